@@ -1,0 +1,23 @@
+/** Green Metadata without containers or decoders. It has no dependencies and runs on Android. */
+module org.greenmetadata.core {
+  requires static org.jspecify;
+
+  exports org.greenmetadata;
+  exports org.greenmetadata.codec;
+  exports org.greenmetadata.display;
+  exports org.greenmetadata.floor;
+  exports org.greenmetadata.generate;
+  exports org.greenmetadata.picture;
+  exports org.greenmetadata.player;
+  exports org.greenmetadata.internal to
+      org.greenmetadata.ffmpeg,
+      org.greenmetadata.isobmff,
+      org.greenmetadata.ts;
+  exports org.greenmetadata.internal.analysis to
+      org.greenmetadata.ffmpeg,
+      org.greenmetadata.isobmff;
+  exports org.greenmetadata.internal.carriage to
+      org.greenmetadata.ffmpeg,
+      org.greenmetadata.isobmff,
+      org.greenmetadata.ts;
+}

@@ -1,0 +1,104 @@
+package org.greenmetadata;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.greenmetadata.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/** The levels and the contrast window of one sample for one variant. Immutable. */
+public final class MetadataSet {
+  /** The most quality levels that a set can hold, beside level 0. */
+  public static final int MAX_LEVELS = 15;
+
+  // Clip level and PSNR of each level. Bytes, because a film has several 100,000 sets.
+  private final byte[] levels;
+  private final byte lower;
+  private final byte upper;
+
+  private MetadataSet(byte[] levels, int lower, int upper) {
+    this.levels = levels;
+    this.lower = (byte) lower;
+    this.upper = (byte) upper;
+  }
+
+  /**
+   * Returns a set without a contrast window.
+   *
+   * @param losslessClipLevel the clip level of level 0, 0 to 255
+   * @param points levels 1 to N, where N is 1 to 15
+   */
+  public static MetadataSet of(int losslessClipLevel, List<OperatingPoint> points) {
+    Checks.range("clip level", losslessClipLevel, 0, 255);
+    Checks.range("the number of levels", points.size(), 1, MAX_LEVELS);
+    byte[] levels = new byte[2 + 2 * points.size()];
+    levels[0] = (byte) losslessClipLevel;
+    levels[1] = (byte) OperatingPoint.LOSSLESS;
+    for (int i = 0; i < points.size(); i++) {
+      levels[2 * i + 2] = (byte) points.get(i).clipLevel();
+      levels[2 * i + 3] = (byte) points.get(i).psnr();
+    }
+    return new MetadataSet(levels, 0, 0);
+  }
+
+  /** Returns this set with a contrast window. */
+  public MetadataSet withWindow(ContrastWindow window) {
+    return new MetadataSet(levels, window.lower(), window.upper());
+  }
+
+  /** Returns N, the number of levels beside level 0. */
+  public int levelCount() {
+    return levels.length / 2 - 1;
+  }
+
+  /** Returns the clip level, 0 to 255, of a level from 0 to N. */
+  public int clipLevel(int level) {
+    return levels[2 * Checks.range("level", level, 0, levelCount())] & 0xFF;
+  }
+
+  /** Returns the PSNR in dB of a level from 0 to N; level 0 has {@link OperatingPoint#LOSSLESS}. */
+  public int psnr(int level) {
+    return levels[2 * Checks.range("level", level, 0, levelCount()) + 1] & 0xFF;
+  }
+
+  /** Returns levels 1 to N. */
+  public List<OperatingPoint> points() {
+    List<OperatingPoint> points = new ArrayList<>();
+    for (int level = 1; level <= levelCount(); level++) {
+      points.add(new OperatingPoint(clipLevel(level), psnr(level)));
+    }
+    return List.copyOf(points);
+  }
+
+  /** Returns the contrast window for the lowest level, if there is one. */
+  public Optional<ContrastWindow> window() {
+    return lower == 0
+        ? Optional.empty()
+        : Optional.of(new ContrastWindow(lower & 0xFF, upper & 0xFF));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof MetadataSet set
+        && lower == set.lower
+        && upper == set.upper
+        && Arrays.equals(levels, set.levels);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(lower, upper, Arrays.hashCode(levels));
+  }
+
+  @Override
+  public String toString() {
+    return "MetadataSet["
+        + clipLevel(0)
+        + ", "
+        + points()
+        + window().map(w -> ", " + w).orElse("")
+        + "]";
+  }
+}

@@ -1,0 +1,16 @@
+package org.greenmetadata.floor;
+
+import org.greenmetadata.internal.Checks;
+
+/** Checks a measure's thresholds. */
+final class Thresholds {
+  private Thresholds() {}
+
+  static double[] copyOf(String name, double[] thresholds, double max) {
+    Checks.range("the number of thresholds", thresholds.length, 1, 256);
+    for (double threshold : thresholds) {
+      Checks.real(name, threshold, 0, max);
+    }
+    return thresholds.clone();
+  }
+}

@@ -1,0 +1,99 @@
+package org.greenmetadata.generate;
+
+import java.util.function.ToIntFunction;
+import org.greenmetadata.ContrastWindow;
+import org.greenmetadata.MetadataSet;
+import org.greenmetadata.Sample;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.generate.Violation.Rule;
+import org.greenmetadata.internal.StepLimit;
+import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.Ticks;
+
+/** The rules that need no picture: order of levels, width of the window, steps and holds. */
+final class CurveRules {
+  private final Timeline timeline;
+  private final Findings findings;
+  private final int variant;
+
+  private CurveRules(Timeline timeline, Findings findings, int variant) {
+    this.timeline = timeline;
+    this.findings = findings;
+    this.variant = variant;
+  }
+
+  static void check(Timeline timeline, Findings findings) {
+    for (int variant = 0; variant < timeline.format().variants().size(); variant++) {
+      new CurveRules(timeline, findings, variant).check();
+    }
+  }
+
+  private void check() {
+    int levels = MetadataSet.MAX_LEVELS;
+    for (Sample sample : timeline.samples()) {
+      MetadataSet set = sample.sets().get(variant);
+      levels = Math.min(levels, set.levelCount());
+      for (int level = 1; level <= set.levelCount(); level++) {
+        if (set.clipLevel(level) > set.clipLevel(level - 1)) {
+          findings.add(
+              Rule.QUALITY,
+              variant,
+              "the order",
+              sample.time(),
+              "is wrong: level " + level + " is above the one before");
+        }
+      }
+      if (upper(set) - lower(set) < set.clipLevel(set.levelCount())) {
+        findings.add(
+            Rule.CONTRAST,
+            variant,
+            "the window",
+            sample.time(),
+            "is narrower than the lowest level");
+      }
+    }
+    int variation = timeline.format().variants().get(variant).variation();
+    StepLimit clipSteps = StepLimit.forClipLevel(variation);
+    for (int level = 0; level <= levels; level++) {
+      int index = level;
+      checkCurve(Rule.FLICKER, "level " + level, clipSteps, set -> set.clipLevel(index));
+    }
+    StepLimit boundSteps = StepLimit.forWindowBound(variation);
+    checkCurve(Rule.CONTRAST, "the lower bound", boundSteps, CurveRules::lower);
+    checkCurve(Rule.CONTRAST, "the upper bound", boundSteps, CurveRules::upper);
+  }
+
+  private void checkCurve(
+      Rule rule, String name, StepLimit steps, ToIntFunction<MetadataSet> curve) {
+    long interval = 1000L * timeline.format().variants().get(variant).intervalMillis();
+    int value = curve.applyAsInt(timeline.samples().get(0).sets().get(variant));
+    long changedAt = Long.MIN_VALUE / 2;
+    for (Sample sample : timeline.samples()) {
+      int next = curve.applyAsInt(sample.sets().get(variant));
+      if (next == value) {
+        continue;
+      }
+      long micros = Ticks.toMicros(sample.time(), timeline.format().timescale());
+      if (steps.toward(value, next) != next) {
+        findings.add(rule, variant, name, sample.time(), "jumps from " + value + " to " + next);
+      } else if (micros - changedAt + Ticks.ROUNDING_MICROS < interval) {
+        findings.add(
+            rule,
+            variant,
+            name,
+            sample.time(),
+            Text.format("changes again after %.1f ms", (micros - changedAt) / 1e3));
+      }
+      value = next;
+      changedAt = micros;
+    }
+  }
+
+  private static int lower(MetadataSet set) {
+    return set.window().map(ContrastWindow::lower).orElse(0);
+  }
+
+  private static int upper(MetadataSet set) {
+    return set.window().map(ContrastWindow::upper).orElse(set.clipLevel(set.levelCount()));
+  }
+}

@@ -1,0 +1,102 @@
+package org.greenmetadata.generate;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.MetadataSet;
+import org.greenmetadata.Variants;
+import org.greenmetadata.floor.FloorMeasure;
+import org.greenmetadata.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@link MetadataGenerator} produces. Immutable; each {@code with} method returns a copy.
+ */
+public final class GeneratorSettings {
+  /** Five levels from 40 to 20 dB, the default display limits, and full look-ahead. */
+  public static final GeneratorSettings DEFAULT =
+      new GeneratorSettings(MetadataFormat.DEFAULT_TARGETS, null, Variants.DEFAULT, null);
+
+  private final List<Integer> targets;
+  private final @Nullable FloorMeasure measure;
+  private final Variants variants;
+  private final @Nullable Duration lookAhead;
+
+  private GeneratorSettings(
+      List<Integer> targets,
+      @Nullable FloorMeasure measure,
+      Variants variants,
+      @Nullable Duration lookAhead) {
+    this.targets = new MetadataFormat(1, variants, targets).targets();
+    this.measure = measure;
+    this.variants = variants;
+    this.lookAhead = lookAhead;
+    Checks.range("the number of levels", levelCount(), 1, MetadataSet.MAX_LEVELS);
+    variants.variations().forEach(variation -> Checks.range("variation", variation, 2, 205));
+  }
+
+  /** Sets the levels: 1 to 15 falling PSNRs in dB, each of which every frame will meet. */
+  public GeneratorSettings withTargets(List<Integer> targets) {
+    return new GeneratorSettings(targets, null, variants, lookAhead);
+  }
+
+  /**
+   * Takes the levels from another measure, with its strictest threshold first. The samples still
+   * state their true PSNR, but promise no target.
+   *
+   * @throws IllegalArgumentException if the measure is for players that leave the pixels alone
+   */
+  public GeneratorSettings withMeasure(FloorMeasure measure) {
+    if (!measure.compensated()) {
+      throw new IllegalArgumentException(
+          "Green Metadata needs a measure that brightens the pixels");
+    }
+    return new GeneratorSettings(List.of(), measure, variants, lookAhead);
+  }
+
+  /** Sets the display limits to serve. Variations must be 2 to 205. */
+  public GeneratorSettings withVariants(Variants variants) {
+    return new GeneratorSettings(targets, measure, variants, lookAhead);
+  }
+
+  /**
+   * Bounds the delay, for live video: a sample comes out at the latest with the first frame that is
+   * this much later. Where that is too short to ramp up before a bright scene, frames miss their
+   * target; the other guarantees hold.
+   */
+  public GeneratorSettings withLookAhead(Duration lookAhead) {
+    Checks.range("look-ahead in ms", lookAhead.toMillis(), 0, 86_400_000);
+    return new GeneratorSettings(targets, measure, variants, lookAhead);
+  }
+
+  /** Returns the levels' PSNRs in dB; empty if a measure sets the levels. */
+  public List<Integer> targets() {
+    return targets;
+  }
+
+  /** Returns the measure that sets the levels in place of PSNR targets, if any. */
+  public Optional<FloorMeasure> measure() {
+    return Optional.ofNullable(measure);
+  }
+
+  /** Returns the number of levels beside level 0. */
+  public int levelCount() {
+    return measure == null ? targets.size() : measure.levelCount();
+  }
+
+  /** Returns the display limits to serve. */
+  public Variants variants() {
+    return variants;
+  }
+
+  /** Returns the bound on the delay; without one the generator waits for the longest ramp. */
+  public Optional<Duration> lookAhead() {
+    return Optional.ofNullable(lookAhead);
+  }
+
+  /** Returns the format of the samples, for frames timed in {@code timescale} ticks a second. */
+  public MetadataFormat format(long timescale) {
+    return new MetadataFormat(timescale, variants, targets);
+  }
+}

@@ -1,0 +1,180 @@
+package org.greenmetadata.generate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.greenmetadata.Sample;
+import org.greenmetadata.floor.FloorMeasure;
+import org.greenmetadata.internal.Checks;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.picture.Histogram;
+import org.greenmetadata.picture.HistogramCounter;
+import org.greenmetadata.picture.Picture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns frames into samples, as a stream in constant memory. Not thread-safe.
+ *
+ * <pre>{@code
+ * Timeline.Builder samples = Timeline.builder(settings.format(90_000));
+ * MetadataGenerator generator = new MetadataGenerator(settings, 90_000, samples::add);
+ * generator.add(pts, picture); // for each frame, in presentation order
+ * generator.finish();
+ * Timeline timeline = samples.build(endPts);
+ * }</pre>
+ *
+ * <p>The result keeps the five rules that {@link MetadataVerifier} checks. An unchanged sample is
+ * repeated about every four seconds, so that a live receiver knows that the feed is alive.
+ */
+public final class MetadataGenerator {
+  /** Planning covers all pending frames, so it waits for this many new ones. */
+  private static final int BATCH_FRAMES = 128;
+
+  private final GeneratorSettings settings;
+  private final long timescale;
+  private final long lookAhead;
+  private final List<VariantPlanner> planners = new ArrayList<>();
+  private final List<PendingFrame> pending = new ArrayList<>();
+  private final SampleAssembler assembler;
+  private @Nullable HistogramCounter counter;
+  private @Nullable FrameGroup group;
+  private int[] measuredFloors = {};
+  private long frameCount;
+  private long lastTime = Long.MIN_VALUE;
+  private int planAtSize = BATCH_FRAMES;
+  private boolean finished;
+
+  /**
+   * Creates a generator.
+   *
+   * @param timescale ticks a second of the frames' times
+   * @param output receives the samples in order, on the thread that adds frames
+   */
+  public MetadataGenerator(GeneratorSettings settings, long timescale, Consumer<Sample> output) {
+    this.settings = settings;
+    this.timescale = settings.format(timescale).timescale();
+    this.lookAhead =
+        settings
+            .lookAhead()
+            .map(time -> Ticks.rescaleDown(time.toNanos(), 1_000_000_000, timescale))
+            .orElse(Long.MAX_VALUE);
+    for (int variant = 0; variant < settings.variants().size(); variant++) {
+      planners.add(
+          new VariantPlanner(
+              variant, settings.variants().get(variant), settings.levelCount(), timescale));
+    }
+    assembler = new SampleAssembler(planners.size(), settings.levelCount(), timescale, output);
+  }
+
+  /** Adds the next frame, at a time in ticks after the last. The picture is not kept. */
+  public void add(long time, Picture picture) {
+    if (counter == null) {
+      counter = new HistogramCounter();
+    }
+    Histogram histogram = counter.count(picture);
+    FloorMeasure measure = settings.measure().orElse(null);
+    if (measure == null) {
+      add(time, histogram);
+      return;
+    }
+    if (frameCount % measure.frameStep() == 0) {
+      measuredFloors = measure.floors(picture);
+    }
+    add(time, histogram, measuredFloors);
+  }
+
+  /**
+   * Adds the next frame by its histogram, which can be counted on another thread.
+   *
+   * @throws IllegalStateException if the levels come from a measure, which needs more than this
+   */
+  public void add(long time, Histogram histogram) {
+    if (settings.targets().isEmpty()) {
+      throw new IllegalStateException("levels from a measure need the picture or its floors");
+    }
+    int[] floors = new int[settings.levelCount()];
+    Arrays.setAll(floors, level -> histogram.floor(settings.targets().get(level)));
+    add(time, histogram, floors);
+  }
+
+  /**
+   * Adds the next frame with the lowest clip level, 0 to 255, that each of levels 1 to N may use.
+   */
+  public void add(long time, Histogram histogram, int[] floors) {
+    if (finished) {
+      throw new IllegalStateException("the generator is finished");
+    }
+    if (Ticks.check(time, timescale) <= lastTime) {
+      throw new IllegalArgumentException(
+          "frame times must rise, but " + time + " follows " + lastTime);
+    }
+    int[] needs = needs(histogram, floors);
+    if (group == null || !group.tryAdd(time, histogram, needs)) {
+      group = new FrameGroup(time, timescale, histogram, needs);
+    }
+    PendingFrame frame = new PendingFrame(time, histogram, group, planners.size());
+    planners.forEach(planner -> planner.admit(frame));
+    pending.add(frame);
+    lastTime = time;
+    frameCount++;
+    commitWhatIsDue();
+  }
+
+  /** Puts out the remaining samples. No frame can follow. */
+  public void finish() {
+    finished = true;
+    commit(pending.size());
+    assembler.close();
+  }
+
+  /** Returns the PSNR in dB of the worst frame put out so far at a level, over all variants. */
+  public double worstPsnr(int level) {
+    return assembler.worstPsnr(Checks.range("level", level, 0, settings.levelCount()));
+  }
+
+  /** Returns the floors of levels 0 to N, made to fall with the level. */
+  private int[] needs(Histogram histogram, int[] floors) {
+    int levels = settings.levelCount();
+    Checks.range("the number of floors", floors.length, levels, levels);
+    int[] needs = new int[levels + 1];
+    needs[0] = histogram.max();
+    int highest = 0;
+    for (int level = levels; level > 0; level--) {
+      highest = Math.max(highest, Checks.range("floor", floors[level - 1], 0, 255));
+      needs[level] = Math.min(highest, needs[0]);
+    }
+    return needs;
+  }
+
+  private void commitWhatIsDue() {
+    if (pending.size() >= planAtSize) {
+      int settled = pending.size();
+      for (VariantPlanner planner : planners) {
+        settled = Math.min(settled, planner.settledFrames(pending));
+      }
+      commit(settled);
+      planAtSize = pending.size() + Math.max(BATCH_FRAMES, pending.size() / 4);
+    }
+    long oldest = Math.min(assembler.openSince(), pending.get(0).time);
+    if (lastTime - oldest >= lookAhead) {
+      // A sample states the PSNR of all its frames, so it leaves together with them.
+      long lastDue = lastTime - lookAhead + Math.min(lookAhead / 4, timescale);
+      int due = 0;
+      while (due < pending.size() && pending.get(due).time <= lastDue) {
+        due++;
+      }
+      commit(due);
+      assembler.close();
+    }
+  }
+
+  private void commit(int count) {
+    if (count > 0) {
+      planners.forEach(planner -> planner.plan(pending, count));
+      List<PendingFrame> done = pending.subList(0, count);
+      done.forEach(assembler::add);
+      done.clear();
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package org.greenmetadata.generate;
+
+import org.greenmetadata.picture.Histogram;
+
+/** A frame inside the look-ahead. */
+final class PendingFrame {
+  final long time;
+  final Histogram histogram;
+  final FrameGroup group;
+
+  /** For each variant: whether an interval has passed since the last frame that may change. */
+  final boolean[] mayChange;
+
+  /** For each variant, once planned: the clip levels 0 to N, then the lower and the upper bound. */
+  final int[][] values;
+
+  PendingFrame(long time, Histogram histogram, FrameGroup group, int variants) {
+    this.time = time;
+    this.histogram = histogram;
+    this.group = group;
+    this.mayChange = new boolean[variants];
+    this.values = new int[variants][];
+  }
+}

@@ -1,0 +1,91 @@
+package org.greenmetadata.generate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.greenmetadata.ContrastWindow;
+import org.greenmetadata.MetadataSet;
+import org.greenmetadata.OperatingPoint;
+import org.greenmetadata.Sample;
+import org.greenmetadata.picture.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** Joins planned frames with equal values into samples, and states their PSNR. */
+final class SampleAssembler {
+  private final int levels;
+  private final long maxDuration;
+  private final Consumer<Sample> output;
+  private final double[][] errors;
+  private final double[] worstMeanError;
+  private @Nullable PendingFrame first;
+  private @Nullable Sample lastOut;
+  private long lastTime;
+  private double valueCount;
+
+  SampleAssembler(int variants, int levels, long timescale, Consumer<Sample> output) {
+    this.levels = levels;
+    this.maxDuration = FrameGroup.MAX_SECONDS * timescale;
+    this.output = output;
+    this.errors = new double[variants][levels + 1];
+    this.worstMeanError = new double[levels + 1];
+  }
+
+  void add(PendingFrame frame) {
+    if (first != null
+        && (frame.time - first.time >= maxDuration
+            || !Arrays.deepEquals(first.values, frame.values))) {
+      close();
+    }
+    first = first == null ? frame : first;
+    lastTime = frame.time;
+    valueCount += (double) frame.histogram.total();
+    for (int variant = 0; variant < errors.length; variant++) {
+      for (int level = 0; level <= levels; level++) {
+        double error = (double) frame.histogram.squaredError(frame.values[variant][level]);
+        errors[variant][level] += error;
+        worstMeanError[level] = Math.max(worstMeanError[level], error / frame.histogram.total());
+      }
+    }
+  }
+
+  /** Returns the time of the oldest frame that has not been put out. */
+  long openSince() {
+    return first == null ? Long.MAX_VALUE : first.time;
+  }
+
+  double worstPsnr(int level) {
+    return Histogram.psnrOf(worstMeanError[level]);
+  }
+
+  void close() {
+    if (first == null) {
+      return;
+    }
+    List<MetadataSet> sets = new ArrayList<>();
+    for (int variant = 0; variant < errors.length; variant++) {
+      sets.add(set(first.values[variant], errors[variant]));
+      Arrays.fill(errors[variant], 0);
+    }
+    Sample sample = new Sample(first.time, sets);
+    first = null;
+    valueCount = 0;
+    if (lastOut == null
+        || !lastOut.sets().equals(sets)
+        || lastTime - lastOut.time() >= maxDuration) {
+      lastOut = sample;
+      output.accept(sample);
+    }
+  }
+
+  private MetadataSet set(int[] values, double[] error) {
+    List<OperatingPoint> points = new ArrayList<>(levels);
+    for (int level = 1; level <= levels; level++) {
+      double psnr = Math.min(OperatingPoint.LOSSLESS, Histogram.psnrOf(error[level] / valueCount));
+      points.add(new OperatingPoint(values[level], (int) Math.round(psnr)));
+    }
+    MetadataSet set = MetadataSet.of(values[0], points);
+    int lower = values[levels + 1];
+    return lower == 0 ? set : set.withWindow(new ContrastWindow(lower, values[levels + 2]));
+  }
+}

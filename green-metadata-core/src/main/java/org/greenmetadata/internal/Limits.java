@@ -1,0 +1,24 @@
+package org.greenmetadata.internal;
+
+/** Sizes above anything real, past which input is refused. docs/limits.md lists them. */
+public final class Limits {
+  /** In one track or timeline: over 46 hours at 120 Hz. */
+  public static final int MAX_SAMPLES = 20_000_000;
+
+  /** Pixels along one side of a picture. */
+  public static final int MAX_SIDE = 16_384;
+
+  /** Bytes of one MP4 box that is read into memory. */
+  public static final int MAX_BOX_BYTES = 256 << 20;
+
+  /** Boxes in one MP4 file or inside one box. */
+  public static final int MAX_BOXES = 2_000_000;
+
+  /** Bytes of a text file that is read into memory. */
+  public static final int MAX_TEXT_BYTES = 64 << 20;
+
+  /** Depth of XML and JSON. */
+  public static final int MAX_NESTING = 64;
+
+  private Limits() {}
+}

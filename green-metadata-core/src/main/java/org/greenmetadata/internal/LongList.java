@@ -1,0 +1,43 @@
+package org.greenmetadata.internal;
+
+import java.util.Arrays;
+
+/** A growing array of longs. */
+public final class LongList {
+  private long[] values = new long[16];
+  private int size;
+
+  public void add(long value) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, size + size / 2);
+    }
+    values[size++] = value;
+  }
+
+  public long get(int index) {
+    return values[index];
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public long[] toArray() {
+    return Arrays.copyOf(values, size);
+  }
+
+  /** Returns the index of the last of the sorted values that is at most {@code key}, or -1. */
+  public static int floorIndex(long[] sorted, long key) {
+    int low = -1;
+    int high = sorted.length - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >> 1;
+      if (sorted[middle] <= key) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+}

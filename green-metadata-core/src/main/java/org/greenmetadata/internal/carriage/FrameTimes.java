@@ -1,0 +1,116 @@
+package org.greenmetadata.internal.carriage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.Sample;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.Ticks;
+
+/** When a video's frames are shown, as its container tells. */
+public final class FrameTimes {
+  /** Containers guess the last frame's duration in different ways, and may trim a frame or two. */
+  private static final double DURATION_SLACK_FRAMES = 2.5;
+
+  private final long timescale;
+  private final long[] times;
+  private final long firstKeyTime;
+  private final long endTime;
+
+  /**
+   * Takes the times in any order; there must be at least one.
+   *
+   * @param firstKeyTime where decoding can start, if the video was cut in mid-GOP
+   */
+  public FrameTimes(long timescale, long[] times, long firstKeyTime, long endTime) {
+    this.firstKeyTime = firstKeyTime;
+    this.timescale = timescale;
+    this.times = times.clone();
+    Arrays.sort(this.times);
+    this.endTime = Math.max(endTime, this.times[times.length - 1] + 1);
+  }
+
+  /**
+   * Moves a timeline onto these frames.
+   *
+   * @param complete whether every frame is listed; a TS need not give each picture a timestamp
+   */
+  public Timeline align(Timeline timeline, boolean complete) throws GreenMetadataException {
+    long from = timeline.format().timescale();
+    long start = startFor(timeline);
+    long end = start + Ticks.rescale(timeline.endTime() - timeline.startTime(), from, timescale);
+    if (!endsNear(end)) {
+      throw new GreenMetadataException(
+          Text.format(
+              "the metadata lasts %.3f s, but the video %.3f s",
+              Ticks.toSeconds(timeline.endTime() - timeline.startTime(), from),
+              Ticks.toSeconds(endTime - start, timescale)));
+    }
+    List<Sample> samples = new ArrayList<>(timeline.samples().size());
+    long previous = Long.MIN_VALUE;
+    for (Sample sample : timeline.samples()) {
+      long time = start + Ticks.rescale(sample.time() - timeline.startTime(), from, timescale);
+      long frame = nearest(time);
+      boolean onFrame = 4.0 * Math.abs(frame - time) <= frameDuration();
+      if (!onFrame && time >= endTime - frameDuration() / 4) {
+        break;
+      }
+      time = onFrame ? frame : time;
+      if ((!onFrame && complete) || time <= previous) {
+        throw new GreenMetadataException(
+            Text.format(
+                "the metadata is for another frame rate: no frame starts at its sample at %.3f s",
+                Ticks.toSeconds(sample.time(), from)));
+      }
+      samples.add(time == sample.time() ? sample : sample.withTime(time));
+      previous = time;
+    }
+    try {
+      // On a tie the metadata's own end is kept, so that a round trip changes nothing.
+      long last =
+          end > previous && start == timeline.startTime() && from == timescale ? end : endTime;
+      return Timeline.of(timeline.format().withTimescale(timescale), samples, last);
+    } catch (IllegalArgumentException e) {
+      throw new GreenMetadataException("the video's timestamps are damaged: " + e.getMessage());
+    }
+  }
+
+  /** Metadata from this very video stays put: it may skip first frames that do not decode. */
+  private long startFor(Timeline timeline) {
+    boolean sameClock =
+        timeline.format().timescale() == timescale
+            && Arrays.binarySearch(times, timeline.startTime()) >= 0
+            && Math.abs(timeline.endTime() - endTime) < frameDuration() / 2;
+    if (sameClock) {
+      return timeline.startTime();
+    }
+    long fitting =
+        endTime
+            - Ticks.rescale(
+                timeline.endTime() - timeline.startTime(),
+                timeline.format().timescale(),
+                timescale);
+    return Math.abs(fitting - firstKeyTime) < Math.abs(fitting - times[0])
+        ? firstKeyTime
+        : times[0];
+  }
+
+  private boolean endsNear(long end) {
+    double lastFrame = (double) (endTime - times[times.length - 1]);
+    return Math.abs((double) end - endTime)
+        <= Math.max(lastFrame, DURATION_SLACK_FRAMES * frameDuration());
+  }
+
+  private double frameDuration() {
+    return (double) (endTime - times[0]) / times.length;
+  }
+
+  private long nearest(long time) {
+    int index = Math.max(0, LongList.floorIndex(times, time));
+    boolean next = index + 1 < times.length && times[index + 1] - time < time - times[index];
+    return times[next ? index + 1 : index];
+  }
+}

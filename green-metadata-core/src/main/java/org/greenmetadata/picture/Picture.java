@@ -1,0 +1,133 @@
+package org.greenmetadata.picture;
+
+import org.greenmetadata.internal.Checks;
+import org.greenmetadata.internal.Limits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A view of one decoded frame. No pixel is copied, so it is valid for as long as its buffers are.
+ * Any number of threads may read it.
+ *
+ * <p>Conversion to RGB repeats chroma, rounds to nearest once, scales to 8 bits in the same step
+ * and then clamps.
+ */
+public final class Picture {
+  private final int width;
+  private final int height;
+  private final @Nullable YuvFormat format;
+  private final Plane[] planes;
+
+  private Picture(int width, int height, @Nullable YuvFormat format, Plane... planes) {
+    this.width = Checks.range("picture width", width, 1, Limits.MAX_SIDE);
+    this.height = Checks.range("picture height", height, 1, Limits.MAX_SIDE);
+    this.format = format;
+    this.planes = planes;
+    for (int i = 0; i < planes.length; i++) {
+      planes[i] = planes[i].checked(planeWidth(i), planeHeight(i), bitDepth() > 8 ? 2 : 1);
+    }
+  }
+
+  /**
+   * Returns a picture from three planes, as in I420. With pixel strides it covers NV21 and YUYV.
+   */
+  public static Picture planar(YuvFormat format, int width, int height, Plane y, Plane u, Plane v) {
+    return new Picture(width, height, format, y, u, v);
+  }
+
+  /** Returns a picture whose second plane holds U and V in turn, as in NV12 and P010. */
+  public static Picture semiPlanar(YuvFormat format, int width, int height, Plane y, Plane uv) {
+    int bytes = format.bitDepth() > 8 ? 2 : 1;
+    return planar(
+        format, width, height, y, uv.component(0, 2 * bytes), uv.component(bytes, 2 * bytes));
+  }
+
+  /** Returns a picture of packed 8-bit RGB. */
+  public static Picture rgb(RgbLayout layout, int width, int height, Plane pixels) {
+    String order = layout.name();
+    return new Picture(
+        width,
+        height,
+        null,
+        pixels.component(order.indexOf('R'), order.length()),
+        pixels.component(order.indexOf('G'), order.length()),
+        pixels.component(order.indexOf('B'), order.length()));
+  }
+
+  /** Returns the width in pixels. */
+  public int width() {
+    return width;
+  }
+
+  /** Returns the height in pixels. */
+  public int height() {
+    return height;
+  }
+
+  /** Converts a row, counted from 0 at the top, to {@code 0xRRGGBB} values in {@code out}. */
+  public void readRgb(int row, int[] out) {
+    Checks.range("row", row, 0, height - 1);
+    int chromaRow = format == null ? row : row >> format.subsampling().shiftY;
+    int[] first = rows(0).values(row);
+    int[] second = rows(1).values(chromaRow);
+    int[] third = rows(2).values(chromaRow);
+    if (format == null) {
+      for (int x = 0; x < width; x++) {
+        out[x] = (first[x] << 16) | (second[x] << 8) | third[x];
+      }
+      return;
+    }
+    ColorTables tables = ColorTables.of(format);
+    int shift = format.subsampling().shiftX;
+    for (int x = 0; x < width; x++) {
+      int luma = tables.luma[first[x]];
+      int u = second[x >> shift];
+      int v = third[x >> shift];
+      out[x] =
+          (ColorTables.clamp(luma + tables.redOfV[v]) << 16)
+              | (ColorTables.clamp(luma + tables.greenOfU[u] + tables.greenOfV[v]) << 8)
+              | ColorTables.clamp(luma + tables.blueOfU[u]);
+    }
+  }
+
+  /**
+   * Reads a row's luma into {@code out}, 0 for black to 255 for white. RGB is weighted by BT.709.
+   */
+  public void readLuma(int row, int[] out) {
+    Checks.range("row", row, 0, height - 1);
+    if (format == null) {
+      readRgb(row, out);
+      for (int x = 0; x < width; x++) {
+        int rgb = out[x];
+        out[x] =
+            (2126 * (rgb >> 16) + 7152 * ((rgb >> 8) & 0xFF) + 722 * (rgb & 0xFF) + 5000) / 10_000;
+      }
+      return;
+    }
+    int[] luma = ColorTables.of(format).luma;
+    int[] codes = rows(0).values(row);
+    for (int x = 0; x < width; x++) {
+      out[x] = ColorTables.clamp(luma[codes[x]]);
+    }
+  }
+
+  /** Null for RGB. */
+  @Nullable YuvFormat format() {
+    return format;
+  }
+
+  Plane.RowReader rows(int plane) {
+    return planes[plane].rows(planeWidth(plane), bitDepth());
+  }
+
+  int planeWidth(int plane) {
+    return plane == 0 || format == null ? width : -(-width >> format.subsampling().shiftX);
+  }
+
+  private int planeHeight(int plane) {
+    return plane == 0 || format == null ? height : -(-height >> format.subsampling().shiftY);
+  }
+
+  private int bitDepth() {
+    return format == null ? 8 : format.bitDepth();
+  }
+}

@@ -1,0 +1,132 @@
+package org.greenmetadata.picture;
+
+import java.nio.ByteBuffer;
+import org.greenmetadata.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one component's values lie in a heap or direct buffer. The buffer is not copied, and its
+ * position and limit are never changed. As thread-safe as the buffer's content.
+ */
+public final class Plane {
+  private final ByteBuffer buffer;
+  private final int start;
+  private final int rowStride;
+  private final int pixelStride;
+  private final boolean highBits;
+
+  private Plane(ByteBuffer buffer, int start, int rowStride, int pixelStride, boolean highBits) {
+    this.buffer = buffer;
+    this.start = start;
+    this.rowStride = rowStride;
+    this.pixelStride = pixelStride;
+    this.highBits = highBits;
+  }
+
+  /**
+   * Returns a plane whose values follow each other without gaps.
+   *
+   * @param buffer positioned at the first value of the top row
+   * @param rowStride bytes from one row to the next; negative for bottom-up pictures
+   */
+  public static Plane of(ByteBuffer buffer, int rowStride) {
+    return new Plane(buffer.duplicate(), buffer.position(), rowStride, 0, false);
+  }
+
+  /**
+   * Returns a plane with {@code pixelStride} bytes from one value to the next, as Android gives.
+   */
+  public static Plane of(ByteBuffer buffer, int rowStride, int pixelStride) {
+    return of(buffer, rowStride).component(0, Checks.range("pixel stride", pixelStride, 1, 16));
+  }
+
+  /** Returns this plane for deep values that fill the high bits of their two bytes, as in P010. */
+  public Plane inHighBits() {
+    return new Plane(buffer, start, rowStride, pixelStride, true);
+  }
+
+  Plane component(int offset, int stride) {
+    return new Plane(buffer, start + offset, rowStride, stride, highBits);
+  }
+
+  /** Returns this plane with its pixel stride settled, if the buffer holds such a picture. */
+  Plane checked(int width, int height, int valueBytes) {
+    int stride = pixelStride == 0 ? valueBytes : pixelStride;
+    long rowBytes = (width - 1L) * stride + valueBytes;
+    long lastRow = start + (height - 1L) * rowStride;
+    if (stride < valueBytes || (height > 1 && Math.abs((long) rowStride) < rowBytes)) {
+      throw new IllegalArgumentException(
+          "a row of " + width + " values does not fit the stride " + rowStride);
+    }
+    if (lastRow < 0 || Math.max(start, lastRow) + rowBytes > buffer.limit()) {
+      throw new IllegalArgumentException(
+          "a buffer of "
+              + buffer.limit()
+              + " bytes is too small for "
+              + width
+              + " x "
+              + height
+              + " values with the stride "
+              + rowStride);
+    }
+    return component(0, stride);
+  }
+
+  /** Returns a reader for one thread. */
+  RowReader rows(int width, int bitDepth) {
+    return new RowReader(width, bitDepth);
+  }
+
+  /** Copies one row at a time into the CPU's nearest cache, where loops need no buffer checks. */
+  final class RowReader {
+    private final ByteBuffer source = buffer.duplicate();
+    private final int width;
+    private final int bitDepth;
+    private final byte[] bytes;
+    private int @Nullable [] values;
+
+    private RowReader(int width, int bitDepth) {
+      this.width = width;
+      this.bitDepth = bitDepth;
+      this.bytes = new byte[(width - 1) * pixelStride + (bitDepth > 8 ? 2 : 1)];
+    }
+
+    /** Returns a row of 8-bit values in the first places of an array that the next call reuses. */
+    byte[] bytes(int row) {
+      fetch(row);
+      if (pixelStride > 1) {
+        for (int x = 1; x < width; x++) {
+          bytes[x] = bytes[x * pixelStride];
+        }
+      }
+      return bytes;
+    }
+
+    /** Returns a row of values of any depth, in an array that the next call reuses. */
+    int[] values(int row) {
+      if (values == null) {
+        values = new int[width];
+      }
+      int[] out = values;
+      fetch(row);
+      if (bitDepth == 8) {
+        for (int x = 0, at = 0; x < out.length; x++, at += pixelStride) {
+          out[x] = bytes[at] & 0xFF;
+        }
+      } else {
+        int shift = highBits ? 16 - bitDepth : 0;
+        int mask = (1 << bitDepth) - 1;
+        for (int x = 0, at = 0; x < out.length; x++, at += pixelStride) {
+          out[x] = (((bytes[at] & 0xFF) | (bytes[at + 1] << 8)) >> shift) & mask;
+        }
+      }
+      return out;
+    }
+
+    private void fetch(int row) {
+      // Android 8 has position() on Buffer only.
+      ((java.nio.Buffer) source).position(start + row * rowStride);
+      source.get(bytes);
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package org.greenmetadata.player;
+
+/** Where the optimizer should be at a time. Calls do not allocate. */
+interface Goals {
+  /**
+   * Returns the clip level for a tier; 255 without metadata.
+   *
+   * @param startsHold whether the output changes now, and so cannot change again for an interval
+   */
+  int clipLevel(int tier, long micros, boolean startsHold);
+
+  /** Returns the contrast window as {@code lower << 8 | upper}; 0 for none. */
+  int window(long micros);
+
+  /** Learns how often the optimizer gets to take a step. */
+  default void sawFramePeriod(long micros) {}
+}

@@ -1,0 +1,76 @@
+package org.greenmetadata.player;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.Sample;
+import org.greenmetadata.internal.Checks;
+import org.greenmetadata.internal.Ticks;
+import org.jspecify.annotations.Nullable;
+
+/** Goals from samples as they arrive. */
+final class LiveGoals implements Goals {
+  /** Bounds the memory of a player that has paused while its feed goes on. */
+  private static final int MAX_WAITING = 1 << 16;
+
+  private final MetadataFormat format;
+  private final LevelChooser chooser;
+  private final long timeout;
+  private final ArrayDeque<Entry> waiting = new ArrayDeque<>();
+  private @Nullable Entry current;
+
+  private static final class Entry {
+    final long micros;
+    final int[] clipLevels;
+    final int window;
+
+    Entry(long micros, int[] clipLevels, int window) {
+      this.micros = micros;
+      this.clipLevels = clipLevels;
+      this.window = window;
+    }
+  }
+
+  LiveGoals(MetadataFormat format, LevelChooser chooser, long timeoutMicros) {
+    this.format = format;
+    this.chooser = chooser;
+    this.timeout = timeoutMicros;
+  }
+
+  void offer(Sample sample) {
+    int variants = format.variants().size();
+    Checks.range("the number of sets", sample.sets().size(), variants, variants);
+    long micros = Ticks.toMicros(sample.time(), format.timescale());
+    // After a seek back, what was waiting belongs to another part of the video.
+    while (!waiting.isEmpty() && waiting.getLast().micros >= micros) {
+      waiting.removeLast();
+    }
+    if (waiting.size() == MAX_WAITING) {
+      waiting.removeFirst();
+    }
+    int[] clipLevels = new int[chooser.tierCount()];
+    Arrays.setAll(clipLevels, tier -> chooser.clipLevel(sample, tier));
+    waiting.add(new Entry(micros, clipLevels, chooser.window(sample)));
+  }
+
+  @Override
+  public int clipLevel(int tier, long micros, boolean startsHold) {
+    Entry entry = entryAt(micros);
+    return entry == null ? 255 : entry.clipLevels[tier];
+  }
+
+  @Override
+  public int window(long micros) {
+    Entry entry = entryAt(micros);
+    return entry == null ? 0 : entry.window;
+  }
+
+  private @Nullable Entry entryAt(long micros) {
+    while (!waiting.isEmpty() && waiting.getFirst().micros <= micros) {
+      current = waiting.removeFirst();
+    }
+    return current != null && current.micros <= micros && micros - current.micros <= timeout
+        ? current
+        : null;
+  }
+}
