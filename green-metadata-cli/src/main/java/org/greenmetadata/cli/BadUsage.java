@@ -1,0 +1,21 @@
+package org.greenmetadata.cli;
+
+import java.util.function.Supplier;
+
+/** A command line that makes no sense, whatever the files hold. */
+final class BadUsage extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  BadUsage(String message) {
+    super(message);
+  }
+
+  /** Lets the library check an option's value. */
+  static <T> T checking(Supplier<T> value) {
+    try {
+      return value.get();
+    } catch (IllegalArgumentException e) {
+      throw new BadUsage(String.valueOf(e.getMessage()));
+    }
+  }
+}

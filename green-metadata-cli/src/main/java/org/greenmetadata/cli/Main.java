@@ -1,0 +1,116 @@
+package org.greenmetadata.cli;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.AtomicFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point: picks the command, and turns failures into one line and an exit code. */
+@Command(
+    name = "greenmeta",
+    description = "Adds, checks and plays MPEG Green Metadata, which saves display power.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of("mux", "analyze", "extract", "strip", "inspect", "verify", "simulate", "report");
+
+  private Main() {}
+
+  /** Runs one command and exits: 0, 1 for bad input or a failed check, or 2 for bad usage. */
+  public static void main(String[] args) {
+    // JavaCPP would otherwise tie FFmpeg's memory to a multiple of the heap, and poll it.
+    System.setProperty("org.bytedeco.javacpp.maxPhysicalBytes", "0");
+    System.setProperty("java.awt.headless", "true");
+    Runtime.getRuntime().addShutdownHook(new Thread(AtomicFile::deleteUnfinished));
+    System.exit(run(writer(java.io.FileDescriptor.out), writer(java.io.FileDescriptor.err), args));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... args) {
+    Console console = new Console(out, err);
+    // Building every command's model would double the start-up time.
+    CommandLine line =
+        commandLine(args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS);
+    line.setOut(out).setErr(err);
+    line.setParameterExceptionHandler(
+        (e, arguments) -> {
+          console.error(
+              e.getMessage()
+                  + " (see '"
+                  + e.getCommandLine().getCommandSpec().qualifiedName()
+                  + " --help')");
+          return 2;
+        });
+    line.setExecutionExceptionHandler(
+        (e, command, parsed) -> {
+          console.error(
+              e instanceof Failure ? String.valueOf(e.getMessage()) : "internal error: " + e);
+          return 1;
+        });
+    int exit = 1;
+    try {
+      exit = args.length == 0 ? usage(line, err) : line.execute(args);
+    } catch (OutOfMemoryError e) {
+      console.error("out of memory: give Java more, for example with JAVA_OPTS=-Xmx2g");
+    } catch (LinkageError e) {
+      console.error("FFmpeg cannot be loaded on this platform: " + e.getMessage());
+    }
+    if (out.checkError() && exit == 0) {
+      console.error("standard output: cannot be written");
+      exit = 1;
+    }
+    err.flush();
+    return exit;
+  }
+
+  static CommandLine commandLine() {
+    return commandLine(COMMANDS);
+  }
+
+  private static CommandLine commandLine(List<String> names) {
+    CommandLine line = new CommandLine(new Main());
+    names.forEach(name -> line.addSubcommand(name, command(name)));
+    // A file's name may start with @.
+    return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static Object command(String name) {
+    return switch (name) {
+      case "mux" -> new MuxCommand();
+      case "analyze" -> new AnalyzeCommand();
+      case "extract" -> new ExtractCommand();
+      case "strip" -> new StripCommand();
+      case "inspect" -> new InspectCommand();
+      case "verify" -> new VerifyCommand();
+      case "simulate" -> new SimulateCommand();
+      case "report" -> new ReportCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  private static int usage(CommandLine line, PrintWriter err) {
+    line.usage(err);
+    return 2;
+  }
+
+  private static PrintWriter writer(java.io.FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(
+            new OutputStreamWriter(new java.io.FileOutputStream(stream), StandardCharsets.UTF_8)));
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"greenmeta " + Timeline.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.greenmetadata.ffmpeg;
+
+import static org.bytedeco.ffmpeg.global.avformat.*;
+import static org.bytedeco.ffmpeg.global.avutil.*;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.bytedeco.ffmpeg.avformat.AVIOContext;
+import org.bytedeco.ffmpeg.avformat.Read_packet_Pointer_BytePointer_int;
+import org.bytedeco.ffmpeg.avformat.Seek_Pointer_long_int;
+import org.bytedeco.ffmpeg.avformat.Write_packet_Pointer_BytePointer_int;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.Pointer;
+import org.jspecify.annotations.Nullable;
+
+/** Lets FFmpeg read a channel. It never sees a file's name, which it might take for a protocol. */
+final class ChannelInput implements AutoCloseable {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  // JavaCPP has only a few slots for callbacks, so one pair serves all inputs, by opaque pointer.
+  private static final Map<Long, ChannelInput> OPEN = new ConcurrentHashMap<>();
+  private static final Read READ = new Read().retainReference();
+  private static final Seek SEEK = new Seek().retainReference();
+
+  private final SeekableByteChannel channel;
+  private final long size;
+  private final Pointer key;
+  private final AVIOContext context;
+  private long position;
+  private @Nullable IOException failure;
+
+  ChannelInput(SeekableByteChannel channel) throws IOException {
+    this.channel = channel;
+    this.size = channel.size();
+    this.key = av_malloc(1);
+    this.context =
+        avio_alloc_context(
+            new BytePointer(av_malloc(BUFFER_BYTES)),
+            BUFFER_BYTES,
+            0,
+            key,
+            READ,
+            (Write_packet_Pointer_BytePointer_int) null,
+            SEEK);
+    OPEN.put(key.address(), this);
+  }
+
+  AVIOContext context() {
+    return context;
+  }
+
+  double progress() {
+    return size == 0 ? 1 : Math.min(1, (double) position / size);
+  }
+
+  /** An exception cannot pass through FFmpeg, so it waits here. */
+  void rethrow() throws IOException {
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  @Override
+  public void close() {
+    OPEN.remove(key.address());
+    av_free(key);
+    // FFmpeg may have replaced the buffer.
+    av_free(context.buffer());
+    avio_context_free(context);
+  }
+
+  private int read(ByteBuffer target) {
+    try {
+      int count = position >= size ? -1 : 0;
+      while (count == 0) {
+        count = channel.position(position).read(target);
+      }
+      position += Math.max(0, count);
+      return count < 0 ? AVERROR_EOF() : count;
+    } catch (IOException | RuntimeException e) {
+      failure = e instanceof IOException io ? io : new IOException(e);
+      return AVERROR_EXTERNAL();
+    }
+  }
+
+  private long seek(long offset, int whence) {
+    if ((whence & AVSEEK_SIZE) != 0) {
+      return size;
+    }
+    int origin = whence & ~AVSEEK_FORCE;
+    long target = offset + (origin == 1 ? position : origin == 2 ? size : 0);
+    if (target < 0) {
+      return AVERROR_EINVAL();
+    }
+    position = target;
+    return target;
+  }
+
+  private static final class Read extends Read_packet_Pointer_BytePointer_int {
+    @Override
+    public int call(Pointer key, BytePointer buffer, int length) {
+      ChannelInput input = OPEN.get(key.address());
+      return input == null ? AVERROR_EOF() : input.read(buffer.capacity(length).asByteBuffer());
+    }
+  }
+
+  private static final class Seek extends Seek_Pointer_long_int {
+    @Override
+    public long call(Pointer key, long offset, int whence) {
+      ChannelInput input = OPEN.get(key.address());
+      return input == null ? AVERROR_EOF() : input.seek(offset, whence);
+    }
+  }
+}

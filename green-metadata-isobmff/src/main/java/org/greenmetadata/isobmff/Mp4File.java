@@ -1,0 +1,145 @@
+package org.greenmetadata.isobmff;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.MediaFile;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.AtomicFile;
+import org.greenmetadata.isobmff.internal.ByteSource;
+import org.greenmetadata.isobmff.internal.DisplayTrack;
+import org.greenmetadata.isobmff.internal.Movie;
+import org.greenmetadata.isobmff.internal.Rewriter;
+import org.greenmetadata.isobmff.internal.StandaloneFiles;
+import org.greenmetadata.isobmff.internal.Track;
+import org.greenmetadata.isobmff.internal.VideoTimes;
+
+/**
+ * An MP4, QuickTime or 3GP file, plain or fragmented. Only the boxes and samples that a call needs
+ * are read, so the channel may be a ranged HTTP source. Not thread-safe.
+ */
+public final class Mp4File implements MediaFile {
+  private static final Set<String> FIRST_BOXES =
+      Set.of("ftyp", "styp", "moov", "moof", "mdat", "sidx", "free", "skip", "wide", "pnot");
+
+  private final SeekableByteChannel channel;
+  private final Movie movie;
+  private final OptionalInt trackId;
+
+  private Mp4File(SeekableByteChannel channel, Movie movie, OptionalInt trackId) {
+    this.channel = channel;
+    this.movie = movie;
+    this.trackId = trackId;
+  }
+
+  /** Returns whether a file's first bytes, of which 8 are enough, look like MP4. */
+  public static boolean recognizes(byte[] head) {
+    return head.length >= 8
+        && FIRST_BOXES.contains(new String(head, 4, 4, StandardCharsets.ISO_8859_1));
+  }
+
+  /** Opens a file, for its first video. */
+  public static Mp4File open(Path file) throws IOException {
+    return open(Files.newByteChannel(file));
+  }
+
+  /** Opens a channel, for its first video, and closes it with this object or on failure. */
+  public static Mp4File open(SeekableByteChannel channel) throws IOException {
+    try {
+      return new Mp4File(channel, new Movie(new ByteSource(channel)), OptionalInt.empty());
+    } catch (IOException | RuntimeException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  /** Writes an MP4 file that holds nothing but the timeline's track. */
+  public static void writeMetadataOnly(Timeline timeline, WritableByteChannel out)
+      throws IOException {
+    AtomicFile.writeFully(
+        out, ByteBuffer.wrap(StandaloneFiles.plain(DisplayTrack.encode(timeline))));
+  }
+
+  /** Returns a view of the same open file for the video with this track ID. */
+  public Mp4File forTrack(int trackId) throws IOException {
+    movie.video(OptionalInt.of(trackId));
+    return new Mp4File(channel, movie, OptionalInt.of(trackId));
+  }
+
+  /** Returns whether there is a video track; a file with only metadata has none. */
+  public boolean hasVideo() {
+    return movie.tracks().stream().anyMatch(Track::isVideo);
+  }
+
+  /**
+   * Checks that the video's samples are all there. A decoder takes a cut-off file for a short one.
+   *
+   * @throws GreenMetadataException if the file is cut off
+   */
+  public void checkComplete() throws IOException {
+    movie.checkComplete(movie.video(trackId));
+  }
+
+  /** Without {@link #forTrack}, reads the first metadata track, whichever video it describes. */
+  @Override
+  public Optional<Timeline> read() throws IOException {
+    List<Track> tracks = movie.greenTracks(trackId);
+    return tracks.isEmpty()
+        ? Optional.empty()
+        : Optional.of(DisplayTrack.read(movie, tracks.get(0)));
+  }
+
+  @Override
+  public boolean hasMetadata() {
+    return !movie.greenTracks(trackId).isEmpty();
+  }
+
+  /** Without {@link #forTrack}, returns the video that has metadata, or else the first. */
+  @Override
+  public int videoId() throws IOException {
+    return movie.video(trackId).id();
+  }
+
+  @Override
+  public void checkWritable() throws IOException {
+    checkComplete();
+    Rewriter.check(movie, movie.video(trackId));
+  }
+
+  @Override
+  public Timeline align(Timeline timeline) throws IOException {
+    return VideoTimes.frames(movie, movie.video(trackId)).align(timeline, true);
+  }
+
+  @Override
+  public void write(Timeline timeline, WritableByteChannel out) throws IOException {
+    Track video = movie.video(trackId);
+    Rewriter rewriter = new Rewriter(movie, movie.greenTracks(OptionalInt.of(video.id())));
+    rewriter.add(DisplayTrack.encode(timeline), video);
+    rewriter.writeTo(out);
+  }
+
+  /** Without {@link #forTrack}, removes the metadata of every video. */
+  @Override
+  public void strip(WritableByteChannel out) throws IOException {
+    List<Track> green = movie.greenTracks(trackId);
+    if (green.size() == movie.tracks().size()) {
+      throw new GreenMetadataException("it holds nothing but metadata, so nothing would be left");
+    }
+    new Rewriter(movie, green).writeTo(out);
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

@@ -1,0 +1,81 @@
+package org.greenmetadata.isobmff.internal;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.Sample;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.Variants;
+import org.greenmetadata.codec.PayloadCodec;
+import org.greenmetadata.internal.carriage.TargetsNote;
+
+/** The layout of the display fine control track, both ways. */
+public final class DisplayTrack {
+  public static final String ENTRY = "dfce";
+  static final String TARGETS_BOX = "gmtg";
+  private static final String CONFIGURATION_BOX = "dfcC";
+
+  private DisplayTrack() {}
+
+  public static TrackData encode(Timeline timeline) throws IOException {
+    MetadataFormat format = timeline.format();
+    List<Sample> samples = timeline.samples();
+    byte[] fullBox = Boxes.join(new byte[4], PayloadCodec.MP4.encodeLimits(format.variants()));
+    return new TrackData(
+        ENTRY,
+        Boxes.box(CONFIGURATION_BOX, fullBox),
+        TargetsNote.encode(format.targets(), TargetsNote.levelCount(samples)).orElse(null),
+        format.timescale(),
+        samples.stream().mapToLong(Sample::time).toArray(),
+        samples.stream().map(PayloadCodec.MP4::encodeUnit).collect(Collectors.toList()),
+        timeline.endTime());
+  }
+
+  public static Timeline read(Movie movie, Track track) throws IOException {
+    Variants variants = variants(Objects.requireNonNull(track.entry));
+    List<Sample> samples = new ArrayList<>();
+    long end =
+        TrackReader.read(
+            movie,
+            track,
+            (time, bytes, repeat) -> {
+              if (!repeat) {
+                samples.add(PayloadCodec.MP4.decodeUnit(bytes, variants, time));
+              }
+            });
+    if (samples.isEmpty()) {
+      throw track.trak.damaged("is a metadata track without samples");
+    }
+    Box note = track.trak.find("udta", TARGETS_BOX);
+    List<Integer> targets =
+        TargetsNote.decode(
+            note == null ? null : note.fields().bytes, TargetsNote.levelCount(samples));
+    try {
+      return Timeline.of(new MetadataFormat(track.timescale(), variants, targets), samples, end);
+    } catch (IllegalArgumentException e) {
+      throw track.trak.damaged("is a damaged metadata track: " + e.getMessage());
+    }
+  }
+
+  private static Variants variants(Box entry) throws IOException {
+    for (Box box : entry.childrenAfter(8)) {
+      if (box.type.equals(CONFIGURATION_BOX)) {
+        byte[] bytes = box.fields().bytes;
+        // A list starts with its count in the top bits, so a first byte of 0 can only be a version.
+        int skipped = bytes.length >= 4 && bytes[0] == 0 ? 4 : 0;
+        try {
+          return PayloadCodec.MP4.decodeLimits(
+              ByteBuffer.wrap(bytes, skipped, bytes.length - skipped));
+        } catch (GreenMetadataException e) {
+          throw box.damaged("is too short for its limits list");
+        }
+      }
+    }
+    throw entry.damaged("lacks " + CONFIGURATION_BOX);
+  }
+}

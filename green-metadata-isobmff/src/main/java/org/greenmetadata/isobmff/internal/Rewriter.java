@@ -1,0 +1,170 @@
+package org.greenmetadata.isobmff.internal;
+
+import java.io.IOException;
+import java.nio.channels.WritableByteChannel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.greenmetadata.internal.Ticks;
+import org.jspecify.annotations.Nullable;
+
+/** Copies a file with some tracks removed and at most one added. */
+public final class Rewriter {
+  private final Movie movie;
+  private final Splices splices = new Splices();
+  private final TrackRemoval removal;
+  private final List<Track> removed;
+  private long highestId;
+  private Splices.@Nullable Splice mdat;
+
+  public Rewriter(Movie movie, List<Track> removed) throws IOException {
+    this.movie = movie;
+    this.removed = removed;
+    this.removal = new TrackRemoval(movie, splices, removed);
+    this.highestId =
+        highestId(movie.tracks().stream().filter(track -> !removal.isDeleted(track.trak)));
+  }
+
+  /** Reads all that adding a track reads. */
+  public static void check(Movie movie, Track video) throws IOException {
+
+    VideoTimes.frames(movie, video);
+    Rewriter rewriter = new Rewriter(movie, movie.greenTracks(OptionalInt.of(video.id())));
+    new OffsetPatches(movie, rewriter.splices, rewriter.removal).add();
+  }
+
+  /** Adds a track that describes a video. Its samples go where the video's are described. */
+  public void add(TrackData data, Track video) throws IOException {
+    if (++highestId >= 0xFFFF_FFFFL) {
+      throw movie.moov.damaged("has no track ID left");
+    }
+    int id = (int) highestId;
+    NavigableMap<Long, Box> fragments = fragmentsByStart(data, video);
+    TrackData inTables =
+        data.slice(data.times[0], fragments.isEmpty() ? data.end : fragments.firstKey());
+    NewTrack track = new NewTrack(id, OptionalInt.of(video.id()), data, inTables, movie.timescale);
+    if (movie.mvex != null) {
+      splices.insert(movie.mvex, afterLast(movie.mvex, "trex"), Boxes.trex(id));
+    }
+    addToMoov(track);
+    addMdat(inTables);
+    Map<Box, Box> mdatAfter = mdatAfterEachMoof();
+    for (Map.Entry<Long, Box> fragment : fragments.entrySet()) {
+      Long next = fragments.higherKey(fragment.getKey());
+      TrackData part = data.slice(fragment.getKey(), next == null ? data.end : next);
+      addToFragment(
+          id,
+          part,
+          part.times[0] - track.origin,
+          fragment.getValue(),
+          mdatAfter.get(fragment.getValue()));
+    }
+  }
+
+  public void writeTo(WritableByteChannel out) throws IOException {
+    splices.patch(
+        movie.moov.require("mvhd"),
+        mvhd -> {
+          long nextId = mvhd.skip(3 * mvhd.wide() + 80).u32();
+          boolean followedRemoved = !removed.isEmpty() && nextId == highestId(removed.stream()) + 1;
+          mvhd.replace(
+              4,
+              nextId <= highestId || followedRemoved
+                  ? Math.min(highestId + 1, 0xFFFF_FFFFL)
+                  : nextId);
+        });
+    new OffsetPatches(movie, splices, removal).add();
+    splices.writeTo(movie.source, out);
+  }
+
+  private static long highestId(Stream<Track> tracks) {
+    return tracks.mapToLong(track -> track.id() & 0xFFFF_FFFFL).max().orElse(0);
+  }
+
+  private NavigableMap<Long, Box> fragmentsByStart(TrackData data, Track video) throws IOException {
+    TreeMap<Long, Box> fragments = new TreeMap<>();
+    boolean onlyFragments = !SampleTable.hasSamples(video);
+    long timescale = video.timescale();
+    for (Map.Entry<Box, Long> entry : VideoTimes.fragmentStarts(movie, video).entrySet()) {
+      long start =
+          Math.max(data.times[0], Ticks.rescale(entry.getValue(), timescale, data.timescale));
+      start = fragments.isEmpty() && onlyFragments ? data.times[0] : start;
+      if (start < data.end && (fragments.isEmpty() || start > fragments.lastKey())) {
+        fragments.put(start, entry.getKey());
+      }
+    }
+    return fragments;
+  }
+
+  private void addToMoov(NewTrack track) throws IOException {
+    boolean wide = movie.moov.end > Integer.MAX_VALUE;
+    long at = afterLast(movie.moov, "trak");
+    splices.replace(
+        movie.moov,
+        at,
+        at,
+        track.trak(0, wide).length,
+        () -> track.trak(mdat == null ? 0 : mdat.newStart() + 8, wide));
+  }
+
+  /**
+   * Next to the moov box, on the side of the media: trailers stay last, and moov first stays first.
+   */
+  private void addMdat(TrackData inTables) throws IOException {
+    if (!inTables.isEmpty()) {
+      boolean moovLast =
+          movie.topLevel().stream()
+              .anyMatch(box -> box.type.equals("mdat") && box.start < movie.moov.start);
+      mdat =
+          splices.insert(
+              null,
+              moovLast ? movie.moov.start : movie.moov.end,
+              Boxes.box("mdat", inTables.payload()));
+    }
+  }
+
+  private void addToFragment(int id, TrackData part, long decodeTime, Box moof, @Nullable Box media)
+      throws IOException {
+    Splices.Splice[] data = new Splices.Splice[1];
+    int header = media == null ? 8 : 0;
+    long at = afterLast(moof, "traf");
+    splices.replace(
+        moof,
+        at,
+        at,
+        Boxes.traf(id, part, decodeTime, 0).length,
+        () -> {
+          long offset = data[0].newStart() + header - splices.moved(moof.start);
+          if (offset > Integer.MAX_VALUE) {
+            throw moof.damaged("is too far from its data");
+          }
+          return Boxes.traf(id, part, decodeTime, (int) offset);
+        });
+    data[0] =
+        media == null
+            ? splices.insert(null, moof.end, Boxes.box("mdat", part.payload()))
+            : splices.insert(media, media.payloadStart, part.payload());
+  }
+
+  private Map<Box, Box> mdatAfterEachMoof() throws IOException {
+    Map<Box, Box> mdats = new HashMap<>();
+    Box moof = null;
+    for (Box box : movie.topLevel()) {
+      if (box.type.equals("moof")) {
+        moof = box;
+      } else if (moof != null && box.type.equals("mdat") && !removal.isDeleted(box)) {
+        mdats.putIfAbsent(moof, box);
+      }
+    }
+    return mdats;
+  }
+
+  private static long afterLast(Box parent, String type) throws IOException {
+    List<Box> boxes = parent.all(type);
+    return boxes.isEmpty() ? parent.payloadStart : boxes.get(boxes.size() - 1).end;
+  }
+}

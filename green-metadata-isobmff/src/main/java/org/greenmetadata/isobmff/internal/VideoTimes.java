@@ -1,0 +1,86 @@
+package org.greenmetadata.isobmff.internal;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.internal.carriage.FrameTimes;
+
+/** Presentation times of a video track from its boxes alone, as FFmpeg's demuxer gives them. */
+public final class VideoTimes {
+  private VideoTimes() {}
+
+  public static FrameTimes frames(Movie movie, Track video) throws IOException {
+    LongList all = new LongList();
+    long[] lastDuration = {1};
+    long[] latest = {Long.MIN_VALUE};
+    movie.forEachSample(
+        video,
+        false,
+        sample -> {
+          all.add(sample.time());
+          if (sample.time() >= latest[0] && sample.duration > 0) {
+            latest[0] = sample.time();
+            lastDuration[0] = sample.duration;
+          }
+        });
+    long[] times = all.toArray();
+    Arrays.sort(times);
+    boolean trims =
+        movie.fragmentsOf(video).isEmpty()
+            && video.edits().stream()
+                .anyMatch(edit -> edit.mediaTime() >= 0 && edit.movieDuration() > 0);
+    long shift = video.editShift(movie.timescale);
+    long[] shown =
+        trims
+            ? edited(movie, video, times)
+            : Arrays.stream(times).map(time -> time + shift).toArray();
+    if (shown.length == 0) {
+      throw video.trak.damaged("shows no picture");
+    }
+    return new FrameTimes(
+        video.timescale(), shown, shown[0], shown[shown.length - 1] + lastDuration[0]);
+  }
+
+  /** Returns the moof boxes that hold the video, each with the time of its earliest frame. */
+  static Map<Box, Long> fragmentStarts(Movie movie, Track video) throws IOException {
+    Map<Box, Long> starts = new LinkedHashMap<>();
+    long shift = video.editShift(movie.timescale);
+    movie.forEachSample(
+        video,
+        false,
+        sample -> {
+          if (sample.fragment != null) {
+            starts.merge(sample.fragment.moof, sample.time() + shift, Math::min);
+          }
+        });
+    return starts;
+  }
+
+  private static long[] edited(Movie movie, Track video, long[] times) throws IOException {
+    LongList shown = new LongList();
+    long timescale = video.timescale();
+    long cursor = 0;
+    for (Track.Edit edit : video.edits()) {
+      long duration = Ticks.rescale(edit.movieDuration(), movie.timescale, timescale);
+      int first =
+          edit.mediaTime() < 0
+              ? times.length
+              : LongList.floorIndex(times, edit.mediaTime() - 1) + 1;
+      for (int i = first; i < times.length && times[i] - edit.mediaTime() < duration; i++) {
+        if (shown.size() == 0) {
+          // An edit that starts inside a frame skips it, and the next takes its place.
+          cursor -= times[i] - edit.mediaTime();
+        } else if (shown.size() >= Math.min(Limits.MAX_SAMPLES, movie.source.size())) {
+          throw video.trak.damaged("shows more frames than the limit allows");
+        }
+        shown.add(cursor + times[i] - edit.mediaTime());
+      }
+      cursor += duration;
+    }
+    return shown.toArray();
+  }
+}

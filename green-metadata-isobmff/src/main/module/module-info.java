@@ -1,0 +1,10 @@
+/** Green Metadata in MP4 files and DASH presentations. It runs on Android. */
+module org.greenmetadata.isobmff {
+  requires static org.jspecify;
+  requires transitive org.greenmetadata.core;
+  requires isoparser;
+  // isoparser has no module descriptor, so it cannot ask for its logger itself.
+  requires org.slf4j;
+
+  exports org.greenmetadata.isobmff;
+}

@@ -1,0 +1,7 @@
+/** Green Metadata in MPEG-2 transport streams. It runs on Android. */
+module org.greenmetadata.ts {
+  requires static org.jspecify;
+  requires transitive org.greenmetadata.core;
+
+  exports org.greenmetadata.ts;
+}

@@ -1,0 +1,192 @@
+package org.greenmetadata.ts;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.WritableByteChannel;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.Variants;
+import org.greenmetadata.ts.DelayLine.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes a stream through a delay line, so that it knows the pictures and the PCR ahead of the
+ * packets that it writes. Earlier metadata goes, and the planner's sections come in.
+ */
+final class Remultiplexer implements Framer.Sink {
+  /** A PCR further than this from the pictures, or missing for this long, is not waited for. */
+  private static final long PCR_PATIENCE = 12 * TsCodec.TIMESCALE;
+
+  private static final long HORIZON = TsCodec.TIMESCALE * 3 / 10;
+
+  private record Pcr(long index, long value) {}
+
+  private final Framer framer = new Framer(this);
+  private final Programs programs = new Programs();
+  private final Pictures pictures = new Pictures();
+  private final List<Pcr> newPcrs = new ArrayList<>();
+  private final SectionPlanner planner;
+  private final SectionSender sender;
+  private final LineWriter output;
+  private final PmtRewriter rewriter;
+  private final int program;
+  private final int greenPid;
+  private final NullUse nullUse;
+  private @Nullable DelayLine line;
+  private int pmtPid;
+  private int pcrPid;
+  private int videoPid;
+  private int oldGreenPid;
+  private long restartIndex;
+  private long nulls;
+  private long position;
+
+  private Remultiplexer(
+      Pmt pmt,
+      SectionPlanner planner,
+      int greenPid,
+      byte[] entry,
+      NullUse nullUse,
+      WritableByteChannel out) {
+    this.planner = planner;
+    this.sender = new SectionSender(planner, greenPid);
+    this.output = new LineWriter(sender, new PacketWriter(out), nullUse == NullUse.PADDED);
+    this.rewriter = new PmtRewriter(pmt.program(), entry);
+    this.program = pmt.program();
+    this.greenPid = greenPid;
+    this.nullUse = nullUse;
+    follow(pmt);
+  }
+
+  static Remultiplexer inserting(
+      Pmt pmt, SectionPlanner planner, int pid, NullUse nullUse, WritableByteChannel out) {
+    byte[] entry = Pmt.greenEntry(pid, planner.format.variants(), planner.targetsNote());
+    return new Remultiplexer(pmt, planner, pid, entry, nullUse, out);
+  }
+
+  static Remultiplexer stripping(Pmt pmt, NullUse nullUse, WritableByteChannel out) {
+    SectionPlanner nothing =
+        new SectionPlanner(new MetadataFormat(1, Variants.DEFAULT, List.of()), Duration.ZERO);
+    return new Remultiplexer(pmt, nothing, -1, new byte[0], nullUse, out);
+  }
+
+  void push(ByteBuffer bytes) throws IOException {
+    framer.push(bytes);
+    output.flush();
+  }
+
+  void finish() throws IOException {
+    framer.finish();
+    planner.planUpTo(Long.MAX_VALUE);
+    placePcrs(0);
+    output.finish(line);
+  }
+
+  @Override
+  public void packet(byte[] bytes, int at, Framing framing) throws IOException {
+    if (line == null) {
+      line = new DelayLine(framing);
+    }
+    position += framing.size;
+    int pid = Packets.pid(bytes, at);
+    if (pid == oldGreenPid) {
+      if (output.padded) {
+        System.arraycopy(Packets.empty(Packets.NULL_PID), 0, bytes, at, Packets.SIZE);
+        line.add(bytes, at, Kind.FREED);
+      }
+    } else if (pid == greenPid) {
+      throw new GreenMetadataException("the PID " + pid + " is in use", position - framing.size);
+    } else if (pid == Packets.NULL_PID) {
+      line.add(bytes, at, Kind.NULL);
+      output.padded |= nullUse == NullUse.LEARN && NullUse.suggestsPadding(++nulls, line.tail);
+    } else {
+      inspect(line, line.add(bytes, at, Kind.PLAIN), bytes, at, pid);
+    }
+    if (line.tail - line.head > DelayLine.MAX_PACKETS - 64) {
+      placePcrs(0);
+      output.writeUpTo(line, line.head + 1024);
+    }
+  }
+
+  @Override
+  public void junk(byte[] bytes, int from, int length) throws IOException {
+    position += length;
+    output.junk(line, bytes, from, length);
+  }
+
+  private void inspect(DelayLine packets, long index, byte[] bytes, int at, int pid)
+      throws IOException {
+    for (Pmt pmt : programs.push(bytes, at)) {
+      if (pmt.program() == program) {
+        follow(pmt);
+      }
+    }
+    if (pid == 0 && programs.pmtPid(program) >= 0) {
+      pmtPid = programs.pmtPid(program);
+    }
+    if (pid == pcrPid && Packets.pcr(bytes, at) >= 0) {
+      newPcrs.add(new Pcr(index, Packets.pcr(bytes, at)));
+    }
+    if (pid == pmtPid) {
+      rewriter.push(packets);
+    } else if (pid == videoPid) {
+      int restarts = pictures.clock.restarts();
+      long previousShift = pictures.time - pictures.pts;
+      if (pictures.push(bytes, at)) {
+        boolean restarted = pictures.clock.restarts() > restarts;
+        if (restarted) {
+          packets.mark(index, Kind.RESTART);
+          restartIndex = index + 1;
+        }
+        placePcrs(restarted ? ((pictures.time - pictures.pts - previousShift) << 31) >> 31 : 0);
+        picture(packets, index);
+      }
+    }
+  }
+
+  private void picture(DelayLine packets, long index) throws IOException {
+    long now = pictures.clock.decodingTime();
+    sender.dts.add(index, now);
+    planner.picture(pictures.time, pictures.pts, restartIndex, now);
+    long settled =
+        now
+            - planner.sampleDelay
+            - planner.lead()
+            - HORIZON
+            - (output.padded ? SectionSender.NULL_WINDOW : 0);
+    long last = sender.dts.lastIndexUpTo(settled);
+    if (pcrPid != Packets.NULL_PID) {
+      last =
+          Math.max(
+              Math.min(last, sender.pcr.lastIndexUpTo(settled)),
+              sender.dts.lastIndexUpTo(settled - PCR_PATIENCE));
+    }
+    output.writeUpTo(packets, last);
+  }
+
+  /** Puts PCRs on the continuous clock. Around a restart each is on the side where it fits. */
+  private void placePcrs(long jump) {
+    long now = pictures.clock.decodingTime();
+    for (Pcr pcr : newPcrs) {
+      long after = pictures.clock.timeOf(pcr.value());
+      long time =
+          after > now && Math.abs(after - jump - now) < after - now + TsCodec.TIMESCALE
+              ? after - jump
+              : after;
+      if (pictures.clock.started() && Math.abs(time - now) < PCR_PATIENCE) {
+        sender.pcr.add(pcr.index(), time);
+      }
+    }
+    newPcrs.clear();
+  }
+
+  private void follow(Pmt pmt) {
+    pmtPid = pmt.pid;
+    pcrPid = pmt.pcrPid();
+    videoPid = pmt.videoPid();
+    oldGreenPid = pmt.greenPid();
+  }
+}

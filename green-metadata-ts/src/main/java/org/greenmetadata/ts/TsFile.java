@@ -1,0 +1,180 @@
+package org.greenmetadata.ts;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Optional;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.MediaFile;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.Variants;
+import org.greenmetadata.internal.AtomicFile;
+
+/**
+ * A transport stream in a file. Opening reads it once, to find its programs and a free PID; reading
+ * or writing metadata reads it again. Not thread-safe.
+ *
+ * <p>Unless the options name a program, it is the first that has metadata, or else the first that
+ * has pictures; {@link #strip} then clears every program.
+ */
+public final class TsFile implements MediaFile {
+  private final SeekableByteChannel channel;
+  private final TsOptions options;
+  private final Survey survey = new Survey();
+  private final ByteBuffer block = ByteBuffer.allocateDirect(1 << 18);
+  private long damagedSections;
+
+  private interface BlockSink {
+    void push(ByteBuffer bytes) throws IOException;
+  }
+
+  private TsFile(SeekableByteChannel channel, TsOptions options) {
+    this.channel = channel;
+    this.options = options;
+  }
+
+  /** Returns whether packets start anywhere in a file's first bytes; give it a few thousand. */
+  public static boolean recognizes(byte[] head) {
+    return Framer.findsPackets(head);
+  }
+
+  /** Opens a file. */
+  public static TsFile open(Path file, TsOptions options) throws IOException {
+    return open(Files.newByteChannel(file), options);
+  }
+
+  /** Opens a channel, and closes it with this object or on failure. */
+  public static TsFile open(SeekableByteChannel channel, TsOptions options) throws IOException {
+    try {
+      TsFile file = new TsFile(channel, options);
+      Framer framer = new Framer(file.survey);
+      file.readAll(framer::push);
+      framer.finish();
+      return file;
+    } catch (IOException | RuntimeException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  /** Returns the numbers of the programs that have pictures, in the PAT's order. */
+  public List<Integer> videoPrograms() {
+    return List.copyOf(survey.videoPrograms());
+  }
+
+  /** Returns the number of the program in use. */
+  public int program() throws IOException {
+    return survey.video(options.program).program();
+  }
+
+  /** Returns the number of damaged sections that the last {@link #read} skipped. */
+  public long damagedSections() {
+    return damagedSections;
+  }
+
+  @Override
+  public Optional<Timeline> read() throws IOException {
+    if (!hasMetadata()) {
+      return Optional.empty();
+    }
+    Pmt pmt = survey.green(options.program).get(0);
+    TimelineCollector collector = new TimelineCollector();
+    TsReader reader = new TsReader(pmt.program(), collector);
+    reader.use(pmt);
+    readAll(reader::push);
+    reader.close();
+    damagedSections = reader.damagedSections();
+    return Optional.of(collector.timeline(reader.endTime(), damagedSections));
+  }
+
+  @Override
+  public boolean hasMetadata() {
+    return !survey.green(options.program).isEmpty();
+  }
+
+  @Override
+  public int videoId() throws IOException {
+    return survey.video(options.program).videoPid();
+  }
+
+  @Override
+  public void checkWritable() throws IOException {
+    Pmt pmt = survey.video(options.program);
+    survey
+        .longest(pmt)
+        .replacingGreen(Pmt.greenEntry(pid(pmt), Variants.DEFAULT, Optional.empty()));
+  }
+
+  @Override
+  public Timeline align(Timeline timeline) throws IOException {
+    return survey.frames(survey.video(options.program)).align(timeline, false);
+  }
+
+  @Override
+  public void write(Timeline timeline, WritableByteChannel out) throws IOException {
+    Pmt pmt = survey.video(options.program);
+    SectionPlanner planner = new SectionPlanner(timeline.format(), Duration.ZERO);
+    timeline.samples().forEach(planner::add);
+    planner.endAt(timeline.endTime());
+    Remultiplexer remultiplexer =
+        Remultiplexer.inserting(pmt, planner, pid(pmt), survey.nullUse(), out);
+    readAll(remultiplexer::push);
+    remultiplexer.finish();
+  }
+
+  @Override
+  public void strip(WritableByteChannel out) throws IOException {
+    BlockSink sink = bytes -> AtomicFile.writeFully(out, bytes);
+    ArrayDeque<Remultiplexer> chain = new ArrayDeque<>();
+    for (Pmt pmt : survey.green(options.program)) {
+      chain.push(Remultiplexer.stripping(pmt, survey.nullUse(), channelTo(sink)));
+      sink = chain.element()::push;
+    }
+    readAll(sink);
+    for (Remultiplexer stage : chain) {
+      stage.finish();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+
+  private int pid(Pmt pmt) throws GreenMetadataException {
+    return options.pidFor(pmt, survey.usedPids());
+  }
+
+  private void readAll(BlockSink sink) throws IOException {
+    // Android 8 has flip() and clear() on Buffer only.
+    java.nio.Buffer cursor = block;
+    channel.position(0);
+    for (cursor.clear(); channel.read(block) >= 0; cursor.clear()) {
+      cursor.flip();
+      sink.push(block);
+    }
+  }
+
+  private static WritableByteChannel channelTo(BlockSink sink) {
+    return Channels.newChannel(
+        new OutputStream() {
+          @Override
+          public void write(int value) throws IOException {
+            write(new byte[] {(byte) value}, 0, 1);
+          }
+
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            sink.push(ByteBuffer.wrap(bytes, offset, length));
+          }
+        });
+  }
+}

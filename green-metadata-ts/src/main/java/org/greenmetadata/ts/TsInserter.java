@@ -1,0 +1,130 @@
+package org.greenmetadata.ts;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.util.BitSet;
+import java.util.Objects;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.Sample;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds Green Metadata to a transport stream as it passes, in constant memory, and replaces any that
+ * the program had. Write the stream to it in pieces of any size, and {@link #add} each sample
+ * before its picture, or within {@link TsOptions#withSampleDelay}. Not thread-safe.
+ *
+ * <p>The stream comes out about half a second later, or one second if it has null packets, plus the
+ * distance between its PCRs. Null packets are used where there are any; all other packets, but for
+ * the PMT, are unchanged.
+ */
+public final class TsInserter extends OutputStream {
+  /** How much may pass before the program's PMT. */
+  private static final int MAX_BEFORE_PMT = 16 << 20;
+
+  private final OutputStream out;
+  private final TsOptions options;
+  private final SectionPlanner planner;
+  private final Programs programs = new Programs();
+  private final BitSet usedPids = new BitSet();
+  private final Framer scout = new Framer((bytes, at, framing) -> scout(bytes, at));
+  private ByteArrayOutputStream beforePmt = new ByteArrayOutputStream();
+  private @Nullable Remultiplexer remultiplexer;
+  private boolean closed;
+
+  /**
+   * Creates an inserter that writes to {@code out}, and closes it with itself.
+   *
+   * @param format that of the samples. If it has no targets, readers are told so.
+   */
+  public TsInserter(OutputStream out, MetadataFormat format, TsOptions options) {
+    this.out = out;
+    this.options = options;
+    this.planner = new SectionPlanner(format, options.sampleDelay);
+  }
+
+  /**
+   * Queues the next sample. Its time is in the format's ticks, on the continuous clock. One that
+   * comes too late for its picture is sent for the next picture that it can reach.
+   */
+  public void add(Sample sample) {
+    planner.add(sample);
+  }
+
+  /** Sends nothing for pictures from this time on; otherwise the last sample holds for ever. */
+  public void endSamplesAt(long time) {
+    planner.endAt(time);
+  }
+
+  @Override
+  public void write(int value) throws IOException {
+    write(new byte[] {(byte) value}, 0, 1);
+  }
+
+  /**
+   * Takes the next bytes of the stream.
+   *
+   * @throws GreenMetadataException if no program has pictures, or the PID turns out to be in use
+   */
+  @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    if (closed) {
+      throw new IOException("the inserter is closed");
+    }
+    if (remultiplexer != null) {
+      remultiplexer.push(ByteBuffer.wrap(bytes, offset, length));
+      return;
+    }
+    beforePmt.write(bytes, offset, length);
+    scout.push(ByteBuffer.wrap(bytes, offset, length));
+    start(beforePmt.size() < MAX_BEFORE_PMT);
+  }
+
+  /** Flushes what has come out so far; packets that are still held stay so. */
+  @Override
+  public void flush() throws IOException {
+    out.flush();
+  }
+
+  /** Writes the rest of the stream and closes the output. */
+  @Override
+  public void close() throws IOException {
+    if (!closed) {
+      closed = true;
+      try (out) {
+        if (remultiplexer == null) {
+          scout.finish();
+          start(false);
+        }
+        Objects.requireNonNull(remultiplexer).finish();
+      }
+    }
+  }
+
+  private void scout(byte[] bytes, int at) {
+    usedPids.set(Packets.pid(bytes, at));
+    programs.push(bytes, at);
+  }
+
+  private void start(boolean patient) throws IOException {
+    Pmt pmt = programs.choose(options.program, candidate -> candidate.videoPid() >= 0, patient);
+    if (pmt == null) {
+      if (patient) {
+        return;
+      }
+      throw new GreenMetadataException(
+          options.program.isPresent()
+              ? "there is no video in program " + options.program.getAsInt()
+              : "there is no video in it");
+    }
+    programs.pids().forEach(usedPids::set);
+    remultiplexer =
+        Remultiplexer.inserting(
+            pmt, planner, options.pidFor(pmt, usedPids), NullUse.LEARN, Channels.newChannel(out));
+    remultiplexer.push(ByteBuffer.wrap(beforePmt.toByteArray()));
+    beforePmt = new ByteArrayOutputStream();
+  }
+}

@@ -1,0 +1,17 @@
+# shellcheck shell=sh
+# Runs Java with the class path $1 and the remaining arguments. JAVA_OPTS adds options.
+run_java() {
+  class_path=$1
+  shift
+  # Java decodes file names by the locale, and the C locale knows only ASCII.
+  case "${LC_ALL:-${LC_CTYPE:-${LANG:-C}}}" in
+    *[Uu][Tt][Ff]*8*) [ "$(locale charmap 2>/dev/null)" != ANSI_X3.4-1968 ] || export LC_ALL=C.UTF-8 ;;
+    C | POSIX) export LC_ALL=C.UTF-8 ;;
+  esac
+  terminal=false
+  [ ! -t 2 ] || terminal=true
+  # shellcheck disable=SC2086 # JAVA_OPTS holds several words
+  exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" --enable-native-access=ALL-UNNAMED \
+    -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow \
+    -XX:-UsePerfData -Dgreenmeta.terminal=$terminal ${JAVA_OPTS:-} -cp "$class_path" "$@"
+}

@@ -1,0 +1,81 @@
+package org.greenmetadata.testing;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** Runs outside programs. */
+public final class Programs {
+  /** How a program ended. */
+  public record Result(int exit, String out, String err) {}
+
+  private Programs() {}
+
+  /** Skips the test without something optional; in CI nothing is optional. */
+  public static void need(boolean present, String what) {
+    if (!present && System.getenv("GREENMETA_ALL_TESTS") != null) {
+      throw new AssertionError(what + " is missing");
+    }
+    Assumptions.assumeTrue(present, "skipped without " + what);
+  }
+
+  public static Optional<Path> onPath(String... names) {
+    return Stream.of(names)
+        .flatMap(
+            name ->
+                Pattern.compile(File.pathSeparator)
+                    .splitAsStream(System.getenv("PATH"))
+                    .map(dir -> Path.of(dir, name)))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
+
+  public static Result run(List<?> command) {
+    return run(new ProcessBuilder(command.stream().map(Object::toString).toList()));
+  }
+
+  public static Result run(ProcessBuilder builder) {
+    try {
+      Path out = Files.createTempFile("out", ".txt");
+      Path err = Files.createTempFile("err", ".txt");
+      Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+      try {
+        process.getOutputStream().close();
+        if (!process.waitFor(10, TimeUnit.MINUTES)) {
+          throw new AssertionError("timed out: " + builder.command());
+        }
+        return new Result(process.exitValue(), text(out), text(err));
+      } finally {
+        process.destroyForcibly();
+        Files.delete(out);
+        Files.delete(err);
+      }
+    } catch (IOException | InterruptedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Returns the command that starts a class of this test's class path in a new JVM. */
+  public static List<String> java(List<String> options, Class<?> main, Object... arguments) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("--enable-native-access=ALL-UNNAMED");
+    command.addAll(options);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    Stream.of(arguments).map(Object::toString).forEach(command::add);
+    return command;
+  }
+
+  private static String text(Path file) throws IOException {
+    return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,41 @@
+package org.greenmetadata.testing;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Files in and beside the checkout. */
+public final class Project {
+  public static final Path ROOT = Path.of(System.getProperty("project.root", ".")).toAbsolutePath();
+  public static final Path SAMPLE = ROOT.resolve("samples/sample.mp4");
+
+  private Project() {}
+
+  /** Returns a file of the outside test material, or skips the test without it. */
+  public static Path shared(String name) {
+    Path file = ROOT.resolve("../shared").resolve(name).normalize();
+    Programs.need(Files.exists(file), "../shared/" + name);
+    return file;
+  }
+
+  /** Runs the independent checker and returns its JSON, or skips the test without it. */
+  public static String greencheck(Object... arguments) {
+    Path script = shared("tools/greencheck.py");
+    Optional<Path> python =
+        Stream.concat(
+                Programs.onPath("python3").stream(),
+                Stream.of(Path.of("/usr/bin/python3")).filter(Files::exists))
+            .filter(candidate -> Programs.run(List.of(candidate, "-c", "import numpy")).exit() == 0)
+            .findFirst();
+    Programs.need(
+        python.isPresent() && Programs.onPath("ffprobe").isPresent(),
+        "Python with numpy, and FFmpeg on the path");
+    List<Object> command = new ArrayList<>(List.of(python.orElseThrow(), script, "--json"));
+    command.addAll(List.of(arguments));
+    Programs.Result result = Programs.run(command);
+    return result.out() + result.err();
+  }
+}
