@@ -17,6 +17,8 @@
     <module>green-metadata-ffmpeg</module>
     <module>green-metadata-cli</module>
     <module>examples</module>
+    <module>green-metadata-service</module>
+    <module>green-metadata-spark</module>
   </modules>
 
   <properties>
@@ -25,6 +27,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <javacpp.version>1.5.14</javacpp.version>
     <ffmpeg.version>8.1.2-${javacpp.version}</ffmpeg.version>
+    <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.20</slf4j.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>

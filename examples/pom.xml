@@ -49,6 +49,12 @@
     </dependency>
     <dependency>
       <groupId>org.greenmetadata</groupId>
+      <artifactId>green-metadata-service</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.greenmetadata</groupId>
       <artifactId>green-metadata-test-support</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -9,6 +9,9 @@ module org.greenmetadata.core {
   exports org.greenmetadata.generate;
   exports org.greenmetadata.picture;
   exports org.greenmetadata.player;
+  exports org.greenmetadata.realtime;
+  exports org.greenmetadata.schedule;
+  exports org.greenmetadata.streaming;
   exports org.greenmetadata.internal to
       org.greenmetadata.ffmpeg,
       org.greenmetadata.isobmff,

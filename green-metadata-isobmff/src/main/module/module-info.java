@@ -2,9 +2,11 @@
 module org.greenmetadata.isobmff {
   requires static org.jspecify;
   requires transitive org.greenmetadata.core;
+  requires java.xml;
   requires isoparser;
   // isoparser has no module descriptor, so it cannot ask for its logger itself.
   requires org.slf4j;
 
   exports org.greenmetadata.isobmff;
+  exports org.greenmetadata.isobmff.dash;
 }

@@ -10,16 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.greenmetadata.internal.VideoNames;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a command on many files. One that fails does not stop the rest. */
 final class Batch {
-  private static final Pattern VIDEO_NAME =
-      Pattern.compile(
-          "(?is).*\\.(mp4|m4v|mov|3gp|3g2|ts|m2ts|mts|m2t|mkv|webm|avi|mpg|mpeg|vob|flv|wmv|ogv|mxf|y4m)");
 
   private enum Status {
     DONE,
@@ -109,13 +106,10 @@ final class Batch {
         });
   }
 
-  /** Notes and subtitles beside the videos are no failures, and neither is earlier metadata. */
   private static boolean isVideo(Path file) {
-    if (file.toString().endsWith(".green.mp4")) {
-      return false;
-    }
-    return VIDEO_NAME.matcher(file.toString()).matches()
-        || (!String.valueOf(file.getFileName()).contains(".")
+    String name = String.valueOf(file.getFileName());
+    return VideoNames.looksLikeVideo(name)
+        || (!name.contains(".")
             && file.toFile().length() > 0
             && Set.of(FileKind.MP4, FileKind.TS).contains(FileKind.of(file)));
   }

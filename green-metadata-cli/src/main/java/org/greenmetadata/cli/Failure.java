@@ -20,6 +20,10 @@ final class Failure extends RuntimeException {
     super(file + ": " + cause);
   }
 
+  Failure(String line) {
+    super(line);
+  }
+
   /** Does work, and blames a file for any error. */
   static <T> T on(Path file, Work<T> work) {
     try {

@@ -21,7 +21,19 @@ import picocli.CommandLine.Command;
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("mux", "analyze", "extract", "strip", "inspect", "verify", "simulate", "report");
+      List.of(
+          "mux",
+          "analyze",
+          "extract",
+          "strip",
+          "inspect",
+          "verify",
+          "simulate",
+          "report",
+          "dash",
+          "schedule",
+          "compare",
+          "serve");
 
   private Main() {}
 
@@ -92,6 +104,10 @@ public final class Main {
       case "verify" -> new VerifyCommand();
       case "simulate" -> new SimulateCommand();
       case "report" -> new ReportCommand();
+      case "dash" -> new DashCommand();
+      case "schedule" -> new ScheduleCommand();
+      case "compare" -> new CompareCommand();
+      case "serve" -> new ServeCommand();
       default -> throw new IllegalArgumentException(name);
     };
   }

@@ -19,8 +19,4 @@ final class OutputOptions {
   Target target(@Nullable Path... inputs) {
     return Target.of(path, force, inputs);
   }
-
-  boolean force() {
-    return force;
-  }
 }

@@ -11,7 +11,6 @@ import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.simulation.Playback;
-import org.greenmetadata.picture.HistogramCounter;
 import org.greenmetadata.player.PowerOptimizer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,7 +22,7 @@ import picocli.CommandLine.Parameters;
     name = "simulate",
     description = "Play a video through the optimizer and print the modelled saving.")
 final class SimulateCommand extends BaseCommand {
-  @Parameters(paramLabel = "IN", description = "A video, or metadata alone.")
+  @Parameters(paramLabel = "IN", description = "A video, metadata alone, or a DASH manifest.")
   private Path input;
 
   @Option(
@@ -54,6 +53,7 @@ final class SimulateCommand extends BaseCommand {
   @Mixin private DisplayOptions display = new DisplayOptions();
   @Mixin private PolicyOptions policy = new PolicyOptions();
   @Mixin private VideoOptions video = new VideoOptions();
+  @Mixin private StreamingSimulation streaming = new StreamingSimulation();
 
   @Override
   int run(Console console) {
@@ -62,6 +62,18 @@ final class SimulateCommand extends BaseCommand {
     DisplayProfile profile = oled ? DisplayProfile.DEFAULT : display.profile();
     PowerOptimizer.Builder optimizer =
         PowerOptimizer.builder().display(profile).policy(policy.policy());
+    boolean manifest = FileKind.of(input) == FileKind.XML;
+    if (manifest
+        ? oled || given("--battery", "--trace", "--metadata", "--policy", "--lossless")
+        : given(StreamingSimulation.NAMES)) {
+      throw new BadUsage(
+          "a DASH manifest takes an LCD and "
+              + String.join(", ", StreamingSimulation.NAMES)
+              + "; a video takes the other options");
+    }
+    if (manifest) {
+      return streaming.run(input, profile, json, console);
+    }
     Target target =
         trace == null ? null : Target.of(trace, force, input, metadata, display.file, policy.file);
     try (Source source = new Source(input, video, console)) {
@@ -111,11 +123,9 @@ final class SimulateCommand extends BaseCommand {
         source.decodeAll(
             reader -> {
               long end =
-                  reader.<Playback.Frame>measure(
-                      () -> {
-                        HistogramCounter counter = new HistogramCounter();
-                        return (index, picture) -> new Playback.Frame(picture, counter, oled);
-                      },
+                  reader.measure(
+                      Source.counting(
+                          (index, picture, counter) -> new Playback.Frame(picture, counter, oled)),
                       (time, frame) ->
                           playback.show(Ticks.toMicros(time, reader.timescale()), frame, rows));
               return Ticks.toMicros(end, reader.timescale());

@@ -3,6 +3,7 @@ package org.greenmetadata.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
@@ -13,6 +14,8 @@ import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.picture.HistogramCounter;
+import org.greenmetadata.picture.Picture;
 import org.greenmetadata.ts.TsFile;
 import org.greenmetadata.ts.TsOptions;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +62,35 @@ final class Source implements AutoCloseable {
     try (Source source = new Source(path, new VideoOptions(), console)) {
       return source.metadata();
     }
+  }
+
+  static void warnOfHdr(Path path, Transfer transfer, Console console) {
+    if (transfer != Transfer.SDR) {
+      console.warn(
+          path,
+          "the video is HDR ("
+              + transfer
+              + "): the metadata describes its code values, and players leave it undimmed");
+    }
+  }
+
+  static void warnOfDamage(Path path, long pictures, Console console) {
+    if (pictures > 0) {
+      console.warn(
+          path, "damaged pictures: " + pictures + "; another decoder may conceal them differently");
+    }
+  }
+
+  /** Gives each measuring thread a histogram counter of its own. */
+  static <T> Supplier<VideoReader.Measurer<T>> counting(Counting<T> measurer) {
+    return () -> {
+      HistogramCounter counter = new HistogramCounter();
+      return (index, picture) -> measurer.measure(index, picture, counter);
+    };
+  }
+
+  interface Counting<T> {
+    T measure(long index, Picture picture, HistogramCounter counter);
   }
 
   /** Returns the MP4 or TS container. */
@@ -123,13 +155,7 @@ final class Source implements AutoCloseable {
 
   Analysis analyze(GeneratorSettings settings) {
     Analysis analysis = decodeAll(reader -> Analysis.of(reader, settings));
-    if (analysis.transfer() != Transfer.SDR) {
-      console.warn(
-          path,
-          "the video is HDR ("
-              + analysis.transfer()
-              + "): the metadata describes its code values, and players leave it undimmed");
-    }
+    warnOfHdr(path, analysis.transfer(), console);
     return analysis;
   }
 
@@ -139,13 +165,7 @@ final class Source implements AutoCloseable {
     return decode(
         reader -> {
           T result = decoding.run(reader);
-          if (reader.damagedFrames() > 0) {
-            console.warn(
-                path,
-                "damaged pictures: "
-                    + reader.damagedFrames()
-                    + "; another decoder may conceal them differently");
-          }
+          warnOfDamage(path, reader.damagedFrames(), console);
           return result;
         });
   }

@@ -47,12 +47,21 @@ record Target(Path path) {
   }
 
   /** Blames bad data on the input, and any other error on this file. */
-  void write(Path input, AtomicFile.Content content) {
+  <T> T blaming(Path input, Failure.Work<T> work) {
     try {
-      AtomicFile.write(path, content);
+      return work.run();
     } catch (IOException e) {
       throw new Failure(e instanceof GreenMetadataException ? input : path, Failure.causeOf(e));
     }
+  }
+
+  void write(Path input, AtomicFile.Content content) {
+    blaming(
+        input,
+        () -> {
+          AtomicFile.write(path, content);
+          return true;
+        });
   }
 
   void writeText(Path input, TextContent content) {

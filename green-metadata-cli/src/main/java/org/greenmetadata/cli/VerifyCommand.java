@@ -9,8 +9,6 @@ import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.generate.MetadataVerifier;
 import org.greenmetadata.generate.Violation;
 import org.greenmetadata.internal.Ticks;
-import org.greenmetadata.picture.Histogram;
-import org.greenmetadata.picture.HistogramCounter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -118,17 +116,12 @@ final class VerifyCommand extends BaseCommand {
   private List<Violation> verify(VideoReader reader, Timeline timeline) throws IOException {
     MetadataVerifier verifier = new MetadataVerifier(timeline, reader.timescale());
     reader.measure(
-        VerifyCommand::histograms,
+        Source.counting((index, picture, counter) -> counter.count(picture)),
         (time, histogram) -> {
           verifier.add(time, histogram);
           frames++;
         });
     return verifier.finish();
-  }
-
-  static VideoReader.Measurer<Histogram> histograms() {
-    HistogramCounter counter = new HistogramCounter();
-    return (index, picture) -> counter.count(picture);
   }
 
   private static String name(Violation violation) {

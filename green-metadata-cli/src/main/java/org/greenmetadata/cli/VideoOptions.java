@@ -35,6 +35,10 @@ final class VideoOptions {
   }
 
   DecodeOptions decodeOptions() {
+    return decodeOptions(threads);
+  }
+
+  static DecodeOptions decodeOptions(@Nullable Integer threads) {
     return BadUsage.checking(
         () -> threads == null ? DecodeOptions.DEFAULT : DecodeOptions.DEFAULT.withThreads(threads));
   }

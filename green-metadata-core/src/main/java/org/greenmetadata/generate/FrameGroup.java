@@ -1,22 +1,16 @@
 package org.greenmetadata.generate;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import org.greenmetadata.picture.Histogram;
+import org.jspecify.annotations.Nullable;
 
-/** Neighbouring frames that share their highest floors and a contrast window. */
+/** Neighbouring frames of a shot that share their highest floors. */
 final class FrameGroup {
-  static final int MAX_SECONDS = 4;
-
   /** The mean share of the full backlight that a group may waste, over its frames and levels. */
   private static final double MEAN_WASTE = 0.0125;
 
   /** The same for any one level. */
   private static final double LEVEL_WASTE = 0.02;
-
-  /** How far the values move on average, in 8-bit steps, between two frames at a cut. */
-  private static final double CUT_DISTANCE = 12;
 
   private static final double[] LIGHT = new double[256];
 
@@ -24,50 +18,36 @@ final class FrameGroup {
     Arrays.setAll(LIGHT, clipLevel -> Math.pow(clipLevel / 255.0, 2.2));
   }
 
-  private final long deadline;
+  final Shot shot;
   private final int[] floors;
   private final double[] lightNeeded;
-  private final long[] pooled = new long[256];
-  private final Map<Integer, ContrastSearch.Window> windows = new HashMap<>();
-  private Histogram last;
   private int frames;
 
-  FrameGroup(long time, long timescale, Histogram histogram, int[] needs) {
-    deadline = time + MAX_SECONDS * timescale;
-    floors = new int[needs.length];
-    lightNeeded = new double[needs.length];
-    last = histogram;
-    add(histogram, needs);
+  private FrameGroup(Shot shot, int levels) {
+    this.shot = shot;
+    this.floors = new int[levels];
+    this.lightNeeded = new double[levels];
   }
 
-  /** Takes the frame unless it belongs to a new group. */
-  boolean tryAdd(long time, Histogram histogram, int[] needs) {
-    if (time >= deadline || wastesLight(needs) || isCut(histogram)) {
-      return false;
+  /** Adds a frame to the open group or to a new one, and returns that. */
+  static FrameGroup extend(
+      @Nullable FrameGroup open, long time, long timescale, Histogram histogram, int[] needs) {
+    FrameGroup group;
+    if (open == null || !open.shot.tryAdd(time, histogram)) {
+      group = new FrameGroup(new Shot(time, timescale, histogram), needs.length);
+    } else {
+      group = open.wastesLight(needs) ? new FrameGroup(open.shot, needs.length) : open;
     }
-    add(histogram, needs);
-    return true;
+    for (int level = 0; level < needs.length; level++) {
+      group.floors[level] = Math.max(group.floors[level], needs[level]);
+      group.lightNeeded[level] += LIGHT[needs[level]];
+    }
+    group.frames++;
+    return group;
   }
 
   int floor(int level) {
     return floors[level];
-  }
-
-  ContrastSearch.Window window(int clipLevel) {
-    return windows.computeIfAbsent(clipLevel, width -> ContrastSearch.find(pooled, width));
-  }
-
-  private void add(Histogram histogram, int[] needs) {
-    for (int level = 0; level < floors.length; level++) {
-      floors[level] = Math.max(floors[level], needs[level]);
-      lightNeeded[level] += LIGHT[needs[level]];
-    }
-    for (int value = 0; value < 256; value++) {
-      pooled[value] += histogram.count(value);
-    }
-    windows.clear();
-    last = histogram;
-    frames++;
   }
 
   private boolean wastesLight(int[] needs) {
@@ -81,17 +61,5 @@ final class FrameGroup {
       sum += waste;
     }
     return sum > MEAN_WASTE * floors.length;
-  }
-
-  private boolean isCut(Histogram next) {
-    double lastShare = 1.0 / last.total();
-    double nextShare = 1.0 / next.total();
-    double cumulative = 0;
-    double distance = 0;
-    for (int value = 0; value < 256; value++) {
-      cumulative += next.count(value) * nextShare - last.count(value) * lastShare;
-      distance += Math.abs(cumulative);
-    }
-    return distance > CUT_DISTANCE;
   }
 }

@@ -110,9 +110,7 @@ public final class MetadataGenerator {
           "frame times must rise, but " + time + " follows " + lastTime);
     }
     int[] needs = needs(histogram, floors);
-    if (group == null || !group.tryAdd(time, histogram, needs)) {
-      group = new FrameGroup(time, timescale, histogram, needs);
-    }
+    group = FrameGroup.extend(group, time, timescale, histogram, needs);
     PendingFrame frame = new PendingFrame(time, histogram, group, planners.size());
     planners.forEach(planner -> planner.admit(frame));
     pending.add(frame);

@@ -25,7 +25,7 @@ final class SampleAssembler {
 
   SampleAssembler(int variants, int levels, long timescale, Consumer<Sample> output) {
     this.levels = levels;
-    this.maxDuration = FrameGroup.MAX_SECONDS * timescale;
+    this.maxDuration = Shot.MAX_SECONDS * timescale;
     this.output = output;
     this.errors = new double[variants][levels + 1];
     this.worstMeanError = new double[levels + 1];

@@ -42,11 +42,11 @@ final class VariantPlanner {
 
   /** Returns how many of the pending frames no later frame can affect. */
   int settledFrames(List<PendingFrame> pending) {
-    FrameGroup open = pending.get(pending.size() - 1).group;
+    Shot open = pending.get(pending.size() - 1).group.shot;
     int steps = 0;
     for (int i = pending.size() - 1; i > 0; i--) {
       PendingFrame frame = pending.get(i);
-      if (frame.group != open && frame.mayChange[variant] && ++steps > horizonSteps) {
+      if (frame.group.shot != open && frame.mayChange[variant] && ++steps > horizonSteps) {
         return i;
       }
     }
@@ -68,7 +68,7 @@ final class VariantPlanner {
       smooth(curves, level, mayChange, clipSteps, true);
     }
     for (int i = 0; i < size; i++) {
-      ContrastSearch.Window window = pending.get(i).group.window(curves[levels][i]);
+      ContrastSearch.Window window = pending.get(i).group.shot.window(curves[levels][i]);
       curves[levels + 1][i] = window.lower();
       curves[levels + 2][i] = window.upper();
     }

@@ -17,6 +17,15 @@ public final class Limits {
   /** Bytes of a text file that is read into memory. */
   public static final int MAX_TEXT_BYTES = 64 << 20;
 
+  /** Bytes of a DASH manifest, whose tree takes many times as much memory. */
+  public static final int MAX_MANIFEST_BYTES = 16 << 20;
+
+  /** In one DASH representation: over 27 hours of one-second segments. */
+  public static final int MAX_SEGMENTS = 100_000;
+
+  /** Characters that a segment template may expand to. */
+  public static final int MAX_ADDRESS = 2048;
+
   /** Depth of XML and JSON. */
   public static final int MAX_NESTING = 64;
 

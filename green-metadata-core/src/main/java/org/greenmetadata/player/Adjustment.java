@@ -3,6 +3,7 @@ package org.greenmetadata.player;
 import java.util.Arrays;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.internal.Checks;
+import org.greenmetadata.internal.Shaders;
 import org.greenmetadata.internal.Text;
 
 /**
@@ -20,24 +21,10 @@ public final class Adjustment {
    * A GLSL ES 1.00 fragment shader that applies {@code uGain} and {@code uOffset} to the texture
    * {@code uTexture} at {@code vTexCoord}.
    */
-  @SuppressWarnings("ConstantField") // Interned so that callers do not inline one release's text.
   public static final String FRAGMENT_SHADER =
-      """
-      #ifdef GL_FRAGMENT_PRECISION_HIGH
-      precision highp float;
-      #else
-      precision mediump float;
-      #endif
-      uniform sampler2D uTexture;
-      uniform float uGain;
-      uniform float uOffset;
-      varying vec2 vTexCoord;
-      void main() {
-        vec4 color = texture2D(uTexture, vTexCoord);
-        gl_FragColor = vec4(clamp(uGain * color.rgb + uOffset, 0.0, 1.0), color.a);
-      }
-      """
-          .intern();
+      Shaders.fragment(
+          "uniform float uGain;\nuniform float uOffset;\n",
+          "clamp(uGain * color.rgb + uOffset, 0.0, 1.0)");
 
   private double backlight = 1;
   private double gain = 1;

@@ -122,6 +122,19 @@ public final class PowerOptimizer {
   }
 
   /**
+   * Makes the next update start from the full backlight instead of jumping. For metadata that
+   * arrives when playback has already begun undimmed.
+   */
+  public synchronized void startFromFullBacklight() {
+    jump = false;
+    clipLevel = 255;
+    lower = 0;
+    upper = 255;
+    lastMicros = Long.MIN_VALUE / 2;
+    holdUntil = lastMicros;
+  }
+
+  /**
    * Returns the adjustment for a frame. Call it once for each frame shown, with the frame's
    * presentation time in microseconds on the metadata's clock. It does not allocate.
    */

@@ -145,9 +145,7 @@ class MetadataGeneratorTest {
       for (Frame frame : clip) {
         Histogram h = frame.histogram();
         int[] needs = {h.max(), h.floor(40), h.floor(35), h.floor(30), h.floor(25), h.floor(20)};
-        if (group == null || !group.tryAdd(frame.time(), h, needs)) {
-          group = new FrameGroup(frame.time(), Clips.TIMESCALE, h, needs);
-        }
+        group = FrameGroup.extend(group, frame.time(), Clips.TIMESCALE, h, needs);
         all.add(new PendingFrame(frame.time(), h, group, 1));
         planner.admit(all.get(all.size() - 1));
       }

@@ -31,6 +31,7 @@ final class Demuxer implements AutoCloseable {
   private final AVFormatContext context = avformat_alloc_context();
   private final AVStream stream;
   private final @Nullable ContinuousClock clock;
+  private final @Nullable FragmentDelay fragmentDelay;
   private boolean endedEarly;
 
   Demuxer(SeekableByteChannel channel, OptionalInt id) throws IOException {
@@ -45,6 +46,10 @@ final class Demuxer implements AutoCloseable {
       release(context, input);
       throw e;
     }
+    fragmentDelay =
+        context.iformat().name().getString().startsWith("mov,")
+            ? new FragmentDelay(channel, stream.id())
+            : null;
     boolean restarts = (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
     clock =
         restarts
@@ -107,13 +112,22 @@ final class Demuxer implements AutoCloseable {
     if (clock != null) {
       retime(packet, clock);
     }
+    if (fragmentDelay != null && packet.pts() != AV_NOPTS_VALUE && packet.dts() != AV_NOPTS_VALUE) {
+      long delay = fragmentDelay.of(packet.pos(), packet.pts() - packet.dts());
+      packet.pts(packet.pts() - delay).dts(packet.dts() - delay);
+    }
     return true;
   }
 
   /** Goes to a key frame at or before a time, unless the clock depends on all that came before. */
-  boolean seek(long streamTime) {
-    return clock == null
-        && av_seek_frame(context, stream.index(), streamTime, AVSEEK_FLAG_BACKWARD) >= 0;
+  void seek(long streamTime) throws IOException {
+    if (clock == null && (fragmentDelay == null || !fragmentDelay.isFragmented())) {
+      // A key frame can be shown after pictures that are decoded later, so this aims early.
+      long margin = 2L * stream.time_base().den() / stream.time_base().num();
+      if (stream.start_time() == AV_NOPTS_VALUE || streamTime - margin > stream.start_time()) {
+        av_seek_frame(context, stream.index(), streamTime - margin, AVSEEK_FLAG_BACKWARD);
+      }
+    }
   }
 
   @Override

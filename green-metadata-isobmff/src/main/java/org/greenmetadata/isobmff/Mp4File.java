@@ -17,6 +17,7 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.isobmff.internal.ByteSource;
 import org.greenmetadata.isobmff.internal.DisplayTrack;
+import org.greenmetadata.isobmff.internal.JoinedChannel;
 import org.greenmetadata.isobmff.internal.Movie;
 import org.greenmetadata.isobmff.internal.Rewriter;
 import org.greenmetadata.isobmff.internal.StandaloneFiles;
@@ -50,6 +51,11 @@ public final class Mp4File implements MediaFile {
   /** Opens a file, for its first video. */
   public static Mp4File open(Path file) throws IOException {
     return open(Files.newByteChannel(file));
+  }
+
+  /** Opens a file that is in memory, for its first video. The array is not copied. */
+  public static Mp4File open(byte[] file) throws IOException {
+    return open(JoinedChannel.of(List.of(file)));
   }
 
   /** Opens a channel, for its first video, and closes it with this object or on failure. */

@@ -39,7 +39,8 @@ final class PmtRewriter {
     for (byte[] section : assembler.push(line.bytes, at)) {
       Pmt pmt = Pmt.parse(pid, section);
       byte[] result = pmt != null && pmt.program() == program ? pmt.replacingGreen(entry) : section;
-      changed |= !Arrays.equals(result, section);
+      // Even a PMT that stays the same counts as rewritten, because sections wait for the first.
+      changed |= entry.length > 0 ? result != section : !Arrays.equals(result, section);
       sections.add(result);
     }
     if (!assembler.isInsideSection() || (slots.size() >= MAX_RUN && !sections.isEmpty())) {

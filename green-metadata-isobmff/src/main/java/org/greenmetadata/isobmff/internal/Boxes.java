@@ -17,6 +17,9 @@ import org.mp4parser.boxes.iso14496.part12.*;
 final class Boxes {
   private static final long MAX_32 = 0xFFFF_FFFFL;
 
+  /** The samples of one fragment, each shown {@code compositionOffset} after it is decoded. */
+  record Run(int trackId, TrackData data, long decodeTime, int compositionOffset) {}
+
   private Boxes() {}
 
   static byte[] join(byte[]... parts) {
@@ -150,23 +153,28 @@ final class Boxes {
   }
 
   /** Returns a fragment whose data lies {@code dataOffset} bytes from the start of its moof. */
-  static byte[] traf(int trackId, TrackData data, long decodeTime, int dataOffset)
-      throws IOException {
+  static byte[] traf(Run run, int dataOffset) throws IOException {
+    TrackData data = run.data();
     TrackFragmentHeaderBox tfhd = new TrackFragmentHeaderBox();
-    tfhd.setTrackId(trackId & MAX_32);
+    tfhd.setTrackId(run.trackId() & MAX_32);
     tfhd.setDefaultBaseIsMoof(true);
     TrackFragmentBaseMediaDecodeTimeBox tfdt = new TrackFragmentBaseMediaDecodeTimeBox();
     tfdt.setVersion(1);
-    tfdt.setBaseMediaDecodeTime(decodeTime);
+    tfdt.setBaseMediaDecodeTime(run.decodeTime());
     TrackRunBox trun = new TrackRunBox();
     trun.setDataOffset(dataOffset);
     trun.setSampleDurationPresent(true);
     trun.setSampleSizePresent(true);
+    trun.setSampleCompositionTimeOffsetPresent(run.compositionOffset() != 0);
+    trun.setVersion(run.compositionOffset() < 0 ? 1 : 0);
     List<TrackRunBox.Entry> entries = new ArrayList<>();
     for (int i = 0; i < data.times.length; i++) {
       entries.add(
           new TrackRunBox.Entry(
-              data.duration(i), data.samples.get(i).length, new SampleFlags(), 0));
+              data.duration(i),
+              data.samples.get(i).length,
+              new SampleFlags(),
+              run.compositionOffset()));
     }
     trun.setEntries(entries);
     return box("traf", bytes(tfhd), bytes(tfdt), bytes(trun));

@@ -157,7 +157,8 @@ final class OffsetPatches {
     }
   }
 
-  private static long firstIndexed(Fields sidx) throws GreenMetadataException {
+  /** Leaves the cursor after the field {@code first_offset}. */
+  static long firstIndexed(Fields sidx) throws GreenMetadataException {
     return sidx.box.end + sidx.skip(8 + sidx.wide()).unsigned(sidx.wide());
   }
 

@@ -17,13 +17,13 @@ public final class Rewriter {
   private final Movie movie;
   private final Splices splices = new Splices();
   private final TrackRemoval removal;
-  private final List<Track> removed;
+
   private long highestId;
   private Splices.@Nullable Splice mdat;
 
   public Rewriter(Movie movie, List<Track> removed) throws IOException {
     this.movie = movie;
-    this.removed = removed;
+
     this.removal = new TrackRemoval(movie, splices, removed);
     this.highestId =
         highestId(movie.tracks().stream().filter(track -> !removal.isDeleted(track.trak)));
@@ -53,15 +53,19 @@ public final class Rewriter {
     addToMoov(track);
     addMdat(inTables);
     Map<Box, Box> mdatAfter = mdatAfterEachMoof();
+    // FFmpeg delays a track's fragments by its most negative composition offset. With the video's
+    // own offset this track is delayed alike there, and stays exact everywhere else.
+    int compositionOffset =
+        (int)
+            Ticks.rescale(
+                VideoTimes.lowestFragmentOffset(movie, video), video.timescale(), data.timescale);
     for (Map.Entry<Long, Box> fragment : fragments.entrySet()) {
       Long next = fragments.higherKey(fragment.getKey());
       TrackData part = data.slice(fragment.getKey(), next == null ? data.end : next);
-      addToFragment(
-          id,
-          part,
-          part.times[0] - track.origin,
-          fragment.getValue(),
-          mdatAfter.get(fragment.getValue()));
+      Boxes.Run run =
+          new Boxes.Run(
+              id, part, part.times[0] - track.origin - compositionOffset, compositionOffset);
+      addToFragment(run, fragment.getValue(), mdatAfter.get(fragment.getValue()));
     }
   }
 
@@ -70,12 +74,9 @@ public final class Rewriter {
         movie.moov.require("mvhd"),
         mvhd -> {
           long nextId = mvhd.skip(3 * mvhd.wide() + 80).u32();
-          boolean followedRemoved = !removed.isEmpty() && nextId == highestId(removed.stream()) + 1;
-          mvhd.replace(
-              4,
-              nextId <= highestId || followedRemoved
-                  ? Math.min(highestId + 1, 0xFFFF_FFFFL)
-                  : nextId);
+          if (nextId == highestId(movie.tracks().stream()) + 1) {
+            mvhd.replace(4, Math.min(highestId + 1, 0xFFFF_FFFFL));
+          }
         });
     new OffsetPatches(movie, splices, removal).add();
     splices.writeTo(movie.source, out);
@@ -102,7 +103,10 @@ public final class Rewriter {
 
   private void addToMoov(NewTrack track) throws IOException {
     boolean wide = movie.moov.end > Integer.MAX_VALUE;
-    long at = afterLast(movie.moov, "trak");
+    // Last, so that cover art keeps its stream number in FFmpeg; but mvex is to follow all tracks.
+    List<Box> children = movie.moov.children();
+    long at =
+        movie.mvex == null ? children.get(children.size() - 1).end : afterLast(movie.moov, "trak");
     splices.replace(
         movie.moov,
         at,
@@ -127,8 +131,8 @@ public final class Rewriter {
     }
   }
 
-  private void addToFragment(int id, TrackData part, long decodeTime, Box moof, @Nullable Box media)
-      throws IOException {
+  private void addToFragment(Boxes.Run run, Box moof, @Nullable Box media) throws IOException {
+    TrackData part = run.data();
     Splices.Splice[] data = new Splices.Splice[1];
     int header = media == null ? 8 : 0;
     long at = afterLast(moof, "traf");
@@ -136,13 +140,13 @@ public final class Rewriter {
         moof,
         at,
         at,
-        Boxes.traf(id, part, decodeTime, 0).length,
+        Boxes.traf(run, 0).length,
         () -> {
           long offset = data[0].newStart() + header - splices.moved(moof.start);
           if (offset > Integer.MAX_VALUE) {
             throw moof.damaged("is too far from its data");
           }
-          return Boxes.traf(id, part, decodeTime, (int) offset);
+          return Boxes.traf(run, (int) offset);
         });
     data[0] =
         media == null

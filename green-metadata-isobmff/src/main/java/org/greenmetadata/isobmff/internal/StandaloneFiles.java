@@ -41,6 +41,8 @@ public final class StandaloneFiles {
 
   private static byte[] moof(TrackData part, long number, int dataOffset) throws IOException {
     return Boxes.box(
-        "moof", Boxes.mfhd(number), Boxes.traf(TRACK_ID, part, part.times[0], dataOffset));
+        "moof",
+        Boxes.mfhd(number),
+        Boxes.traf(new Boxes.Run(TRACK_ID, part, part.times[0], 0), dataOffset));
   }
 }

@@ -62,7 +62,10 @@ public final class TrackReader {
       times.add(sample.time());
       positions.add(sample.position);
       sizes.add(sample.size);
-      end = Math.max(sample.time() + 1, sample.decodeTime + sample.duration);
+      end =
+          Math.max(
+              sample.time() + 1,
+              (fragment == null ? sample.decodeTime : sample.time()) + sample.duration);
     }
   }
 

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.FrameTimes;
 
-/** Presentation times of a video track from its boxes alone, as FFmpeg's demuxer gives them. */
+/** Presentation times of a video track from its boxes alone, equal to those of decoding it. */
 public final class VideoTimes {
   private VideoTimes() {}
 
@@ -45,6 +47,18 @@ public final class VideoTimes {
         video.timescale(), shown, shown[0], shown[shown.length - 1] + lastDuration[0]);
   }
 
+  /** Returns the most negative composition offset in the fragments, or 0. */
+  static long lowestFragmentOffset(Movie movie, Track video) throws IOException {
+    long[] lowest = {0};
+    movie.forEachSample(
+        video,
+        false,
+        sample ->
+            lowest[0] =
+                Math.min(lowest[0], sample.fragment == null ? 0 : sample.compositionOffset));
+    return lowest[0];
+  }
+
   /** Returns the moof boxes that hold the video, each with the time of its earliest frame. */
   static Map<Box, Long> fragmentStarts(Movie movie, Track video) throws IOException {
     Map<Box, Long> starts = new LinkedHashMap<>();
@@ -57,6 +71,14 @@ public final class VideoTimes {
             starts.merge(sample.fragment.moof, sample.time() + shift, Math::min);
           }
         });
+    return starts;
+  }
+
+  /** Returns the same by each moof's position in the file. */
+  public static NavigableMap<Long, Long> fragmentStartsByPosition(Movie movie, Track video)
+      throws IOException {
+    NavigableMap<Long, Long> starts = new TreeMap<>();
+    fragmentStarts(movie, video).forEach((moof, time) -> starts.put(moof.start, time));
     return starts;
   }
 

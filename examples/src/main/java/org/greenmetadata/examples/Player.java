@@ -1,0 +1,90 @@
+package org.greenmetadata.examples;
+
+import java.awt.GraphicsEnvironment;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import javax.swing.SwingUtilities;
+import org.greenmetadata.display.DisplayProfile;
+
+/**
+ * A player without sound that shows what a dimmed display would, and can drive a real backlight.
+ */
+public final class Player {
+  private static final String USAGE =
+      "usage: examples/run Player VIDEO [--service URL [--name NAME]] [--hardware [--sysfs DIR]]";
+
+  private Player() {}
+
+  public static void main(String[] args) throws InterruptedException {
+    Map<String, String> options = new HashMap<>();
+    for (int i = 1; i < args.length; i++) {
+      boolean hasValue =
+          Set.of("--service", "--name", "--sysfs").contains(args[i]) && i + 1 < args.length;
+      options.put(
+          hasValue || args[i].equals("--hardware") ? args[i] : "unknown",
+          hasValue ? args[++i] : "");
+    }
+    if (args.length == 0 || options.containsKey("unknown") || GraphicsEnvironment.isHeadless()) {
+      System.err.println(
+          args.length == 0 || options.containsKey("unknown")
+              ? USAGE
+              : "the player needs a display");
+      System.exit(2);
+    }
+    Path video = Path.of(args[0]);
+    try {
+      play(video, options);
+      System.exit(0);
+    } catch (IOException | IllegalArgumentException e) {
+      System.err.println(
+          e instanceof NoSuchFileException
+              ? e.getMessage() + ": no such file"
+              : video + ": " + e.getMessage());
+      System.exit(1);
+    }
+  }
+
+  private static void play(Path video, Map<String, String> options)
+      throws IOException, InterruptedException {
+    LinuxHardware hardware =
+        options.containsKey("--hardware")
+            ? new LinuxHardware(Path.of(options.getOrDefault("--sysfs", "/sys")))
+            : null;
+    try (Session session =
+        new Session(video, hardware == null ? DisplayProfile.DEFAULT : hardware.profile())) {
+      if (hardware != null) {
+        // Also on Ctrl-C.
+        Runtime.getRuntime().addShutdownHook(new Thread(hardware::close));
+      }
+      String service = options.get("--service");
+      if (service != null) {
+        ServiceClient.fetch(
+            URI.create(service),
+            options.getOrDefault("--name", String.valueOf(video.getFileName())),
+            session);
+      } else {
+        session.useOwnMetadata();
+      }
+      PlayerWindow window =
+          new PlayerWindow(session, String.valueOf(video.getFileName()), hardware != null);
+      SwingUtilities.invokeLater(window::open);
+      while (!window.isClosed()) {
+        if (hardware != null) {
+          hardware.battery().ifPresent(session::setBattery);
+        }
+        Session.Shown shown = session.awaitFrame();
+        if (shown != null) {
+          if (hardware != null) {
+            hardware.setBacklight(shown.adjustment().backlight());
+          }
+          window.show(shown);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,197 @@
+package org.greenmetadata.examples;
+
+import java.awt.image.BufferedImage;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.greenmetadata.MediaFile;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.Transfer;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.ffmpeg.DecodeOptions;
+import org.greenmetadata.ffmpeg.VideoFrame;
+import org.greenmetadata.ffmpeg.VideoReader;
+import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.picture.Picture;
+import org.greenmetadata.player.Adjustment;
+import org.greenmetadata.player.PowerOptimizer;
+import org.greenmetadata.ts.TsFile;
+import org.greenmetadata.ts.TsOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes a video in time, and asks the optimizer about each frame by that frame's own time, which
+ * keeps them in step over pauses and seeks. One thread takes frames; any may control it.
+ */
+final class Session implements Closeable {
+  /** A frame to show, with its time from the start. */
+  record Shown(
+      double seconds,
+      BufferedImage original,
+      double pixelAspectRatio,
+      int rotationDegrees,
+      Adjustment adjustment) {}
+
+  private final Path video;
+  private final DisplayProfile display;
+  private final long startTime;
+  private final long timescale;
+  private final Transfer transfer;
+  private final AtomicReference<@Nullable Double> seekTo = new AtomicReference<>(0.0);
+  private VideoReader reader;
+  private volatile @Nullable PowerOptimizer optimizer;
+  private volatile @Nullable Timeline timeline;
+  private volatile String status = "no metadata: undimmed";
+  private volatile double battery = 80;
+  private volatile boolean paused;
+  private volatile double furthest;
+  private @Nullable PowerOptimizer inUse;
+  private long nanosAtStart;
+
+  Session(Path video, DisplayProfile display) throws IOException {
+    this.video = video;
+    this.display = display;
+    reader = VideoReader.open(video, DecodeOptions.DEFAULT);
+    try (VideoFrame first = Objects.requireNonNull(reader.next())) {
+      startTime = first.time();
+    }
+    timescale = reader.timescale();
+    transfer = reader.transfer();
+  }
+
+  void useOwnMetadata() throws IOException {
+    byte[] head;
+    try (InputStream in = Files.newInputStream(video)) {
+      head = in.readNBytes(4096);
+    }
+    if (Mp4File.recognizes(head) || TsFile.recognizes(head)) {
+      try (MediaFile file =
+          Mp4File.recognizes(head) ? Mp4File.open(video) : TsFile.open(video, TsOptions.DEFAULT)) {
+        file.read().ifPresent(this::use);
+      }
+    }
+  }
+
+  void use(Timeline metadata) {
+    timeline = metadata;
+    optimizer = PowerOptimizer.builder().display(display).transfer(transfer).build(metadata);
+    status = transfer == Transfer.SDR ? "" : "HDR: undimmed";
+  }
+
+  DisplayProfile display() {
+    return display;
+  }
+
+  String status() {
+    return status;
+  }
+
+  void setStatus(String status) {
+    this.status = status;
+  }
+
+  /** Without metadata the length is not known, so it stays a little ahead of playback. */
+  double seconds() {
+    Timeline known = timeline;
+    return known == null
+        ? furthest + 10
+        : (double) known.endTime() / known.format().timescale() - (double) startTime / timescale;
+  }
+
+  double battery() {
+    return battery;
+  }
+
+  void setBattery(double percent) {
+    battery = percent;
+  }
+
+  void setPaused(boolean paused) {
+    this.paused = paused;
+  }
+
+  void seek(double seconds) {
+    seekTo.set(seconds);
+  }
+
+  /** Returns the next frame when it is due; null while paused, or at the end. */
+  @Nullable Shown awaitFrame() throws IOException, InterruptedException {
+    Shown shown = nextFrame();
+    if (shown == null) {
+      Thread.sleep(40);
+      return null;
+    }
+    long due = nanosAtStart + (long) (shown.seconds() * 1e9);
+    // After a pause, a seek or a gap, the clock starts again from this frame.
+    if (Math.abs(due - System.nanoTime()) > 200_000_000
+        && (due < System.nanoTime() || due - System.nanoTime() > 2_000_000_000)) {
+      nanosAtStart += System.nanoTime() - due;
+    } else {
+      TimeUnit.NANOSECONDS.sleep(due - System.nanoTime());
+    }
+    return shown;
+  }
+
+  @Nullable Shown nextFrame() throws IOException {
+    Double target = seekTo.getAndSet(null);
+    if (target != null) {
+      reader.close();
+      reader = VideoReader.open(video, DecodeOptions.DEFAULT);
+      reader.startAt(startTime + Math.round(target * timescale));
+      nanosAtStart = System.nanoTime() - (long) (target * 1e9);
+    } else if (paused) {
+      return null;
+    }
+    try (VideoFrame frame = reader.next()) {
+      if (frame == null) {
+        return null;
+      }
+      double seconds = (double) (frame.time() - startTime) / timescale;
+      furthest = Math.max(furthest, seconds);
+      Adjustment adjustment = adjust(Math.round(frame.time() * 1e6 / timescale), target != null);
+      return new Shown(
+          seconds,
+          imageOf(frame.picture()),
+          reader.pixelAspectRatio(),
+          reader.rotationDegrees(),
+          adjustment);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    reader.close();
+  }
+
+  private Adjustment adjust(long micros, boolean afterSeek) {
+    PowerOptimizer current = optimizer;
+    if (current == null) {
+      return Adjustment.NONE;
+    }
+    current.setBattery(battery);
+    if (afterSeek) {
+      current.seek();
+    } else if (current != inUse) {
+      // Metadata that arrives in mid-play must ramp down from the full backlight, not jump.
+      current.startFromFullBacklight();
+    }
+    inUse = current;
+    return current.update(micros).copy();
+  }
+
+  private static BufferedImage imageOf(Picture picture) {
+    BufferedImage image =
+        new BufferedImage(picture.width(), picture.height(), BufferedImage.TYPE_INT_RGB);
+    int[] row = new int[picture.width()];
+    for (int y = 0; y < picture.height(); y++) {
+      picture.readRgb(y, row);
+      image.getRaster().setDataElements(0, y, row.length, 1, row);
+    }
+    return image;
+  }
+}

@@ -1,0 +1,162 @@
+package org.greenmetadata.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.greenmetadata.MediaFile;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.ffmpeg.Analysis;
+import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.service.BacklightService;
+import org.greenmetadata.testing.Ffmpeg;
+import org.greenmetadata.testing.Programs;
+import org.greenmetadata.testing.Project;
+import org.greenmetadata.ts.TsFile;
+import org.greenmetadata.ts.TsOptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PlayerTest {
+  @TempDir Path folder;
+
+  private Path muxed(Path video, Timeline timeline) throws IOException {
+    try (MediaFile file =
+        video.toString().endsWith(".ts")
+            ? TsFile.open(video, TsOptions.DEFAULT)
+            : Mp4File.open(video)) {
+      file.mux(timeline, folder.resolve("muxed"));
+    }
+    return folder.resolve("muxed");
+  }
+
+  private static void assertInStep(Session session, Timeline timeline, double seconds)
+      throws IOException {
+    Session.Shown shown = session.nextFrame();
+    assertThat(shown.seconds()).isCloseTo(seconds, within(1e-6));
+    long time = timeline.startTime() + Math.round(seconds * timeline.format().timescale());
+    assertThat(shown.adjustment().backlight())
+        .isEqualTo(
+            DisplayProfile.DEFAULT.backlightFor(
+                timeline.sampleAt(time).orElseThrow().sets().get(0).clipLevel(1)));
+  }
+
+  private Path sysfs() throws IOException {
+    Map<String, String> files =
+        Map.of(
+            "backlight/panel/brightness",
+            "800",
+            "backlight/panel/max_brightness",
+            "1000",
+            "backlight/panel/scale",
+            "linear",
+            "power_supply/AA-mouse/type",
+            "Battery",
+            "power_supply/AA-mouse/scope",
+            "Device",
+            "power_supply/AA-mouse/capacity",
+            "99",
+            "power_supply/AC/type",
+            "Mains",
+            "power_supply/BAT0/type",
+            "Battery",
+            "power_supply/BAT0/capacity",
+            "33");
+    for (Map.Entry<String, String> file : files.entrySet()) {
+      Path path = folder.resolve("sys/class").resolve(file.getKey());
+      Files.createDirectories(path.getParent());
+      Files.writeString(path, file.getValue() + "\n");
+    }
+    return folder.resolve("sys");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"in.mp4", "in.ts"})
+  void staysInStepAcrossPauseAndSeek(String name) throws IOException {
+    Ffmpeg.run("-i % -c copy %", Project.SAMPLE, folder.resolve(name));
+    Timeline timeline = Analysis.of(folder.resolve(name), GeneratorSettings.DEFAULT).timeline();
+    try (Session session =
+        new Session(muxed(folder.resolve(name), timeline), DisplayProfile.DEFAULT)) {
+      session.useOwnMetadata();
+      assertInStep(session, timeline, 0);
+      session.setPaused(true);
+      assertThat(session.nextFrame()).isNull();
+      session.seek(9.51);
+      assertInStep(session, timeline, 9.48);
+      session.setPaused(false);
+      assertInStep(session, timeline, 9.52);
+      session.seek(2);
+      assertInStep(session, timeline, 2);
+    }
+  }
+
+  @Test
+  void playsUndimmedUntilTheServiceAnswersAndThenRampsDown() throws Exception {
+    try (BacklightService service =
+            BacklightService.builder(Project.SAMPLE.getParent(), folder).port(0).start();
+        Session session = new Session(Project.SAMPLE, DisplayProfile.DEFAULT)) {
+      assertThat(session.nextFrame().adjustment().backlight()).isEqualTo(1);
+      ServiceClient.fetch(URI.create("http://127.0.0.1:" + service.port()), "sample.mp4", session)
+          .join();
+      assertThat(session.nextFrame().adjustment().backlight())
+          .isEqualTo(DisplayProfile.DEFAULT.backlightFor(252));
+      session.seek(4);
+      assertInStep(session, Analysis.of(Project.SAMPLE, GeneratorSettings.DEFAULT).timeline(), 4);
+    }
+  }
+
+  @Test
+  void theBacklightIsRelativeToTheUsersAndNeverZero() throws IOException {
+    Path brightness = sysfs().resolve("class/backlight/panel/brightness");
+    try (LinuxHardware hardware = new LinuxHardware(folder.resolve("sys"))) {
+      assertThat(hardware.battery()).hasValue(33);
+      hardware.setBacklight(0.25);
+      assertThat(brightness).hasContent("200");
+      hardware.setBacklight(0);
+      assertThat(brightness).hasContent("1");
+    }
+    assertThat(brightness).hasContent("800");
+  }
+
+  @Test
+  void theWindowDrivesTheBacklightAndRestoresItWhenKilled() throws Exception {
+    Programs.need(Programs.onPath("xvfb-run").isPresent(), "Xvfb");
+    Path brightness = sysfs().resolve("class/backlight/panel/brightness");
+    Path video =
+        muxed(Project.SAMPLE, Analysis.of(Project.SAMPLE, GeneratorSettings.DEFAULT).timeline());
+    List<String> command = new ArrayList<>(List.of("xvfb-run", "-a"));
+    command.addAll(
+        Programs.java(
+            List.of(), Player.class, video, "--hardware", "--sysfs", folder.resolve("sys")));
+    Process process =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("log").toFile())
+            .start();
+    Set<String> values = new HashSet<>();
+    for (int tries = 0; values.size() < 8 && tries < 1200 && process.isAlive(); tries++) {
+      values.add(Files.readString(brightness));
+      Thread.sleep(50);
+    }
+    process
+        .descendants()
+        .filter(child -> child.info().command().orElse("").endsWith("java"))
+        .forEach(ProcessHandle::destroy);
+    process.waitFor();
+    assertThat(folder.resolve("log")).content().doesNotContain("Exception");
+    assertThat(values).hasSize(8);
+    assertThat(brightness).hasContent("800");
+  }
+}

@@ -1,0 +1,67 @@
+package org.greenmetadata.internal;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import org.greenmetadata.GreenMetadataException;
+
+/** The lines of a table that a person or a spreadsheet saved. Errors name the line. */
+public final class TextLines {
+  private final BufferedReader reader;
+  private String text = "";
+  private int number;
+
+  public TextLines(InputStream in) throws IOException {
+    reader = new BufferedReader(new StringReader(Text.decode(Text.readBytes(in))));
+  }
+
+  /** Goes to the next line that has anything but separators. */
+  public boolean next() throws IOException {
+    for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+      number++;
+      text = line.replace('\u00A0', ' ').replace('\uFEFF', ' ').trim();
+      if (text.chars().anyMatch(c -> ",;\t \"".indexOf(c) < 0) && !text.matches("(?i)sep=.")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public boolean isComment() {
+    return text.startsWith("#") || text.startsWith("\"#");
+  }
+
+  /** Splits at semicolons or tabs if there are any, because then a comma is a decimal one. */
+  public static List<String> cells(String line) {
+    char separator = line.indexOf(';') >= 0 ? ';' : line.indexOf('\t') >= 0 ? '\t' : ',';
+    List<String> cells = new ArrayList<>();
+    boolean quoted = false;
+    for (int i = 0, start = 0; i <= line.length() && cells.size() < 100; i++) {
+      if (i == line.length() || (line.charAt(i) == separator && !quoted)) {
+        cells.add(line.substring(start, i).replace("\"", "").trim());
+        start = i + 1;
+      } else if (line.charAt(i) == '"') {
+        quoted = !quoted;
+      }
+    }
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  public double number(String cell) throws GreenMetadataException {
+    return Text.parseDecimal(cell).orElseThrow(() -> error(Text.quote(cell) + " is not a number"));
+  }
+
+  public GreenMetadataException error(String problem) {
+    return new GreenMetadataException("line " + number + ": " + problem);
+  }
+}

@@ -1,0 +1,68 @@
+package org.greenmetadata.realtime;
+
+import java.nio.ByteBuffer;
+import org.greenmetadata.internal.Checks;
+import org.greenmetadata.internal.Limits;
+import org.greenmetadata.picture.Picture;
+
+/**
+ * Carries a picture's peak luma inside the picture, so that only the sender scans it (Liu et al.,
+ * 4.2). The tag is a flat square of 8 x 8 pixels in each bottom corner, which survives compression.
+ * Thread-safe.
+ */
+public final class PeakLumaTag {
+  private static final int SIDE = 8;
+
+  private PeakLumaTag() {}
+
+  /**
+   * Finds the peak of an 8-bit luma plane and paints it into the corners, before encoding.
+   *
+   * @param luma positioned at the top row; its position is not changed
+   * @param rowStride bytes from one row to the next
+   */
+  public static void write(ByteBuffer luma, int rowStride, int width, int height) {
+    checkSize(width, height);
+    Checks.range("the row stride", rowStride, width, Integer.MAX_VALUE);
+    Checks.range(
+        "the buffer's size",
+        luma.remaining(),
+        (height - 1L) * rowStride + width,
+        Integer.MAX_VALUE);
+    int peak = 0;
+    for (int y = 0; y < height; y++) {
+      for (int at = luma.position() + y * rowStride, end = at + width; at < end; at++) {
+        peak = Math.max(peak, luma.get(at) & 0xFF);
+      }
+    }
+    for (int y = height - SIDE; y < height; y++) {
+      for (int x = 0, row = luma.position() + y * rowStride; x < SIDE; x++) {
+        luma.put(row + x, (byte) peak).put(row + width - 1 - x, (byte) peak);
+      }
+    }
+  }
+
+  /** Returns the peak luma, 0 to 255, from a decoded picture: the brighter tag, to be safe. */
+  public static int read(Picture picture) {
+    int width = picture.width();
+    checkSize(width, picture.height());
+    int[] row = new int[width];
+    int left = 0;
+    int right = 0;
+    // The quarter in the very corner is furthest from the edges that compression blurs.
+    int inner = SIDE / 2;
+    for (int y = picture.height() - inner; y < picture.height(); y++) {
+      picture.readLuma(y, row);
+      for (int x = 0; x < inner; x++) {
+        left += row[x];
+        right += row[width - 1 - x];
+      }
+    }
+    return (Math.max(left, right) + inner * inner - 1) / (inner * inner);
+  }
+
+  private static void checkSize(int width, int height) {
+    Checks.range("the width", width, 2 * SIDE, Limits.MAX_SIDE);
+    Checks.range("the height", height, SIDE, Limits.MAX_SIDE);
+  }
+}

@@ -1,0 +1,123 @@
+package org.greenmetadata.schedule;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.display.PowerModel;
+import org.greenmetadata.internal.Checks;
+
+/**
+ * Finds the backlight schedule of least energy: the problem of Lin et al. and Liu et al., solved
+ * exactly in time and memory proportional to frames times levels. Immutable.
+ *
+ * <p>No frame goes under its floor; a change from b goes to between {@code b(1 - ratio)} and {@code
+ * b(1 + ratio)}; and each run but the first and the last has at least {@code hold} frames.
+ */
+public final class Scheduler {
+  private static final double TOLERANCE = 1e-9;
+
+  private final double[] levels;
+  private final PowerModel power;
+  private final double ratio;
+  private final int hold;
+
+  private Scheduler(double[] levels, PowerModel power, double ratio, int hold) {
+    this.levels = levels;
+    this.power = power;
+    this.ratio = Checks.real("the step ratio", ratio, 0, 1e9);
+    this.hold = Checks.range("the hold", hold, 1, Integer.MAX_VALUE);
+  }
+
+  /**
+   * Returns a scheduler without limits on steps and holds.
+   *
+   * @param levels the display's backlights: up to 4096, rising, 0 to 1
+   */
+  public static Scheduler of(double[] levels, PowerModel power) {
+    double[] copy = levels.clone();
+    Checks.range("the number of levels", copy.length, 1, 4096);
+    for (int i = 0; i < copy.length; i++) {
+      Checks.real("a level", copy[i], 0, 1);
+      if (i > 0 && copy[i] <= copy[i - 1]) {
+        throw new IllegalArgumentException("the levels must rise");
+      }
+    }
+    return new Scheduler(copy, power, 1e9, 1);
+  }
+
+  /** Returns a scheduler with a display's power and limits, on up to 256 of its levels. */
+  public static Scheduler forDisplay(DisplayProfile display, double framesPerSecond) {
+    int steps = display.steps() == 0 ? 256 : Math.min(256, display.steps());
+    double[] levels =
+        IntStream.rangeClosed(1, steps)
+            .mapToDouble(k -> display.available((double) k / steps))
+            .distinct()
+            .toArray();
+    // The limit is on the clip level, and a step down is the narrower one in backlight.
+    double ratio =
+        1
+            - Math.pow(
+                Math.max(0, 1 - display.limits().variation() / 2048.0),
+                display.gamma() / display.responseExponent());
+    double frames =
+        display.limits().intervalMillis()
+            * Checks.real("the frame rate", framesPerSecond, 0, 1e9)
+            / 1000;
+    return of(levels, display.power())
+        .withRatio(ratio)
+        .withHold((int) Math.max(1, Math.ceil(frames - 1e-6)));
+  }
+
+  /** Sets the largest change, as a share of the backlight before it. */
+  public Scheduler withRatio(double ratio) {
+    return new Scheduler(levels, power, ratio, hold);
+  }
+
+  /** Sets the least number of frames between two changes. */
+  public Scheduler withHold(int frames) {
+    return new Scheduler(levels, power, ratio, frames);
+  }
+
+  /** Returns the largest change, as a share of the backlight before it. */
+  public double ratio() {
+    return ratio;
+  }
+
+  /** Returns the least number of frames between two changes. */
+  public int hold() {
+    return hold;
+  }
+
+  /**
+   * Returns each frame's backlight, given the lowest, from 0 to the top level, that it may have.
+   */
+  public double[] schedule(double[] floors) {
+    int[] lowest = new int[floors.length];
+    Arrays.setAll(
+        lowest,
+        frame ->
+            firstAtLeast(
+                Checks.real("a floor", floors[frame], 0, levels[levels.length - 1] + TOLERANCE)));
+    int[] firstBefore = new int[levels.length];
+    int[] lastBefore = new int[levels.length];
+    for (int level = 0, last = 0; level < levels.length; level++) {
+      firstBefore[level] = firstAtLeast(levels[level] / (1 + ratio));
+      while (last + 1 < levels.length
+          && levels[last + 1] * (1 - ratio) <= levels[level] + TOLERANCE) {
+        last++;
+      }
+      lastBefore[level] = last;
+    }
+    double[] costs = Arrays.stream(levels).map(power::milliwatts).toArray();
+    int[] chosen =
+        floors.length == 0
+            ? lowest
+            : new LeastEnergy(lowest, costs, firstBefore, lastBefore, hold).solve();
+    return Arrays.stream(chosen).mapToDouble(level -> levels[level]).toArray();
+  }
+
+  private int firstAtLeast(double backlight) {
+    int found = Arrays.binarySearch(levels, backlight - TOLERANCE);
+    return Math.min(levels.length - 1, found >= 0 ? found : -found - 1);
+  }
+}

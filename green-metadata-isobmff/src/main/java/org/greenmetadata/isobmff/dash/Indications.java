@@ -1,0 +1,83 @@
+package org.greenmetadata.isobmff.dash;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.MetadataSet;
+import org.greenmetadata.OperatingPoint;
+import org.greenmetadata.Sample;
+import org.greenmetadata.Timeline;
+
+/** The samples of the two power indication tracks, both ways. */
+final class Indications {
+  static final String DISPLAY = "dipi";
+  static final String DECODER = "depi";
+
+  /**
+   * Per cent fewer operations than the most demanding representation, and than the last segment.
+   */
+  record Reduction(int fromMost, int fromPrevious) {}
+
+  private Indications() {}
+
+  static byte[] encodeDisplay(MetadataSet set) {
+    ByteBuffer out =
+        ByteBuffer.allocate(2 + 2 * set.levelCount())
+            .put((byte) (set.levelCount() << 4))
+            .put((byte) set.clipLevel(0));
+    set.points().forEach(point -> out.put((byte) point.clipLevel()).put((byte) point.psnr()));
+    return out.array();
+  }
+
+  static MetadataSet decodeDisplay(ByteBuffer bytes) throws GreenMetadataException {
+    int levels = (bytes.get() >> 4) & 0xF;
+    if (levels == 0 || bytes.remaining() != 1 + 2 * levels) {
+      throw new GreenMetadataException("a dipi sample has the wrong size", 0);
+    }
+    int lossless = bytes.get() & 0xFF;
+    List<OperatingPoint> points = new ArrayList<>();
+    while (bytes.hasRemaining()) {
+      points.add(new OperatingPoint(bytes.get() & 0xFF, bytes.get() & 0xFF));
+    }
+    return MetadataSet.of(lossless, points);
+  }
+
+  static byte[] encodeDecoder(Reduction reduction) {
+    return ByteBuffer.allocate(3)
+        .put((byte) reduction.fromMost())
+        .putShort((short) reduction.fromPrevious())
+        .array();
+  }
+
+  static Reduction decodeDecoder(ByteBuffer bytes) throws GreenMetadataException {
+    if (bytes.remaining() != 3) {
+      throw new GreenMetadataException("a depi sample has the wrong size", 0);
+    }
+    return new Reduction(bytes.get() & 0xFF, bytes.getShort());
+  }
+
+  /** Returns the first variant's mean clip levels, and the PSNRs of its mean errors. */
+  static MetadataSet average(Timeline part) {
+    int levels = part.samples().get(0).sets().get(0).levelCount();
+    double[] clipLevels = new double[levels + 1];
+    double[] errors = new double[levels + 1];
+    for (int i = 0; i < part.samples().size(); i++) {
+      Sample sample = part.samples().get(i);
+      long end = i + 1 < part.samples().size() ? part.samples().get(i + 1).time() : part.endTime();
+      double share = (double) (end - sample.time()) / (part.endTime() - part.startTime());
+      for (int level = 0; level <= levels; level++) {
+        clipLevels[level] += share * sample.sets().get(0).clipLevel(level);
+        errors[level] += share * Math.pow(10, -sample.sets().get(0).psnr(level) / 10.0);
+      }
+    }
+    List<OperatingPoint> points = new ArrayList<>();
+    for (int level = 1; level <= levels; level++) {
+      points.add(
+          new OperatingPoint(
+              (int) Math.round(clipLevels[level]),
+              (int) Math.round(-10 * Math.log10(errors[level]))));
+    }
+    return MetadataSet.of((int) Math.round(clipLevels[0]), points);
+  }
+}

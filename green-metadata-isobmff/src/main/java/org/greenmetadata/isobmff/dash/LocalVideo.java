@@ -1,0 +1,163 @@
+package org.greenmetadata.isobmff.dash;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeSet;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.isobmff.dash.Representation.Resource;
+import org.greenmetadata.isobmff.internal.ByteSource;
+import org.greenmetadata.isobmff.internal.JoinedChannel;
+import org.greenmetadata.isobmff.internal.Movie;
+import org.greenmetadata.isobmff.internal.SegmentIndex;
+import org.greenmetadata.isobmff.internal.Track;
+import org.greenmetadata.isobmff.internal.VideoTimes;
+
+/** A video representation on disk: its bytes, and each segment's real start and size. */
+final class LocalVideo {
+  final Representation representation;
+
+  /** Each segment's start in nanoseconds of media time, and its size. */
+  final LongList starts = new LongList();
+
+  final LongList bytes = new LongList();
+  private final List<JoinedChannel.Part> parts = new ArrayList<>();
+  private final LongList partSizes = new LongList();
+
+  LocalVideo(Representation representation) throws IOException {
+    this.representation = representation;
+    Optional<Resource> initialization = representation.initialization();
+    if (initialization.isPresent()) {
+      add(initialization.get());
+    }
+    int first = parts.size();
+    List<Resource> segments = representation.segments();
+    for (int i = 0; i < segments.size(); i++) {
+      boolean optional = i > 0 && i == segments.size() - 1 && representation.mayEndEarly();
+      if (!optional || Files.exists(pathOf(segments.get(i).uri()))) {
+        add(segments.get(i));
+      }
+    }
+    JoinedChannel channel = open();
+    ByteBuffer head = ByteBuffer.allocate(8);
+    channel.read(head);
+    try {
+      if (Mp4File.recognizes(head.array())) {
+        locateFragments(channel, first);
+      } else {
+        takeNominalTimes(first);
+      }
+    } catch (GreenMetadataException e) {
+      throw blame(e);
+    }
+  }
+
+  JoinedChannel open() {
+    return new JoinedChannel(parts, partSizes.toArray());
+  }
+
+  GreenMetadataException blame(GreenMetadataException e) {
+    return new GreenMetadataException(
+        "the representation " + Text.quote(representation.id()) + ": " + e.getMessage());
+  }
+
+  static Path pathOf(URI uri) throws GreenMetadataException {
+    if (!"file".equalsIgnoreCase(uri.getScheme())
+        || uri.getRawAuthority() != null
+        || uri.getPath() == null) {
+      throw new GreenMetadataException(
+          "the remote address "
+              + Text.quote(uri.toString())
+              + " is not supported: segments must be on disk");
+    }
+    try {
+      return Paths.get(new URI("file", null, uri.getPath(), null));
+    } catch (URISyntaxException | IllegalArgumentException e) {
+      throw new GreenMetadataException(Text.quote(uri.toString()) + " is not a valid file name");
+    }
+  }
+
+  /** A manifest's times may be rounded, so the fragments' own are used. */
+  private void locateFragments(JoinedChannel channel, int firstSegment) throws IOException {
+    Movie movie = new Movie(new ByteSource(channel));
+    Track video = movie.video(OptionalInt.empty());
+    movie.checkComplete(video);
+    NavigableMap<Long, Long> fragments = VideoTimes.fragmentStartsByPosition(movie, video);
+    NavigableSet<Long> positions =
+        representation.isSingleFile() ? SegmentIndex.starts(movie) : new TreeSet<>();
+    for (int i = firstSegment; i < parts.size() && !representation.isSingleFile(); i++) {
+      positions.add(channel.startOf(i));
+    }
+    for (long position : positions.headSet(channel.size())) {
+      Long next = positions.higher(position);
+      long end = next == null ? channel.size() : next;
+      Collection<Long> times = fragments.subMap(position, end).values();
+      if (!times.isEmpty()) {
+        addSegment(
+            Ticks.rescale(Collections.min(times), video.timescale(), Manifest.NANOS),
+            end - position);
+      }
+    }
+    if (starts.size() == 0) {
+      throw new GreenMetadataException("it is not a fragmented MP4 file");
+    }
+  }
+
+  private void takeNominalTimes(int firstSegment) throws GreenMetadataException {
+    if (representation.isSingleFile()) {
+      throw new GreenMetadataException("SegmentBase is supported for MP4 only");
+    }
+    long[] times = representation.segmentTimes();
+    for (int i = firstSegment; i < parts.size(); i++) {
+      addSegment(
+          Ticks.rescale(times[i - firstSegment], representation.timescale(), Manifest.NANOS),
+          partSizes.get(i));
+    }
+  }
+
+  private void addSegment(long start, long size) throws GreenMetadataException {
+    if (starts.size() > 0 && Math.max(0, start) <= starts.get(starts.size() - 1)) {
+      throw new GreenMetadataException(
+          "segment " + (starts.size() + 1) + " does not start after the one before");
+    }
+    starts.add(Math.max(0, start));
+    bytes.add(size);
+  }
+
+  private void add(Resource resource) throws IOException {
+    Path file = pathOf(resource.uri());
+    if (!Files.isRegularFile(file)) {
+      throw new GreenMetadataException("the segment " + file + " is missing");
+    }
+    long end = resource.end() == Long.MAX_VALUE ? Files.size(file) : resource.end();
+    if (end > Files.size(file) || end <= resource.start()) {
+      throw new GreenMetadataException(
+          "the segment " + file + " is empty, or shorter than the manifest says");
+    }
+    partSizes.add(end - resource.start());
+    // A film has thousands of segments, too many to keep open.
+    parts.add(
+        (offset, target) -> {
+          try (FileChannel channel = FileChannel.open(file)) {
+            return channel.read(target, resource.start() + offset);
+          }
+        });
+  }
+}

@@ -1,0 +1,138 @@
+package org.greenmetadata.isobmff.dash;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.analysis.LadderAnalysis;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+
+/** A static manifest: its periods, and their representations. */
+final class Manifest {
+  static final long NANOS = LadderAnalysis.NANOS;
+  static final long UNKNOWN = -1;
+
+  private static final Pattern DURATION =
+      Pattern.compile(
+          "P(?:0+Y)?(?:0+M)?(?:(\\d{1,4})D)?(?:T(?:(\\d{1,5})H)?(?:(\\d{1,7})M)?(?:(\\d{1,9}(?:\\.\\d{0,30})?)S)?)?");
+
+  /** Times are in nanoseconds. */
+  record Period(Element element, long start, long duration, List<Representation> representations) {
+    List<Representation> videos() {
+      return representations.stream().filter(Representation::isVideo).collect(Collectors.toList());
+    }
+
+    List<Representation> withCodec(String codec) {
+      return representations.stream()
+          .filter(r -> r.attribute("codecs").equals(codec))
+          .collect(Collectors.toList());
+    }
+  }
+
+  final Document document;
+  final URI location;
+  final List<Period> periods = new ArrayList<>();
+
+  Manifest(byte[] bytes, URI location) throws IOException {
+    this.document = Xml.parse(bytes);
+    this.location = location;
+    Element mpd = document.getDocumentElement();
+    if (!"MPD".equals(mpd.getLocalName())) {
+      throw new GreenMetadataException(
+          "not a DASH manifest: its root is " + Text.quote(mpd.getTagName()) + ", not 'MPD'");
+    }
+    if (mpd.getAttribute("type").trim().equalsIgnoreCase("dynamic")) {
+      throw new GreenMetadataException(
+          "a dynamic (live) manifest is not supported, only a static one");
+    }
+    List<Element> elements = Xml.children(mpd, "Period");
+    long end = 0;
+    for (int i = 0; i < elements.size(); i++) {
+      Element element = local(elements.get(i));
+      long start = duration(element, "start", end);
+      long next =
+          i + 1 < elements.size()
+              ? duration(elements.get(i + 1), "start", UNKNOWN)
+              : duration(mpd, "mediaPresentationDuration", UNKNOWN);
+      long duration =
+          duration(element, "duration", next == UNKNOWN ? UNKNOWN : Math.max(0, next - start));
+      if (start == UNKNOWN
+          || start > Long.MAX_VALUE / 4
+          || (i > 0 && start < periods.get(i - 1).start())) {
+        throw new GreenMetadataException(
+            "period " + (i + 1) + " has no start that follows the one before");
+      }
+      List<Representation> representations = new ArrayList<>();
+      for (Element set : Xml.children(element, "AdaptationSet")) {
+        for (Element representation : Xml.children(local(set), "Representation")) {
+          representations.add(
+              new Representation(
+                  List.of(representation, set, element), baseOf(representation), duration));
+        }
+      }
+      periods.add(new Period(element, start, duration, representations));
+      end = duration == UNKNOWN ? UNKNOWN : start + duration;
+    }
+  }
+
+  /** Returns the address that an element's relative ones count from. */
+  URI baseOf(Element element) throws GreenMetadataException {
+    URI base = element.getParentNode() instanceof Element parent ? baseOf(parent) : location;
+    List<Element> own = Xml.children(element, "BaseURL");
+    return own.isEmpty() ? base : resolve(base, own.get(0).getTextContent());
+  }
+
+  static URI resolve(URI base, String reference) throws GreenMetadataException {
+    // Packagers write file names as they are, with spaces and stray per cent signs.
+    String escaped = reference.trim().replaceAll("%(?!\\p{XDigit}{2})", "%25");
+    for (char c : " \"<>[]\\^`{|}".toCharArray()) {
+      escaped = escaped.replace(String.valueOf(c), Text.format("%%%02X", (int) c));
+    }
+    try {
+      return escaped.isEmpty() ? base : base.resolve(new URI(escaped));
+    } catch (URISyntaxException e) {
+      throw new GreenMetadataException(Text.quote(reference) + " is not a valid address");
+    }
+  }
+
+  static Element local(Element element) throws GreenMetadataException {
+    if (element.hasAttributeNS("http://www.w3.org/1999/xlink", "href")) {
+      throw new GreenMetadataException(
+          "a remote " + element.getLocalName() + " (xlink) is not supported");
+    }
+    return element;
+  }
+
+  private static long duration(Element element, String name, long otherwise)
+      throws GreenMetadataException {
+    String text = element.getAttribute(name).trim();
+    if (text.isEmpty()) {
+      return otherwise;
+    }
+    Matcher parts = DURATION.matcher(text);
+    if (!parts.matches()) {
+      throw new GreenMetadataException(
+          "the attribute "
+              + name
+              + " must be a duration such as PT1M2.5S, not "
+              + Text.quote(text));
+    }
+    BigDecimal seconds = BigDecimal.ZERO;
+    long[] units = {86_400, 3600, 60, 1};
+    for (int i = 0; i < units.length; i++) {
+      seconds =
+          seconds.add(
+              new BigDecimal(parts.group(i + 1) == null ? "0" : parts.group(i + 1))
+                  .multiply(BigDecimal.valueOf(units[i])));
+    }
+    return seconds.movePointRight(9).longValue();
+  }
+}

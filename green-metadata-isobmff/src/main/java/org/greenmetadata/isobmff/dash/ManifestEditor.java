@@ -1,0 +1,170 @@
+package org.greenmetadata.isobmff.dash;
+
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.isobmff.dash.Manifest.Period;
+import org.greenmetadata.isobmff.dash.PeriodTracks.Planned;
+import org.greenmetadata.isobmff.internal.DisplayTrack;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+
+/** Changes a manifest for its new place, and lists the metadata tracks in it. */
+final class ManifestEditor {
+  private final Manifest manifest;
+  private final Path folder;
+
+  /** Takes the folder that the manifest will be written to. */
+  ManifestEditor(Manifest manifest, Path folder) {
+    this.manifest = manifest;
+    this.folder = folder;
+  }
+
+  /** Returns whether there was any. */
+  boolean removeMetadata() {
+    Set<Element> sets = new LinkedHashSet<>();
+    for (Period period : manifest.periods) {
+      for (String codec : List.of(DisplayTrack.ENTRY, Indications.DISPLAY, Indications.DECODER)) {
+        period
+            .withCodec(codec)
+            .forEach(representation -> sets.add((Element) representation.element.getParentNode()));
+      }
+    }
+    sets.forEach(Xml::remove);
+    return !sets.isEmpty();
+  }
+
+  void addTrack(Period period, Planned track, String path, long bitsPerSecond)
+      throws GreenMetadataException {
+    List<Element> sets = Xml.children(period.element(), "AdaptationSet");
+    long id =
+        sets.stream()
+                .map(set -> set.getAttribute("id"))
+                .filter(text -> text.matches("\\d{1,10}"))
+                .mapToLong(Long::parseLong)
+                .max()
+                .orElse(sets.size())
+            + 1;
+    Element set =
+        Xml.insert(
+            period.element(),
+            nextElement(sets.get(sets.size() - 1)),
+            "AdaptationSet",
+            "id",
+            id,
+            "mimeType",
+            "application/mp4",
+            "codecs",
+            track.data().entryType,
+            "segmentAlignment",
+            true,
+            "startWithSAP",
+            1);
+    Element representation =
+        Xml.insert(
+            set,
+            null,
+            "Representation",
+            "id",
+            "green-" + track.name(),
+            "bandwidth",
+            bitsPerSecond,
+            "codecs",
+            track.data().entryType,
+            "associationType",
+            "cdsc",
+            "associationId",
+            track.describes().stream()
+                .map(rung -> rung.video.representation.id())
+                .collect(Collectors.joining(" ")));
+    // The period's base may lead elsewhere, and the tracks lie beside the manifest.
+    String prefix =
+        relative(LocalVideo.pathOf(manifest.baseOf(period.element()).resolve(".")), folder)
+                .replace("$", "$$")
+            + path;
+    Rung timing = track.timing();
+    Element template =
+        Xml.insert(
+            representation,
+            null,
+            "SegmentTemplate",
+            "timescale",
+            timing.timescale,
+            "presentationTimeOffset",
+            timing.ticks(timing.video.representation.offsetNanos()),
+            "startNumber",
+            1,
+            "initialization",
+            prefix + "init.mp4",
+            "media",
+            prefix + "$Number$.m4s");
+    Element timeline = Xml.insert(template, null, "SegmentTimeline");
+    long[] boundaries = timing.boundaries();
+    for (int start = 0, end; start + 1 < boundaries.length; start = end) {
+      long duration = boundaries[start + 1] - boundaries[start];
+      end = start + 1;
+      while (end + 1 < boundaries.length && boundaries[end + 1] - boundaries[end] == duration) {
+        end++;
+      }
+      Xml.insert(timeline, null, "S", "t", boundaries[start], "d", duration, "r", end - start - 1);
+    }
+  }
+
+  /** Keeps relative addresses right in another folder. Call this last. */
+  void relocate() throws GreenMetadataException {
+    Element mpd = manifest.document.getDocumentElement();
+    String back = relative(folder, LocalVideo.pathOf(manifest.location.resolve(".")));
+    List<Element> bases = Xml.children(mpd, "BaseURL");
+    if (!back.isEmpty() && bases.isEmpty()) {
+      List<Element> information = Xml.children(mpd, "ProgramInformation");
+      Xml.insert(
+              mpd,
+              nextElement(
+                  information.isEmpty()
+                      ? mpd.getFirstChild()
+                      : information.get(information.size() - 1),
+                  information.isEmpty()),
+              "BaseURL")
+          .setTextContent(back);
+    }
+    for (Element base : back.isEmpty() ? List.<Element>of() : bases) {
+      String address = base.getTextContent().trim();
+      if (!address.matches("(?s)(/|\\w[\\w+.-]*:).*")) {
+        base.setTextContent(back + address);
+      }
+    }
+  }
+
+  private static @Nullable Node nextElement(Node node) {
+    return nextElement(node, false);
+  }
+
+  private static @Nullable Node nextElement(Node node, boolean orItself) {
+    Node next = orItself ? node : node.getNextSibling();
+    while (next != null && !(next instanceof Element)) {
+      next = next.getNextSibling();
+    }
+    return next;
+  }
+
+  /** Returns the address of one folder from another: empty, or ending in a slash. */
+  private static String relative(Path from, Path to) throws GreenMetadataException {
+    try {
+      StringBuilder address = new StringBuilder();
+      for (Path name : from.relativize(to)) {
+        address.append(
+            name.toString().isEmpty()
+                ? ""
+                : URLEncoder.encode(name.toString(), "UTF-8").replace("+", "%20") + "/");
+      }
+      return address.toString();
+    } catch (IllegalArgumentException | java.io.UnsupportedEncodingException e) {
+      throw new GreenMetadataException("there is no relative path from " + from + " to " + to);
+    }
+  }
+}

@@ -1,0 +1,263 @@
+package org.greenmetadata.isobmff.dash;
+
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.Ticks;
+import org.w3c.dom.Element;
+
+/** A representation, and where its segments are in any of the three forms of addressing. */
+final class Representation {
+  private static final Pattern FIELD = Pattern.compile("\\$(\\w*)(?:%0(\\d{1,2})d)?\\$");
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,18})-(\\d{0,18})");
+
+  /** A file, or the part of it from {@code start} up to {@code end}. */
+  record Resource(URI uri, long start, long end) {
+    static Resource whole(URI uri) {
+      return new Resource(uri, 0, Long.MAX_VALUE);
+    }
+  }
+
+  final Element element;
+  private final List<Element> scopes;
+  private final URI base;
+  private final long periodNanos;
+  private final String form;
+
+  /** The addressing elements, innermost first. */
+  private final List<Element> addressing = new ArrayList<>();
+
+  Representation(List<Element> scopes, URI base, long periodNanos) {
+    this.element = scopes.get(0);
+    this.scopes = scopes;
+    this.base = base;
+    this.periodNanos = periodNanos;
+    this.form =
+        scopes.stream()
+            .flatMap(
+                scope ->
+                    Stream.of("SegmentTemplate", "SegmentList", "SegmentBase")
+                        .filter(name -> !Xml.children(scope, name).isEmpty()))
+            .findFirst()
+            .orElse("SegmentBase");
+    scopes.forEach(scope -> addressing.addAll(Xml.children(scope, form)));
+  }
+
+  String id() {
+    return element.getAttribute("id");
+  }
+
+  String attribute(String name) {
+    return Xml.inherited(scopes.subList(0, 2), name);
+  }
+
+  long bandwidth() throws GreenMetadataException {
+    return Xml.number(List.of(element), "bandwidth", 0, 0);
+  }
+
+  boolean describes(Representation video) {
+    return Arrays.asList(attribute("associationId").split("\\s+", -1)).contains(video.id());
+  }
+
+  /** Trick-mode tracks are left out: nobody watches them at a promised quality. */
+  boolean isVideo() {
+    boolean trickMode =
+        scopes.stream()
+            .flatMap(scope -> Xml.children(scope, "EssentialProperty").stream())
+            .anyMatch(p -> p.getAttribute("schemeIdUri").contains("trickmode"));
+    return !trickMode
+        && (attribute("mimeType").toLowerCase(Locale.ROOT).startsWith("video/")
+            || attribute("contentType").equalsIgnoreCase("video"));
+  }
+
+  /** Whether it is one file, whose own index gives the segments. */
+  boolean isSingleFile() {
+    return form.equals("SegmentBase");
+  }
+
+  /**
+   * Whether the number of segments comes from a rounded duration, so that the last may not exist.
+   */
+  boolean mayEndEarly() {
+    return form.equals("SegmentTemplate") && child("SegmentTimeline").isEmpty();
+  }
+
+  long timescale() throws GreenMetadataException {
+    return Math.min(0xFFFF_FFFFL, Xml.number(addressing, "timescale", 1, 1));
+  }
+
+  /** Returns the media time at which the period starts, in nanoseconds. */
+  long offsetNanos() throws GreenMetadataException {
+    return Ticks.rescale(offset(), timescale(), Manifest.NANOS);
+  }
+
+  Optional<Resource> initialization() throws GreenMetadataException {
+    String template = Xml.inherited(addressing, "initialization");
+    if (!template.isEmpty()) {
+      return Optional.of(Resource.whole(Manifest.resolve(base, expand(template, 0, 0))));
+    }
+    List<Element> elements = child("Initialization");
+    boolean ownFile =
+        !elements.isEmpty() && (!isSingleFile() || elements.get(0).hasAttribute("sourceURL"));
+    return ownFile
+        ? Optional.of(resource(elements.get(0), "sourceURL", "range"))
+        : Optional.empty();
+  }
+
+  /** Returns each segment's nominal start, in {@link #timescale} ticks of media time. */
+  long[] segmentTimes() throws GreenMetadataException {
+    List<Element> timeline = child("SegmentTimeline");
+    int listed = child("SegmentURL").size();
+    long end =
+        periodNanos == Manifest.UNKNOWN
+            ? Manifest.UNKNOWN
+            : offset() + Ticks.rescale(periodNanos, Manifest.NANOS, timescale());
+    LongList times = new LongList();
+    long duration = Xml.number(addressing, "duration", 0, 1);
+    if (!timeline.isEmpty()) {
+      List<Element> entries = Xml.children(timeline.get(0), "S");
+      long time = 0;
+      for (int i = 0; i < entries.size(); i++) {
+        List<Element> entry = entries.subList(i, i + 1);
+        time = Xml.number(entry, "t", time, Long.MIN_VALUE);
+        long length = Xml.number(entry, "d", 1, 1);
+        long repeats = Xml.number(entry, "r", 0, -1);
+        long until =
+            i + 1 < entries.size() ? Xml.number(entries.subList(i + 1, i + 2), "t", end, 0) : end;
+        time =
+            addRun(
+                times, time, length, repeats >= 0 ? repeats + 1 : countUpTo(time, length, until));
+      }
+    } else if (form.equals("SegmentList")) {
+      addRun(times, offset(), duration, listed);
+    } else {
+      addRun(
+          times,
+          offset(),
+          duration,
+          duration == 0 || isSingleFile() ? 1 : countUpTo(offset(), duration, end));
+    }
+    return form.equals("SegmentList")
+        ? Arrays.copyOf(times.toArray(), Math.min(listed, times.size()))
+        : times.toArray();
+  }
+
+  List<Resource> segments() throws GreenMetadataException {
+    long[] times = segmentTimes();
+    List<Element> urls = child("SegmentURL");
+    long first = Xml.number(addressing, "startNumber", 1, 0);
+    String media = Xml.inherited(addressing, "media");
+    if (times.length == 0 || (form.equals("SegmentTemplate") && media.isEmpty())) {
+      throw new GreenMetadataException(
+          "the representation " + Text.quote(id()) + " has no segments");
+    }
+    List<Resource> segments = new ArrayList<>();
+    for (int i = 0;
+        i < times.length && first + i <= Xml.number(addressing, "endNumber", Long.MAX_VALUE, first);
+        i++) {
+      segments.add(
+          form.equals("SegmentList")
+              ? resource(urls.get(i), "media", "mediaRange")
+              : Resource.whole(
+                  isSingleFile()
+                      ? base
+                      : Manifest.resolve(base, expand(media, first + i, times[i]))));
+    }
+    for (Element scope : addressing) {
+      Manifest.local(scope);
+    }
+    return segments;
+  }
+
+  private long offset() throws GreenMetadataException {
+    return Xml.number(addressing, "presentationTimeOffset", 0, 0);
+  }
+
+  private List<Element> child(String name) {
+    return addressing.stream()
+        .map(scope -> Xml.children(scope, name))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static long countUpTo(long start, long length, long end) throws GreenMetadataException {
+    if (end == Manifest.UNKNOWN) {
+      throw new GreenMetadataException(
+          "the manifest gives no duration, so its segments cannot be counted");
+    }
+    return -Math.floorDiv(start - end, length);
+  }
+
+  private static long addRun(LongList times, long start, long length, long count)
+      throws GreenMetadataException {
+    if (count > Limits.MAX_SEGMENTS - times.size()
+        || Math.abs(start + (double) count * length) > 1e18) {
+      throw new GreenMetadataException(
+          "a representation has more than "
+              + Limits.MAX_SEGMENTS
+              + " segments, or times out of range");
+    }
+    for (long i = 0; i < count; i++) {
+      times.add(start + i * length);
+    }
+    return start + count * length;
+  }
+
+  private Resource resource(Element url, String addressName, String rangeName)
+      throws GreenMetadataException {
+    URI uri = Manifest.resolve(base, url.getAttribute(addressName));
+    String text = url.getAttribute(rangeName).trim();
+    Matcher range = RANGE.matcher(text);
+    if (!text.isEmpty() && !range.matches()) {
+      throw new GreenMetadataException(Text.quote(text) + " is not a byte range");
+    }
+    return text.isEmpty()
+        ? Resource.whole(uri)
+        : new Resource(
+            uri,
+            Long.parseLong(range.group(1)),
+            range.group(2).isEmpty() ? Long.MAX_VALUE : Long.parseLong(range.group(2)) + 1);
+  }
+
+  private String expand(String template, long number, long time) throws GreenMetadataException {
+    StringBuilder text = new StringBuilder();
+    Matcher field = FIELD.matcher(template);
+    int end = 0;
+    for (; field.find() && text.length() <= Limits.MAX_ADDRESS; end = field.end()) {
+      String value =
+          switch (field.group(1)) {
+            case "" -> "$";
+            case "RepresentationID" -> id();
+            case "Number" -> Long.toString(number);
+            case "Time" -> Long.toString(time);
+            case "Bandwidth" -> Long.toString(bandwidth());
+            default ->
+                throw new GreenMetadataException(
+                    "the template field " + Text.quote(field.group()) + " is unknown");
+          };
+      text.append(template, end, field.start());
+      for (int pad = field.group(2) == null ? 0 : Integer.parseInt(field.group(2)) - value.length();
+          pad > 0;
+          pad--) {
+        text.append('0');
+      }
+      text.append(value);
+    }
+    if (text.append(template, end, template.length()).length() > Limits.MAX_ADDRESS) {
+      throw new GreenMetadataException(
+          "a segment's address has more than " + Limits.MAX_ADDRESS + " characters");
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,117 @@
+package org.greenmetadata.isobmff.dash;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Arrays;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Checks;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.internal.analysis.LadderAnalysis;
+import org.greenmetadata.picture.Picture;
+
+/**
+ * One video while it is decoded: its frames on the presentation's clock, and its pixels counted.
+ */
+final class Rung implements LadderAnalysis.Rung, Closeable {
+  /** A period's start and an offset are rounded in the manifest. */
+  private static final long SLACK = Manifest.NANOS / 1000;
+
+  final LocalVideo video;
+  final long timescale;
+
+  /** What turns media time into presentation time, in nanoseconds. */
+  final long shift;
+
+  /** Each segment's start in media time, and its pixels. */
+  final long[] starts;
+
+  final long[] pixels;
+
+  /** When the last frame ends, in nanoseconds of media time. */
+  long end;
+
+  private final Decoder.Frames frames;
+  private final long from;
+  private final long until;
+  private long nextTime;
+
+  /** Frames outside {@code from} to {@code until} belong to no period, and are skipped. */
+  Rung(LocalVideo video, Decoder decoder, long from, long until) throws IOException {
+    this.video = video;
+    this.shift = from - video.representation.offsetNanos();
+    this.starts = video.starts.toArray();
+    this.pixels = new long[starts.length];
+    this.from = from;
+    this.until = until;
+    try {
+      this.frames = decoder.open(video.open());
+    } catch (GreenMetadataException e) {
+      throw video.blame(e);
+    }
+    this.timescale = frames.timescale();
+  }
+
+  @Override
+  public long nextTime() {
+    return nextTime;
+  }
+
+  @Override
+  public Picture picture() {
+    return frames.picture();
+  }
+
+  @Override
+  public void advance() throws IOException {
+    try {
+      while (frames.advance()) {
+        long time = Ticks.rescale(frames.time(), timescale, Manifest.NANOS);
+        end =
+            Math.max(
+                end, Ticks.rescale(frames.time() + frames.duration(), timescale, Manifest.NANOS));
+        pixels[Math.max(0, LongList.floorIndex(starts, time + SLACK))] +=
+            (long) picture().width() * picture().height();
+        nextTime = time + shift;
+        if (nextTime >= from - SLACK && nextTime < until - SLACK) {
+          return;
+        }
+      }
+      nextTime = Long.MAX_VALUE;
+    } catch (GreenMetadataException e) {
+      throw video.blame(e);
+    }
+  }
+
+  /** Returns the segments' starts and the end of the last, in ticks of media time. */
+  long[] boundaries() {
+    long[] ticks =
+        Arrays.copyOf(Arrays.stream(starts).map(this::ticks).toArray(), starts.length + 1);
+    ticks[starts.length] = Math.max(ticks(end), ticks[starts.length - 1] + 1);
+    return ticks;
+  }
+
+  long ticks(long nanos) {
+    return Ticks.rescale(nanos, Manifest.NANOS, timescale);
+  }
+
+  /** Returns each segment's cost a second. */
+  double[] loads(DecodingCost cost) {
+    long[] boundaries = boundaries();
+    double[] loads = new double[starts.length];
+    for (int i = 0; i < loads.length; i++) {
+      double work =
+          cost.of(video.representation.attribute("codecs"), pixels[i], video.bytes.get(i));
+      loads[i] =
+          Checks.real("a decoding cost", work, Double.MIN_NORMAL, 1e200)
+              * timescale
+              / Math.max(1, boundaries[i + 1] - boundaries[i]);
+    }
+    return loads;
+  }
+
+  @Override
+  public void close() throws IOException {
+    frames.close();
+  }
+}

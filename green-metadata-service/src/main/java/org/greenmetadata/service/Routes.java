@@ -1,0 +1,168 @@
+package org.greenmetadata.service;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.internal.Digests;
+import org.greenmetadata.internal.Text;
+import org.jspecify.annotations.Nullable;
+
+/** The HTTP side: parameters in, statuses and headers out. */
+final class Routes {
+  private static final String RETRY_SECONDS = "2";
+
+  private final Videos videos;
+  private final Analyses analyses;
+  private final DiskCache cache;
+
+  /** A film's schedule takes tens of megabytes to compute, so one is computed at a time. */
+  private final Object scheduling = new Object();
+
+  Routes(Videos videos, Analyses analyses, DiskCache cache) {
+    this.videos = videos;
+    this.analyses = analyses;
+    this.cache = cache;
+  }
+
+  void addTo(RoutesConfig routes) {
+    routes.get("/health", this::health);
+    routes.get("/v1/devices", Routes::devices);
+    routes.get(
+        "/v1/metadata",
+        context ->
+            answer(context, "application/mp4", analyses.result(video(context), ".metadata")));
+    routes.get("/v1/backlight", this::backlight);
+    routes.exception(
+        Refusal.class, (e, context) -> refuse(context, e.status, String.valueOf(e.getMessage())));
+    routes.exception(
+        HttpResponseException.class,
+        (e, context) -> refuse(context, e.getStatus(), String.valueOf(e.getMessage())));
+    routes.exception(
+        Exception.class,
+        (e, context) -> refuse(context, 500, "an internal error: " + e.getClass().getSimpleName()));
+  }
+
+  private void health(Context context) {
+    Analyses.Counts counts = analyses.counts();
+    json(
+        context,
+        200,
+        Map.of(
+            "status",
+            "ok",
+            "analysesWaiting",
+            counts.waiting(),
+            "analysesCompleted",
+            counts.completed(),
+            "analysesFailed",
+            counts.failed()));
+  }
+
+  private static void devices(Context context) {
+    List<?> devices =
+        DisplayProfile.devices().values().stream()
+            .map(
+                d ->
+                    Map.of(
+                        "name",
+                        d.name(),
+                        "gamma",
+                        d.gamma(),
+                        "minimumBacklight",
+                        d.minimumBacklight(),
+                        "steps",
+                        d.steps(),
+                        "intervalMillis",
+                        d.limits().intervalMillis(),
+                        "variation",
+                        d.limits().variation()))
+            .toList();
+    json(context, 200, Map.of("devices", devices));
+  }
+
+  private void backlight(Context context) throws IOException {
+    DisplayProfile display =
+        DisplayProfile.devices().get(required(context, "device").toLowerCase(Locale.ROOT));
+    if (display == null) {
+      throw new Refusal(400, "unknown device; choose from " + DisplayProfile.devices().keySet());
+    }
+    double ssim =
+        Text.parseDecimal(Objects.requireNonNullElse(context.queryParam("ssim"), "0.9")).orElse(-1);
+    if (ssim < FloorTable.LOWEST_PERCENT / 100.0 || ssim > 1) {
+      throw new Refusal(400, "ssim must be a number from 0.5 to 1");
+    }
+    int percent = (int) Math.ceil(100 * ssim - 1e-9);
+    Video video = video(context);
+    String name = Digests.of(video.key(), display.name(), Integer.toString(percent)) + ".backlight";
+    byte[] file = cache.get(name);
+    byte[] floors = file == null ? analyses.result(video, ".floors") : null;
+    answer(
+        context,
+        "text/csv; charset=utf-8",
+        floors == null ? file : schedule(name, floors, display, percent));
+  }
+
+  private byte[] schedule(String name, byte[] floors, DisplayProfile display, int percent)
+      throws IOException {
+    synchronized (scheduling) {
+      byte[] file = cache.get(name);
+      if (file == null) {
+        StringBuilder text = new StringBuilder();
+        FloorTable.schedule(floors, display, percent).write(text);
+        file = text.toString().getBytes(StandardCharsets.UTF_8);
+        cache.put(name, file);
+      }
+      return file;
+    }
+  }
+
+  private Video video(Context context) {
+    return videos.find(required(context, "video"));
+  }
+
+  private static String required(Context context, String parameter) {
+    String value = context.queryParam(parameter);
+    if (value == null || value.isEmpty()) {
+      throw new Refusal(400, "the parameter '" + parameter + "' is missing");
+    }
+    return value;
+  }
+
+  private static void answer(Context context, String type, byte @Nullable [] content) {
+    if (content == null) {
+      json(context.header("Retry-After", RETRY_SECONDS), 202, Map.of("status", "analysing"));
+      return;
+    }
+    String tag = '"' + Digests.of(content) + '"';
+    context.header("ETag", tag).header("Cache-Control", "no-cache");
+    String known = Objects.requireNonNullElse(context.header("If-None-Match"), "");
+    if (known.contains(tag) || known.equals("*")) {
+      context.status(304);
+    } else {
+      context.contentType(type).result(content);
+    }
+  }
+
+  private static void refuse(Context context, int status, String cause) {
+    json(
+        status == 503 ? context.header("Retry-After", RETRY_SECONDS) : context,
+        status,
+        Map.of("error", cause));
+  }
+
+  private static void json(Context context, int status, Map<String, ?> fields) {
+    context
+        .status(status)
+        .contentType("application/json")
+        .header("X-Content-Type-Options", "nosniff")
+        .header("Cache-Control", "no-store");
+    context.result((JsonText.of(fields) + "\n").getBytes(StandardCharsets.UTF_8));
+  }
+}

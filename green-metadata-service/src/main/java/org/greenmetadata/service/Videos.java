@@ -1,0 +1,117 @@
+package org.greenmetadata.service;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import org.greenmetadata.internal.Digests;
+import org.greenmetadata.internal.Text;
+
+/** Finds the video that a request names, and nothing outside the folder and the listed origins. */
+final class Videos {
+  private static final Pattern URL = Pattern.compile("(?s)[a-zA-Z][a-zA-Z0-9+.-]*://.*");
+
+  /** An origin is asked about a video at most this often. */
+  private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  private final Path root;
+  private final Set<String> origins;
+  private final long downloadBytes;
+  private final Map<URI, Checked> recent = new ConcurrentHashMap<>();
+
+  private record Checked(RemoteVideo video, long nanos) {}
+
+  Videos(Path realRoot, Set<String> origins, long downloadBytes) {
+    this.root = realRoot;
+    this.origins = origins;
+    this.downloadBytes = downloadBytes;
+  }
+
+  Video find(String name) {
+    return URL.matcher(name).matches() ? remote(name) : local(name);
+  }
+
+  private Video local(String name) {
+    // One answer for all, so that it tells nothing about files outside the folder.
+    Refusal missing =
+        new Refusal(404, "there is no video " + Text.quote(name) + " in the media folder");
+    try {
+      Path relative = Path.of(name).normalize();
+      if (relative.getRoot() != null || relative.startsWith("..")) {
+        throw missing;
+      }
+      Path file = root.resolve(relative).toRealPath();
+      if (!file.startsWith(root) || !Files.isRegularFile(file)) {
+        throw missing;
+      }
+      return new LocalVideo(file, LocalVideo.keyOf(file));
+    } catch (IOException | InvalidPathException e) {
+      throw missing;
+    }
+  }
+
+  private Video remote(String name) {
+    URI address;
+    try {
+      address = new URI(name);
+    } catch (URISyntaxException e) {
+      throw new Refusal(400, Text.quote(name) + " is not a valid URL");
+    }
+    String origin = RemoteVideo.originOf(address);
+    if (origin == null || !origins.contains(origin)) {
+      throw new Refusal(403, "the operator has not listed the origin of " + Text.quote(name));
+    }
+    long now = System.nanoTime();
+    Checked checked = recent.get(address);
+    if (checked == null || now - checked.nanos() > FRESH_NANOS) {
+      recent.values().removeIf(old -> now - old.nanos() > FRESH_NANOS);
+      checked = new Checked(RemoteVideo.check(address, downloadBytes), now);
+      recent.put(address, checked);
+    }
+    return checked.video();
+  }
+
+  private record LocalVideo(Path file, String key) implements Video {
+    static String keyOf(Path file) throws IOException {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      // A copy can keep size and modification time, but not the time of the last change.
+      Object changed =
+          file.getFileSystem().supportedFileAttributeViews().contains("unix")
+              ? Files.getAttribute(file, "unix:ctime")
+              : "";
+      return Digests.of(
+          file.toString(), attributes.size() + " " + attributes.lastModifiedTime() + " " + changed);
+    }
+
+    @Override
+    public SeekableByteChannel open(Path scratch) throws IOException {
+      // A link may have been put into the path while the video waited in the queue.
+      if (!file.toRealPath().equals(file)) {
+        throw new NoSuchFileException(file.toString());
+      }
+      return FileChannel.open(file, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS);
+    }
+
+    @Override
+    public boolean isUnchanged() {
+      try {
+        return keyOf(file).equals(key);
+      } catch (IOException e) {
+        return false;
+      }
+    }
+  }
+}

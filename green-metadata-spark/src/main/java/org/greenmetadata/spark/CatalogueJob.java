@@ -1,0 +1,170 @@
+package org.greenmetadata.spark;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.SerializableConfiguration;
+import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.Variants;
+import org.greenmetadata.internal.Text;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+
+/** Analyses or muxes many files, one in each task, and writes a table of the results. */
+@Command(
+    name = "green-metadata-spark",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    description = "Analyse or mux a catalogue. A second run does only what is missing.")
+public final class CatalogueJob {
+  enum Mode {
+    ANALYZE,
+    MUX
+  }
+
+  @Parameters(
+      index = "0",
+      paramLabel = "MODE",
+      description = "analyze, for MP4 files with only the metadata; or mux.")
+  private Mode mode;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "GLOB",
+      description = "Files, folders or globs on any Hadoop file system.")
+  private List<String> globs = new ArrayList<>();
+
+  @Option(
+      names = "--list",
+      paramLabel = "FILE",
+      description = "A text file with one video on each line.")
+  private @Nullable String list;
+
+  @Option(
+      names = "--out-dir",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the outputs and results.csv.")
+  private String folder;
+
+  @Option(
+      names = "--levels",
+      split = ",",
+      paramLabel = "DB",
+      description = "Default: 40,35,30,25,20.")
+  private @Nullable List<Integer> levels;
+
+  @Option(names = "--interval", split = ",", paramLabel = "MS", description = "Default: 30.")
+  private @Nullable List<Integer> intervals;
+
+  @Option(names = "--variation", split = ",", paramLabel = "N", description = "Default: 31.")
+  private @Nullable List<Integer> variations;
+
+  @Option(
+      names = "--force",
+      description = "Redo every file, and replace files that this job did not write.")
+  private boolean force;
+
+  private CatalogueJob() {}
+
+  /** Exits with 0, with 1 if any file failed, or with 2 for bad usage. */
+  public static void main(String[] args) {
+    int exit =
+        run(
+            () ->
+                new JavaSparkContext(
+                    new SparkConf().setIfMissing("spark.app.name", "green-metadata")),
+            System.out,
+            System.err,
+            args);
+    if (exit != 0) {
+      System.exit(exit);
+    }
+  }
+
+  static int run(
+      Supplier<JavaSparkContext> spark, PrintStream out, PrintStream err, String... args) {
+    CatalogueJob job = new CatalogueJob();
+    CommandLine line =
+        new CommandLine(job).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    try {
+      if (CommandLine.printHelpIfRequested(line.parseArgs(args))) {
+        return 0;
+      }
+      if (job.globs.isEmpty() && job.list == null) {
+        throw new IllegalArgumentException("give a GLOB or --list");
+      }
+      job.task(1).settings();
+    } catch (ParameterException | IllegalArgumentException e) {
+      err.println("green-metadata-spark: " + e.getMessage() + " (see --help)");
+      return 2;
+    }
+    try (JavaSparkContext context = spark.get()) {
+      return job.execute(context, out, err);
+    } catch (IOException | IllegalArgumentException e) {
+      err.println("green-metadata-spark: " + Text.oneLine(String.valueOf(e.getMessage())));
+      return 1;
+    }
+  }
+
+  private int execute(JavaSparkContext spark, PrintStream out, PrintStream err) throws IOException {
+    Configuration hadoop = spark.hadoopConfiguration();
+    Catalogue catalogue = new Catalogue(hadoop, folder, mode == Mode.MUX ? "" : ".green.mp4");
+    for (String glob : globs) {
+      catalogue.addGlob(glob);
+    }
+    if (list != null) {
+      catalogue.addList(list);
+    }
+    FileTask task = task(spark.getConf().getInt("spark.task.cpus", 1));
+    SerializableConfiguration shipped = new SerializableConfiguration(hadoop);
+    List<Catalogue.Item> items = catalogue.items();
+    List<Row> rows = new ArrayList<>(catalogue.refused());
+    rows.addAll(
+        spark
+            .parallelize(items, Math.max(1, items.size()))
+            .map(item -> task.run(item, shipped.value()))
+            .collect());
+    rows.sort(Comparator.comparing(Row::input));
+    String table = catalogue.write("results.csv", Row.table(rows, task.settings().targets()));
+    Map<String, Long> counts =
+        rows.stream().collect(Collectors.groupingBy(Row::status, Collectors.counting()));
+    rows.stream()
+        .filter(row -> row.status().equals(Row.FAILED))
+        .forEach(
+            row ->
+                err.println(
+                    Text.oneLine("green-metadata-spark: " + row.input() + ": " + row.error())));
+    out.println(
+        Text.format(
+            "%d done, %d skipped as up to date, %d failed; see %s",
+            counts.getOrDefault(Row.DONE, 0L),
+            counts.getOrDefault(Row.SKIPPED, 0L),
+            counts.getOrDefault(Row.FAILED, 0L),
+            table));
+    return counts.containsKey(Row.FAILED) ? 1 : 0;
+  }
+
+  private FileTask task(int threads) {
+    return new FileTask(
+        mode == Mode.MUX,
+        Objects.requireNonNullElse(levels, MetadataFormat.DEFAULT_TARGETS),
+        Objects.requireNonNullElse(intervals, Variants.DEFAULT.intervalsMillis()),
+        Objects.requireNonNullElse(variations, Variants.DEFAULT.variations()),
+        force,
+        threads);
+  }
+}

@@ -1,0 +1,76 @@
+package org.greenmetadata.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.ffmpeg.Analysis;
+import org.greenmetadata.internal.Text;
+
+/** One file's line in the table of results. */
+record Row(String input, String output, String status, String error, List<String> figures)
+    implements Serializable {
+  static final String DONE = "done";
+  static final String SKIPPED = "skipped";
+  static final String FAILED = "failed";
+
+  static Row failed(String input, String error) {
+    return new Row(input, "", FAILED, error, List.of());
+  }
+
+  static List<String> figures(Analysis analysis) {
+    Timeline timeline = analysis.timeline();
+    List<String> figures =
+        new ArrayList<>(
+            List.of(
+                "" + analysis.frames(),
+                "" + analysis.damagedFrames(),
+                analysis.transfer().name(),
+                "" + timeline.samples().size()));
+    DisplayProfile display = DisplayProfile.DEFAULT;
+    for (int level = 0; level <= timeline.format().targets().size(); level++) {
+      figures.add(
+          Text.format("%.2f", 100 * display.saving(display.meanMilliwatts(timeline, 0, level))));
+    }
+    return figures;
+  }
+
+  static String table(List<Row> rows, List<Integer> targets) {
+    List<String> header =
+        new ArrayList<>(
+            List.of(
+                "input",
+                "output",
+                "status",
+                "error",
+                "frames",
+                "damaged_frames",
+                "transfer",
+                "samples",
+                "modelled_saving_lossless"));
+    targets.forEach(target -> header.add("modelled_saving_" + target + "db"));
+    StringBuilder table = new StringBuilder(String.join(",", header)).append('\n');
+    for (Row row : rows) {
+      Stream<String> cells =
+          Stream.of(
+                  Stream.of(row.input, row.output, row.status, row.error),
+                  row.figures.stream(),
+                  Collections.nCopies(header.size(), "").stream())
+              .flatMap(part -> part);
+      table
+          .append(cells.limit(header.size()).map(Row::cell).collect(Collectors.joining(",")))
+          .append('\n');
+    }
+    return table.toString();
+  }
+
+  /** A spreadsheet would run a cell that starts like a formula. */
+  static String cell(String text) {
+    String inert = Text.oneLine(text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text);
+    return inert.matches(".*[\",].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+  }
+}

@@ -1,0 +1,104 @@
+package org.greenmetadata.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.greenmetadata.MediaFile;
+import org.greenmetadata.ffmpeg.Analysis;
+import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.testing.Ffmpeg;
+import org.greenmetadata.ts.TsFile;
+import org.greenmetadata.ts.TsOptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CatalogueJobTest {
+  @TempDir Path folder;
+
+  private static String run(Object... args) {
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    PrintStream out = new PrintStream(printed, true, StandardCharsets.UTF_8);
+    SparkConf local =
+        new SparkConf()
+            .setMaster("local[2]")
+            .setAppName("test")
+            .set("spark.ui.enabled", "false")
+            .set("spark.driver.host", "127.0.0.1");
+    int exit =
+        CatalogueJob.run(
+            () -> new JavaSparkContext(local),
+            out,
+            out,
+            Stream.of(args).map(Object::toString).toArray(String[]::new));
+    return "exit " + exit + "\n" + printed.toString(StandardCharsets.UTF_8);
+  }
+
+  private static void assertSameAsAnalysis(MediaFile file, Path video) throws IOException {
+    try (file) {
+      assertThat(file.read().orElseThrow().samples())
+          .isEqualTo(Analysis.of(video, GeneratorSettings.DEFAULT).timeline().samples());
+    }
+  }
+
+  @Test
+  void muxesAGlobListsTheErrorAndResumes() throws IOException {
+    Path out = folder.resolve("out");
+    Path mp4 =
+        Ffmpeg.clip(Files.createDirectories(folder.resolve("in/a")).resolve("x, y.mp4"), 2, "");
+    Path ts = Ffmpeg.clip(Files.createDirectories(folder.resolve("in/b")).resolve("x.ts"), 2, "");
+    Files.writeString(folder.resolve("in/b/bad.mp4"), "not a video");
+    assertThat(run("mux", folder + "/in/*/*", "--out-dir", out))
+        .contains("exit 1", "2 done, 0 skipped as up to date, 1 failed", "bad.mp4: not a video");
+    assertSameAsAnalysis(Mp4File.open(out.resolve("a/x, y.mp4")), mp4);
+    assertSameAsAnalysis(TsFile.open(out.resolve("b/x.ts"), TsOptions.DEFAULT), ts);
+    assertThat(out.resolve("b").toFile().list()).containsExactly("x.ts");
+    List<String> table = Files.readAllLines(out.resolve("results.csv"));
+    assertThat(table.get(0))
+        .startsWith("input,output,status,error,frames")
+        .endsWith("modelled_saving_20db");
+    assertThat(table.get(1))
+        .matches("\"file:.*x, y.mp4\",\".*\",done,,50,0,SDR,\\d+(,\\d+\\.\\d\\d){6}");
+    assertThat(table.get(2)).contains("bad.mp4,,failed,not a video");
+    Files.delete(folder.resolve("in/b/bad.mp4"));
+    Files.delete(out.resolve("b/x.ts"));
+    assertThat(run("mux", folder.resolve("in"), "--out-dir", out))
+        .contains("exit 0", "1 done, 1 skipped");
+    assertThat(Files.readAllLines(out.resolve("results.csv")).get(1))
+        .isEqualTo(table.get(1).replace(",done,", ",skipped,"));
+    assertThat(run("mux", folder.resolve("in"), "--out-dir", folder.resolve("in"), "--force"))
+        .contains("exit 1", "0 done");
+  }
+
+  @Test
+  void analysesAListAndLeavesOtherPeoplesFilesAlone() throws IOException {
+    Path out = Files.createDirectory(folder.resolve("out"));
+    Path mkv = Ffmpeg.clip(folder.resolve("a.mkv"), 2, "");
+    Path list =
+        Files.writeString(
+            folder.resolve("list.txt"),
+            "# films\r\n" + mkv + "\r\n\r\n" + Files.copy(mkv, folder.resolve("b.mkv")) + "\r\n",
+            StandardCharsets.UTF_16);
+    Path foreign = Files.writeString(out.resolve("b.mkv.green.mp4"), "mine");
+    assertThat(run("analyze", "--list", list, "--out-dir", out))
+        .contains("1 done", "exists; add --force");
+    assertSameAsAnalysis(Mp4File.open(out.resolve("a.mkv.green.mp4")), mkv);
+    assertThat(foreign).hasContent("mine");
+    assertThat(run("analyze", "--out-dir", out)).startsWith("exit 2");
+  }
+
+  @Test
+  void cellsStayText() {
+    assertThat(Stream.of("=1+1", "a\"b", "a\nb").map(Row::cell))
+        .containsExactly("'=1+1", "\"a\"\"b\"", "a?b");
+  }
+}
