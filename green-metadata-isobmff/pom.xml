@@ -10,6 +10,10 @@
   <artifactId>green-metadata-isobmff</artifactId>
   <description>Green Metadata in MP4 files and DASH presentations.</description>
 
+  <properties>
+    <javadoc.without.modules>true</javadoc.without.modules>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.greenmetadata</groupId>
@@ -48,6 +52,12 @@
       </plugin>
       <!-- isoparser has no module name of its own, about which the compiler plugin would warn in
            every build. So the descriptor is added to the finished jar instead. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>org.moditect</groupId>
         <artifactId>moditect-maven-plugin</artifactId>

@@ -10,6 +10,10 @@
   <artifactId>green-metadata-service</artifactId>
   <description>An HTTP service that analyses videos on demand and caches the results.</description>
 
+  <properties>
+    <javadoc.without.modules>true</javadoc.without.modules>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.greenmetadata</groupId>

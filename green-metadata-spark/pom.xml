@@ -73,6 +73,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/green-metadata-spark-job.jar</outputFile>
               <artifactSet>
                 <excludes>

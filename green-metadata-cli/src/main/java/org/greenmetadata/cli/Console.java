@@ -11,13 +11,19 @@ final class Console {
 
   private final PrintWriter out;
   private final PrintWriter err;
-  private final boolean terminal =
-      Boolean.parseBoolean(System.getProperty("greenmeta.terminal", "false"));
+  private final boolean terminal = isTerminal();
   private int shownPercent = -1;
 
   Console(PrintWriter out, PrintWriter err) {
     this.out = out;
     this.err = err;
+  }
+
+  /** Java cannot tell whether standard error is a terminal, so the Unix launcher says so. */
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
+  private static boolean isTerminal() {
+    String said = System.getProperty("greenmeta.terminal");
+    return said == null ? System.console() != null : said.equals("true");
   }
 
   PrintWriter out() {

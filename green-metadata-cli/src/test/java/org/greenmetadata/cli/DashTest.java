@@ -39,8 +39,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DashTest {
   /** Three sizes, the smallest at half the frame rate and a little brighter than the others. */
   private static final String LADDER =
-      "-i % -f lavfi -i sine=d=12 -map 0:v -map 0:v -map 0:v -map 1:a -c:v libopenh264 -c:a aac -b:a 32k -g 50 -g:v:2 25 -b:v:0 400k -b:v:1 150k -b:v:2 50k"
-          + " -filter:v:1 scale=320:180 -filter:v:2 scale=160:90,fps=12.5,hue=b=0.3 -seg_duration 2 -adaptation_sets % -f dash ";
+      "-i % -f lavfi -i sine=d=12 -map 0:v -map 0:v -map 0:v -map 1:a -c:v libopenh264 -c:a aac -b:a 32k -g 50 -g:v:2 25 -force_key_frames 0,2,4,6,8,10 -b:v:0 400k -b:v:1 150k -b:v:2 50k"
+          + " -filter:v:1 scale=240:136 -filter:v:2 scale=120:68,fps=12.5,hue=b=0.3 -seg_duration 2 -adaptation_sets % -f dash ";
 
   @TempDir static Path shared;
   private static Path muxed;
@@ -102,8 +102,13 @@ class DashTest {
     }
   }
 
-  private static String played(Path manifest) {
-    return Ffmpeg.run("-i % -map 0:v -map 0:a -c copy -f framemd5 -", manifest);
+  /** Over HTTP, because FFmpeg cannot read byte ranges of local files. */
+  private static String played(Path manifest) throws IOException {
+    try (FileServer server = new FileServer(manifest.getParent())) {
+      return Ffmpeg.run(
+          "-timelimit 20 -i % -map 0:v -map 0:a -c copy -f framemd5 -",
+          server.url(manifest.getFileName().toString()));
+    }
   }
 
   @ParameterizedTest
@@ -194,8 +199,7 @@ class DashTest {
     Timeline timeline = reader.timeline();
     for (Segment segment : reader.segments()) {
       assertThat(segment.renditions().stream().mapToDouble(Rendition::decodingLoad).toArray())
-          .containsExactly(
-              new double[] {1, 320 * 180 / (480 * 272.0), 80 * 90 / (480 * 272.0)}, within(0.006));
+          .containsExactly(new double[] {1, 1 / 4.0, 1 / 32.0}, within(0.006));
       double mean =
           IntStream.range(0, 50)
               .map(

@@ -58,10 +58,10 @@ class ScheduleTest {
         assertThat(Files.readAllLines(folder.resolve("out.csv")))
             .endsWith(
                 "frame,time,backlight",
-                "0,0.000000,0.3",
-                "1,0.033333,0.4",
-                "3,0.100000,0.6",
-                "5,0.166667,0.3");
+                "0,0.000000,0.4",
+                "2,0.066667,0.6",
+                "4,0.133333,0.3",
+                "6,0.200000,0.2");
       }
     }
   }

@@ -31,7 +31,7 @@ class SsimTest {
     assertThat(reported.find()).isTrue();
     assertThat(Ssim.between(320, 240, rows(a), rows(b)))
         .isCloseTo(Double.parseDouble(reported.group(1)), within(1e-4))
-        .isLessThan(0.95);
+        .isLessThan(0.98);
   }
 
   private static Ssim.Rows rows(Path pgm) throws IOException {

@@ -8,7 +8,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.greenmetadata.MetadataSet;
 import org.greenmetadata.OperatingPoint;
@@ -52,6 +51,7 @@ public final class LadderAnalysis {
   private final Timeline.Builder samples;
   private @Nullable Sample open;
 
+  /** The frames from one time at which values may change to the next. */
   private static final class Cell {
     final long time;
     final Map<Integer, Histogram> byRung = new HashMap<>();
@@ -61,6 +61,25 @@ public final class LadderAnalysis {
       this.time = time;
       this.floors = new int[levels];
     }
+
+    void include(Shown frame) {
+      byRung.merge(frame.rung, frame.histogram, Histogram::plus);
+      Arrays.setAll(floors, level -> Math.max(floors[level], frame.floors[level]));
+    }
+  }
+
+  private static final class Shown {
+    final int rung;
+    final long time;
+    final Histogram histogram;
+    final int[] floors;
+
+    Shown(int rung, long time, Histogram histogram, int[] floors) {
+      this.rung = rung;
+      this.time = time;
+      this.histogram = histogram;
+      this.floors = floors;
+    }
   }
 
   public LadderAnalysis(GeneratorSettings settings) {
@@ -69,49 +88,49 @@ public final class LadderAnalysis {
     this.generator = new MetadataGenerator(settings, NANOS, this::restate);
   }
 
-  /** Takes all frames of one period. Samples start at those of the first encoding. */
+  /** Takes all frames of one period. */
   public void add(List<? extends Rung> rungs) throws IOException {
-    Rung first = rungs.get(0);
-    Map<Integer, Histogram> showing = new HashMap<>();
-    Map<Integer, int[]> showingFloors = new HashMap<>();
+
+    Map<Integer, Shown> showing = new HashMap<>();
     Cell cell = null;
     for (int index = earliest(rungs); index >= 0; index = earliest(rungs)) {
       long time = rungs.get(index).nextTime();
+      // An encoding that has ended still shows its last frame for a while.
+      showing
+          .entrySet()
+          .removeIf(
+              entry ->
+                  rungs.get(entry.getKey()).nextTime() == Long.MAX_VALUE
+                      && time - entry.getValue().time >= LONGEST_CELL);
       boolean common =
-          rungs.stream()
-              .allMatch(
-                  rung ->
-                      rung.nextTime() == Long.MAX_VALUE
-                          || Math.abs(rung.nextTime() - time) <= SAME_TIME);
+          showing.keySet().stream()
+              .allMatch(rung -> rungs.get(rung).nextTime() <= time + SAME_TIME);
       if (cell == null
-          || (index == 0 && time > cell.time && (common || time - cell.time >= LONGEST_CELL))) {
+          || (time > cell.time + SAME_TIME && (common || time - cell.time >= LONGEST_CELL))) {
         submit(cell);
-        cell =
-            new Cell(
-                Math.abs(first.nextTime() - time) <= SAME_TIME ? first.nextTime() : time,
-                settings.levelCount());
-        for (Map.Entry<Integer, Histogram> entry :
-            common ? Map.<Integer, Histogram>of().entrySet() : showing.entrySet()) {
-          include(
-              cell,
-              entry.getKey(),
-              entry.getValue(),
-              Objects.requireNonNull(showingFloors.get(entry.getKey())));
+        cell = new Cell(time, settings.levelCount());
+        if (!common) {
+          showing.values().forEach(cell::include);
         }
       }
-      Picture picture = rungs.get(index).picture();
-      Histogram histogram = counter.count(picture);
-      int[] floors =
-          settings
-              .measure()
-              .map(measure -> measure.floors(picture))
-              .orElseGet(() -> settings.targets().stream().mapToInt(histogram::floor).toArray());
-      include(cell, index, histogram, floors);
-      showing.put(index, histogram);
-      showingFloors.put(index, floors);
+      Shown frame = measure(index, time, rungs.get(index).picture());
+      cell.include(frame);
+      showing.put(index, frame);
       rungs.get(index).advance();
     }
     submit(cell);
+  }
+
+  private Shown measure(int rung, long time, Picture picture) {
+    Histogram histogram = counter.count(picture);
+    return new Shown(
+        rung,
+        time,
+        histogram,
+        settings
+            .measure()
+            .map(measure -> measure.floors(picture))
+            .orElseGet(() -> settings.targets().stream().mapToInt(histogram::floor).toArray()));
   }
 
   public Timeline finish(long endTime) {
@@ -130,11 +149,6 @@ public final class LadderAnalysis {
       }
     }
     return best;
-  }
-
-  private static void include(Cell cell, int rung, Histogram histogram, int[] floors) {
-    cell.byRung.merge(rung, histogram, Histogram::plus);
-    Arrays.setAll(cell.floors, level -> Math.max(cell.floors[level], floors[level]));
   }
 
   private void submit(@Nullable Cell cell) {

@@ -43,12 +43,13 @@ final class LocalVideo {
 
   LocalVideo(Representation representation) throws IOException {
     this.representation = representation;
+    List<Resource> segments = representation.segments();
     Optional<Resource> initialization = representation.initialization();
     if (initialization.isPresent()) {
       add(initialization.get());
     }
     int first = parts.size();
-    List<Resource> segments = representation.segments();
+    
     for (int i = 0; i < segments.size(); i++) {
       boolean optional = i > 0 && i == segments.size() - 1 && representation.mayEndEarly();
       if (!optional || Files.exists(pathOf(segments.get(i).uri()))) {

@@ -1,0 +1,59 @@
+package org.greenmetadata.benchmarks;
+
+import static org.greenmetadata.benchmarks.Material.*;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.greenmetadata.service.BacklightService;
+import org.greenmetadata.testing.Programs;
+import org.greenmetadata.testing.Project;
+
+/** Loads a service of its own on loopback with wrk, idle and during an analysis. */
+final class ServiceLoad {
+  private ServiceLoad() {}
+
+  static void run(Path source) throws IOException, InterruptedException {
+    Path wrk =
+        Programs.onPath("wrk").orElseThrow(() -> new IOException("this benchmark needs wrk"));
+    Path media = Files.createTempDirectory(Files.createDirectories(FOLDER), "service");
+    Files.copy(Project.SAMPLE, media.resolve("cached.mp4"));
+    Files.copy(twoMinutes(source), media.resolve("long.mp4"));
+    try (BacklightService service =
+        BacklightService.builder(media, media.resolve("cache")).port(0).start()) {
+      String base = "http://127.0.0.1:" + service.port() + "/v1/metadata?video=";
+      while (status(base + "cached.mp4") == 202) {
+        Thread.sleep(100);
+      }
+      for (String phase : List.of("warming up", "idle", "during an analysis")) {
+        boolean busy = phase.startsWith("during") && status(base + "long.mp4") == 202;
+        String report =
+            Programs.run(List.of(wrk, "-t1", "-c64", "-d10s", base + "cached.mp4")).out();
+        print(
+            "%s: %s; %s%s",
+            phase,
+            report
+                .lines()
+                .filter(line -> line.startsWith("Requests/sec"))
+                .findFirst()
+                .orElse(report),
+            report.contains("errors") || report.contains("Non-2xx") ? report : "no error",
+            busy && status(base + "long.mp4") != 202 ? " (the analysis ended early)" : "");
+      }
+    } finally {
+      Files.delete(media.resolve("long.mp4"));
+    }
+  }
+
+  private static int status(String url) throws IOException, InterruptedException {
+    return HttpClient.newHttpClient()
+        .send(
+            HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.discarding())
+        .statusCode();
+  }
+}
