@@ -31,7 +31,6 @@
     <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.20</slf4j.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
-    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <javadoc.without.modules>false</javadoc.without.modules>
     <test.jvm.options/>
   </properties>
@@ -183,6 +182,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>

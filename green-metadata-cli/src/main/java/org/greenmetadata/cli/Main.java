@@ -1,6 +1,7 @@
 package org.greenmetadata.cli;
 
 import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -119,8 +120,25 @@ public final class Main {
 
   private static PrintWriter writer(java.io.FileDescriptor stream) {
     return new PrintWriter(
-        new BufferedWriter(
-            new OutputStreamWriter(new java.io.FileOutputStream(stream), StandardCharsets.UTF_8)));
+        new BufferedWriter(new OutputStreamWriter(new PipeStream(stream), StandardCharsets.UTF_8)));
+  }
+
+  /** A reader such as {@code head} may leave early, which is no failure. */
+  private static final class PipeStream extends java.io.FileOutputStream {
+    PipeStream(java.io.FileDescriptor stream) {
+      super(stream);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        super.write(bytes, offset, length);
+      } catch (IOException e) {
+        if (!String.valueOf(e.getMessage()).contains("pipe")) {
+          throw e;
+        }
+      }
+    }
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -55,7 +55,7 @@ function timePlot(svg, legend, curves) {
   function drawCurve(curve, index) {
     const first = Math.floor(view[0] * curve.low.length);
     const count = Math.max(1, Math.ceil(view[1] * curve.low.length) - first);
-    const columns = Math.min(count, Math.round((plot.right - plot.left) / (count > 2400 ? 6 : 1)));
+    const columns = Math.min(count, Math.round((plot.right - plot.left) / ((view[1] - view[0]) * data.seconds > 180 ? 6 : 1)));
     const [lows, highs, means] = [[], [], []];
     for (let column = 0; column < columns; column++) {
       const range = [column, column + 1].map(edge => first + Math.floor(edge * count / columns));

@@ -9,31 +9,52 @@ import java.util.Arrays;
 /**
  * Counts components before clamping, which is done once for each bin at the end. Neighbours are
  * often equal, so they go to different banks and need not wait for each other's increment.
+ *
+ * <p>Indexes are masked with the array's length less one, which lets the JIT drop its range checks.
  */
 final class BankedBins {
-  private static final int MASK = SPAN - 1;
-  private static final int SIZE = 8 * SPAN;
+  /** Adding this to a fixed-point term moves it to the next bank. */
+  private static final int BANK = SPAN << SHIFT;
 
-  private final int[] bins = new int[SIZE];
+  private final int[] bins = new int[4 * SPAN];
 
   void clear() {
     Arrays.fill(bins, 0);
   }
 
-  /** Counts one colour, given as its terms from {@link ColorTables}. */
-  void add(int luma, int red, int green, int blue, int count) {
-    bins[((luma + red) >> SHIFT) & MASK] += count;
-    bins[SPAN + (((luma + green) >> SHIFT) & MASK)] += count;
-    bins[2 * SPAN + (((luma + blue) >> SHIFT) & MASK)] += count;
+  /** Counts and clears 256 counters, one for each luma, of a chroma with these terms. */
+  void drainRow(int[] row, int start, int[] lumaTerms, int red, int green, int blue) {
+    int[] counts = bins;
+    int mask = counts.length - 1;
+    for (int at = start; at < start + 256; at += 8) {
+      if ((row[at]
+              | row[at + 1]
+              | row[at + 2]
+              | row[at + 3]
+              | row[at + 4]
+              | row[at + 5]
+              | row[at + 6]
+              | row[at + 7])
+          != 0) {
+        for (int i = 0; i < 8; i++) {
+          int count = row[at + i];
+          int luma = lumaTerms[at - start + i];
+          row[at + i] = 0;
+          counts[((luma + red) >>> SHIFT) & mask] += count;
+          counts[((luma + green + BANK) >>> SHIFT) & mask] += count;
+          counts[((luma + blue - BANK) >>> SHIFT) & mask] += count;
+        }
+      }
+    }
   }
 
   void addRgb(Picture picture) {
     for (int plane = 0; plane < 3; plane++) {
       Plane.RowReader rows = picture.rows(plane);
       for (int row = 0; row < picture.height(); row++) {
-        int[] values = rows.values(row);
+        char[] values = rows.values(row);
         for (int x = 0; x < values.length; x++) {
-          bins[(x & 7) * SPAN + BIAS + values[x]]++;
+          bins[(x & 3) * SPAN + BIAS + values[x]]++;
         }
       }
     }
@@ -53,51 +74,52 @@ final class BankedBins {
         chromaTerms(
             tables, uRows.values(row >> shiftY), vRows.values(row >> shiftY), red, green, blue);
       }
-      int[] luma = lumaRows.values(row);
-      if (format.subsampling().shiftX == 0) {
-        for (int x = 0; x < luma.length; x++) {
-          add(tables.luma[luma[x]], red[x], green[x], blue[x], 1);
-        }
-      } else {
-        addPairs(tables.luma, luma, red, green, blue);
+      char[] luma = lumaRows.values(row);
+      int pairs = format.subsampling().shiftX == 0 ? 0 : luma.length / 2;
+      addPairs(tables.luma, luma, red, green, blue, pairs);
+      for (int x = pairs; x < red.length; x++) {
+        int term = tables.luma[luma[x + pairs] & (tables.luma.length - 1)];
+        bins[(term + red[x]) >>> SHIFT]++;
+        bins[(term + green[x]) >>> SHIFT]++;
+        bins[(term + blue[x]) >>> SHIFT]++;
       }
     }
   }
 
   private static void chromaTerms(
-      ColorTables tables, int[] u, int[] v, int[] red, int[] green, int[] blue) {
+      ColorTables tables, char[] u, char[] v, int[] red, int[] green, int[] blue) {
+    int mask = tables.luma.length - 1;
     for (int x = 0; x < red.length; x++) {
-      red[x] = tables.redOfV[v[x]];
-      green[x] = tables.greenOfU[u[x]] + tables.greenOfV[v[x]];
-      blue[x] = tables.blueOfU[u[x]];
+      red[x] = tables.redOfV[v[x] & mask];
+      green[x] = tables.greenOfU[u[x] & mask] + tables.greenOfV[v[x] & mask] + BANK;
+      blue[x] = tables.blueOfU[u[x] & mask] + BANK + BANK;
     }
   }
 
-  private void addPairs(int[] lumaTerms, int[] luma, int[] red, int[] green, int[] blue) {
+  private void addPairs(
+      int[] lumaTerms, char[] luma, int[] red, int[] green, int[] blue, int pairs) {
     int[] counts = bins;
-    int pairs = luma.length / 2;
+    int mask = counts.length - 1;
+    int lumaMask = lumaTerms.length - 1;
     for (int x = 0; x < pairs; x++) {
-      int left = lumaTerms[luma[2 * x]];
-      int right = lumaTerms[luma[2 * x + 1]];
+      int left = lumaTerms[luma[2 * x] & lumaMask];
+      int right = lumaTerms[luma[2 * x + 1] & lumaMask] + BANK;
       int r = red[x];
       int g = green[x];
       int b = blue[x];
-      counts[(left + r) >> SHIFT]++;
-      counts[SPAN + ((left + g) >> SHIFT)]++;
-      counts[2 * SPAN + ((left + b) >> SHIFT)]++;
-      counts[3 * SPAN + ((right + r) >> SHIFT)]++;
-      counts[4 * SPAN + ((right + g) >> SHIFT)]++;
-      counts[5 * SPAN + ((right + b) >> SHIFT)]++;
-    }
-    if (pairs < red.length) {
-      add(lumaTerms[luma[2 * pairs]], red[pairs], green[pairs], blue[pairs], 1);
+      counts[((left + r) >>> SHIFT) & mask]++;
+      counts[((left + g) >>> SHIFT) & mask]++;
+      counts[((left + b) >>> SHIFT) & mask]++;
+      counts[((right + r) >>> SHIFT) & mask]++;
+      counts[((right + g) >>> SHIFT) & mask]++;
+      counts[((right + b) >>> SHIFT) & mask]++;
     }
   }
 
   Histogram fold() {
     long[] counts = new long[256];
-    for (int bin = 0; bin < SIZE; bin++) {
-      counts[Math.max(0, Math.min(255, (bin & MASK) - BIAS))] += bins[bin];
+    for (int bin = 0; bin < bins.length; bin++) {
+      counts[Math.max(0, Math.min(255, bin % SPAN - BIAS))] += bins[bin];
     }
     return Histogram.of(counts);
   }

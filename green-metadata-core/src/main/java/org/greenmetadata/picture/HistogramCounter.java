@@ -3,7 +3,7 @@ package org.greenmetadata.picture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the histograms of pictures. It keeps up to 3 MB of scratch memory, so reuse it from frame
+ * Counts the histograms of pictures. It keeps up to 16 MB of scratch memory, so reuse it from frame
  * to frame. Not thread-safe: give each thread its own.
  */
 public final class HistogramCounter {

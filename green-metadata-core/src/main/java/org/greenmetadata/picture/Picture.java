@@ -67,9 +67,9 @@ public final class Picture {
   public void readRgb(int row, int[] out) {
     Checks.range("row", row, 0, height - 1);
     int chromaRow = format == null ? row : row >> format.subsampling().shiftY;
-    int[] first = rows(0).values(row);
-    int[] second = rows(1).values(chromaRow);
-    int[] third = rows(2).values(chromaRow);
+    char[] first = rows(0).values(row);
+    char[] second = rows(1).values(chromaRow);
+    char[] third = rows(2).values(chromaRow);
     if (format == null) {
       for (int x = 0; x < width; x++) {
         out[x] = (first[x] << 16) | (second[x] << 8) | third[x];
@@ -78,10 +78,11 @@ public final class Picture {
     }
     ColorTables tables = ColorTables.of(format);
     int shift = format.subsampling().shiftX;
+    int mask = tables.luma.length - 1;
     for (int x = 0; x < width; x++) {
-      int luma = tables.luma[first[x]];
-      int u = second[x >> shift];
-      int v = third[x >> shift];
+      int luma = tables.luma[first[x] & mask];
+      int u = second[x >> shift] & mask;
+      int v = third[x >> shift] & mask;
       out[x] =
           (ColorTables.clamp(luma + tables.redOfV[v]) << 16)
               | (ColorTables.clamp(luma + tables.greenOfU[u] + tables.greenOfV[v]) << 8)
@@ -104,9 +105,9 @@ public final class Picture {
       return;
     }
     int[] luma = ColorTables.of(format).luma;
-    int[] codes = rows(0).values(row);
+    char[] codes = rows(0).values(row);
     for (int x = 0; x < width; x++) {
-      out[x] = ColorTables.clamp(luma[codes[x]]);
+      out[x] = ColorTables.clamp(luma[codes[x] & (luma.length - 1)]);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.greenmetadata.picture;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.greenmetadata.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -79,11 +80,11 @@ public final class Plane {
 
   /** Copies one row at a time into the CPU's nearest cache, where loops need no buffer checks. */
   final class RowReader {
-    private final ByteBuffer source = buffer.duplicate();
+    private final ByteBuffer source = buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN);
     private final int width;
     private final int bitDepth;
     private final byte[] bytes;
-    private int @Nullable [] values;
+    private char @Nullable [] values;
 
     private RowReader(int width, int bitDepth) {
       this.width = width;
@@ -93,7 +94,7 @@ public final class Plane {
 
     /** Returns a row of 8-bit values in the first places of an array that the next call reuses. */
     byte[] bytes(int row) {
-      fetch(row);
+      at(row).get(bytes);
       if (pixelStride > 1) {
         for (int x = 1; x < width; x++) {
           bytes[x] = bytes[x * pixelStride];
@@ -102,31 +103,34 @@ public final class Plane {
       return bytes;
     }
 
-    /** Returns a row of values of any depth, in an array that the next call reuses. */
-    int[] values(int row) {
+    /**
+     * Returns a row of any depth, in an array that the next call reuses. Unused bits may be set.
+     */
+    char[] values(int row) {
       if (values == null) {
-        values = new int[width];
+        values = new char[width];
       }
-      int[] out = values;
-      fetch(row);
-      if (bitDepth == 8) {
-        for (int x = 0, at = 0; x < out.length; x++, at += pixelStride) {
-          out[x] = bytes[at] & 0xFF;
-        }
-      } else {
-        int shift = highBits ? 16 - bitDepth : 0;
-        int mask = (1 << bitDepth) - 1;
-        for (int x = 0, at = 0; x < out.length; x++, at += pixelStride) {
-          out[x] = (((bytes[at] & 0xFF) | (bytes[at + 1] << 8)) >> shift) & mask;
-        }
+      char[] out = values;
+      if (bitDepth > 8 && pixelStride == 2 && !highBits) {
+        at(row).asCharBuffer().get(out);
+        return out;
+      }
+      at(row).get(bytes);
+      int shift = highBits ? 16 - bitDepth : 0;
+      for (int x = 0, at = 0; x < out.length; x++, at += pixelStride) {
+        out[x] =
+            (char)
+                (bitDepth == 8
+                    ? bytes[at] & 0xFF
+                    : ((bytes[at] & 0xFF) | ((bytes[at + 1] & 0xFF) << 8)) >> shift);
       }
       return out;
     }
 
-    private void fetch(int row) {
+    private ByteBuffer at(int row) {
       // Android 8 has position() on Buffer only.
       ((java.nio.Buffer) source).position(start + row * rowStride);
-      source.get(bytes);
+      return source;
     }
   }
 }

@@ -150,7 +150,7 @@ class HistogramCounterTest {
 
   @ParameterizedTest(name = "luma spread {0}, chroma spread {1}")
   @CsvSource({"1,1", "2,3", "256,90", "256,256"})
-  void equalsThePlainCountWhenCountersWrapAndRowsRunOut(int lumaSpread, int chromaSpread) {
+  void equalsThePlainCountWhenRowsGrowAndRunOut(int lumaSpread, int chromaSpread) {
     check(YuvFormat.yuv420(Matrix.BT709), 1281, 721, lumaSpread, chromaSpread);
   }
 

@@ -22,7 +22,7 @@ final class ParallelMeasuring {
       VideoReader.Results<T> results)
       throws IOException {
     // Counting is the smaller part of the work, so more workers would only hold more frames.
-    int workers = Math.min(threads, 8);
+    int workers = Math.min(threads, 4);
     ThreadLocal<VideoReader.Measurer<T>> measurer = ThreadLocal.withInitial(measurers);
     ExecutorService pool =
         Executors.newFixedThreadPool(workers, task -> new Thread(task, "green-metadata-measure"));

@@ -49,7 +49,7 @@ final class LocalVideo {
       add(initialization.get());
     }
     int first = parts.size();
-    
+
     for (int i = 0; i < segments.size(); i++) {
       boolean optional = i > 0 && i == segments.size() - 1 && representation.mayEndEarly();
       if (!optional || Files.exists(pathOf(segments.get(i).uri()))) {
