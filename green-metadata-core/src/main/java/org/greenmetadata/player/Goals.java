@@ -12,6 +12,9 @@ interface Goals {
   /** Returns the contrast window as {@code lower << 8 | upper}; 0 for none. */
   int window(long micros);
 
+  /** Readies a tier that follows one level. This may allocate. */
+  default void prepare(int tier) {}
+
   /** Learns how often the optimizer gets to take a step. */
   default void sawFramePeriod(long micros) {}
 }

@@ -48,12 +48,20 @@ final class LevelChooser {
     return variant;
   }
 
-  int tierCount() {
+  /** The policy's tiers come first; after them is one for each level. */
+  int policyTierCount() {
     return policy.contrastTier() + 1;
+  }
+
+  int tierCount() {
+    return policyTierCount() + MetadataSet.MAX_LEVELS + 1;
   }
 
   int clipLevel(Sample sample, int tier) {
     MetadataSet set = sample.sets().get(variant);
+    if (tier >= policyTierCount()) {
+      return Math.max(lowestClipLevel, set.clipLevel(Math.min(tier - policyTierCount(), set.levelCount())));
+    }
     int psnr = tier == policy.contrastTier() ? 0 : policy.psnrs().get(tier);
     // A stated PSNR is an average, and a target holds for every frame, so targets come first.
     boolean byTargets = keepsTargets(set);

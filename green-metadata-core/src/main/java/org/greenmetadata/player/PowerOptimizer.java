@@ -1,5 +1,7 @@
 package org.greenmetadata.player;
 
+import org.greenmetadata.MetadataSet;
+
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.OptionalInt;
@@ -79,13 +81,22 @@ public final class PowerOptimizer {
 
   /** Sets the battery level, 0 to 100 %. Until it is first set, the battery counts as full. */
   public synchronized void setBattery(double percent) {
-    tier = policy.tierAfter(tier, Checks.real("the battery level", percent, 0, 100));
+    Checks.real("the battery level", percent, 0, 100);
+    tier = tier > policy.contrastTier() ? policy.tierAt(percent) : policy.tierAfter(tier, percent);
   }
 
-  /** Returns the PSNR in dB that the policy asks for now; nothing in the contrast tier. */
+  /**
+   * Follows one level, as a {@code StreamSelector} picks it, until the battery is set again. A level
+   * beyond the last means the last.
+   */
+  public synchronized void setLevel(int level) {
+    tier = policy.contrastTier() + 1 + Checks.range("the level", level, 0, MetadataSet.MAX_LEVELS);
+    goals.prepare(tier);
+  }
+
+  /** Returns the PSNR in dB that the policy asks for now; nothing in the contrast tier or at a set level. */
   public synchronized OptionalInt targetPsnr() {
-    return tier == policy.contrastTier()
-        ? OptionalInt.empty()
+    return tier >= policy.contrastTier() ? OptionalInt.empty()
         : OptionalInt.of(policy.psnrs().get(tier));
   }
 

@@ -14,6 +14,10 @@ final class TimelineGoals implements Goals {
   private static final long LONGEST_FRAME_MICROS = 2_000_000;
 
   private final Runs windows;
+  private final Timeline timeline;
+  private final LevelChooser chooser;
+
+  /** Null for a level that has not been asked for. */
   private final Runs[] tiers;
   private final StepLimit steps;
   private final long interval;
@@ -31,12 +35,20 @@ final class TimelineGoals implements Goals {
     tiers = new Runs[chooser.tierCount()];
     needs = new int[tiers.length][];
     dueTimes = new long[tiers.length][];
-    for (int i = 0; i < tiers.length; i++) {
-      int tier = i;
-      tiers[i] = new Runs(timeline, sample -> chooser.clipLevel(sample, tier));
-      needs[i] = new int[tiers[i].values.length];
-      dueTimes[i] = new long[needs[i].length];
-      plan(i);
+    this.timeline = timeline;
+    this.chooser = chooser;
+    for (int tier = 0; tier < chooser.policyTierCount(); tier++) {
+      prepare(tier);
+    }
+  }
+
+  @Override
+  public void prepare(int tier) {
+    if (tiers[tier] == null) {
+      tiers[tier] = new Runs(timeline, sample -> chooser.clipLevel(sample, tier));
+      needs[tier] = new int[tiers[tier].values.length];
+      dueTimes[tier] = new long[needs[tier].length];
+      plan(tier);
     }
   }
 
@@ -67,7 +79,9 @@ final class TimelineGoals implements Goals {
       // With room to spare, so that this happens only a few times.
       framePeriod = micros + micros / 4;
       for (int tier = 0; tier < tiers.length; tier++) {
-        plan(tier);
+        if (tiers[tier] != null) {
+          plan(tier);
+        }
       }
     }
   }
