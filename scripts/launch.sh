@@ -7,15 +7,15 @@
 # Builds module $1 and what it needs, unless nothing changed since its last build.
 build_if_stale() {
   stamp="$root/$1/target/launcher-stamp"
-  # Folders count too, because deleting a file changes only its folder.
-  if [ -f "$stamp" ] && [ -f "$root/$1/target/classpath" ] && [ -z "$(
-    find "$root/pom.xml" "$root"/*/pom.xml "$root"/*/src/main -newer "$stamp" | head -n 1
-  )" ]; then
+  # Folders count too, because deleting a file changes only its folder. The class path holds
+  # absolute paths, so a checkout that has moved is built again.
+  if [ -f "$stamp" ] && [ -f "$root/$1/target/classpath" ] && [ "$(cat "$stamp")" = "$root" ] &&
+    [ -z "$(find "$root/pom.xml" "$root"/*/pom.xml "$root"/*/src/main -newer "$stamp" | head -n 1)" ]; then
     return
   fi
   echo "Building $1 ..." >&2
   mkdir -p "$root/$1/target"
-  touch "$stamp.new"
+  printf '%s\n' "$root" >"$stamp.new"
   if ! (cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip -pl "$1" -am package) \
     </dev/null >"$stamp.log" 2>&1; then
     cat "$stamp.log" >&2
@@ -24,16 +24,20 @@ build_if_stale() {
   mv -f "$stamp.new" "$stamp"
 }
 
+# Sets $class_path to module $1 and its dependencies.
+find_class_path() {
+  for own in "$root/$1"/target/green-metadata-*[0-9].jar; do :; done
+  if command -v cygpath >/dev/null 2>&1; then
+    class_path="$(cygpath -w "$own");$(cat "$root/$1/target/classpath")"
+  else
+    class_path="$own:$(cat "$root/$1/target/classpath")"
+  fi
+}
+
 # Runs class $2 of module $1 with the remaining arguments.
 launch() {
-  module=$1
+  build_if_stale "$1"
+  find_class_path "$1"
   shift
-  build_if_stale "$module"
-  own="$root/$module/target/classes"
-  if command -v cygpath >/dev/null 2>&1; then
-    own="$(cygpath -w "$own");"
-  else
-    own="$own:"
-  fi
-  run_java "$own$(cat "$root/$module/target/classpath")" "$@"
+  run_java "$class_path" "$@"
 }

@@ -60,7 +60,8 @@ final class LevelChooser {
   int clipLevel(Sample sample, int tier) {
     MetadataSet set = sample.sets().get(variant);
     if (tier >= policyTierCount()) {
-      return Math.max(lowestClipLevel, set.clipLevel(Math.min(tier - policyTierCount(), set.levelCount())));
+      return Math.max(
+          lowestClipLevel, set.clipLevel(Math.min(tier - policyTierCount(), set.levelCount())));
     }
     int psnr = tier == policy.contrastTier() ? 0 : policy.psnrs().get(tier);
     // A stated PSNR is an average, and a target holds for every frame, so targets come first.

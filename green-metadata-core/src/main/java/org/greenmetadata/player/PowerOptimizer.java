@@ -1,12 +1,11 @@
 package org.greenmetadata.player;
 
-import org.greenmetadata.MetadataSet;
-
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import org.greenmetadata.DisplayLimits;
 import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.MetadataSet;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
@@ -86,17 +85,21 @@ public final class PowerOptimizer {
   }
 
   /**
-   * Follows one level, as a {@code StreamSelector} picks it, until the battery is set again. A level
-   * beyond the last means the last.
+   * Follows one level, as a {@code StreamSelector} picks it, until the battery is set again. A
+   * level beyond the last means the last.
    */
   public synchronized void setLevel(int level) {
     tier = policy.contrastTier() + 1 + Checks.range("the level", level, 0, MetadataSet.MAX_LEVELS);
     goals.prepare(tier);
   }
 
-  /** Returns the PSNR in dB that the policy asks for now; nothing in the contrast tier or at a set level. */
+  /**
+   * Returns the PSNR in dB that the policy asks for now; nothing in the contrast tier or at a set
+   * level.
+   */
   public synchronized OptionalInt targetPsnr() {
-    return tier >= policy.contrastTier() ? OptionalInt.empty()
+    return tier >= policy.contrastTier()
+        ? OptionalInt.empty()
         : OptionalInt.of(policy.psnrs().get(tier));
   }
 

@@ -19,6 +19,7 @@ final class TimelineGoals implements Goals {
 
   /** Null for a level that has not been asked for. */
   private final Runs[] tiers;
+
   private final StepLimit steps;
   private final long interval;
 

@@ -130,7 +130,8 @@ class PowerOptimizerTest {
     PowerOptimizer optimizer = PowerOptimizer.builder().build(MINUTE);
     optimizer.update(0);
     optimizer.setLevel(3);
-    int[] levels = IntStream.range(1, 30).map(i -> clipLevel(optimizer.update(i * 40_000L))).toArray();
+    int[] levels =
+        IntStream.range(1, 30).map(i -> clipLevel(optimizer.update(i * 40_000L))).toArray();
     assertThat(levels).startsWith(217, 214).endsWith(180, 180);
     optimizer.setBattery(71);
     assertThat(optimizer.targetPsnr()).hasValue(40);

@@ -4,7 +4,7 @@ package org.greenmetadata.isobmff.dash;
 @FunctionalInterface
 public interface DecodingCost {
   /** Nanoseconds of software H.264 decoding, from a fit that docs/dash.md describes. */
-  DecodingCost DEFAULT = (codecs, pixels, bytes) -> 0.9 * pixels + 100.0 * bytes;
+  DecodingCost DEFAULT = (codecs, pixels, bytes) -> 1.4 * pixels + 140.0 * bytes;
 
   /**
    * Returns a positive cost.
