@@ -3,6 +3,7 @@ package org.greenmetadata.cli;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.ts.TsFile;
@@ -38,8 +39,8 @@ enum FileKind {
     // A transport stream that was cut in mid-packet can start with any byte, but is no text.
     String text = Text.decode(head).stripLeading();
     boolean isText = text.chars().noneMatch(c -> c < '\t');
-    if (isText && (text.startsWith("{") || text.startsWith("<"))) {
-      return text.startsWith("{") ? JSON : XML;
+    if (isText && Stream.of("{", "//", "/*", "```", "<").anyMatch(text::startsWith)) {
+      return text.startsWith("<") ? XML : JSON;
     }
     return !isText && TsFile.recognizes(head) ? TS : OTHER;
   }

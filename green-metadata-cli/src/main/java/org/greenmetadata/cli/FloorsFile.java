@@ -12,7 +12,7 @@ import org.greenmetadata.internal.TextLines;
 final class FloorsFile {
   private FloorsFile() {}
 
-  /** Lines without a digit before the first floor are a title or a header. */
+  /** Lines of words before the first floor are a title or a header. */
   static double[] read(InputStream in) throws IOException {
     TextLines lines = new TextLines(in);
     DoubleStream.Builder floors = DoubleStream.builder();
@@ -44,11 +44,14 @@ final class FloorsFile {
     return floors.build().toArray();
   }
 
-  /** A heading starts with a word, and is not what programs write for a missing number. */
+  /**
+   * A heading starts with a word. It is not what programs write for a missing number, nor one word
+   * before a floor, because skipping either would shift every frame.
+   */
   private static boolean isHeading(String text) {
     return text.length() > 1
         && Character.isLetter(text.charAt(0))
         && Character.isLetter(text.charAt(1))
-        && !text.matches("(?i)nan|na|inf|infinity|null|none");
+        && !text.matches("(?i)nan|na|inf|infinity|null|none|\\p{L}+[.:]? *[01][.,]\\d+");
   }
 }

@@ -42,6 +42,7 @@ final class JsonObject {
   }
 
   private final Map<String, Object> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, JsonLocation> places = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final JsonLocation location;
   private int values;
 
@@ -69,7 +70,9 @@ final class JsonObject {
       } catch (JsonProcessingException e) {
         String cause =
             e.getOriginalMessage()
-                .replaceAll("(?s) ?\\(?(start marker|for root|from `|for Array|for Object).*", "");
+                .replaceAll(
+                    "(?s) ?\\(?(start marker|for root|from `|for Array|for Object|: enable `).*",
+                    "");
         throw at(
             parser.currentLocation(),
             "not valid JSON: "
@@ -95,7 +98,9 @@ final class JsonObject {
   void allowOnly(String... names) throws GreenMetadataException {
     for (String name : fields.keySet()) {
       if (Stream.of(names).noneMatch(name::equalsIgnoreCase)) {
-        throw error("unknown field " + Text.quote(name) + "; expected " + String.join(", ", names));
+        throw at(
+            places.getOrDefault(name, location),
+            "unknown field " + Text.quote(name) + "; expected " + String.join(", ", names));
       }
     }
   }
@@ -131,7 +136,7 @@ final class JsonObject {
   int integer(String name, Object value) throws GreenMetadataException {
     long whole = whole(name, value);
     if (whole != (int) whole) {
-      throw error("'" + name + "' is out of range: " + whole);
+      throw errorIn(name, "is out of range: " + whole);
     }
     return (int) whole;
   }
@@ -164,10 +169,14 @@ final class JsonObject {
     return at(location, String.valueOf(problem));
   }
 
+  private GreenMetadataException errorIn(String name, String problem) {
+    return at(places.getOrDefault(name, location), "'" + name + "' " + problem);
+  }
+
   private long whole(String name, Object value) throws GreenMetadataException {
     double number = number(name, value);
     if (!(value instanceof Long) && (number != Math.rint(number) || Math.abs(number) > 1e15)) {
-      throw error("'" + name + "' must be a whole number, not " + Text.number(number));
+      throw errorIn(name, "must be a whole number, not " + Text.number(number));
     }
     return ((Number) value).longValue();
   }
@@ -183,10 +192,9 @@ final class JsonObject {
   private <T> T as(String name, Object value, Class<T> type, String expected)
       throws GreenMetadataException {
     if (!type.isInstance(value)) {
-      throw error(
-          "'"
-              + name
-              + "' must be "
+      throw errorIn(
+          name,
+          "must be "
               + expected
               + (value instanceof String text ? ", not the text " + Text.quote(text) : ""));
     }
@@ -204,7 +212,11 @@ final class JsonObject {
       throws IOException {
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String name = parser.currentName().strip();
+      JsonLocation place = parser.currentTokenLocation();
       JsonToken token = parser.nextToken();
+      if (token != JsonToken.VALUE_NULL) {
+        places.put(name, place);
+      }
       boolean streams =
           token == JsonToken.START_ARRAY && !streamed.isEmpty() && name.equalsIgnoreCase(streamed);
       while (streams && parser.nextToken() != JsonToken.END_ARRAY) {

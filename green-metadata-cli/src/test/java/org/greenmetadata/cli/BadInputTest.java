@@ -216,12 +216,22 @@ class BadInputTest {
     }
   }
 
+  @Test
+  void jsonMayStartWithAComment() throws IOException {
+    Path file = folder.resolve("m.json");
+    new Target(file).writeMetadata(file, Timelines.over(Timelines.frames(0, 1, 6), 25, 3));
+    String clean = Files.readString(file);
+    Files.writeString(file, "// for the trailer\n" + clean);
+    assertThat(Cli.ok("extract", file).out()).isEqualTo(clean);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
         "\"version\": 1|\"version\": 2|version 2 is unknown",
-        "\"timescale\": 25|\"timescale\": 2.5|whole number",
+        "\"timescale\": 25|\"timescale\": 2.5|line 4: 'timescale' must be a whole number",
+        "\"timescale\": 25|\"timescale\": NaN|token 'NaN' (at byte",
         "\"time\": 3|\"time\": 0|times must rise",
         "255,|256,|not 256",
         "\"targets\"|\"goals\"|unknown field 'goals'",

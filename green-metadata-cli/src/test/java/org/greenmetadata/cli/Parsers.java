@@ -135,9 +135,13 @@ public final class Parsers {
                                 0, List.of(MetadataSet.of(9, List.of(new OperatingPoint(9, 9)))))),
                         6));
     play(timeline);
-    file.checkWritable();
     succeeds(() -> file.align(timeline));
-    file.write(timeline, nowhere);
+    succeeds(
+        () -> {
+          file.checkWritable();
+          file.write(timeline, nowhere);
+          return file;
+        });
     return file;
   }
 

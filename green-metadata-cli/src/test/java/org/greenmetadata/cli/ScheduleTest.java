@@ -74,6 +74,8 @@ class ScheduleTest {
         "0.1/oops|line 2: 'oops'",
         "NaN/0.1|line 1: 'NaN'",
         "0.1,0.2|line 1",
+        "0.1/#VALUE!/0.2|line 2: '#VALUE!'",
+        "floor/about 0.5/0.2|line 2: 'about 0.5'",
         "title|no floors",
         "50%|line 1"
       })

@@ -34,8 +34,10 @@ public final class TextLines {
     return text;
   }
 
+  /** A spreadsheet's error value starts like a comment, but stands for a missing number. */
   public boolean isComment() {
-    return text.startsWith("#") || text.startsWith("\"#");
+    return (text.startsWith("#") || text.startsWith("\"#"))
+        && !text.matches("\"?#(N/A|[A-Z/0]+[!?])([\",;\t].*)?");
   }
 
   /** Splits at semicolons or tabs if there are any, because then a comma is a decimal one. */

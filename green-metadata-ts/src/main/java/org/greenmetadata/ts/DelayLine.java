@@ -24,11 +24,13 @@ final class DelayLine {
     SPARE
   }
 
+  private static final Kind[] KINDS = Kind.values();
+
   final Framing framing;
   byte[] bytes;
   long head;
   long tail;
-  private Kind[] kinds = new Kind[1024];
+  private byte[] kinds = new byte[1024];
 
   DelayLine(Framing framing) {
     this.framing = framing;
@@ -58,11 +60,12 @@ final class DelayLine {
   }
 
   Kind kind(long index) {
-    return kinds[slot(index)];
+    return KINDS[kinds[slot(index)]];
   }
 
+  @SuppressWarnings("EnumOrdinal") // Storing a reference for each packet costs a GC barrier.
   void mark(long index, Kind kind) {
-    kinds[slot(index)] = kind;
+    kinds[slot(index)] = (byte) kind.ordinal();
   }
 
   private int slot(long index) {

@@ -63,6 +63,7 @@ final class LineWriter {
       }
       sender.tick(index, false, padded);
     }
+    writer.release();
   }
 
   void finish(@Nullable DelayLine line) throws IOException {

@@ -11,12 +11,21 @@ import org.jspecify.annotations.Nullable;
 final class PacketWriter {
   private static final int ARRIVAL_MASK = (1 << 30) - 1;
 
+  /** Whole packets of every framing, so that no write ends in mid-packet. */
+  private static final int BUFFER_BYTES = 47 * 192 * 17;
+
   private final WritableByteChannel out;
-  private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 18);
+  private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFER_BYTES);
   private final byte[] counterShifts = new byte[1 << 13];
   private final byte[] frame = new byte[Framing.PARITY.size];
   private @Nullable Boolean hasParity;
   private int lastArrival = -1;
+
+  /** Neighbouring packets that have not yet been copied into the buffer, to be copied at once. */
+  private byte[] run = frame;
+
+  private int runStart;
+  private int runEnd;
 
   PacketWriter(WritableByteChannel out) {
     this.out = out;
@@ -55,9 +64,23 @@ final class PacketWriter {
               | ((lastArrival + ((next - lastArrival) & ARRIVAL_MASK) / 2) & ARRIVAL_MASK));
     }
     put(frame, framing.prefix, framing, true);
+    release();
+  }
+
+  /** Takes what is pending out of the line, whose places may be used again after this. */
+  void release() throws IOException {
+    while (runStart < runEnd) {
+      int count = Math.min(runEnd - runStart, buffer.remaining());
+      buffer.put(run, runStart, count);
+      runStart += count;
+      if (!buffer.hasRemaining()) {
+        flush();
+      }
+    }
   }
 
   void junk(byte[] bytes) throws IOException {
+    release();
     flush();
     AtomicFile.writeFully(out, ByteBuffer.wrap(bytes));
   }
@@ -76,9 +99,12 @@ final class PacketWriter {
     if (framing == Framing.TIMESTAMPED) {
       lastArrival = (Packets.bits(bytes, at - 4, 14) << 16) | Packets.bits(bytes, at - 2, 16);
     }
-    if (buffer.remaining() < framing.size) {
-      flush();
+    int start = at - framing.prefix;
+    if (bytes != run || start != runEnd) {
+      release();
+      run = bytes;
+      runStart = start;
     }
-    buffer.put(bytes, at - framing.prefix, framing.size);
+    runEnd = start + framing.size;
   }
 }

@@ -25,6 +25,11 @@ final class Programs {
     assemblers[0] = new SectionAssembler();
   }
 
+  /** Returns whether a PID carries the PAT or a PMT. Asking first saves work on all others. */
+  boolean follows(int pid) {
+    return assemblers[pid] != null;
+  }
+
   /** Takes any packet, and returns the PMTs that it completes. */
   List<Pmt> push(byte[] bytes, int at) {
     int pid = Packets.pid(bytes, at);

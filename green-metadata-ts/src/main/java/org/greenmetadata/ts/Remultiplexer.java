@@ -119,13 +119,8 @@ final class Remultiplexer implements Framer.Sink {
 
   private void inspect(DelayLine packets, long index, byte[] bytes, int at, int pid)
       throws IOException {
-    for (Pmt pmt : programs.push(bytes, at)) {
-      if (pmt.program() == program) {
-        follow(pmt);
-      }
-    }
-    if (pid == 0 && programs.pmtPid(program) >= 0) {
-      pmtPid = programs.pmtPid(program);
+    if (programs.follows(pid)) {
+      table(bytes, at, pid);
     }
     if (pid == pcrPid && Packets.pcr(bytes, at) >= 0) {
       newPcrs.add(new Pcr(index, Packets.pcr(bytes, at)));
@@ -144,6 +139,17 @@ final class Remultiplexer implements Framer.Sink {
         placePcrs(restarted ? ((pictures.time - pictures.pts - previousShift) << 31) >> 31 : 0);
         picture(packets, index);
       }
+    }
+  }
+
+  private void table(byte[] bytes, int at, int pid) {
+    for (Pmt pmt : programs.push(bytes, at)) {
+      if (pmt.program() == program) {
+        follow(pmt);
+      }
+    }
+    if (pid == 0 && programs.pmtPid(program) >= 0) {
+      pmtPid = programs.pmtPid(program);
     }
   }
 

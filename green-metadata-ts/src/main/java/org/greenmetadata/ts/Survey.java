@@ -38,15 +38,8 @@ final class Survey implements Framer.Sink {
     packets++;
     nulls += pid == Packets.NULL_PID ? 1 : 0;
     used[pid] = true;
-    for (Pmt pmt : programs.push(bytes, at)) {
-      pmt.pids().forEach(named -> used[named] = true);
-      if (pmt.videoPid() >= 0) {
-        firstPmts.putIfAbsent(pmt.program(), pmt);
-      }
-      if (pmt.greenPid() >= 0) {
-        greenPmts.putIfAbsent(pmt.program(), pmt);
-      }
-      longestPmts.merge(pmt.program(), pmt, (a, b) -> a.section.length >= b.section.length ? a : b);
+    if (programs.follows(pid)) {
+      programs.push(bytes, at).forEach(this::note);
     }
     // Pictures can come before their PMT, so they are known by their headers.
     if (videos[pid] == null && Packets.startsUnit(bytes, at)) {
@@ -67,6 +60,17 @@ final class Survey implements Framer.Sink {
         video.firstKeyTime = video.pictures.time;
       }
     }
+  }
+
+  private void note(Pmt pmt) {
+    pmt.pids().forEach(named -> used[named] = true);
+    if (pmt.videoPid() >= 0) {
+      firstPmts.putIfAbsent(pmt.program(), pmt);
+    }
+    if (pmt.greenPid() >= 0) {
+      greenPmts.putIfAbsent(pmt.program(), pmt);
+    }
+    longestPmts.merge(pmt.program(), pmt, (a, b) -> a.section.length >= b.section.length ? a : b);
   }
 
   List<Integer> videoPrograms() {
