@@ -14,6 +14,7 @@ import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.isobmff.internal.VideoTimes;
 import org.greenmetadata.picture.HistogramCounter;
 import org.greenmetadata.picture.Picture;
 import org.greenmetadata.ts.TsFile;
@@ -55,13 +56,6 @@ final class Source implements AutoCloseable {
             ? Failure.on(
                 path, () -> kind == FileKind.MP4 ? openMp4() : TsFile.open(path, tsOptions))
             : null;
-  }
-
-  /** Reads the metadata of a JSON, MP4 or TS file. */
-  static Timeline metadataOf(Path path, Console console) {
-    try (Source source = new Source(path, new VideoOptions(), console)) {
-      return source.metadata();
-    }
   }
 
   static void warnOfHdr(Path path, Transfer transfer, Console console) {
@@ -134,7 +128,10 @@ final class Source implements AutoCloseable {
 
   /** Returns another file's metadata, moved onto this video's clock. */
   Timeline aligned(Path metadataFile) {
-    Timeline timeline = metadataOf(metadataFile, console);
+    Timeline timeline;
+    try (Source other = new Source(metadataFile, optionsFor(metadataFile), console)) {
+      timeline = other.metadata();
+    }
     return Failure.on(
         path,
         () -> container != null ? container.align(timeline) : decodedTimes().align(timeline, true));
@@ -162,6 +159,12 @@ final class Source implements AutoCloseable {
   /** Decodes the whole video, and tells of damage and of other programs. */
   <T> T decodeAll(Decoding<T> decoding) {
     noteOtherPrograms();
+    if (container instanceof Mp4File mp4
+        && Failure.on(path, () -> VideoTimes.isSpliced(path, mp4.videoId()))) {
+      console.warn(
+          path,
+          "its edit list joins several parts, which players time differently; after a join the metadata may be off");
+    }
     return decode(
         reader -> {
           T result = decoding.run(reader);
@@ -213,6 +216,18 @@ final class Source implements AutoCloseable {
             return true;
           });
     }
+  }
+
+  /** The chosen track or program counts for another file too, if that has metadata for it. */
+  private VideoOptions optionsFor(Path other) {
+    if (options.track != null || options.program != null) {
+      try (Source same = new Source(other, options, console)) {
+        return same.hasMetadata() ? options : new VideoOptions();
+      } catch (Failure noSuchVideo) {
+        return new VideoOptions();
+      }
+    }
+    return options;
   }
 
   private Mp4File openMp4() throws IOException {

@@ -31,6 +31,7 @@ public final class MetadataVerifier {
   private final double[][] errors;
   private double valueCount;
   private int current = -1;
+  private boolean firstFrame = true;
 
   /** Creates a verifier for frames timed in {@code frameTimescale} ticks a second. */
   public MetadataVerifier(Timeline timeline, long frameTimescale) {
@@ -49,10 +50,11 @@ public final class MetadataVerifier {
     while (current + 1 < samples.size() && samples.get(current + 1).time() <= time + slack) {
       closeSample();
       if (samples.get(++current).time() < time - slack) {
-        findings.add(
-            Rule.TIME, "start", samples.get(current).time(), "a sample starts between two frames");
+        String place = firstFrame ? "before the first frame" : "between two frames";
+        findings.add(Rule.TIME, place, samples.get(current).time(), "a sample starts " + place);
       }
     }
+    firstFrame = false;
     if (current < 0 || time >= timeline.endTime()) {
       findings.add(Rule.TIME, "uncovered", time, "a frame has no sample");
       return;

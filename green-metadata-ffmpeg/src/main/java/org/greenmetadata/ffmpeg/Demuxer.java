@@ -33,6 +33,7 @@ final class Demuxer implements AutoCloseable {
   private final @Nullable ContinuousClock clock;
   private final @Nullable FragmentDelay fragmentDelay;
   private boolean endedEarly;
+  private long damagedStamps;
 
   Demuxer(SeekableByteChannel channel, OptionalInt id) throws IOException {
     input = new ChannelInput(channel);
@@ -81,9 +82,9 @@ final class Demuxer implements AutoCloseable {
                 Math.round(-av_display_rotation_get(new IntPointer(matrix.data())) / 90), 4);
   }
 
-  /** Whether the container broke off in a way that the decoder cannot notice. */
-  boolean endedEarly() {
-    return endedEarly;
+  /** Counts what the decoder cannot notice: damaged timestamps, and a container that broke off. */
+  long damage() {
+    return damagedStamps + (endedEarly ? 1 : 0);
   }
 
   double progress() {
@@ -146,9 +147,14 @@ final class Demuxer implements AutoCloseable {
     input.close();
   }
 
-  private static void retime(AVPacket packet, ContinuousClock clock) {
+  private void retime(AVPacket packet, ContinuousClock clock) {
     long pts = packet.pts();
     long dts = packet.dts();
+    if (pts != AV_NOPTS_VALUE && dts != AV_NOPTS_VALUE && clock.isDamaged(pts, dts)) {
+      damagedStamps++;
+      packet.pts(AV_NOPTS_VALUE).dts(AV_NOPTS_VALUE);
+      return;
+    }
     if (pts != AV_NOPTS_VALUE && (dts != AV_NOPTS_VALUE || !clock.started())) {
       clock.next(pts, dts == AV_NOPTS_VALUE ? pts : dts);
     }

@@ -38,6 +38,7 @@ public final class VideoReader implements Closeable {
   private final AVCodecContext decoder = avcodec_alloc_context3(null);
   private final AVPacket packet = av_packet_alloc();
   private final AVFrame frame = av_frame_alloc();
+  private final AVFrame following = av_frame_alloc();
   private final FrameConverter converter = new FrameConverter();
   private final ArrayDeque<AVPacket> readAhead = new ArrayDeque<>();
   private final long ticksPerUnit;
@@ -50,6 +51,7 @@ public final class VideoReader implements Closeable {
   private long damaged;
   private long lastTime;
   private long lastDuration;
+  private boolean holding;
   private boolean draining;
   private boolean closed;
 
@@ -112,7 +114,7 @@ public final class VideoReader implements Closeable {
 
   /** Returns how many pictures so far were concealed or could not be decoded. */
   public long damagedFrames() {
-    return damaged + (demuxer.endedEarly() ? 1 : 0);
+    return damaged + demuxer.damage();
   }
 
   /**
@@ -123,15 +125,20 @@ public final class VideoReader implements Closeable {
   public @Nullable VideoFrame next() throws IOException {
     checkOpen();
     while (true) {
-      int result = avcodec_receive_frame(decoder, frame);
-      if (result >= 0) {
+      // A frame waits for the one after it, which tells whether its timestamp is damaged.
+      int result = avcodec_receive_frame(decoder, holding ? following : frame);
+      boolean ended = result == AVERROR_EOF() || (draining && result == AVERROR_EAGAIN());
+      if (result >= 0 && !holding) {
+        holding = true;
+      } else if (result >= 0 || (ended && holding)) {
+        holding = !ended;
         VideoFrame next = takeFrame();
         options.progress.accept(demuxer.progress());
         if (next.time() + next.duration() > firstWanted) {
           return next;
         }
         next.close();
-      } else if (result == AVERROR_EOF() || (draining && result == AVERROR_EAGAIN())) {
+      } else if (ended) {
         if (frameCount == 0 && firstWanted == Long.MIN_VALUE) {
           throw new GreenMetadataException(
               "no picture can be decoded: the video is empty, damaged or encrypted");
@@ -206,6 +213,7 @@ public final class VideoReader implements Closeable {
       dropReadAhead();
       converter.close();
       av_frame_free(frame);
+      av_frame_free(following);
       av_packet_free(packet);
       avcodec_free_context(decoder);
       demuxer.close();
@@ -265,6 +273,10 @@ public final class VideoReader implements Closeable {
       transfer = transferOf(frame.color_trc());
     }
     long stamp = frame.best_effort_timestamp();
+    if (runsAhead(stamp)) {
+      damaged++;
+      stamp = AV_NOPTS_VALUE;
+    }
     long time =
         stamp != AV_NOPTS_VALUE
             ? stamp * ticksPerUnit
@@ -285,7 +297,17 @@ public final class VideoReader implements Closeable {
       throw new GreenMetadataException("frame " + frameCount + " is damaged: " + e.getMessage());
     } finally {
       av_frame_unref(frame);
+      av_frame_move_ref(frame, following);
     }
+  }
+
+  /** Returns whether a timestamp lies past the next frame's, while that one fits the last. */
+  private boolean runsAhead(long stamp) {
+    long after = following.best_effort_timestamp();
+    return frameCount > 0
+        && after != AV_NOPTS_VALUE
+        && stamp > after
+        && after * ticksPerUnit > lastTime + lastDuration;
   }
 
   private static Transfer transferOf(int characteristic) {

@@ -95,10 +95,13 @@ public final class Mp4File implements MediaFile {
     movie.checkComplete(movie.video(trackId));
   }
 
-  /** Without {@link #forTrack}, reads the first metadata track, whichever video it describes. */
+  /** Without {@link #forTrack}, reads the metadata of the first video that has any. */
   @Override
   public Optional<Timeline> read() throws IOException {
     List<Track> tracks = movie.greenTracks(trackId);
+    if (tracks.size() > 1 && hasVideo()) {
+      tracks = movie.greenTracks(OptionalInt.of(videoId()));
+    }
     return tracks.isEmpty()
         ? Optional.empty()
         : Optional.of(DisplayTrack.read(movie, tracks.get(0)));

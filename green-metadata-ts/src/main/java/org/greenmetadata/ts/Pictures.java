@@ -23,7 +23,8 @@ final class Pictures {
     if (length == HEADER_WITH_DTS) {
       return false;
     }
-    if (Packets.isScrambled(bytes, at) || Packets.hasError(bytes, at)) {
+    // A packet that is marked as damaged counts, because it moves the decoder's clock too.
+    if (Packets.isScrambled(bytes, at)) {
       length = HEADER_WITH_DTS;
       return false;
     }
@@ -39,8 +40,13 @@ final class Pictures {
     if (!isVideoStart(header, 0) || header[7] >= 0) {
       return false;
     }
-    pts = Packets.timestamp(header, 9);
-    time = clock.next(pts, hasDts ? Packets.timestamp(header, 14) : pts);
+    long stamp = Packets.timestamp(header, 9);
+    long dts = hasDts ? Packets.timestamp(header, 14) : stamp;
+    if (clock.isDamaged(stamp, dts)) {
+      return false;
+    }
+    pts = stamp;
+    time = clock.next(pts, dts);
     return true;
   }
 

@@ -1,5 +1,6 @@
 package org.greenmetadata.ts;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -123,8 +124,9 @@ final class Survey implements Framer.Sink {
   FrameTimes frames(Pmt pmt) {
     Video video = Objects.requireNonNull(videos[pmt.videoPid()]);
     long firstKey = video.firstKeyTime == null ? video.times.get(0) : video.firstKeyTime;
-    return new FrameTimes(
-        TsCodec.TIMESCALE, video.times.toArray(), firstKey, video.pictures.clock.endTime());
+    long end = video.pictures.clock.endTime();
+    long[] times = Arrays.stream(video.times.toArray()).filter(time -> time < end).toArray();
+    return new FrameTimes(TsCodec.TIMESCALE, times, firstKey, end);
   }
 
   BitSet usedPids() {

@@ -5,41 +5,64 @@ package org.greenmetadata.internal.carriage;
  * and the TS module both use it, so that a time means the same picture to both.
  */
 public final class ContinuousClock {
+  /** No codec decodes more pictures than this before it shows one. */
+  private static final int MAX_REORDERED = 64;
+
   private final int bits;
-  private final long reorderSlack;
+  private final long timescale;
   private boolean started;
   private boolean reordered;
   private long lastRawDts;
   private long lastDts;
   private long highestPts;
   private long step = 1;
+  private long lastAdvance = Long.MAX_VALUE;
+  private int sinceHighest;
   private int restarts;
 
   /** Creates a clock for timestamps of {@code bits} bits. */
   public ContinuousClock(int bits, long timescale) {
     this.bits = bits;
-    this.reorderSlack = timescale / 4;
+    this.timescale = timescale;
+  }
+
+  /**
+   * Returns whether a picture would be shown long before it is decoded. One of its timestamps is
+   * damaged then, and it counts as having none.
+   */
+  public boolean isDamaged(long rawPts, long rawDts) {
+    return difference(rawPts, rawDts) < -timescale;
   }
 
   /** Takes the next picture in decoding order and returns its presentation time. */
   public long next(long rawPts, long rawDts) {
     long delay = difference(rawPts, rawDts);
     reordered |= delay != 0;
+
     long advance = difference(rawDts, lastRawDts);
     if (!started) {
       started = true;
       lastDts = (bits < 64 ? rawPts & ((1L << bits) - 1) : rawPts) - delay;
       highestPts = lastDts + delay;
-    } else if (advance < (reordered ? 0 : -reorderSlack)) {
+    } else if (advance < (reordered ? 0 : -timescale / 4)) {
       // Without any DTS, a small step back is taken for a B-frame.
       restarts++;
-      lastDts = Math.max(lastDts, highestPts - delay) + step;
+      // Placed by the PTS alone, because FFmpeg may invent a DTS where the stream has none.
+      lastDts = highestPts + step - delay;
     } else {
-      step = advance > 0 ? advance : step;
+      if (advance > 0) {
+        // A single long advance is a gap, not the length of a frame.
+        step = Math.min(advance, lastAdvance);
+        lastAdvance = advance;
+      }
       lastDts += advance;
     }
     lastRawDts = rawDts;
-    highestPts = Math.max(highestPts, lastDts + delay);
+    // A highest PTS that is never reached was damaged.
+    if (lastDts + delay >= highestPts || ++sinceHighest > MAX_REORDERED) {
+      highestPts = lastDts + delay;
+      sinceHighest = 0;
+    }
     return lastDts + delay;
   }
 

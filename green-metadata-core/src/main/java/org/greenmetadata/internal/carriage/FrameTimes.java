@@ -15,6 +15,9 @@ public final class FrameTimes {
   /** Containers guess the last frame's duration in different ways, and may trim a frame or two. */
   private static final double DURATION_SLACK_FRAMES = 2.5;
 
+  /** A TS does not time its last frame, so its guess is the length of one of the last few. */
+  private static final int LAST_FRAMES = 16;
+
   private final long timescale;
   private final long[] times;
   private final long firstKeyTime;
@@ -59,7 +62,7 @@ public final class FrameTimes {
         break;
       }
       time = onFrame ? frame : time;
-      if ((!onFrame && complete) || time <= previous) {
+      if ((!onFrame && (complete || !mayHideFrame(time))) || time <= previous) {
         throw new GreenMetadataException(
             Text.format(
                 "the metadata is for another frame rate: no frame starts at its sample at %.3f s",
@@ -83,6 +86,8 @@ public final class FrameTimes {
     boolean sameClock =
         timeline.format().timescale() == timescale
             && Arrays.binarySearch(times, timeline.startTime()) >= 0
+            // A decoder may need a while after the first key frame, but not much of the video.
+            && timeline.startTime() - firstKeyTime <= (endTime - times[0]) / 4
             && Math.abs(timeline.endTime() - endTime) < frameDuration() / 2;
     if (sameClock) {
       return timeline.startTime();
@@ -99,9 +104,20 @@ public final class FrameTimes {
   }
 
   private boolean endsNear(long end) {
-    double lastFrame = (double) (endTime - times[times.length - 1]);
+    long longest = endTime - times[times.length - 1];
+    for (int i = Math.max(1, times.length - LAST_FRAMES); i < times.length; i++) {
+      longest = Math.max(longest, times[i] - times[i - 1]);
+    }
     return Math.abs((double) end - endTime)
-        <= Math.max(lastFrame, DURATION_SLACK_FRAMES * frameDuration());
+        <= Math.max((double) longest, DURATION_SLACK_FRAMES * frameDuration());
+  }
+
+  /** Returns whether the listed frames around a time leave room for one without a timestamp. */
+  private boolean mayHideFrame(long time) {
+    int index = LongList.floorIndex(times, time);
+    return index < 0
+        || index + 1 == times.length
+        || times[index + 1] - times[index] > Math.min(1.5 * frameDuration(), timescale / 16.0);
   }
 
   private double frameDuration() {

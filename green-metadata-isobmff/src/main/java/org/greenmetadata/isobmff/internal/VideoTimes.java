@@ -1,10 +1,14 @@
 package org.greenmetadata.isobmff.internal;
 
 import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.LongList;
@@ -44,7 +48,27 @@ public final class VideoTimes {
       throw video.trak.damaged("shows no picture");
     }
     return new FrameTimes(
-        video.timescale(), shown, shown[0], shown[shown.length - 1] + lastDuration[0]);
+        video.timescale(),
+        shown,
+        shown[(int) Math.min(samplesBeforeKey(video), shown.length - 1)],
+        shown[shown.length - 1] + lastDuration[0]);
+  }
+
+  /** Returns whether an edit list joins several parts of a video. */
+  public static boolean isSpliced(Path file, int trackId) throws IOException {
+    try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+      Track video = new Movie(new ByteSource(channel)).video(OptionalInt.of(trackId));
+      return video.edits().stream().filter(edit -> edit.mediaTime() >= 0).count() > 1;
+    }
+  }
+
+  private static long samplesBeforeKey(Track video) throws IOException {
+    Box keys = video.stbl.find("stss");
+    if (keys == null) {
+      return 0;
+    }
+    Fields fields = keys.fields().full();
+    return fields.count(4) == 0 ? 0 : Math.max(0, fields.u32() - 1);
   }
 
   /** Returns the most negative composition offset in the fragments, or 0. */
