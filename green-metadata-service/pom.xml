@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>org.greenmetadata</groupId>
+      <artifactId>green-metadata-ts</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.greenmetadata</groupId>
       <artifactId>green-metadata-ffmpeg</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -51,15 +56,16 @@
 
   <build>
     <plugins>
+      <!-- The descriptor is added to the finished jar, for the same reason as in isobmff. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>org.greenmetadata.service</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
+          <forceCreation>true</forceCreation>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

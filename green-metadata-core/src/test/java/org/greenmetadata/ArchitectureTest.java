@@ -36,7 +36,8 @@ class ArchitectureTest {
           Map.entry(".internal.analysis", List.of(".picture", ".floor", ".generate")),
           Map.entry(".display", List.of()),
           Map.entry(".player", List.of(".display")),
-          Map.entry(".streaming", List.of(".display")),
+          Map.entry(".internal.energy", List.of(".display", ".player")),
+          Map.entry(".streaming", List.of(".display", ".player", ".internal.energy")),
           Map.entry(".schedule", List.of(".display", ".player")),
           Map.entry(".realtime", List.of(".picture", ".display", ".player")),
           Map.entry(
@@ -46,6 +47,7 @@ class ArchitectureTest {
                   ".floor",
                   ".display",
                   ".player",
+                  ".internal.energy",
                   ".streaming",
                   ".schedule",
                   ".realtime")));

@@ -8,13 +8,14 @@ import java.util.Objects;
 import java.util.stream.LongStream;
 import org.greenmetadata.DisplayLimits;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.Transfer;
 import org.greenmetadata.Variants;
 import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.simulation.Comparison;
 import org.greenmetadata.internal.simulation.Method;
-import org.greenmetadata.schedule.Scheduler;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,6 +49,9 @@ final class CompareCommand extends BaseCommand {
     DisplayProfile profile = display.profile();
     Target target = output == null ? null : Target.of(output, force, input, display.file);
     try (Source source = new Source(input, video, console)) {
+      if (source.decode(VideoReader::transfer) != Transfer.SDR) {
+        throw new Failure(input, "the video is HDR, which every method leaves undimmed");
+      }
       Timeline timeline =
           source
               .analyze(
@@ -62,8 +66,7 @@ final class CompareCommand extends BaseCommand {
                       (index, picture, counter) -> new Comparison.Measured(picture, counter)),
                   (time, frame) ->
                       comparison.add(Ticks.toMicros(time, reader.timescale()), frame)));
-      List<Method> methods =
-          comparison.plan(Scheduler.forDisplay(profile, comparison.frameCount() / seconds));
+      List<Method> methods = comparison.plan();
       source.decode(
           reader ->
               reader.measure(

@@ -43,6 +43,10 @@ final class DashCommand extends BaseCommand {
     if (FileKind.of(input) != FileKind.XML) {
       throw new Failure(input, "not a DASH manifest: it does not start as XML does");
     }
+    if (target.path().toFile().length() > 0 && FileKind.of(target.path()) != FileKind.XML) {
+      throw new Failure(
+          target.path(), "is no manifest and may be a segment, so it is not replaced");
+    }
     List<VideoReader> readers = new ArrayList<>();
     Set<ReaderFrames> open = new HashSet<>();
     DashWriter writer =

@@ -116,12 +116,13 @@ final class ScheduleCommand extends BaseCommand {
     }
     DisplayProfile profile = display.profile();
     FloorMeasure measure = BadUsage.checking(this::measure);
-    BadUsage.checking(() -> scheduler(profile, Checks.real("--fps", fps, 0.001, 1e6)));
+    BadUsage.checking(() -> Checks.real("--fps", fps, 0.001, 1e6));
+    BadUsage.checking(() -> scheduler(profile, new long[0]));
     Path source = input != null ? input : Objects.requireNonNull(floorsFile);
     Target target = output.target(source, display.file);
     FrameFloors frames =
         input != null ? measureVideo(source, measure, profile, console) : readFloors(source);
-    double[] backlights = scheduler(profile, frames.rate).schedule(frames.floors);
+    double[] backlights = scheduler(profile, frames.micros).schedule(frames.floors);
     BacklightSchedule schedule =
         BacklightSchedule.of(frames.micros, backlights, input != null && measure.compensated());
     target.writeText(source, schedule::write);
@@ -156,12 +157,10 @@ final class ScheduleCommand extends BaseCommand {
   private static final class FrameFloors {
     final long[] micros;
     final double[] floors;
-    final double rate;
 
-    FrameFloors(long[] micros, double[] floors, double rate) {
+    FrameFloors(long[] micros, double[] floors) {
       this.micros = micros;
       this.floors = floors;
-      this.rate = rate;
     }
   }
 
@@ -179,23 +178,24 @@ final class ScheduleCommand extends BaseCommand {
     };
   }
 
-  private Scheduler scheduler(DisplayProfile profile, double rate) {
+  private Scheduler scheduler(DisplayProfile profile, long[] micros) {
     boolean abstractDisplay = floorsFile != null && !given("--device", "--profile");
-    Scheduler own = Scheduler.forDisplay(profile, rate);
-    Scheduler levels = own;
-    if (steps != null || abstractDisplay) {
-      int count = Checks.range("--steps", steps == null ? 20 : steps, 1, 4096);
+    int count = Checks.range("--steps", steps == null ? 20 : steps, 1, 4096);
+    Scheduler own =
+        Scheduler.forDisplay(
+            steps == null ? profile : profile.toBuilder().steps(count).build(), micros);
+    Scheduler chosen = own;
+    // A display's own scheduler has 256 levels at most.
+    if (abstractDisplay || count > 256) {
       double least = abstractDisplay ? 0 : profile.minimumBacklight() - 1e-9;
-      levels =
-          Scheduler.of(
-              IntStream.rangeClosed(1, count)
-                  .mapToDouble(k -> (double) k / count)
-                  .filter(level -> level >= least)
-                  .toArray(),
-              profile.power());
+      double[] levels =
+          IntStream.rangeClosed(1, count)
+              .mapToDouble(k -> (double) k / count)
+              .filter(level -> level >= least)
+              .toArray();
+      chosen = Scheduler.of(levels, profile.power()).withRatio(abstractDisplay ? 0.5 : own.ratio());
     }
-    return levels
-        .withRatio(ratio != null ? ratio : abstractDisplay ? 0.5 : own.ratio())
+    return (ratio == null ? chosen : chosen.withRatio(ratio))
         .withHold(hold != null ? hold : abstractDisplay ? 10 : own.hold());
   }
 
@@ -204,8 +204,7 @@ final class ScheduleCommand extends BaseCommand {
         Failure.on(file, () -> FloorsFile.read(new ByteArrayInputStream(Text.readBytes(file))));
     return new FrameFloors(
         LongStream.range(0, floors.length).map(frame -> Math.round(frame * 1e6 / fps)).toArray(),
-        floors,
-        fps);
+        floors);
   }
 
   private FrameFloors measureVideo(
@@ -215,15 +214,14 @@ final class ScheduleCommand extends BaseCommand {
           reader -> {
             LongList micros = new LongList();
             LongList floors = new LongList();
-            long end =
-                reader.<Integer>measure(
-                    () ->
-                        (index, picture) ->
-                            index % measure.frameStep() == 0 ? measure.floors(picture)[0] : -1,
-                    (time, floor) -> {
-                      micros.add(Ticks.toMicros(time, reader.timescale()));
-                      floors.add(floor >= 0 ? floor : floors.get(floors.size() - 1));
-                    });
+            reader.<Integer>measure(
+                () ->
+                    (index, picture) ->
+                        index % measure.frameStep() == 0 ? measure.floors(picture)[0] : -1,
+                (time, floor) -> {
+                  micros.add(Ticks.toMicros(time, reader.timescale()));
+                  floors.add(floor >= 0 ? floor : floors.get(floors.size() - 1));
+                });
             if (reader.transfer() != Transfer.SDR) {
               console.note(
                   file, "the video is HDR (" + reader.transfer() + "), so it is left undimmed");
@@ -236,12 +234,7 @@ final class ScheduleCommand extends BaseCommand {
                                 ? profile.backlightFor((double) floor)
                                 : 1)
                     .toArray();
-            return new FrameFloors(
-                micros.toArray(),
-                backlights,
-                micros.size()
-                    * 1e6
-                    / Math.max(1, Ticks.toMicros(end, reader.timescale()) - micros.get(0)));
+            return new FrameFloors(micros.toArray(), backlights);
           });
     }
   }

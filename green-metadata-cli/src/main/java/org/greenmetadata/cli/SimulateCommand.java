@@ -3,6 +3,7 @@ package org.greenmetadata.cli;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
@@ -147,7 +148,8 @@ final class SimulateCommand extends BaseCommand {
     String model = oled ? DisplayOptions.OLED : profile.name();
     boolean paysOff = profile.paysOff(playback.meanMilliwatts());
     if (json) {
-      console.printJson(
+      String worst = pictures ? "worstFramePsnr" : "worstSamplePsnr";
+      Map<String, @Nullable Object> result =
           Json.object(
               "version",
               1,
@@ -157,7 +159,7 @@ final class SimulateCommand extends BaseCommand {
               playback.frames(),
               "modelledSavingPercent",
               100 * playback.saving(),
-              pictures ? "worstFramePsnr" : "worstSamplePsnr",
+              worst,
               playback.worstPsnr(),
               "contrastFrames",
               playback.contrastFrames(),
@@ -166,7 +168,12 @@ final class SimulateCommand extends BaseCommand {
               "largestBacklightStepPercent",
               100 * playback.largestBacklightStep(),
               "paysOff",
-              oled ? null : paysOff));
+              oled ? null : paysOff);
+      if (playback.contrastFrames() == playback.frames()) {
+        // No frame counts, and null would mean lossless.
+        result.remove(worst);
+      }
+      console.printJson(result);
       return;
     }
     console.print(

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,14 +18,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.generate.MetadataVerifier;
 import org.greenmetadata.generate.Violation;
 import org.greenmetadata.isobmff.dash.DashReader;
 import org.greenmetadata.isobmff.dash.DashWriter;
+import org.greenmetadata.player.PowerOptimizer;
+import org.greenmetadata.streaming.Choice;
+import org.greenmetadata.streaming.DevicePower;
 import org.greenmetadata.streaming.Rendition;
 import org.greenmetadata.streaming.Segment;
+import org.greenmetadata.streaming.StreamSelector;
 import org.greenmetadata.testing.Browser;
 import org.greenmetadata.testing.Ffmpeg;
 import org.greenmetadata.testing.FileServer;
@@ -233,6 +239,46 @@ class DashTest {
         .contains("nothing reaches the end");
     assertThat(Cli.refused(muxed, "simulate", muxed, "--bandwidth", 1))
         .contains("no representation fits");
+  }
+
+  @Test
+  void aSlowDisplayIsPlannedWithWhatItReallyDraws() throws IOException {
+    DisplayProfile slow = DisplayProfile.devices().get("nexus-9");
+    DashReader reader = DashReader.open(muxed);
+    StreamSelector selector = new StreamSelector(new DevicePower(slow, 0, 0, 0));
+    List<Choice> plan =
+        selector
+            .plan(selector.forDisplay(reader.segments(), reader.timeline()), 1e6, Long.MAX_VALUE)
+            .orElseThrow();
+    PowerOptimizer optimizer = PowerOptimizer.builder().display(slow).build(reader.timeline());
+    double joules = 0;
+    for (int frame = 0; frame < 300; frame++) {
+      optimizer.setLevel(plan.get(frame / 50).level());
+      double backlight = optimizer.update(frame * 40_000L).backlight();
+      joules += (slow.power().milliwatts(backlight) + slow.compensationMilliwatts()) * 0.04 / 1000;
+    }
+    assertThat(plan.stream().mapToDouble(Choice::joules).sum())
+        .isCloseTo(joules, within(joules / 50));
+  }
+
+  @Test
+  void segmentsEndWithTheirPeriod() throws IOException {
+    Path shorter = shared.resolve("shorter.mpd");
+    Files.writeString(
+        shorter,
+        Files.readString(muxed)
+            .replaceFirst(
+                "mediaPresentationDuration=\"[^\"]*", "mediaPresentationDuration=\"PT5S"));
+    assertThat(DashReader.open(shorter).segments())
+        .extracting(Segment::seconds)
+        .containsExactly(2.0, 2.0, 1.0);
+  }
+
+  @Test
+  void aSegmentIsNeverReplaced() {
+    Path segment = shared.resolve("init-stream0.m4s");
+    assertThat(Cli.refused(segment, "dash", shared.resolve("in.mpd"), "-o", segment, "--force"))
+        .contains("not replaced");
   }
 
   @Test

@@ -41,7 +41,11 @@ public final class PowerOptimizer {
   private final double[] backlights = new double[256];
   private final double[] shownClipLevels = new double[256];
   private final Adjustment adjustment = new Adjustment();
+  private int batteryTier;
+
+  /** The battery's tier, or past the policy's tiers that of a set level. */
   private int tier;
+
   private boolean jump = true;
   private long lastMicros;
   private long holdUntil;
@@ -58,7 +62,8 @@ public final class PowerOptimizer {
     this.dims = builder.transfer == Transfer.SDR;
     this.clipSteps = StepLimit.forClipLevel(limits.variation());
     this.boundSteps = StepLimit.forWindowBound(limits.variation());
-    this.tier = policy.tierAt(100);
+    this.batteryTier = policy.tierAt(100);
+    this.tier = batteryTier;
     Arrays.setAll(backlights, display::backlightFor);
     Arrays.setAll(shownClipLevels, level -> display.clipLevelAt(backlights[level]));
   }
@@ -81,16 +86,22 @@ public final class PowerOptimizer {
   /** Sets the battery level, 0 to 100 %. Until it is first set, the battery counts as full. */
   public synchronized void setBattery(double percent) {
     Checks.real("the battery level", percent, 0, 100);
-    tier = tier > policy.contrastTier() ? policy.tierAt(percent) : policy.tierAfter(tier, percent);
+    batteryTier = policy.tierAfter(batteryTier, percent);
+    tier = tier > policy.contrastTier() ? tier : batteryTier;
   }
 
   /**
-   * Follows one level, as a {@code StreamSelector} picks it, until the battery is set again. A
-   * level beyond the last means the last.
+   * Follows one level, as a {@code StreamSelector} picks it, until {@link #followBattery}. A level
+   * beyond the last means the last.
    */
   public synchronized void setLevel(int level) {
     tier = policy.contrastTier() + 1 + Checks.range("the level", level, 0, MetadataSet.MAX_LEVELS);
     goals.prepare(tier);
+  }
+
+  /** Ends {@link #setLevel}, so that the policy and the battery decide again. */
+  public synchronized void followBattery() {
+    tier = batteryTier;
   }
 
   /**
@@ -234,7 +245,10 @@ public final class PowerOptimizer {
       return this;
     }
 
-    /** Sets how long a live sample holds before the feed counts as stopped; 6 s by default. */
+    /**
+     * Sets how long a live sample holds before the feed counts as stopped; 6 s by default. Make it
+     * long for samples from an MP4 track, which does not repeat them.
+     */
     public Builder liveTimeout(Duration timeout) {
       Checks.range("the timeout in ms", timeout.toMillis(), 1, 86_400_000);
       this.liveTimeout = timeout;

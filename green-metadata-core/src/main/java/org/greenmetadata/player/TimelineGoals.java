@@ -13,6 +13,11 @@ final class TimelineGoals implements Goals {
   /** A longer wait between two frames is a pause or a gap, not the frame rate. */
   private static final long LONGEST_FRAME_MICROS = 2_000_000;
 
+  private static final long FIRST_FRAME_MICROS = 50_000;
+
+  /** After this many much faster frames, a slow one was a stall and is forgotten. */
+  private static final int FRAMES_TO_FORGET = 256;
+
   private final Runs windows;
   private final Timeline timeline;
   private final LevelChooser chooser;
@@ -27,7 +32,9 @@ final class TimelineGoals implements Goals {
   private final int[][] needs;
 
   private final long[][] dueTimes;
-  private long framePeriod = 50_000;
+  private long framePeriod = FIRST_FRAME_MICROS;
+  private int fastFrames;
+  private long slowestFastFrame;
 
   TimelineGoals(Timeline timeline, LevelChooser chooser) {
     windows = new Runs(timeline, chooser::window);
@@ -76,13 +83,23 @@ final class TimelineGoals implements Goals {
 
   @Override
   public void sawFramePeriod(long micros) {
+    boolean fast = framePeriod > FIRST_FRAME_MICROS && micros < framePeriod / 4;
+    fastFrames = fast ? fastFrames + 1 : 0;
+    slowestFastFrame = fast ? Math.max(slowestFastFrame, micros) : 0;
     if (micros > framePeriod && micros <= LONGEST_FRAME_MICROS) {
-      // With room to spare, so that this happens only a few times.
-      framePeriod = micros + micros / 4;
-      for (int tier = 0; tier < tiers.length; tier++) {
-        if (tiers[tier] != null) {
-          plan(tier);
-        }
+      expectFramesEvery(micros);
+    } else if (fastFrames == FRAMES_TO_FORGET) {
+      expectFramesEvery(slowestFastFrame);
+      fastFrames = 0;
+    }
+  }
+
+  private void expectFramesEvery(long micros) {
+    // With room to spare, so that this happens only a few times.
+    framePeriod = Math.max(FIRST_FRAME_MICROS, micros + micros / 4);
+    for (int tier = 0; tier < tiers.length; tier++) {
+      if (tiers[tier] != null) {
+        plan(tier);
       }
     }
   }

@@ -21,7 +21,11 @@ public final class Scheduler {
   private final double ratio;
   private final int hold;
 
-  private Scheduler(double[] levels, PowerModel power, double ratio, int hold) {
+  /** Whether a change to the next level is allowed even if it exceeds the ratio. */
+  private final boolean stepped;
+
+  private Scheduler(double[] levels, PowerModel power, double ratio, int hold, boolean stepped) {
+    this.stepped = stepped;
     this.levels = levels;
     this.power = power;
     this.ratio = Checks.real("the step ratio", ratio, 0, 1e9);
@@ -42,10 +46,29 @@ public final class Scheduler {
         throw new IllegalArgumentException("the levels must rise");
       }
     }
-    return new Scheduler(copy, power, 1e9, 1);
+    return new Scheduler(copy, power, 1e9, 1, false);
   }
 
-  /** Returns a scheduler with a display's power and limits, on up to 256 of its levels. */
+  /**
+   * Returns a scheduler for frames at these times in microseconds, which must not fall. Its hold
+   * keeps the display's interval where the frames are fastest.
+   */
+  public static Scheduler forDisplay(DisplayProfile display, long[] frameMicros) {
+    long interval = 1000L * display.limits().intervalMillis() - 1;
+    int hold = 1;
+    for (int frame = 0; frame + hold < frameMicros.length; frame++) {
+      while (frame + hold < frameMicros.length
+          && frameMicros[frame + hold] - frameMicros[frame] < interval) {
+        hold++;
+      }
+    }
+    return forDisplay(display, 0).withHold(hold);
+  }
+
+  /**
+   * Returns a scheduler with a display's power and limits, on up to 256 of its levels. A display
+   * with steps may always move by one, or a coarse one could never change.
+   */
   public static Scheduler forDisplay(DisplayProfile display, double framesPerSecond) {
     int steps = display.steps() == 0 ? 256 : Math.min(256, display.steps());
     double[] levels =
@@ -63,19 +86,18 @@ public final class Scheduler {
         display.limits().intervalMillis()
             * Checks.real("the frame rate", framesPerSecond, 0, 1e9)
             / 1000;
-    return of(levels, display.power())
-        .withRatio(ratio)
-        .withHold((int) Math.max(1, Math.ceil(frames - 1e-6)));
+    int hold = (int) Math.max(1, Math.ceil(frames - 1e-6));
+    return new Scheduler(levels, display.power(), ratio, hold, display.steps() != 0);
   }
 
-  /** Sets the largest change, as a share of the backlight before it. */
+  /** Sets the largest change, as a share of the backlight before it, without exception. */
   public Scheduler withRatio(double ratio) {
-    return new Scheduler(levels, power, ratio, hold);
+    return new Scheduler(levels, power, ratio, hold, false);
   }
 
   /** Sets the least number of frames between two changes. */
   public Scheduler withHold(int frames) {
-    return new Scheduler(levels, power, ratio, frames);
+    return new Scheduler(levels, power, ratio, frames, stepped);
   }
 
   /** Returns the largest change, as a share of the backlight before it. */
@@ -107,6 +129,10 @@ public final class Scheduler {
         last++;
       }
       lastBefore[level] = last;
+      if (stepped) {
+        firstBefore[level] = Math.min(firstBefore[level], Math.max(0, level - 1));
+        lastBefore[level] = Math.max(last, Math.min(levels.length - 1, level + 1));
+      }
     }
     double[] costs = Arrays.stream(levels).map(power::milliwatts).toArray();
     int[] chosen =

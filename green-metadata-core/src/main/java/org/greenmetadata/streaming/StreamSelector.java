@@ -4,8 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.greenmetadata.DisplayLimits;
+import org.greenmetadata.MetadataSet;
+import org.greenmetadata.OperatingPoint;
+import org.greenmetadata.Timeline;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.internal.Checks;
+import org.greenmetadata.internal.energy.DisplayEnergy;
+import org.greenmetadata.player.PowerOptimizer;
 
 /**
  * Spends a battery on the rest of a presentation where it buys the most quality. Ask again before
@@ -22,6 +28,37 @@ public final class StreamSelector {
   /** Creates a selector for a device. */
   public StreamSelector(DevicePower device) {
     this.device = device;
+  }
+
+  /**
+   * Returns the segments with the clip levels that this device's display really reaches. A display
+   * that is slower than the metadata stays brighter than the segments' own means say. Call it once,
+   * before planning.
+   *
+   * @param timeline the presentation's metadata, in which the segments' times lie
+   */
+  public List<Segment> forDisplay(List<Segment> segments, Timeline timeline) {
+    DisplayProfile display = device.display();
+    DisplayLimits followed = PowerOptimizer.builder().display(display).build(timeline).limits();
+    if (followed.equals(timeline.format().variants().get(0))) {
+      return List.copyOf(segments);
+    }
+    DisplayEnergy energy = new DisplayEnergy(timeline, display);
+    List<Segment> reached = new ArrayList<>();
+    for (Segment segment : segments) {
+      List<OperatingPoint> points = new ArrayList<>();
+      for (int level = 1; level <= segment.display().levelCount(); level++) {
+        points.add(
+            new OperatingPoint(clipLevel(energy, segment, level), segment.display().psnr(level)));
+      }
+      reached.add(
+          new Segment(
+              segment.startSeconds(),
+              segment.seconds(),
+              segment.renditions(),
+              MetadataSet.of(clipLevel(energy, segment, 0), points)));
+    }
+    return List.copyOf(reached);
   }
 
   /**
@@ -52,13 +89,8 @@ public final class StreamSelector {
       return Optional.empty();
     }
     // Errors before the last segment are made up by planning again.
-    left -=
-        remaining.isEmpty()
-            ? 0
-            : RESERVE
-                * device.display().power().milliwatts(1)
-                * remaining.get(remaining.size() - 1).seconds()
-                / 1000;
+    double longest = remaining.stream().mapToDouble(Segment::seconds).max().orElse(0);
+    left -= RESERVE * device.display().power().milliwatts(1) * longest / 1000;
     upgrades.sort(Comparator.comparingDouble(upgrade -> -upgrade.worth()));
     for (Upgrade upgrade : upgrades) {
       double cost = upgrade.to().joules() - upgrade.from().joules();
@@ -102,6 +134,18 @@ public final class StreamSelector {
     choices.sort(
         Comparator.comparingDouble(Choice::joules).thenComparingDouble(choice -> -choice.psnr()));
     return List.copyOf(choices);
+  }
+
+  /** Returns the lowest steady clip level that draws as much as following a level does. */
+  private int clipLevel(DisplayEnergy energy, Segment segment, int level) {
+    DisplayProfile display = device.display();
+    double mean = energy.milliwatts(level, segment.startSeconds(), segment.seconds());
+    int clipLevel = 0;
+    while (clipLevel < 255
+        && display.power().milliwatts(display.backlightFor(clipLevel)) < mean - 1e-6) {
+      clipLevel++;
+    }
+    return clipLevel;
   }
 
   /**

@@ -126,15 +126,34 @@ class PowerOptimizerTest {
   }
 
   @Test
-  void aSetLevelIsRampedToAndHoldsUntilTheBatteryIsSet() {
+  void aSetLevelIsRampedToAndHoldsWhateverTheBattery() {
     PowerOptimizer optimizer = PowerOptimizer.builder().build(MINUTE);
     optimizer.update(0);
     optimizer.setLevel(3);
     int[] levels =
         IntStream.range(1, 30).map(i -> clipLevel(optimizer.update(i * 40_000L))).toArray();
     assertThat(levels).startsWith(217, 214).endsWith(180, 180);
-    optimizer.setBattery(71);
-    assertThat(optimizer.targetPsnr()).hasValue(40);
+    optimizer.setBattery(50);
+    assertThat(clipLevel(optimizer.update(1_200_000))).isEqualTo(180);
+    optimizer.followBattery();
+    assertThat(optimizer.targetPsnr()).hasValue(35);
+  }
+
+  @Test
+  void aStallIsForgotten() {
+    Timeline timeline = Timeline.of(MILLIS, List.of(flat(0, 100), flat(30_000, 250)), 60_000);
+    PowerOptimizer optimizer = PowerOptimizer.builder().build(timeline);
+    optimizer.update(0);
+    for (long micros = 1_000_000; micros < 20_000_000; micros += 40_000) {
+      optimizer.update(micros);
+    }
+    // At one step a second, the ramp to 250 would be well under way.
+    assertThat(clipLevel(optimizer.update(20_000_000))).isEqualTo(100);
+  }
+
+  private static Sample flat(long time, int clipLevel) {
+    return new Sample(
+        time, List.of(MetadataSet.of(clipLevel, List.of(new OperatingPoint(clipLevel, 50)))));
   }
 
   @Test

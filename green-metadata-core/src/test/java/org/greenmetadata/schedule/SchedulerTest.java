@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.display.PowerModel;
 import org.junit.jupiter.api.Test;
@@ -105,6 +106,13 @@ class SchedulerTest {
     Scheduler scheduler = Scheduler.forDisplay(DisplayProfile.devices().get("nexus-9"), 30);
     assertThat(scheduler.hold()).isEqualTo(5);
     assertThat(scheduler.ratio()).isBetween(0.055, 0.06);
+    long[] fastThenSlow =
+        LongStream.range(0, 60).map(i -> i < 30 ? 10_000 * i : 200_000 * i).toArray();
+    assertThat(Scheduler.forDisplay(DisplayProfile.devices().get("nexus-9"), fastThenSlow).hold())
+        .isEqualTo(17);
+    DisplayProfile coarse = DisplayProfile.DEFAULT.toBuilder().steps(10).build();
+    assertThat(Scheduler.forDisplay(coarse, 25).schedule(new double[] {0, 0, 1, 0}))
+        .containsExactly(new double[] {0.8, 0.9, 1, 0.9}, within(1e-9));
     assertThat(scheduler.schedule(new double[] {0})).containsExactly(128 / 255.0);
   }
 }

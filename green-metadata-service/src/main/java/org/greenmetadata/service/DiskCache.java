@@ -104,7 +104,7 @@ final class DiskCache implements Closeable {
               .put(content)
               .array();
       synchronized (this) {
-        AtomicFile.write(folder.resolve(name), file);
+        AtomicFile.write(Files.createDirectories(folder).resolve(name), file);
         added(name, file.length);
       }
     }

@@ -56,7 +56,7 @@ final class FloorTable {
       throws IOException {
     DataInputStream header = new DataInputStream(new ByteArrayInputStream(table));
     long[] micros = new long[header.readInt()];
-    long endMicros = header.readLong();
+    header.skipNBytes(Long.BYTES);
     boolean hdr = header.readBoolean();
     double[] floors = new double[micros.length];
     byte[] row = new byte[MEASURE.levelCount()];
@@ -68,8 +68,8 @@ final class FloorTable {
         floors[frame] = hdr ? 1 : display.backlightFor(row[ssimPercent - LOWEST_PERCENT] & 0xFF);
       }
     }
-    double rate = micros.length * 1e6 / Math.max(1, endMicros - micros[0]);
+
     return BacklightSchedule.of(
-        micros, Scheduler.forDisplay(display, rate).schedule(floors), false);
+        micros, Scheduler.forDisplay(display, micros).schedule(floors), false);
   }
 }

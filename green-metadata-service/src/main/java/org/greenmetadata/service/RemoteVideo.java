@@ -11,7 +11,6 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Digests;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +78,8 @@ record RemoteVideo(URI address, String key, long maxBytes) implements Video {
       for (int count = in.read(block); count >= 0; count = in.read(block)) {
         total += count;
         if (total > maxBytes) {
-          throw new GreenMetadataException(tooLarge(maxBytes));
+          // No fault of the video's, so it is not kept as one: the limit may be raised.
+          throw new IOException(tooLarge(maxBytes));
         }
         out.write(block, 0, count);
       }

@@ -2,6 +2,7 @@ package org.greenmetadata.service;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -32,13 +33,23 @@ final class Routes {
   }
 
   void addTo(RoutesConfig routes) {
-    routes.get("/health", this::health);
-    routes.get("/v1/devices", Routes::devices);
-    routes.get(
-        "/v1/metadata",
-        context ->
-            answer(context, "application/mp4", analyses.result(video(context), ".metadata")));
-    routes.get("/v1/backlight", this::backlight);
+    Map<String, Handler> handlers =
+        Map.of(
+            "/health",
+            this::health,
+            "/v1/devices",
+            Routes::devices,
+            "/v1/metadata",
+            context ->
+                answer(context, "application/mp4", analyses.result(video(context), ".metadata")),
+            "/v1/backlight",
+            this::backlight);
+    handlers.forEach(
+        (path, handler) -> {
+          routes.get(path, handler);
+          // Left to itself, Javalin answers every HEAD with 200.
+          routes.head(path, handler);
+        });
     routes.exception(
         Refusal.class, (e, context) -> refuse(context, e.status, String.valueOf(e.getMessage())));
     routes.exception(

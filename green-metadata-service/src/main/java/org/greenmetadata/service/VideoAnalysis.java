@@ -14,6 +14,8 @@ import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.analysis.FrameFeed;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.picture.HistogramCounter;
+import org.greenmetadata.ts.TsFile;
+import org.greenmetadata.ts.TsOptions;
 
 /** The device-independent phase: one pass over a video gives its metadata and its floors. */
 final class VideoAnalysis {
@@ -60,10 +62,13 @@ final class VideoAnalysis {
 
   private static DecodeOptions withVideoOf(SeekableByteChannel video, DecodeOptions options)
       throws IOException {
-    if (!Mp4File.recognizes(Channels.newInputStream(video).readNBytes(8))) {
-      return options;
+    byte[] head = Channels.newInputStream(video).readNBytes(1 << 14);
+    // Neither container is closed: the decoder goes on with the channel.
+    if (!Mp4File.recognizes(head)) {
+      return TsFile.recognizes(head)
+          ? options.withVideoId(TsFile.open(video, TsOptions.DEFAULT).videoId())
+          : options;
     }
-    // Not closed: the decoder goes on with the channel.
     Mp4File mp4 = Mp4File.open(video);
     mp4.checkComplete();
     return options.withVideoId(mp4.videoId());

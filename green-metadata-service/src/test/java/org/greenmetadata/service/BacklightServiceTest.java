@@ -99,6 +99,15 @@ class BacklightServiceTest {
   }
 
   @Test
+  void headAnswersAsGetDoes() throws Exception {
+    start(builder -> builder);
+    HttpRequest head =
+        request(metadata("absent.mp4")).method("HEAD", HttpRequest.BodyPublishers.noBody()).build();
+    assertThat(client.send(head, HttpResponse.BodyHandlers.discarding()).statusCode())
+        .isEqualTo(404);
+  }
+
+  @Test
   void oneAnalysisServesEveryRequestDeviceAndSsim() throws Exception {
     start(builder -> builder);
     HttpResponse<byte[]> first = get(metadata("a b.mp4"));

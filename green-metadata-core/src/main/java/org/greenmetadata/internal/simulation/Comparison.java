@@ -103,7 +103,9 @@ public final class Comparison {
   }
 
   /** Ends the first pass. */
-  public List<Method> plan(Scheduler scheduler) {
+  public List<Method> plan() {
+    Scheduler scheduler =
+        Scheduler.forDisplay(display, frames.stream().mapToLong(Frame::micros).toArray());
     methods.add(optimized("green", "40 dB", 100, floors(Frame::psnrFloor)));
     methods.add(optimized("green-contrast", "20 dB, window", 0, floors(Frame::lowestFloor)));
     methods.add(compensated("psnr", "40 dB", scheduler::schedule, floors(Frame::psnrFloor)));

@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.greenmetadata.MetadataSet;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.energy.DisplayEnergy;
 import org.greenmetadata.streaming.Choice;
 import org.greenmetadata.streaming.DevicePower;
 import org.greenmetadata.streaming.Segment;
@@ -39,13 +39,14 @@ public final class Strategies {
   private int plannedAt;
 
   public Strategies(List<Segment> segments, Timeline timeline, DevicePower device, long bandwidth) {
-    this.segments = segments;
     this.device = device;
     this.selector = new StreamSelector(device);
+    this.segments = selector.forDisplay(segments, timeline);
     this.bandwidth = bandwidth;
     this.seconds = segments.stream().mapToDouble(Segment::seconds).sum();
+    DisplayEnergy energy = new DisplayEnergy(timeline, device.display());
     this.displayPower =
-        segments.stream().map(segment -> displayPower(segment, timeline)).toArray(double[][]::new);
+        segments.stream().map(segment -> displayPower(segment, energy)).toArray(double[][]::new);
   }
 
   public boolean fitsBandwidth() {
@@ -138,29 +139,9 @@ public final class Strategies {
         / 1000;
   }
 
-  private double[] displayPower(Segment segment, Timeline timeline) {
-    int points = 120;
-    double[] power = new double[segment.display().levelCount() + 1];
-    for (int point = 0; point < points; point++) {
-      long micros =
-          Math.round(1e6 * (segment.startSeconds() + segment.seconds() * (point + 0.5) / points));
-      MetadataSet set =
-          timeline
-              .sampleAtMicros(micros)
-              .map(sample -> sample.sets().get(0))
-              .orElse(segment.display());
-      for (int level = 0; level < power.length; level++) {
-        power[level] +=
-            device
-                    .display()
-                    .power()
-                    .milliwatts(
-                        device
-                            .display()
-                            .backlightFor(set.clipLevel(Math.min(level, set.levelCount()))))
-                / points;
-      }
-    }
-    return power;
+  private static double[] displayPower(Segment segment, DisplayEnergy energy) {
+    return IntStream.rangeClosed(0, segment.display().levelCount())
+        .mapToDouble(level -> energy.milliwatts(level, segment.startSeconds(), segment.seconds()))
+        .toArray();
   }
 }

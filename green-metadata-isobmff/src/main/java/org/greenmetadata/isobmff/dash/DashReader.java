@@ -93,10 +93,8 @@ public final class DashReader {
     List<Segment> segments = new ArrayList<>();
     List<Period> periods = periodsWith(Indications.DISPLAY);
     for (int i = 0; i < periods.size(); i++) {
-      addSegments(
-          periods.get(i),
-          i + 1 < periods.size() ? periods.get(i + 1).start() : Long.MAX_VALUE,
-          segments);
+      long next = i + 1 < periods.size() ? periods.get(i + 1).start() : Long.MAX_VALUE;
+      addSegments(periods.get(i), Math.min(next, periods.get(i).end()), segments);
     }
     return List.copyOf(segments);
   }

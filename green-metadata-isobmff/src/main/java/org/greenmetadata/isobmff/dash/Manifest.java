@@ -26,6 +26,10 @@ final class Manifest {
 
   /** Times are in nanoseconds. */
   record Period(Element element, long start, long duration, List<Representation> representations) {
+    long end() {
+      return duration == UNKNOWN ? Long.MAX_VALUE : start + duration;
+    }
+
     List<Representation> videos() {
       return representations.stream().filter(Representation::isVideo).collect(Collectors.toList());
     }

@@ -55,10 +55,13 @@ public final class Rewriter {
     Map<Box, Box> mdatAfter = mdatAfterEachMoof();
     // FFmpeg delays a track's fragments by its most negative composition offset. With the video's
     // own offset this track is delayed alike there, and stays exact everywhere else.
-    int compositionOffset =
-        (int)
-            Ticks.rescale(
-                VideoTimes.lowestFragmentOffset(movie, video), video.timescale(), data.timescale);
+    long lowestOffset =
+        Ticks.rescale(
+            VideoTimes.lowestFragmentOffset(movie, video), video.timescale(), data.timescale);
+    if (lowestOffset < Integer.MIN_VALUE) {
+      throw video.trak.damaged("has a composition offset too large for the metadata's timescale");
+    }
+    int compositionOffset = (int) lowestOffset;
     for (Map.Entry<Long, Box> fragment : fragments.entrySet()) {
       Long next = fragments.higherKey(fragment.getKey());
       TrackData part = data.slice(fragment.getKey(), next == null ? data.end : next);
