@@ -262,6 +262,23 @@ class DashTest {
   }
 
   @Test
+  void aSingleWebmFileIsCutAtItsClusters() throws IOException {
+    Path video = folder.resolve("v.webm");
+    Path in = folder.resolve("in.mpd");
+    Path out = folder.resolve("out.mpd");
+    Ffmpeg.run(
+        "-i % -an -s 96x54 -c:v libvpx -deadline realtime -g 75 -keyint_min 75 -f webm -dash 1 %",
+        Project.SAMPLE, video);
+    Ffmpeg.run(
+        "-f webm_dash_manifest -i % -c copy -map 0 -f webm_dash_manifest -adaptation_sets id=0,streams=0 %",
+        video, in);
+    Cli.ok("dash", in, "-o", out);
+    assertThat(DashReader.open(out).segments())
+        .extracting(Segment::startSeconds)
+        .containsExactly(0.0, 3.0, 6.0, 9.0);
+  }
+
+  @Test
   void segmentsEndWithTheirPeriod() throws IOException {
     Path shorter = shared.resolve("shorter.mpd");
     Files.writeString(

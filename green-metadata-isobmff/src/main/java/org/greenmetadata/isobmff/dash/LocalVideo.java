@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -62,6 +63,8 @@ final class LocalVideo {
     try {
       if (Mp4File.recognizes(head.array())) {
         locateFragments(channel, first);
+      } else if (representation.isSingleFile()) {
+        locateClusters(channel);
       } else {
         takeNominalTimes(first);
       }
@@ -121,10 +124,15 @@ final class LocalVideo {
     }
   }
 
-  private void takeNominalTimes(int firstSegment) throws GreenMetadataException {
-    if (representation.isSingleFile()) {
-      throw new GreenMetadataException("SegmentBase is supported for MP4 only");
+  private void locateClusters(JoinedChannel channel) throws IOException {
+    NavigableMap<Long, Long> clusters = WebmClusters.startsByPosition(channel);
+    for (Map.Entry<Long, Long> cluster : clusters.entrySet()) {
+      Long next = clusters.higherKey(cluster.getKey());
+      addSegment(cluster.getValue(), (next == null ? channel.size() : next) - cluster.getKey());
     }
+  }
+
+  private void takeNominalTimes(int firstSegment) throws GreenMetadataException {
     long[] times = representation.segmentTimes();
     for (int i = firstSegment; i < parts.size(); i++) {
       addSegment(
