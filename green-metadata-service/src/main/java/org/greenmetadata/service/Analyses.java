@@ -97,7 +97,7 @@ final class Analyses {
     try {
       succeeded = analyse(video);
       problem = null;
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+    } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError e) {
       // The message of a file system's error would give away a path.
       problem =
           e instanceof FileSystemException system
