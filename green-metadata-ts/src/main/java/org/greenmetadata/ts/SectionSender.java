@@ -13,6 +13,9 @@ final class SectionSender {
   private static final double MARGIN = 30 * TICKS_PER_MS;
   private static final double LONGEST_SILENCE = 800 * TICKS_PER_MS;
 
+  /** Enough for minutes between pictures. Past it the timestamps are damaged, not rare. */
+  private static final int MAX_REPEATS = 256;
+
   /** How long before it is due a section starts to look for a null packet. */
   static final long NULL_WINDOW = TsCodec.TIMESCALE * 6 / 10;
 
@@ -29,6 +32,7 @@ final class SectionSender {
   private double step = TICKS_PER_MS;
   private double firstClock = Double.NaN;
   private int counter;
+  private int repeats;
   private boolean announced;
 
   SectionSender(SectionPlanner planner, int pid) {
@@ -81,8 +85,10 @@ final class SectionSender {
       // Between rare pictures the next section is sent several times, so that receivers can tune
       // in.
       if (next.time - lead - Math.max(lastSent, dts.timeAt(index)) <= LONGEST_SILENCE
-          || !dts.isRunning()) {
+          || !dts.isRunning()
+          || ++repeats > MAX_REPEATS) {
         queue.remove();
+        repeats = 0;
       }
       current = new SectionPacker(List.of(next.bytes));
       inReceiver.add(next);
