@@ -68,6 +68,19 @@ class CommandsTest {
   }
 
   @Test
+  void theContrastTierIsNotReportedAsLossless() {
+    JsonNode result = Cli.json("simulate", muxed, "--battery", 5, "--json");
+    assertThat(result.get("contrastFrames")).isEqualTo(result.get("frames"));
+    assertThat(result.has("worstFramePsnr")).isFalse();
+  }
+
+  @Test
+  void hdrIsNotCompared() {
+    Path hdr = Ffmpeg.clip(folder.resolve("hdr.mkv"), 1, "-vf setparams=color_trc=smpte2084");
+    assertThat(Cli.refused(hdr, "compare", hdr)).contains("HDR");
+  }
+
+  @Test
   void analyzeWritesWhatExtractReads() throws IOException {
     for (String name : List.of("a.json", "a.mp4")) {
       Cli.ok("analyze", Project.SAMPLE, "-o", folder.resolve(name));

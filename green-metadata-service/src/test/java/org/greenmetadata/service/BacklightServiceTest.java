@@ -21,6 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.greenmetadata.Timeline;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.Analysis;
 import org.greenmetadata.ffmpeg.DecodeOptions;
@@ -32,6 +33,8 @@ import org.greenmetadata.schedule.BacklightSchedule;
 import org.greenmetadata.schedule.Scheduler;
 import org.greenmetadata.testing.Ffmpeg;
 import org.greenmetadata.testing.FileServer;
+import org.greenmetadata.ts.TsFile;
+import org.greenmetadata.ts.TsOptions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -95,6 +98,25 @@ class BacklightServiceTest {
       throws IOException {
     try (Mp4File file = Mp4File.open(response.body())) {
       assertThat(file.read()).contains(Analysis.of(video, GeneratorSettings.DEFAULT).timeline());
+    }
+  }
+
+  @Test
+  void theProgramThatHasMetadataIsTheOneAnalysed() throws Exception {
+    Path two = folder.resolve("two.ts");
+    Ffmpeg.run(
+        "-i % -map 0:v -map 0:v -c:v mpeg2video -filter:v:1 negate -program st=0 -program st=1 %",
+        media.resolve("a b.mp4"), two);
+    Timeline second;
+    try (TsFile file = TsFile.open(two, TsOptions.DEFAULT.withProgram(2));
+        VideoReader reader =
+            VideoReader.open(two, DecodeOptions.DEFAULT.withVideoId(file.videoId()))) {
+      second = Analysis.of(reader, GeneratorSettings.DEFAULT).timeline();
+      file.mux(second, media.resolve("two.ts"));
+    }
+    start(builder -> builder);
+    try (Mp4File served = Mp4File.open(await(metadata("two.ts")).body())) {
+      assertThat(served.read()).contains(second);
     }
   }
 
