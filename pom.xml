@@ -30,6 +30,7 @@
     <ffmpeg.version>8.1.2-${javacpp.version}</ffmpeg.version>
     <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <formatter.version>1.28.0</formatter.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
     <javadoc.without.modules>false</javadoc.without.modules>
     <test.jvm.options/>
@@ -164,7 +165,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -350,6 +351,16 @@
       </activation>
       <properties>
         <natives.platform>linux-x86_64</natives.platform>
+      </properties>
+    </profile>
+    <!-- No version of google-java-format runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>recent-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
     <profile>
