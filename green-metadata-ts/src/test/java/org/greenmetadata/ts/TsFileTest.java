@@ -317,6 +317,24 @@ class TsFileTest {
   }
 
   @Test
+  void theInserterSendsNothingAfterItsEnd() throws IOException {
+    Timeline aligned;
+    try (TsFile file = open(plain, OPTIONS)) {
+      aligned = file.align(Timelines.over(Timelines.frames(0, 1, 150), 25, 1));
+    }
+    long end = aligned.samples().get(50).time();
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (TsInserter inserter = new TsInserter(out, aligned.format(), OPTIONS)) {
+      aligned.samples().forEach(inserter::add);
+      inserter.endSamplesAt(end);
+      inserter.write(plain);
+    }
+    try (TsFile file = open(out.toByteArray(), OPTIONS)) {
+      assertThat(file.read().orElseThrow().samples()).isEqualTo(aligned.samples().subList(0, 50));
+    }
+  }
+
+  @Test
   void theInserterEqualsTheFileAndALateReaderTunesIn() throws IOException {
     Timeline aligned;
     try (TsFile file = open(plain, OPTIONS)) {
