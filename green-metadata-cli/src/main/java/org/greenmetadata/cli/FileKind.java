@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.ts.TsFile;
@@ -16,8 +17,6 @@ enum FileKind {
   XML,
   OTHER;
 
-  private static final int HEAD_BYTES = 1 << 14;
-
   static FileKind of(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new Failure(file, Files.isDirectory(file) ? "is a folder" : "is not a regular file");
@@ -27,7 +26,7 @@ enum FileKind {
             file,
             () -> {
               try (InputStream in = Files.newInputStream(file)) {
-                return in.readNBytes(HEAD_BYTES);
+                return in.readNBytes(Limits.HEAD_BYTES);
               }
             });
     if (head.length == 0) {

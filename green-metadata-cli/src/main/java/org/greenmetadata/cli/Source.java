@@ -129,7 +129,7 @@ final class Source implements AutoCloseable {
   /** Returns another file's metadata, moved onto this video's clock. */
   Timeline aligned(Path metadataFile) {
     Timeline timeline;
-    try (Source other = new Source(metadataFile, optionsFor(metadataFile), console)) {
+    try (Source other = openMetadata(metadataFile)) {
       timeline = other.metadata();
     }
     return Failure.on(
@@ -219,15 +219,19 @@ final class Source implements AutoCloseable {
   }
 
   /** The chosen track or program counts for another file too, if that has metadata for it. */
-  private VideoOptions optionsFor(Path other) {
+  private Source openMetadata(Path other) {
     if (options.track != null || options.program != null) {
-      try (Source same = new Source(other, options, console)) {
-        return same.hasMetadata() ? options : new VideoOptions();
+      try {
+        Source same = new Source(other, options, console);
+        if (same.hasMetadata()) {
+          return same;
+        }
+        same.close();
       } catch (Failure noSuchVideo) {
-        return new VideoOptions();
+        // Its default video is next, which also reports a file that cannot be read at all.
       }
     }
-    return options;
+    return new Source(other, new VideoOptions(), console);
   }
 
   private Mp4File openMp4() throws IOException {

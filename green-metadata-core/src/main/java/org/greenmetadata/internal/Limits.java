@@ -29,5 +29,8 @@ public final class Limits {
   /** Depth of XML and JSON. */
   public static final int MAX_NESTING = 64;
 
+  /** How much of a file's start tells its container. A TS may begin in mid-packet or with junk. */
+  public static final int HEAD_BYTES = 1 << 14;
+
   private Limits() {}
 }

@@ -4,14 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.greenmetadata.DisplayLimits;
 import org.greenmetadata.MetadataSet;
 import org.greenmetadata.OperatingPoint;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.energy.DisplayEnergy;
-import org.greenmetadata.player.PowerOptimizer;
 
 /**
  * Spends a battery on the rest of a presentation where it buys the most quality. Ask again before
@@ -38,12 +36,10 @@ public final class StreamSelector {
    * @param timeline the presentation's metadata, in which the segments' times lie
    */
   public List<Segment> forDisplay(List<Segment> segments, Timeline timeline) {
-    DisplayProfile display = device.display();
-    DisplayLimits followed = PowerOptimizer.builder().display(display).build(timeline).limits();
-    if (followed.equals(timeline.format().variants().get(0))) {
+    DisplayEnergy energy = new DisplayEnergy(timeline, device.display());
+    if (energy.limits().equals(timeline.format().variants().get(0))) {
       return List.copyOf(segments);
     }
-    DisplayEnergy energy = new DisplayEnergy(timeline, display);
     List<Segment> reached = new ArrayList<>();
     for (Segment segment : segments) {
       List<OperatingPoint> points = new ArrayList<>();

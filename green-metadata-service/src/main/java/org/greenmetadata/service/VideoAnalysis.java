@@ -10,6 +10,7 @@ import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.generate.MetadataGenerator;
+import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.analysis.FrameFeed;
 import org.greenmetadata.isobmff.Mp4File;
@@ -62,7 +63,7 @@ final class VideoAnalysis {
 
   private static DecodeOptions withVideoOf(SeekableByteChannel video, DecodeOptions options)
       throws IOException {
-    byte[] head = Channels.newInputStream(video).readNBytes(1 << 14);
+    byte[] head = Channels.newInputStream(video).readNBytes(Limits.HEAD_BYTES);
     // Neither container is closed: the decoder goes on with the channel.
     if (!Mp4File.recognizes(head)) {
       return TsFile.recognizes(head)

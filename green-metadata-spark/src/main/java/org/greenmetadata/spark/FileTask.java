@@ -22,6 +22,7 @@ import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.Digests;
+import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.ts.TsFile;
@@ -139,7 +140,7 @@ record FileTask(
 
   private static @Nullable MediaFile containerOf(Supplier<SeekableByteChannel> input)
       throws IOException {
-    byte[] head = Channels.newInputStream(input.get()).readNBytes(1 << 14);
+    byte[] head = Channels.newInputStream(input.get()).readNBytes(Limits.HEAD_BYTES);
     if (Mp4File.recognizes(head)) {
       Mp4File mp4 = Mp4File.open(input.get());
       mp4.checkComplete();

@@ -1,5 +1,6 @@
 package org.greenmetadata.internal.energy;
 
+import org.greenmetadata.DisplayLimits;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.player.PowerOptimizer;
@@ -15,6 +16,11 @@ public final class DisplayEnergy {
   public DisplayEnergy(Timeline timeline, DisplayProfile display) {
     this.display = display;
     this.optimizer = PowerOptimizer.builder().display(display).build(timeline);
+  }
+
+  /** Returns the limits that the display keeps on this timeline. */
+  public DisplayLimits limits() {
+    return optimizer.limits();
   }
 
   /** Returns the mean power over a stretch, without the ramp from another level. */
