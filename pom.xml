@@ -4,7 +4,7 @@
 
   <groupId>org.greenmetadata</groupId>
   <artifactId>green-metadata-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Green Metadata for Java</name>
   <description>Display power saving for video with MPEG Green Metadata (ISO/IEC 23001-11).</description>
@@ -15,9 +15,11 @@
     <module>green-metadata-isobmff</module>
     <module>green-metadata-ts</module>
     <module>green-metadata-ffmpeg</module>
+    <module>green-metadata-json</module>
+    <module>green-metadata-toolkit</module>
+    <module>green-metadata-service</module>
     <module>green-metadata-cli</module>
     <module>examples</module>
-    <module>green-metadata-service</module>
     <module>green-metadata-spark</module>
     <module>benchmarks</module>
   </modules>
@@ -316,6 +318,8 @@
               </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
+                <!-- A library that is newer than the revision has nothing to keep. -->
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <excludeModules>
@@ -323,7 +327,7 @@
                 </excludeModules>
                 <excludes>
                   <exclude>org.greenmetadata.internal</exclude>
-                  <exclude>org.greenmetadata.isobmff.internal</exclude>
+                  <exclude>org.greenmetadata.*.internal</exclude>
                 </excludes>
               </parameter>
             </configuration>

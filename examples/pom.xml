@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.greenmetadata</groupId>
     <artifactId>green-metadata-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>green-metadata-examples</artifactId>
@@ -19,17 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>org.greenmetadata</groupId>
-      <artifactId>green-metadata-isobmff</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.greenmetadata</groupId>
-      <artifactId>green-metadata-ts</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.greenmetadata</groupId>
-      <artifactId>green-metadata-ffmpeg</artifactId>
+      <artifactId>green-metadata-toolkit</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

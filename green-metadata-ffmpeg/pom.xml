@@ -4,16 +4,25 @@
   <parent>
     <groupId>org.greenmetadata</groupId>
     <artifactId>green-metadata-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>green-metadata-ffmpeg</artifactId>
   <description>Decodes video with FFmpeg: a file in, pictures or a timeline out.</description>
 
+  <properties>
+    <javadoc.without.modules>true</javadoc.without.modules>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.greenmetadata</groupId>
-      <artifactId>green-metadata-core</artifactId>
+      <artifactId>green-metadata-isobmff</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.greenmetadata</groupId>
+      <artifactId>green-metadata-ts</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -36,10 +45,32 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.greenmetadata</groupId>
       <artifactId>green-metadata-test-support</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The descriptor is added to the finished jar, for the same reason as in isobmff. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.greenmetadata</groupId>
     <artifactId>green-metadata-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>green-metadata-service</artifactId>
@@ -17,28 +17,13 @@
   <dependencies>
     <dependency>
       <groupId>org.greenmetadata</groupId>
-      <artifactId>green-metadata-isobmff</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.greenmetadata</groupId>
-      <artifactId>green-metadata-ts</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.greenmetadata</groupId>
-      <artifactId>green-metadata-ffmpeg</artifactId>
+      <artifactId>green-metadata-toolkit</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

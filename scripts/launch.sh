@@ -26,7 +26,11 @@ build_if_stale() {
 
 # Sets $class_path to module $1 and its dependencies.
 find_class_path() {
-  for own in "$root/$1"/target/green-metadata-*[0-9].jar; do :; done
+  # An earlier version's jar may still lie there.
+  own=
+  for jar in "$root/$1"/target/green-metadata-*[0-9].jar; do
+    [ -n "$own" ] && [ -z "$(find "$jar" -newer "$own")" ] || own=$jar
+  done
   if command -v cygpath >/dev/null 2>&1; then
     class_path="$(cygpath -w "$own");$(cat "$root/$1/target/classpath")"
   else

@@ -14,7 +14,7 @@
     <dependency>
       <groupId>org.greenmetadata</groupId>
       <artifactId>green-metadata-isobmff</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

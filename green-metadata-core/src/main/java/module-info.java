@@ -15,14 +15,13 @@ module org.greenmetadata.core {
   exports org.greenmetadata.internal to
       org.greenmetadata.ffmpeg,
       org.greenmetadata.isobmff,
+      org.greenmetadata.json,
       org.greenmetadata.service,
+      org.greenmetadata.toolkit,
       org.greenmetadata.ts;
-  exports org.greenmetadata.internal.analysis to
-      org.greenmetadata.ffmpeg,
-      org.greenmetadata.isobmff,
-      org.greenmetadata.service;
   exports org.greenmetadata.internal.carriage to
       org.greenmetadata.ffmpeg,
       org.greenmetadata.isobmff,
+      org.greenmetadata.toolkit,
       org.greenmetadata.ts;
 }

@@ -9,4 +9,9 @@ module org.greenmetadata.isobmff {
 
   exports org.greenmetadata.isobmff;
   exports org.greenmetadata.isobmff.dash;
+  exports org.greenmetadata.isobmff.internal.reading to
+      org.greenmetadata.ffmpeg,
+      org.greenmetadata.toolkit;
+  exports org.greenmetadata.isobmff.internal.boxes to
+      org.greenmetadata.toolkit;
 }

@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.greenmetadata.internal.AtomicFile;
 
 /**
- * A file that can carry Green Metadata for one of its videos. The file is only read; changes go to
- * a copy. The carriage modules implement it; other code should not. Not thread-safe.
+ * A file that can carry Green Metadata for one of its videos. Changes go to a copy, never into the
+ * file. The carriage modules implement it; other code should not. Not thread-safe.
  */
 public interface MediaFile extends Closeable {
   /** Returns the metadata, with times on the video's own clock, or nothing if there is none. */
@@ -43,6 +43,7 @@ public interface MediaFile extends Closeable {
 
   /**
    * Aligns the timeline and writes the copy to {@code target}, which appears whole or not at all.
+   * It replaces any file of that name, also this one.
    */
   default void mux(Timeline timeline, Path target) throws IOException {
     Timeline aligned = align(timeline);

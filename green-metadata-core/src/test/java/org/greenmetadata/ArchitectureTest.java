@@ -33,24 +33,11 @@ class ArchitectureTest {
           Map.entry(".picture", List.of()),
           Map.entry(".floor", List.of(".picture")),
           Map.entry(".generate", List.of(".picture", ".floor")),
-          Map.entry(".internal.analysis", List.of(".picture", ".floor", ".generate")),
           Map.entry(".display", List.of()),
           Map.entry(".player", List.of(".display")),
-          Map.entry(".internal.energy", List.of(".display", ".player")),
-          Map.entry(".streaming", List.of(".display", ".player", ".internal.energy")),
+          Map.entry(".streaming", List.of(".display", ".player")),
           Map.entry(".schedule", List.of(".display", ".player")),
-          Map.entry(".realtime", List.of(".picture", ".display", ".player")),
-          Map.entry(
-              ".internal.simulation",
-              List.of(
-                  ".picture",
-                  ".floor",
-                  ".display",
-                  ".player",
-                  ".internal.energy",
-                  ".streaming",
-                  ".schedule",
-                  ".realtime")));
+          Map.entry(".realtime", List.of(".picture", ".display", ".player")));
 
   private static String[] packages(Stream<String> suffixes) {
     return suffixes.map(suffix -> "org.greenmetadata" + suffix).toArray(String[]::new);
@@ -89,5 +76,21 @@ class ArchitectureTest {
         .containsExactly("java.base");
     assertThat(module.exports())
         .allMatch(export -> export.isQualified() == export.source().contains("internal"));
+  }
+
+  @Test
+  void theInternalPackagesLieBelowAllButTheModelAndPictures() {
+    classes()
+        .that()
+        .resideInAPackage("..internal..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java..",
+            "org.jspecify..",
+            "org.greenmetadata",
+            "org.greenmetadata.picture",
+            "org.greenmetadata.internal..")
+        .check(CORE);
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import javax.swing.SwingUtilities;
 import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.toolkit.FileException;
 
 /**
  * A player without sound that shows what a dimmed display would, and can drive a real backlight.
@@ -42,9 +43,11 @@ public final class Player {
       System.exit(0);
     } catch (IOException | IllegalArgumentException e) {
       System.err.println(
-          e instanceof NoSuchFileException
-              ? e.getMessage() + ": no such file"
-              : video + ": " + e.getMessage());
+          e instanceof FileException
+              ? e.getMessage()
+              : e instanceof NoSuchFileException
+                  ? e.getMessage() + ": no such file"
+                  : video + ": " + e.getMessage());
       System.exit(1);
     }
   }

@@ -10,6 +10,8 @@ import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.picture.Picture;
 import org.greenmetadata.player.Adjustment;
 import org.greenmetadata.player.PowerOptimizer;
+import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.GreenMetadata;
 
 /** The README's code, so that the build compiles it. A test checks that the two agree. */
 final class ReadmeSnippets {
@@ -20,6 +22,12 @@ final class ReadmeSnippets {
   }
 
   private ReadmeSnippets() {}
+
+  static void anyFile() throws IOException {
+    try (GreenFile video = GreenMetadata.DEFAULT.open(Path.of("in.mp4"))) {
+      video.mux(Path.of("out.mp4"));
+    }
+  }
 
   static Timeline encoder(List<Frame> frames, long endPts) {
     GeneratorSettings settings = GeneratorSettings.DEFAULT;

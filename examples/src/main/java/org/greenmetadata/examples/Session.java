@@ -3,25 +3,20 @@ package org.greenmetadata.examples;
 import java.awt.image.BufferedImage;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import org.greenmetadata.MediaFile;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
 import org.greenmetadata.display.DisplayProfile;
-import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.ffmpeg.VideoFrame;
 import org.greenmetadata.ffmpeg.VideoReader;
-import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.picture.Picture;
 import org.greenmetadata.player.Adjustment;
 import org.greenmetadata.player.PowerOptimizer;
-import org.greenmetadata.ts.TsFile;
-import org.greenmetadata.ts.TsOptions;
+import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.GreenMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +32,7 @@ final class Session implements Closeable {
       int rotationDegrees,
       Adjustment adjustment) {}
 
-  private final Path video;
+  private final GreenFile video;
   private final DisplayProfile display;
   private final long startTime;
   private final long timescale;
@@ -54,9 +49,9 @@ final class Session implements Closeable {
   private long nanosAtStart;
 
   Session(Path video, DisplayProfile display) throws IOException {
-    this.video = video;
+    this.video = GreenMetadata.DEFAULT.open(video);
     this.display = display;
-    reader = VideoReader.open(video, DecodeOptions.DEFAULT);
+    reader = this.video.openReader();
     try (VideoFrame first = Objects.requireNonNull(reader.next())) {
       startTime = first.time();
     }
@@ -65,15 +60,8 @@ final class Session implements Closeable {
   }
 
   void useOwnMetadata() throws IOException {
-    byte[] head;
-    try (InputStream in = Files.newInputStream(video)) {
-      head = in.readNBytes(4096);
-    }
-    if (Mp4File.recognizes(head) || TsFile.recognizes(head)) {
-      try (MediaFile file =
-          Mp4File.recognizes(head) ? Mp4File.open(video) : TsFile.open(video, TsOptions.DEFAULT)) {
-        file.read().ifPresent(this::use);
-      }
+    if (video.hasMetadata()) {
+      use(video.metadata());
     }
   }
 
@@ -141,7 +129,7 @@ final class Session implements Closeable {
     Double target = seekTo.getAndSet(null);
     if (target != null) {
       reader.close();
-      reader = VideoReader.open(video, DecodeOptions.DEFAULT);
+      reader = video.openReader();
       reader.startAt(startTime + Math.round(target * timescale));
       nanosAtStart = System.nanoTime() - (long) (target * 1e9);
     } else if (paused) {
@@ -165,7 +153,9 @@ final class Session implements Closeable {
 
   @Override
   public void close() throws IOException {
-    reader.close();
+    try (video) {
+      reader.close();
+    }
   }
 
   private Adjustment adjust(long micros, boolean afterSeek) {

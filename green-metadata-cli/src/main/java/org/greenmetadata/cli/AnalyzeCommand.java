@@ -1,7 +1,11 @@
 package org.greenmetadata.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
-import org.greenmetadata.ffmpeg.Analysis;
+import org.greenmetadata.toolkit.FileKind;
+import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.GreenMetadata;
+import org.greenmetadata.toolkit.batch.Batch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -21,25 +25,19 @@ final class AnalyzeCommand extends ProducingCommand {
   private Format format = Format.JSON;
 
   @Override
-  String checkOptions(boolean many) {
-    if (!many && given("--format")) {
+  Batch batch(GreenMetadata toolkit, String recipe) {
+    return Batch.analyzing(
+        toolkit, "analyze" + recipe, format == Format.MP4 ? FileKind.MP4 : FileKind.JSON);
+  }
+
+  @Override
+  Produced produce(GreenMetadata toolkit, Path input, Path output) throws IOException {
+    if (given("--format")) {
       throw new BadUsage("with -o the output's name gives the format");
     }
-    return "analyze";
-  }
-
-  @Override
-  String outputName(String inputName) {
-    return inputName + (format == Format.JSON ? ".json" : ".green.mp4");
-  }
-
-  @Override
-  Produced produce(Path input, Path output, boolean replace, Console console) {
-    Target target = Target.of(output, replace, input).forMetadata();
-    try (Source source = new Source(input, video, console)) {
-      Analysis analysis = source.analyze(generator.settings());
-      target.writeMetadata(input, analysis.timeline());
-      return new Produced(new Summary(analysis.timeline(), analysis), null);
+    BadUsage.checking(() -> FileKind.forMetadata(output));
+    try (GreenFile file = toolkit.open(input)) {
+      return new Produced(file.analyze(output), null);
     }
   }
 }

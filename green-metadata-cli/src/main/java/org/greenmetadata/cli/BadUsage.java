@@ -1,5 +1,6 @@
 package org.greenmetadata.cli;
 
+import java.math.BigDecimal;
 import java.util.function.Supplier;
 
 /** A command line that makes no sense, whatever the files hold. */
@@ -17,5 +18,19 @@ final class BadUsage extends RuntimeException {
     } catch (IllegalArgumentException e) {
       throw new BadUsage(String.valueOf(e.getMessage()));
     }
+  }
+
+  static double inRange(String option, double value, double min, double max) {
+    if (!(value >= min && value <= max)) {
+      throw new BadUsage(
+          option + " must be " + plain(min) + " to " + plain(max) + ", not " + plain(value));
+    }
+    return value;
+  }
+
+  private static String plain(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value);
   }
 }

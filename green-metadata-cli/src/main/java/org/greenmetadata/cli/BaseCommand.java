@@ -1,5 +1,6 @@
 package org.greenmetadata.cli;
 
+import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -10,14 +11,17 @@ abstract class BaseCommand implements Callable<Integer> {
   @CommandLine.Spec private CommandLine.Model.CommandSpec spec;
 
   /** Returns the exit code. */
-  abstract int run(Console console);
+  abstract int run(Console console) throws IOException;
 
   @Override
-  public final Integer call() {
+  public final Integer call() throws IOException {
+    Console console = new Console(spec.commandLine().getOut(), spec.commandLine().getErr());
     try {
-      return run(new Console(spec.commandLine().getOut(), spec.commandLine().getErr()));
+      return run(console);
     } catch (BadUsage e) {
       throw new ParameterException(spec.commandLine(), e.getMessage());
+    } finally {
+      console.endProgress();
     }
   }
 

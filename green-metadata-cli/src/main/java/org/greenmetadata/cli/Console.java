@@ -1,9 +1,12 @@
 package org.greenmetadata.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
-import org.greenmetadata.internal.Text;
+import org.greenmetadata.json.JsonText;
+import org.greenmetadata.toolkit.FileException;
+import org.greenmetadata.toolkit.GreenMetadata;
+import org.greenmetadata.toolkit.Notice;
 
 /** Results go to standard output; messages and progress go to standard error. */
 final class Console {
@@ -33,37 +36,66 @@ final class Console {
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
   void print(String pattern, Object... values) {
-    out().print(Text.oneLine(Text.format(pattern, values)).stripTrailing() + "\n");
+    out().print(oneLine(format(pattern, values)).stripTrailing() + "\n");
     out.flush();
   }
 
   void printJson(Map<String, ?> fields) {
-    out().print(Json.pretty(fields));
+    out().print(JsonText.pretty(fields));
     out.flush();
   }
 
-  void note(Path file, String message) {
-    error(file + ": " + message);
+  /** Returns the toolkit, with its notices and progress shown here. */
+  GreenMetadata toolkit() {
+    return GreenMetadata.DEFAULT.withProgress(this::progress).withNotices(this::notice);
   }
 
-  void warn(Path file, String message) {
-    note(file, "warning: " + message);
+  void notice(Notice notice) {
+    error(
+        notice.file()
+            + ": "
+            + switch (notice.kind()) {
+              case NOTE -> notice.text();
+              case CHOICE -> notice.text() + "; --track or --program picks another";
+              case WARNING -> "warning: " + notice.text();
+            });
+  }
+
+  /** Returns a failure's line, with the way out that the command line offers. */
+  static String describe(FileException failure) {
+    return failure.getMessage()
+        + switch (failure.problem()) {
+          case EXISTS -> "; add --force to replace it";
+          case NO_METADATA -> "; 'greenmeta mux' adds it";
+          case NO_CARRIAGE -> "; 'greenmeta analyze' writes it to a file of its own";
+          case MANIFEST -> "; for a DASH manifest use 'greenmeta dash'";
+          case BAD_DATA, IO -> "";
+        };
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
+  static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
+  /** Control characters in a name could break the line or steer the terminal. */
+  private static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\u2028\\u2029]", "?");
   }
 
   void error(String message) {
     endProgress();
-    err.print("greenmeta: " + Text.oneLine(message) + "\n");
+    err.print("greenmeta: " + oneLine(message) + "\n");
     err.flush();
   }
 
-  void progress(double share) {
+  private void progress(double share) {
     int percent = (int) (100 * share);
     if (terminal && percent != shownPercent) {
       shownPercent = percent;
       int filled = percent * BAR_WIDTH / 100;
       err.print(
-          Text.format(
-              "\r[%s%s] %3d %%", "#".repeat(filled), ".".repeat(BAR_WIDTH - filled), percent));
+          format("\r[%s%s] %3d %%", "#".repeat(filled), ".".repeat(BAR_WIDTH - filled), percent));
       err.flush();
     }
   }

@@ -1,9 +1,13 @@
 package org.greenmetadata.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.greenmetadata.display.DisplayProfile;
-import org.greenmetadata.internal.Text;
+import org.greenmetadata.json.SettingsJson;
+import org.greenmetadata.toolkit.FileException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,29 +23,35 @@ final class DisplayOptions {
   private @Nullable String device;
 
   @Option(names = "--profile", paramLabel = "FILE", description = "The display as a JSON file.")
-  @Nullable Path file;
+  private @Nullable Path file;
 
   boolean isOled() {
     return OLED.equalsIgnoreCase(device) && file == null;
   }
 
-  DisplayProfile profile() {
+  DisplayProfile profile() throws FileException {
     Path path = file;
     if (path != null) {
       if (device != null) {
         throw new BadUsage("give --device or --profile, not both");
       }
-      return SettingsJson.read(path, SettingsJson::profile);
+      try {
+        return SettingsJson.readProfile(path);
+      } catch (IOException e) {
+        throw FileException.of(path, e);
+      }
     }
     DisplayProfile profile =
         DisplayProfile.devices().get(device == null ? "default" : device.toLowerCase(Locale.ROOT));
     if (profile == null) {
       throw new BadUsage(
-          "unknown device "
-              + Text.quote(String.valueOf(device))
-              + "; choose from "
-              + DisplayProfile.devices().keySet());
+          "unknown device '" + device + "'; choose from " + DisplayProfile.devices().keySet());
     }
     return profile;
+  }
+
+  /** Returns the files that the options read, which no output may replace. */
+  List<Path> files() {
+    return Stream.ofNullable(file).toList();
   }
 }

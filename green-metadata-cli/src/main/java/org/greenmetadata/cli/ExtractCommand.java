@@ -1,7 +1,10 @@
 package org.greenmetadata.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
-import org.greenmetadata.Timeline;
+import org.greenmetadata.json.TimelineJson;
+import org.greenmetadata.toolkit.FileKind;
+import org.greenmetadata.toolkit.GreenFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,20 +28,18 @@ final class ExtractCommand extends BaseCommand {
   @Mixin private VideoOptions video = new VideoOptions();
 
   @Override
-  int run(Console console) {
-    Target target = output == null ? null : Target.of(output, force, input).forMetadata();
-    try (Source source = new Source(input, video, console)) {
-      Timeline timeline = source.metadata();
-      if (target != null) {
-        target.writeMetadata(input, timeline);
-        return 0;
-      }
-      return Failure.on(
-          input,
-          () -> {
-            TimelineJson.write(timeline, console.out());
-            return 0;
-          });
+  int run(Console console) throws IOException {
+    Path target = output;
+    if (target != null) {
+      BadUsage.checking(() -> FileKind.forMetadata(target));
     }
+    try (GreenFile file = video.toolkit(console).withOverwrite(force).open(input)) {
+      if (target == null) {
+        TimelineJson.write(file.metadata(), console.out());
+      } else {
+        file.extract(target);
+      }
+    }
+    return 0;
   }
 }

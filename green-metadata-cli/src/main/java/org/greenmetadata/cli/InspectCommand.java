@@ -1,6 +1,9 @@
 package org.greenmetadata.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.result.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,14 +20,14 @@ final class InspectCommand extends BaseCommand {
   @Mixin private VideoOptions video = new VideoOptions();
 
   @Override
-  int run(Console console) {
-    try (Source source = new Source(input, video, console)) {
-      Summary summary = new Summary(source.metadata(), null);
+  int run(Console console) throws IOException {
+    try (GreenFile file = video.toolkit(console).open(input)) {
+      Summary summary = Summary.of(file.metadata());
       if (json) {
-        console.printJson(summary.json());
+        console.printJson(Summaries.json(summary));
       } else {
-        console.print("%s: Green Metadata in %s", input, source.kind);
-        summary.print(console);
+        console.print("%s: Green Metadata in %s", input, file.kind());
+        Summaries.print(summary, console);
       }
     }
     return 0;

@@ -1,13 +1,16 @@
 package org.greenmetadata.cli;
 
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.greenmetadata.Timeline;
-import org.greenmetadata.internal.AtomicFile;
+import org.greenmetadata.toolkit.FileException;
+import org.greenmetadata.toolkit.GreenMetadata;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -43,8 +46,8 @@ public final class Main {
     // JavaCPP would otherwise tie FFmpeg's memory to a multiple of the heap, and poll it.
     System.setProperty("org.bytedeco.javacpp.maxPhysicalBytes", "0");
     System.setProperty("java.awt.headless", "true");
-    Runtime.getRuntime().addShutdownHook(new Thread(AtomicFile::deleteUnfinished));
-    System.exit(run(writer(java.io.FileDescriptor.out), writer(java.io.FileDescriptor.err), args));
+    Runtime.getRuntime().addShutdownHook(new Thread(GreenMetadata::deleteUnfinishedOutputs));
+    System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
@@ -65,7 +68,11 @@ public final class Main {
     line.setExecutionExceptionHandler(
         (e, command, parsed) -> {
           console.error(
-              e instanceof Failure ? String.valueOf(e.getMessage()) : "internal error: " + e);
+              e instanceof FileException failure
+                  ? Console.describe(failure)
+                  : e instanceof IOException
+                      ? String.valueOf(e.getMessage())
+                      : "internal error: " + e);
           return 1;
         });
     int exit = 1;
@@ -118,14 +125,14 @@ public final class Main {
     return 2;
   }
 
-  private static PrintWriter writer(java.io.FileDescriptor stream) {
+  private static PrintWriter writer(FileDescriptor stream) {
     return new PrintWriter(
         new BufferedWriter(new OutputStreamWriter(new PipeStream(stream), StandardCharsets.UTF_8)));
   }
 
   /** A reader such as {@code head} may leave early, which is no failure. */
-  private static final class PipeStream extends java.io.FileOutputStream {
-    PipeStream(java.io.FileDescriptor stream) {
+  private static final class PipeStream extends FileOutputStream {
+    PipeStream(FileDescriptor stream) {
       super(stream);
     }
 

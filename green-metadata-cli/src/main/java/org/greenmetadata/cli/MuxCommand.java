@@ -1,12 +1,11 @@
 package org.greenmetadata.cli;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
-import org.greenmetadata.MediaFile;
-import org.greenmetadata.Timeline;
-import org.greenmetadata.ffmpeg.Analysis;
-import org.greenmetadata.internal.Text;
+import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.GreenMetadata;
+import org.greenmetadata.toolkit.batch.Batch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,51 +31,25 @@ final class MuxCommand extends ProducingCommand {
   private @Nullable Integer pid;
 
   @Override
-  String checkOptions(boolean many) {
-    video.tsOptions(pid);
-    if (metadata != null && (many || given(GeneratorOptions.NAMES))) {
-      throw new BadUsage(
-          "--metadata belongs to one video, and already has its levels and display limits");
+  Batch batch(GreenMetadata toolkit, String recipe) {
+    if (metadata != null) {
+      throw new BadUsage("--metadata belongs to one video");
     }
-    return "mux" + pid;
+    return Batch.muxing(withPid(toolkit), "mux" + pid + recipe);
   }
 
   @Override
-  String outputName(String inputName) {
-    return inputName;
+  Produced produce(GreenMetadata toolkit, Path input, Path output) throws IOException {
+    if (metadata != null && given(GeneratorOptions.NAMES)) {
+      throw new BadUsage("--metadata already has its levels and display limits");
+    }
+    try (GreenFile file = VideoOptions.open(withPid(toolkit), input, metadata)) {
+      return new Produced(file.mux(output), Files.size(output) - Files.size(input));
+    }
   }
 
-  @Override
-  Produced produce(Path input, Path output, boolean replace, Console console) {
-    Target target = Target.of(output, replace, input, metadata);
-    try (Source source = new Source(input, video, pid, console)) {
-      MediaFile container = source.container();
-      if (source.kind == FileKind.MP4
-          ? target.hasExtension(".ts", ".m2ts", ".mts", ".mkv", ".webm", ".json")
-          : target.hasExtension(".mp4", ".mov", ".mkv", ".webm", ".json")) {
-        console.warn(
-            output, "it will be " + source.kind + " like the input, whatever its name says");
-      }
-      Failure.on(
-          input,
-          () -> {
-            container.checkWritable();
-            return true;
-          });
-      Analysis analysis = metadata == null ? source.analyze(generator.settings()) : null;
-      Timeline timeline =
-          analysis != null ? analysis.timeline() : source.aligned(Objects.requireNonNull(metadata));
-      target.write(input, out -> container.write(timeline, out));
-      if (analysis == null) {
-        source.noteOtherPrograms();
-      }
-      if (source.hasMetadata()) {
-        console.note(input, "its Green Metadata was replaced in the output");
-      }
-      return new Produced(
-          new Summary(timeline, analysis),
-          Failure.on(output, () -> Files.size(output) - Files.size(input)));
-    }
+  private GreenMetadata withPid(GreenMetadata toolkit) {
+    return BadUsage.checking(() -> pid == null ? toolkit : toolkit.withPid(pid));
   }
 
   /** PIDs are often written in hexadecimal, but never in octal. */
@@ -84,7 +57,7 @@ final class MuxCommand extends ProducingCommand {
     @Override
     public Integer convert(String text) {
       if (!text.matches("\\d{1,9}|0[xX]\\p{XDigit}{1,7}")) {
-        throw new CommandLine.TypeConversionException(Text.quote(text) + " is not a number");
+        throw new CommandLine.TypeConversionException("'" + text + "' is not a number");
       }
       return text.matches("\\d+") ? Integer.parseInt(text) : Integer.decode(text);
     }

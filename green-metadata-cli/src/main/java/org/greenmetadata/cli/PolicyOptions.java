@@ -1,7 +1,12 @@
 package org.greenmetadata.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.greenmetadata.json.SettingsJson;
 import org.greenmetadata.player.Policy;
+import org.greenmetadata.toolkit.FileException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -11,17 +16,28 @@ final class PolicyOptions {
       names = "--policy",
       paramLabel = "FILE",
       description = "The battery thresholds and PSNRs as a JSON file.")
-  @Nullable Path file;
+  private @Nullable Path file;
 
   @Option(names = "--lossless", description = "Never clip a pixel, whatever the battery.")
   private boolean lossless;
 
-  Policy policy() {
+  Policy policy() throws FileException {
     if (file != null && lossless) {
       throw new BadUsage("give --policy or --lossless, not both");
     }
-    return file != null
-        ? SettingsJson.read(file, SettingsJson::policy)
-        : lossless ? Policy.LOSSLESS : Policy.DEFAULT;
+    Path path = file;
+    if (path == null) {
+      return lossless ? Policy.LOSSLESS : Policy.DEFAULT;
+    }
+    try {
+      return SettingsJson.readPolicy(path);
+    } catch (IOException e) {
+      throw FileException.of(path, e);
+    }
+  }
+
+  /** Returns the files that these options and the display's read. */
+  List<Path> filesWith(DisplayOptions display) {
+    return Stream.concat(display.files().stream(), Stream.ofNullable(file)).toList();
   }
 }

@@ -1,9 +1,17 @@
 package org.greenmetadata.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.greenmetadata.json.JsonText;
+import org.greenmetadata.toolkit.FileException;
+import org.greenmetadata.toolkit.GreenMetadata;
+import org.greenmetadata.toolkit.batch.Batch;
+import org.greenmetadata.toolkit.result.Summary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,45 +43,93 @@ abstract class ProducingCommand extends BaseCommand {
   @Option(names = "--json", description = "Print the result as JSON.")
   private boolean json;
 
-  @Mixin GeneratorOptions generator = new GeneratorOptions();
-  @Mixin VideoOptions video = new VideoOptions();
+  @Mixin private GeneratorOptions generator = new GeneratorOptions();
+  @Mixin private VideoOptions video = new VideoOptions();
 
   /** What was written; the bytes added are null for a file of its own. */
   record Produced(Summary summary, @Nullable Long bytesAdded) {}
 
-  abstract Produced produce(Path input, Path target, boolean replace, Console console);
+  abstract Produced produce(GreenMetadata toolkit, Path input, Path output) throws IOException;
 
-  /** Returns an output's name in the folder. */
-  abstract String outputName(String inputName);
-
-  /** Refuses options that cannot go together, and returns those that change the output. */
-  abstract String checkOptions(boolean many);
+  /** The recipe is in the records of earlier runs, so its form must not change. */
+  abstract Batch batch(GreenMetadata toolkit, String recipe);
 
   @Override
-  final int run(Console console) {
-    generator.settings();
-    video.decodeOptions();
+  final int run(Console console) throws IOException {
+    GreenMetadata toolkit =
+        video.toolkit(console).withSettings(generator.settings()).withOverwrite(force);
     if ((output == null) == (folder == null) || (output != null && inputs.size() > 1)) {
       throw new BadUsage("give -o OUT for one input, or --out-dir DIR for any number");
     }
-    String options =
-        checkOptions(folder != null) + generator.fingerprint() + video.track + "/" + video.program;
     if (folder != null) {
-      return new Batch(this, folder, options, force, console).run(inputs, json);
+      return runBatch(
+          batch(toolkit, generator.fingerprint() + video.track + "/" + video.program),
+          folder,
+          console);
     }
     Path target = Objects.requireNonNull(output);
-    Produced produced = produce(inputs.get(0), target, force, console);
+    Produced produced = produce(toolkit, inputs.get(0), target);
     if (json) {
-      Map<String, @Nullable Object> fields = produced.summary().json();
-      fields.putAll(Json.object("output", target, "bytesAdded", produced.bytesAdded()));
+      Map<String, @Nullable Object> fields = Summaries.json(produced.summary());
+      fields.putAll(JsonText.object("output", target, "bytesAdded", produced.bytesAdded()));
       console.printJson(fields);
     } else {
-      produced.summary().print(console);
+      Summaries.print(produced.summary(), console);
       console.print(
           "wrote %s%s",
           target,
           produced.bytesAdded() == null ? "" : ", " + produced.bytesAdded() + " bytes added");
     }
     return 0;
+  }
+
+  private int runBatch(Batch batch, Path into, Console console) throws FileException {
+    List<Batch.Outcome> outcomes =
+        batch.run(
+            inputs,
+            into,
+            outcome -> {
+              if (outcome.error() != null) {
+                console.error(Console.describe(outcome.error()));
+              } else if (!json) {
+                console.print("%-7s  %s", status(outcome), String.valueOf(outcome.output()));
+              }
+            });
+    long done = count(outcomes, Batch.Status.DONE);
+    long skipped = count(outcomes, Batch.Status.SKIPPED);
+    long failed = count(outcomes, Batch.Status.FAILED);
+    if (json) {
+      List<?> files =
+          outcomes.stream()
+              .map(
+                  o ->
+                      JsonText.object(
+                          "input",
+                          o.input(),
+                          "output",
+                          o.output(),
+                          "status",
+                          status(o),
+                          "error",
+                          o.error() == null ? null : Console.describe(o.error())))
+              .toList();
+      console.printJson(
+          JsonText.object(
+              "version", 1, "done", done, "skipped", skipped, "failed", failed, "files", files));
+    } else {
+      console.print("%d done, %d skipped as up to date, %d failed", done, skipped, failed);
+      outcomes.stream()
+          .flatMap(outcome -> Stream.ofNullable(outcome.error()))
+          .forEach(error -> console.print("failed   %s", Console.describe(error)));
+    }
+    return failed == 0 ? 0 : 1;
+  }
+
+  private static String status(Batch.Outcome outcome) {
+    return outcome.status().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static long count(List<Batch.Outcome> outcomes, Batch.Status status) {
+    return outcomes.stream().filter(outcome -> outcome.status() == status).count();
   }
 }

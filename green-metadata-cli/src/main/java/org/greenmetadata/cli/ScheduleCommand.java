@@ -1,22 +1,18 @@
 package org.greenmetadata.cli;
 
-import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.greenmetadata.Transfer;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.floor.FloorMeasure;
 import org.greenmetadata.floor.GridMeasure;
-import org.greenmetadata.internal.Checks;
-import org.greenmetadata.internal.LongList;
-import org.greenmetadata.internal.Text;
-import org.greenmetadata.internal.Ticks;
-import org.greenmetadata.internal.simulation.Comparison;
-import org.greenmetadata.schedule.BacklightSchedule;
+import org.greenmetadata.json.JsonText;
 import org.greenmetadata.schedule.Scheduler;
+import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.GreenMetadata;
+import org.greenmetadata.toolkit.result.Scheduled;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -106,7 +102,7 @@ final class ScheduleCommand extends BaseCommand {
   @Mixin private VideoOptions video = new VideoOptions();
 
   @Override
-  int run(Console console) {
+  int run(Console console) throws IOException {
     if ((input == null) == (floorsFile == null)
         || (input == null ? given("--method", "--threshold") : given("--fps"))) {
       throw new BadUsage("give either a VIDEO with --method, or --floors FILE with --fps");
@@ -116,31 +112,33 @@ final class ScheduleCommand extends BaseCommand {
     }
     DisplayProfile profile = display.profile();
     FloorMeasure measure = BadUsage.checking(this::measure);
-    BadUsage.checking(() -> Checks.real("--fps", fps, 0.001, 1e6));
+    BadUsage.inRange("--fps", fps, 0.001, 1e6);
     BadUsage.checking(() -> scheduler(profile, new long[0]));
-    Path source = input != null ? input : Objects.requireNonNull(floorsFile);
-    Target target = output.target(source, display.file);
-    FrameFloors frames =
-        input != null ? measureVideo(source, measure, profile, console) : readFloors(source);
-    double[] backlights = scheduler(profile, frames.micros).schedule(frames.floors);
-    BacklightSchedule schedule =
-        BacklightSchedule.of(frames.micros, backlights, input != null && measure.compensated());
-    target.writeText(source, schedule::write);
-    double saving =
-        100
-            * profile.saving(
-                Arrays.stream(backlights).map(profile.power()::milliwatts).average().orElse(0));
+    GreenMetadata toolkit =
+        video.toolkit(console).withOverwrite(output.force).withProtectedFiles(display.files());
+    Function<long[], Scheduler> scheduler = micros -> scheduler(profile, micros);
+    Scheduled result;
+    if (input == null) {
+      result =
+          toolkit.scheduleFloors(Objects.requireNonNull(floorsFile), fps, scheduler, output.path);
+    } else {
+      try (GreenFile file = toolkit.open(input)) {
+        result = file.schedule(measure, profile, scheduler, output.path);
+      }
+    }
+    double saving = 100 * result.saving(profile);
+    int changes = result.schedule().changes().size() - 1;
     if (json) {
       console.printJson(
-          Json.object(
+          JsonText.object(
               "version",
               1,
               "output",
-              target.path(),
+              output.path,
               "frames",
-              backlights.length,
+              result.frames(),
               "changes",
-              schedule.changes().size() - 1,
+              changes,
               "model",
               profile.name(),
               "modelledSavingPercent",
@@ -148,30 +146,19 @@ final class ScheduleCommand extends BaseCommand {
     } else {
       console.print(
           "%d frames, %d changes, modelled saving %.1f %% (model: %s)",
-          backlights.length, schedule.changes().size() - 1, saving, profile.name());
-      console.print("wrote %s", target.path());
+          result.frames(), changes, saving, profile.name());
+      console.print("wrote %s", output.path);
     }
     return 0;
   }
 
-  private static final class FrameFloors {
-    final long[] micros;
-    final double[] floors;
-
-    FrameFloors(long[] micros, double[] floors) {
-      this.micros = micros;
-      this.floors = floors;
-    }
-  }
-
   private FloorMeasure measure() {
     return switch (method) {
-      case SSIM -> FloorMeasure.ssim(threshold == null ? Comparison.SSIM : threshold);
-      case PERCENTILE ->
-          FloorMeasure.percentile(threshold == null ? Comparison.PERCENTILE : threshold);
-      case PSNR -> FloorMeasure.psnr(threshold == null ? Comparison.PSNR : threshold);
+      case SSIM -> FloorMeasure.ssim(threshold == null ? 0.9 : threshold);
+      case PERCENTILE -> FloorMeasure.percentile(threshold == null ? 2 : threshold);
+      case PSNR -> FloorMeasure.psnr(threshold == null ? 40 : threshold);
       case GRID ->
-          GridMeasure.of(threshold == null ? Comparison.GRID : threshold)
+          GridMeasure.of(threshold == null ? 4 : threshold)
               .withBlocks(blocks, blocks)
               .withDownsampling(downsampling)
               .withFrameStep(frameStep);
@@ -180,7 +167,7 @@ final class ScheduleCommand extends BaseCommand {
 
   private Scheduler scheduler(DisplayProfile profile, long[] micros) {
     boolean abstractDisplay = floorsFile != null && !given("--device", "--profile");
-    int count = Checks.range("--steps", steps == null ? 20 : steps, 1, 4096);
+    int count = (int) BadUsage.inRange("--steps", steps == null ? 20 : steps, 1, 4096);
     Scheduler own =
         Scheduler.forDisplay(
             steps == null ? profile : profile.toBuilder().steps(count).build(), micros);
@@ -197,45 +184,5 @@ final class ScheduleCommand extends BaseCommand {
     }
     return (ratio == null ? chosen : chosen.withRatio(ratio))
         .withHold(hold != null ? hold : abstractDisplay ? 10 : own.hold());
-  }
-
-  private FrameFloors readFloors(Path file) {
-    double[] floors =
-        Failure.on(file, () -> FloorsFile.read(new ByteArrayInputStream(Text.readBytes(file))));
-    return new FrameFloors(
-        LongStream.range(0, floors.length).map(frame -> Math.round(frame * 1e6 / fps)).toArray(),
-        floors);
-  }
-
-  private FrameFloors measureVideo(
-      Path file, FloorMeasure measure, DisplayProfile profile, Console console) {
-    try (Source source = new Source(file, video, console)) {
-      return source.decodeAll(
-          reader -> {
-            LongList micros = new LongList();
-            LongList floors = new LongList();
-            reader.<Integer>measure(
-                () ->
-                    (index, picture) ->
-                        index % measure.frameStep() == 0 ? measure.floors(picture)[0] : -1,
-                (time, floor) -> {
-                  micros.add(Ticks.toMicros(time, reader.timescale()));
-                  floors.add(floor >= 0 ? floor : floors.get(floors.size() - 1));
-                });
-            if (reader.transfer() != Transfer.SDR) {
-              console.note(
-                  file, "the video is HDR (" + reader.transfer() + "), so it is left undimmed");
-            }
-            double[] backlights =
-                Arrays.stream(floors.toArray())
-                    .mapToDouble(
-                        floor ->
-                            reader.transfer() == Transfer.SDR
-                                ? profile.backlightFor((double) floor)
-                                : 1)
-                    .toArray();
-            return new FrameFloors(micros.toArray(), backlights);
-          });
-    }
   }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.greenmetadata.service.BacklightService;
+import org.greenmetadata.toolkit.FileException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -66,16 +67,14 @@ final class ServeCommand extends BaseCommand {
   private @Nullable Integer threads;
 
   @Override
-  int run(Console console) {
+  int run(Console console) throws IOException {
     try (BacklightService service = BadUsage.checking(this::builder).start()) {
       console.print(
           "listening on http://%s:%d",
           host.contains(":") ? "[" + host + "]" : host, service.port());
       Thread.currentThread().join();
-    } catch (IOException e) {
-      throw new Failure(
-          (e instanceof FileSystemException system ? system.getFile() + ": " : "")
-              + Failure.causeOf(e));
+    } catch (FileSystemException e) {
+      throw FileException.of(String.valueOf(e.getFile()), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

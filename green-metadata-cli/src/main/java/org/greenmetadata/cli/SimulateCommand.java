@@ -1,18 +1,18 @@
 package org.greenmetadata.cli;
 
-import java.io.Writer;
+import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.greenmetadata.Timeline;
-import org.greenmetadata.Transfer;
 import org.greenmetadata.display.DisplayProfile;
-import org.greenmetadata.ffmpeg.VideoReader;
-import org.greenmetadata.internal.Text;
-import org.greenmetadata.internal.Ticks;
-import org.greenmetadata.internal.simulation.Playback;
-import org.greenmetadata.player.PowerOptimizer;
+import org.greenmetadata.json.JsonText;
+import org.greenmetadata.toolkit.FileKind;
+import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.GreenMetadata;
+import org.greenmetadata.toolkit.Viewing;
+import org.greenmetadata.toolkit.result.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,12 +57,12 @@ final class SimulateCommand extends BaseCommand {
   @Mixin private StreamingSimulation streaming = new StreamingSimulation();
 
   @Override
-  int run(Console console) {
-    double[] course = course();
+  int run(Console console) throws IOException {
+    Viewing course = batteryCourse();
     boolean oled = display.isOled();
     DisplayProfile profile = oled ? DisplayProfile.DEFAULT : display.profile();
-    PowerOptimizer.Builder optimizer =
-        PowerOptimizer.builder().display(profile).policy(policy.policy());
+    Viewing viewing =
+        (oled ? course.withOled() : course.withDisplay(profile)).withPolicy(policy.policy());
     boolean manifest = FileKind.of(input) == FileKind.XML;
     if (manifest
         ? oled || given("--battery", "--trace", "--metadata", "--policy", "--lossless")
@@ -75,82 +75,49 @@ final class SimulateCommand extends BaseCommand {
     if (manifest) {
       return streaming.run(input, profile, json, console);
     }
-    Target target =
-        trace == null ? null : Target.of(trace, force, input, metadata, display.file, policy.file);
-    try (Source source = new Source(input, video, console)) {
-      if (oled && !source.hasPictures()) {
-        throw new Failure(input, "an OLED's power depends on the pictures, and this file has none");
-      }
-      Timeline timeline = source.metadataToPlay(metadata);
-      Transfer transfer =
-          source.hasPictures() ? source.decode(VideoReader::transfer) : Transfer.SDR;
-      if (transfer != Transfer.SDR) {
-        console.note(input, "the video is HDR (" + transfer + "), so it is left undimmed");
-      }
-      Playback playback =
-          new Playback(timeline, optimizer.transfer(transfer).build(timeline), profile, course);
-      if (target == null) {
-        play(source, playback, (seconds, adjustment) -> {});
-      } else {
-        target.writeText(
-            input,
-            out -> play(source, playback, csv(out.append("time,backlight,gain,offset\n"), target)));
-      }
-      print(playback, profile, source.hasPictures(), console);
+    GreenMetadata toolkit =
+        video.toolkit(console).withOverwrite(force).withProtectedFiles(policy.filesWith(display));
+    try (GreenFile file = VideoOptions.open(toolkit, input, metadata)) {
+      print(
+          trace == null ? file.simulate(viewing) : file.simulate(viewing, trace),
+          profile,
+          file.hasPictures(),
+          console);
     }
     return 0;
   }
 
-  private double[] course() {
+  private Viewing batteryCourse() {
     double[] ends =
-        Stream.of(battery.split("\\.\\.", -1))
-            .mapToDouble(part -> Text.parseDecimal(part.replaceFirst("%$", "")).orElse(-1))
-            .toArray();
+        Stream.of(battery.split("\\.\\.", -1)).mapToDouble(part -> percentage(part)).toArray();
     if (ends.length > 2 || Arrays.stream(ends).anyMatch(level -> level < 0 || level > 100)) {
       throw new BadUsage(
-          "--battery takes a percentage such as 80, or a course such as 90..5, not "
-              + Text.quote(battery));
+          "--battery takes a percentage such as 80, or a course such as 90..5, not '"
+              + battery
+              + "'");
     }
-    return new double[] {ends[0], ends[ends.length - 1]};
+    return Viewing.DEFAULT.withBattery(ends[0], ends[ends.length - 1]);
   }
 
-  private void play(Source source, Playback playback, Playback.Trace rows) {
-    if (!source.hasPictures()) {
-      playback.showWithoutPictures(rows);
-      return;
+  /** Returns -1 for what is no number. */
+  private static double percentage(String text) {
+    try {
+      return new BigDecimal(text.replaceFirst("%$", "").replace(',', '.')).doubleValue();
+    } catch (NumberFormatException e) {
+      return -1;
     }
-    boolean oled = display.isOled();
-    playback.advanceTo(
-        source.decodeAll(
-            reader -> {
-              long end =
-                  reader.measure(
-                      Source.counting(
-                          (index, picture, counter) -> new Playback.Frame(picture, counter, oled)),
-                      (time, frame) ->
-                          playback.show(Ticks.toMicros(time, reader.timescale()), frame, rows));
-              return Ticks.toMicros(end, reader.timescale());
-            }));
   }
 
-  private static Playback.Trace csv(Writer out, Target target) {
-    return (seconds, a) ->
-        Failure.on(
-            target.path(),
-            () ->
-                out.append(
-                    Text.format(
-                        "%.6f,%.6f,%.6f,%.6f\n", seconds, a.backlight(), a.gain(), a.offset())));
-  }
-
-  private void print(Playback playback, DisplayProfile profile, boolean pictures, Console console) {
+  private void print(
+      Simulation playback, DisplayProfile profile, boolean pictures, Console console) {
     boolean oled = display.isOled();
     String model = oled ? DisplayOptions.OLED : profile.name();
-    boolean paysOff = profile.paysOff(playback.meanMilliwatts());
+    double fullMilliwatts = profile.power().milliwatts(1);
+    boolean paysOff = profile.paysOff((1 - playback.saving()) * fullMilliwatts);
     if (json) {
       String worst = pictures ? "worstFramePsnr" : "worstSamplePsnr";
       Map<String, @Nullable Object> result =
-          Json.object(
+          JsonText.object(
               "version",
               1,
               "model",
@@ -186,7 +153,7 @@ final class SimulateCommand extends BaseCommand {
         "worst PSNR       %s%s",
         playback.contrastFrames() == playback.frames()
             ? "-"
-            : Summary.decibels(playback.worstPsnr()),
+            : Summaries.decibels(playback.worstPsnr()),
         playback.contrastFrames() == 0
             ? ""
             : " (" + playback.contrastFrames() + " frames with a contrast window are not counted)");
@@ -200,9 +167,7 @@ final class SimulateCommand extends BaseCommand {
     } else if (profile.compensationMilliwatts() > 0) {
       console.print(
           "net of the GPU   %+.0f mW: dimming %s",
-          profile.power().milliwatts(1)
-              - playback.meanMilliwatts()
-              - profile.compensationMilliwatts(),
+          playback.saving() * fullMilliwatts - profile.compensationMilliwatts(),
           paysOff ? "pays off" : "does not pay off");
     }
   }

@@ -2,14 +2,12 @@ package org.greenmetadata.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.greenmetadata.GreenMetadataException;
+import java.util.OptionalDouble;
 import org.greenmetadata.display.DisplayProfile;
-import org.greenmetadata.internal.Checks;
-import org.greenmetadata.internal.Text;
-import org.greenmetadata.internal.simulation.Strategies;
-import org.greenmetadata.isobmff.dash.DashReader;
+import org.greenmetadata.json.JsonText;
 import org.greenmetadata.streaming.DevicePower;
-import org.greenmetadata.streaming.Segment;
+import org.greenmetadata.toolkit.FileException;
+import org.greenmetadata.toolkit.result.BudgetSimulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -50,42 +48,23 @@ final class StreamingSimulation {
       description = "DASH: the network's power for each Mbit/s. Default: 100.")
   private double radio = 100;
 
-  int run(Path manifest, DisplayProfile display, boolean json, Console console) {
+  int run(Path manifest, DisplayProfile display, boolean json, Console console)
+      throws FileException {
     DevicePower device = BadUsage.checking(() -> new DevicePower(display, base, decoder, radio));
-    long bitsPerSecond =
-        Math.round(1000 * BadUsage.checking(() -> Checks.real("--bandwidth", bandwidth, 0, 1e12)));
-    BadUsage.checking(() -> Checks.real("--budget", budget == null ? 0 : budget, 0, 1e12));
-    Strategies strategies =
-        Failure.on(
-            manifest,
-            () -> {
-              DashReader reader = DashReader.open(manifest);
-              List<Segment> segments = reader.segments();
-              if (segments.isEmpty()) {
-                throw new GreenMetadataException("none of its metadata lies inside a period");
-              }
-              return new Strategies(segments, reader.timeline(), device, bitsPerSecond);
-            });
-    if (!strategies.fitsBandwidth()) {
-      throw new Failure(manifest, "no representation fits " + Text.number(bandwidth) + " kbit/s");
-    }
-    double least = strategies.leastJoules();
-    double most = strategies.mostJoules();
-    double joules = budget == null ? (least + most) / 2 : budget;
-    if (joules < least) {
-      throw new Failure(
-          manifest,
-          Text.format(
-              "nothing reaches the end on %s J: the cheapest choices need %.2f J",
-              Text.number(joules), least));
-    }
-    List<Strategies.Outcome> outcomes = strategies.play(joules);
+    long bitsPerSecond = Math.round(1000 * BadUsage.inRange("--bandwidth", bandwidth, 0, 1e12));
+    OptionalDouble joules =
+        budget == null
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(BadUsage.inRange("--budget", budget, 0, 1e12));
+    BudgetSimulation result =
+        console.toolkit().simulateDash(manifest, device, bitsPerSecond, joules);
+    List<BudgetSimulation.Outcome> outcomes = result.strategies();
     if (json) {
       List<?> list =
           outcomes.stream()
               .map(
                   o ->
-                      Json.object(
+                      JsonText.object(
                           "name",
                           o.name(),
                           "joules",
@@ -100,23 +79,24 @@ final class StreamingSimulation {
                           o.switches()))
               .toList();
       console.printJson(
-          Json.object(
+          JsonText.object(
               "version",
               1,
               "model",
               display.name(),
               "budgetJoules",
-              joules,
+              result.budget(),
               "cheapestJoules",
-              least,
+              result.cheapest(),
               "bestJoules",
-              most,
+              result.best(),
               "strategies",
               list));
       return 0;
     }
     console.print(
-        "budget %.1f J; the cheapest choices need %.1f J and the best %.1f J", joules, least, most);
+        "budget %.1f J; the cheapest choices need %.1f J and the best %.1f J",
+        result.budget(), result.cheapest(), result.best());
     console.print("strategy  modelled energy   played  mean PSNR  worst segment  switches");
     outcomes.forEach(
         o ->

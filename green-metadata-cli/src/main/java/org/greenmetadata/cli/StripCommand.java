@@ -1,6 +1,8 @@
 package org.greenmetadata.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import org.greenmetadata.toolkit.GreenFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -14,13 +16,9 @@ final class StripCommand extends BaseCommand {
   @Mixin private VideoOptions video = new VideoOptions();
 
   @Override
-  int run(Console console) {
-    Target target = output.target(input);
-    try (Source source = new Source(input, video, console)) {
-      target.write(input, source.container()::strip);
-      if (!source.hasMetadata()) {
-        console.note(input, "it has no Green Metadata, so the output is a plain copy");
-      }
+  int run(Console console) throws IOException {
+    try (GreenFile file = video.toolkit(console).withOverwrite(output.force).open(input)) {
+      file.strip(output.path);
     }
     return 0;
   }

@@ -3,12 +3,12 @@ package org.greenmetadata.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Timeline;
-import org.greenmetadata.ffmpeg.VideoReader;
-import org.greenmetadata.generate.MetadataVerifier;
 import org.greenmetadata.generate.Violation;
-import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.json.JsonText;
+import org.greenmetadata.toolkit.FileException;
+import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.result.Verification;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,88 +40,67 @@ final class VerifyCommand extends BaseCommand {
 
   @Mixin private VideoOptions video = new VideoOptions();
 
-  private long frames;
-
   @Override
-  int run(Console console) {
-    try (Source source = new Source(input, video, console)) {
-      Timeline timeline =
-          withTargets(metadata == null ? source.metadata() : source.aligned(metadata));
-      List<Violation> violations = source.decodeAll(reader -> verify(reader, timeline));
-      if (timeline.format().targets().isEmpty()) {
-        console.note(
-            input,
-            "its levels name no PSNR targets, so rule 1 was checked for level 0 only; --levels gives them");
-      }
-      long timescale = timeline.format().timescale();
-      if (json) {
-        List<?> list =
-            violations.stream()
-                .map(
-                    v ->
-                        Json.object(
-                            "rule",
-                            v.rule().number(),
-                            "name",
-                            name(v),
-                            "seconds",
-                            Ticks.toSeconds(v.time(), timescale),
-                            "detail",
-                            v.detail()))
-                .toList();
-        console.printJson(
-            Json.object(
-                "version",
-                1,
-                "ok",
-                violations.isEmpty(),
-                "frames",
-                frames,
-                "samples",
-                timeline.samples().size(),
-                "violations",
-                list));
-      } else if (violations.isEmpty()) {
-        console.print(
-            "ok: %d frames and %d samples keep the five rules", frames, timeline.samples().size());
-      } else {
-        violations.forEach(
-            v ->
-                console.print(
-                    "%s: rule %d (%s) fails at %.3f s: %s",
-                    input,
-                    v.rule().number(),
-                    name(v),
-                    Ticks.toSeconds(v.time(), timescale),
-                    v.detail()));
-      }
-      return violations.isEmpty() ? 0 : 1;
+  int run(Console console) throws IOException {
+    Verification result;
+    try (GreenFile file = VideoOptions.open(video.toolkit(console), input, metadata)) {
+      result = targets == null ? file.verify() : verify(file, targets);
     }
+    Timeline timeline = result.timeline();
+    List<Violation> violations = result.violations();
+    if (timeline.format().targets().isEmpty()) {
+      console.error(
+          input
+              + ": its levels name no PSNR targets, so rule 1 was checked for level 0 only; --levels gives them");
+    }
+    double timescale = (double) timeline.format().timescale();
+    if (json) {
+      List<?> list =
+          violations.stream()
+              .map(
+                  v ->
+                      JsonText.object(
+                          "rule",
+                          v.rule().number(),
+                          "name",
+                          name(v),
+                          "seconds",
+                          v.time() / timescale,
+                          "detail",
+                          v.detail()))
+              .toList();
+      console.printJson(
+          JsonText.object(
+              "version",
+              1,
+              "ok",
+              violations.isEmpty(),
+              "frames",
+              result.frames(),
+              "samples",
+              timeline.samples().size(),
+              "violations",
+              list));
+    } else if (violations.isEmpty()) {
+      console.print(
+          "ok: %d frames and %d samples keep the five rules",
+          result.frames(), timeline.samples().size());
+    } else {
+      violations.forEach(
+          v ->
+              console.print(
+                  "%s: rule %d (%s) fails at %.3f s: %s",
+                  input, v.rule().number(), name(v), v.time() / timescale, v.detail()));
+    }
+    return violations.isEmpty() ? 0 : 1;
   }
 
-  private Timeline withTargets(Timeline timeline) {
-    List<Integer> given = targets;
-    if (given == null) {
-      return timeline;
+  private static Verification verify(GreenFile file, List<Integer> targets) throws FileException {
+    try {
+      return file.verify(targets);
+    } catch (IllegalArgumentException e) {
+      throw new BadUsage(String.valueOf(e.getMessage()));
     }
-    MetadataFormat own = timeline.format();
-    return BadUsage.checking(
-        () ->
-            Timeline.of(
-                new MetadataFormat(own.timescale(), own.variants(), given),
-                timeline.samples(),
-                timeline.endTime()));
-  }
-
-  private List<Violation> verify(VideoReader reader, Timeline timeline) throws IOException {
-    MetadataVerifier verifier = new MetadataVerifier(timeline, reader.timescale());
-    reader.measure(
-        Source.counting((index, picture, counter) -> counter.count(picture)),
-        (time, histogram) -> {
-          verifier.add(time, histogram);
-          frames++;
-        });
-    return verifier.finish();
   }
 
   private static String name(Violation violation) {

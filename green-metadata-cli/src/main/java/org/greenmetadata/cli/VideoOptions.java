@@ -1,7 +1,9 @@
 package org.greenmetadata.cli;
 
-import org.greenmetadata.ffmpeg.DecodeOptions;
-import org.greenmetadata.ts.TsOptions;
+import java.nio.file.Path;
+import org.greenmetadata.toolkit.FileException;
+import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.GreenMetadata;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,21 +27,21 @@ final class VideoOptions {
       description = "Threads for decoding and counting. Default: all processors.")
   @Nullable Integer threads;
 
-  TsOptions tsOptions(@Nullable Integer pid) {
+  /** Returns the toolkit with these options. */
+  GreenMetadata toolkit(Console console) {
     return BadUsage.checking(
         () -> {
-          TsOptions options =
-              program == null ? TsOptions.DEFAULT : TsOptions.DEFAULT.withProgram(program);
-          return pid == null ? options : options.withPid(pid);
+          GreenMetadata toolkit = console.toolkit();
+          toolkit = track == null ? toolkit : toolkit.withTrack(track);
+          toolkit = program == null ? toolkit : toolkit.withProgram(program);
+          return threads == null ? toolkit : toolkit.withThreads(threads);
         });
   }
 
-  DecodeOptions decodeOptions() {
-    return decodeOptions(threads);
-  }
-
-  static DecodeOptions decodeOptions(@Nullable Integer threads) {
-    return BadUsage.checking(
-        () -> threads == null ? DecodeOptions.DEFAULT : DecodeOptions.DEFAULT.withThreads(threads));
+  /** Opens a video, with another file's metadata if one is given. */
+  static GreenFile open(GreenMetadata toolkit, Path input, @Nullable Path metadata)
+      throws FileException {
+    GreenFile file = toolkit.open(input);
+    return metadata == null ? file : file.useMetadata(metadata);
   }
 }

@@ -8,11 +8,16 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.AtomicFile;
+import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.json.TimelineJson;
 import org.greenmetadata.testing.Programs.Result;
 
 /** Runs the command line inside the test's JVM. */
@@ -62,5 +67,16 @@ final class Cli {
   static Timeline extract(Path file) throws IOException {
     return TimelineJson.read(
         new ByteArrayInputStream(ok("extract", file).out().getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Writes metadata alone, as its name says. */
+  static void write(Path file, Timeline timeline) throws IOException {
+    if (file.toString().endsWith(".mp4")) {
+      AtomicFile.write(file, out -> Mp4File.writeMetadataOnly(timeline, out));
+      return;
+    }
+    try (Writer out = Files.newBufferedWriter(file)) {
+      TimelineJson.write(timeline, out);
+    }
   }
 }

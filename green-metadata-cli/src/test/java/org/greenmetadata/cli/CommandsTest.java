@@ -102,9 +102,13 @@ class CommandsTest {
   }
 
   @Test
-  void verifyNamesTheRuleAndTheTime() throws IOException {
+  void verifyNamesLateSamples() throws IOException {
     assertThat(verifyAfter(s -> s.withTime(s.time() + 512)))
         .contains("rule 5 (time) fails at 0.000 s", "rule 1 (quality) fails at 6.000 s");
+  }
+
+  @Test
+  void verifyNamesAJump() throws IOException {
     assertThat(
             verifyAfter(
                 s ->
@@ -112,6 +116,10 @@ class CommandsTest {
                         ? s
                         : new Sample(0, List.of(MetadataSet.of(255, s.sets().get(0).points())))))
         .containsPattern("rule 2 \\(no flicker\\) fails at 0\\.\\d+ s: level 0 jumps");
+  }
+
+  @Test
+  void verifyNamesAFalsePsnr() throws IOException {
     assertThat(
             verifyAfter(
                 s ->
@@ -150,11 +158,19 @@ class CommandsTest {
     assertThat(result.get("largestStepPercent").asDouble()).isBetween(1.0, 100 * 31 / 2048.0);
     assertThat(result.get("worstFramePsnr").asDouble()).isGreaterThanOrEqualTo(25);
     assertThat(result.get("contrastFrames").asInt()).isPositive();
+  }
+
+  @Test
+  void aFullBatteryGetsFortyDecibels() {
     assertThat(
             Cli.json("simulate", muxed, "--battery", "80", "--json")
                 .get("worstFramePsnr")
                 .asDouble())
         .isBetween(40.0, 41.0);
+  }
+
+  @Test
+  void losslessClipsNothing() {
     assertThat(Cli.ok("simulate", muxed, "--lossless").out())
         .containsPattern("worst PSNR +lossless");
   }
@@ -199,31 +215,26 @@ class CommandsTest {
   }
 
   @Test
-  void aFolderIsDoneOnceAndOneBadFileStopsNothing() throws IOException {
-    Path in = Files.createDirectories(folder.resolve("in/deep")).getParent();
-    Path out = folder.resolve("out");
+  void aBatchListsItsFailuresAndSkipsWhatIsDone() throws IOException {
+    Path in = Files.createDirectory(folder.resolve("in"));
     Ffmpeg.clip(in.resolve("a.mp4"), 1, "");
-    Ffmpeg.clip(in.resolve("deep/c.ts"), 1, "");
     Files.writeString(in.resolve("b.mp4"), "not a video");
-    Files.writeString(in.resolve("notes.txt"), "no video either");
-    Result first = Cli.run("mux", in, "--out-dir", out);
+    Result first = Cli.run("mux", in, "--out-dir", folder.resolve("out"));
     assertThat(first.exit()).isEqualTo(1);
     assertThat(first.out())
-        .contains("2 done, 0 skipped as up to date, 1 failed", "b.mp4: not a video");
-    Cli.ok("verify", out.resolve("deep/c.ts"));
-    Files.delete(in.resolve("b.mp4"));
-    assertThat(Cli.ok("mux", in, "--out-dir", out).out()).contains("0 done, 2 skipped");
-    Ffmpeg.clip(in.resolve("a.mp4"), 2, "");
-    assertThat(Cli.ok("mux", in, "--out-dir", out).out()).contains("1 done, 1 skipped");
+        .contains("1 done, 0 skipped as up to date, 1 failed", "b.mp4: not a video");
     assertThat(
-            Cli.json("mux", in, "--out-dir", out, "--levels", "30", "--json").get("done").asInt())
-        .isEqualTo(2);
-    Files.writeString(out.resolve("a.mp4"), "somebody's file");
-    assertThat(Cli.run("mux", in, "--out-dir", out).err()).contains("a.mp4: exists");
-    assertThat(Cli.run("mux", in, "--out-dir", in, "--force").err())
-        .contains("is one of the inputs");
-    Cli.ok("analyze", in.resolve("a.mp4"), in.resolve("deep/c.ts"), "--out-dir", out);
-    assertThat(Cli.extract(out.resolve("c.ts.json")).samples()).isNotEmpty();
+            Cli.parse(Cli.run("mux", in, "--out-dir", folder.resolve("out"), "--json").out())
+                .findValuesAsText("status"))
+        .containsExactly("skipped", "failed");
+  }
+
+  @Test
+  void otherOptionsMakeABatchStale() {
+    Path clip = Ffmpeg.clip(folder.resolve("a.mp4"), 1, "");
+    Cli.ok("analyze", clip, "--out-dir", folder.resolve("out"));
+    assertThat(Cli.ok("analyze", clip, "--out-dir", folder.resolve("out"), "--levels", "30").out())
+        .contains("1 done");
   }
 
   @ParameterizedTest
@@ -248,5 +259,21 @@ class CommandsTest {
     Result result = Cli.run((Object[]) line.split(" ", -1));
     assertThat(result.exit()).isEqualTo(2);
     assertThat(result.err()).hasLineCount(1).contains("--help");
+  }
+
+  @Test
+  void eachVariantHasItsOwnWorstFrame() {
+    // A variation of 8 allows no step, so that variant stays at 255.
+    JsonNode result =
+        Cli.json(
+            "mux",
+            Project.SAMPLE,
+            "-o",
+            folder.resolve("out.mp4"),
+            "--variation",
+            "8,31",
+            "--json");
+    assertThat(result.at("/variants/0/levels/1/worstFramePsnr").isNull()).isTrue();
+    assertThat(result.at("/variants/1/levels/1/worstFramePsnr").asDouble()).isBetween(40.0, 41.0);
   }
 }

@@ -17,6 +17,7 @@ import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.testing.Ffmpeg;
+import org.greenmetadata.testing.Programs;
 import org.greenmetadata.testing.Project;
 import org.greenmetadata.testing.Timelines;
 import org.junit.jupiter.api.Test;
@@ -45,6 +46,7 @@ class CorpusTest {
   @MethodSource("manifest")
   void everyFileDoesWhatTheManifestExpects(String name, String expect, int frames)
       throws IOException {
+    Programs.onlyInFullRun();
     Path in = Project.shared("media/" + name);
     Path out = folder.resolve(in.getFileName());
     if (!expect.startsWith("mux")) {
@@ -79,7 +81,7 @@ class CorpusTest {
             own.format(),
             own.samples().stream().map(s -> s.withTime(s.time() + 999_983)).toList(),
             own.endTime() + 999_983);
-    new Target(folder.resolve("shifted.json")).writeMetadata(in, shifted);
+    Cli.write(folder.resolve("shifted.json"), shifted);
     assertThat(
             Cli.ok(
                     "mux",
@@ -98,6 +100,7 @@ class CorpusTest {
 
   @Test
   void savingsAreCloseToTheBoundAtALowBitRate() {
+    Programs.onlyInFullRun();
     List<String> clips = List.of("bbb_480p_30s.mp4", "bikes_272p_10s.mp4", "bbb_720p_5s.mp4");
     double[] meanGaps = new double[6];
     for (String clip : clips) {
@@ -159,8 +162,7 @@ class CorpusTest {
   @Test
   void metadataGoesOntoAnEncryptedFile() throws IOException {
     Path in = Project.shared("media/containers/cenc_frag_sidx.mp4");
-    new Target(folder.resolve("m.json"))
-        .writeMetadata(in, Timelines.over(Timelines.frames(0, 1, 240), 30, 7));
+    Cli.write(folder.resolve("m.json"), Timelines.over(Timelines.frames(0, 1, 240), 30, 7));
     Cli.ok("mux", in, "--metadata", folder.resolve("m.json"), "-o", folder.resolve("out.mp4"));
     assertThat(Cli.extract(folder.resolve("out.mp4")).samples()).hasSize(35);
     assertThat(Ffmpeg.packets(folder.resolve("out.mp4"))).isEqualTo(Ffmpeg.packets(in));

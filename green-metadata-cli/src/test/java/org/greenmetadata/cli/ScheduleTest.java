@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.greenmetadata.json.JsonText;
 import org.greenmetadata.picture.Picture;
 import org.greenmetadata.picture.Plane;
 import org.greenmetadata.picture.RgbLayout;
@@ -143,7 +144,7 @@ class ScheduleTest {
     // The report's painter takes any shader; here its gain feeds the gamma.
     String script =
         "const shader = "
-            + Json.compact(GameController.FRAGMENT_SHADER.replace("uGamma", "uGain"))
+            + JsonText.compact(GameController.FRAGMENT_SHADER.replace("uGamma", "uGain"))
             + "; const gamma = "
             + game.gamma()
             + "; const table = "

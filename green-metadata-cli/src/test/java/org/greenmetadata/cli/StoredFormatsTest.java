@@ -17,8 +17,10 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.Variants;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.isobmff.dash.DashReader;
+import org.greenmetadata.json.SettingsJson;
 import org.greenmetadata.player.Policy;
 import org.greenmetadata.schedule.BacklightSchedule;
+import org.greenmetadata.testing.Project;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Files that release 1.0.0 wrote. They must open for ever: add to them, and never write them again.
  */
 class StoredFormatsTest {
-  private static final Path STORED = Parsers.STORED;
+  private static final Path STORED = Project.STORED;
 
   private static MetadataSet set(int lossless, int firstPsnr, int secondPsnr) {
     return MetadataSet.of(
@@ -83,9 +85,8 @@ class StoredFormatsTest {
   }
 
   @Test
-  void profileAndPolicy() {
-    DisplayProfile profile =
-        SettingsJson.read(STORED.resolve("profile.json"), SettingsJson::profile);
+  void profileAndPolicy() throws IOException {
+    DisplayProfile profile = SettingsJson.readProfile(STORED.resolve("profile.json"));
     assertThat(
             List.of(
                 profile.minimumBacklight(),
@@ -93,8 +94,14 @@ class StoredFormatsTest {
                 profile.power().milliwatts(0.6),
                 profile.compensationMilliwatts()))
         .containsExactly(0.2, 0.86, 2100.0, 150.0);
-    Policy policy = SettingsJson.read(STORED.resolve("policy.json"), SettingsJson::policy);
+    Policy policy = SettingsJson.readPolicy(STORED.resolve("policy.json"));
     assertThat(List.of(policy.psnrs(), policy.thresholds(), policy.contrastBelow()))
         .isEqualTo(List.of(List.of(255, 35, 25), List.of(80.0, 40.0), 10.0));
+  }
+
+  @Test
+  void metadataJsonIsStillWrittenToTheByte() throws IOException {
+    assertThat(Cli.ok("extract", STORED.resolve("metadata.json")).out())
+        .isEqualTo(Files.readString(STORED.resolve("metadata.json")));
   }
 }

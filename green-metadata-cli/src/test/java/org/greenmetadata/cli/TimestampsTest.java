@@ -72,19 +72,24 @@ class TimestampsTest {
   }
 
   @Test
-  void metadataThatDoesNotFitIsRefused() throws IOException {
+  void metadataForAnotherFrameRateIsRefused() throws IOException {
     Path mp4 = clip("in.mp4", 25, "-bf 0");
     Path faster = clip("faster.ts", 30, "-bf 0");
     assertThat(
             Cli.refused(
                 faster, "mux", faster, "--metadata", muxed(mp4), "-o", folder.resolve("a.ts")))
         .contains("another frame rate");
+  }
+
+  @Test
+  void metadataForHalfTheVideoIsRefused() throws IOException {
+    Path mp4 = clip("in.mp4", 25, "-bf 0");
 
     Timeline whole = Cli.extract(muxed(mp4));
     List<Sample> late =
         whole.samples().stream().filter(s -> s.time() > whole.endTime() / 2).toList();
     Path half = folder.resolve("half.json");
-    new Target(half).writeMetadata(half, Timeline.of(whole.format(), late, whole.endTime()));
+    Cli.write(half, Timeline.of(whole.format(), late, whole.endTime()));
     assertThat(Cli.refused(mp4, "mux", mp4, "--metadata", half, "-o", folder.resolve("a.mp4")))
         .contains("but the video 4.000 s");
   }

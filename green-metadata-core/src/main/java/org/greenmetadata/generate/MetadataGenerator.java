@@ -1,15 +1,13 @@
 package org.greenmetadata.generate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.greenmetadata.Sample;
-import org.greenmetadata.floor.FloorMeasure;
 import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.picture.Histogram;
-import org.greenmetadata.picture.HistogramCounter;
 import org.greenmetadata.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
@@ -37,9 +35,9 @@ public final class MetadataGenerator {
   private final List<VariantPlanner> planners = new ArrayList<>();
   private final List<PendingFrame> pending = new ArrayList<>();
   private final SampleAssembler assembler;
-  private @Nullable HistogramCounter counter;
+  private @Nullable FrameMeter meter;
   private @Nullable FrameGroup group;
-  private int[] measuredFloors = {};
+  private int[] lastFloors = {};
   private long frameCount;
   private long lastTime = Long.MIN_VALUE;
   private int planAtSize = BATCH_FRAMES;
@@ -69,19 +67,16 @@ public final class MetadataGenerator {
 
   /** Adds the next frame, at a time in ticks after the last. The picture is not kept. */
   public void add(long time, Picture picture) {
-    if (counter == null) {
-      counter = new HistogramCounter();
+    if (meter == null) {
+      meter = new FrameMeter(settings);
     }
-    Histogram histogram = counter.count(picture);
-    FloorMeasure measure = settings.measure().orElse(null);
-    if (measure == null) {
-      add(time, histogram);
-      return;
-    }
-    if (frameCount % measure.frameStep() == 0) {
-      measuredFloors = measure.floors(picture);
-    }
-    add(time, histogram, measuredFloors);
+    add(time, meter.measure(frameCount, picture));
+  }
+
+  /** Adds the next frame as a {@link FrameMeter} has measured it, maybe on another thread. */
+  public void add(long time, MeasuredFrame frame) {
+    lastFloors = frame.floors == null ? lastFloors : frame.floors;
+    add(time, frame.histogram(), lastFloors);
   }
 
   /**
@@ -93,9 +88,7 @@ public final class MetadataGenerator {
     if (settings.targets().isEmpty()) {
       throw new IllegalStateException("levels from a measure need the picture or its floors");
     }
-    int[] floors = new int[settings.levelCount()];
-    Arrays.setAll(floors, level -> histogram.floor(settings.targets().get(level)));
-    add(time, histogram, floors);
+    add(time, FrameMeter.byTargets(settings, histogram));
   }
 
   /**
@@ -128,7 +121,17 @@ public final class MetadataGenerator {
 
   /** Returns the PSNR in dB of the worst frame put out so far at a level, over all variants. */
   public double worstPsnr(int level) {
-    return assembler.worstPsnr(Checks.range("level", level, 0, settings.levelCount()));
+    return IntStream.range(0, planners.size())
+        .mapToDouble(variant -> worstPsnr(variant, level))
+        .min()
+        .getAsDouble();
+  }
+
+  /** Returns the PSNR in dB of the worst frame put out so far at a level of one variant. */
+  public double worstPsnr(int variant, int level) {
+    return assembler.worstPsnr(
+        Checks.range("variant", variant, 0, planners.size() - 1),
+        Checks.range("level", level, 0, settings.levelCount()));
   }
 
   /** Returns the floors of levels 0 to N, made to fall with the level. */

@@ -11,14 +11,14 @@ final class PendingFrame {
   /** For each variant: whether an interval has passed since the last frame that may change. */
   final boolean[] mayChange;
 
-  /** For each variant, once planned: the clip levels 0 to N, then the lower and the upper bound. */
-  final int[][] values;
+  /** For each variant, once planned. */
+  final PlannedValues[] values;
 
   PendingFrame(long time, Histogram histogram, FrameGroup group, int variants) {
     this.time = time;
     this.histogram = histogram;
     this.group = group;
     this.mayChange = new boolean[variants];
-    this.values = new int[variants][];
+    this.values = new PlannedValues[variants];
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.greenmetadata.ContrastWindow;
 import org.greenmetadata.MetadataSet;
 import org.greenmetadata.OperatingPoint;
@@ -17,7 +18,7 @@ final class SampleAssembler {
   private final long maxDuration;
   private final Consumer<Sample> output;
   private final double[][] errors;
-  private final double[] worstMeanError;
+  private final double[][] worstMeanErrors;
   private @Nullable PendingFrame first;
   private @Nullable Sample lastOut;
   private long lastTime;
@@ -28,13 +29,12 @@ final class SampleAssembler {
     this.maxDuration = Shot.MAX_SECONDS * timescale;
     this.output = output;
     this.errors = new double[variants][levels + 1];
-    this.worstMeanError = new double[levels + 1];
+    this.worstMeanErrors = new double[variants][levels + 1];
   }
 
   void add(PendingFrame frame) {
     if (first != null
-        && (frame.time - first.time >= maxDuration
-            || !Arrays.deepEquals(first.values, frame.values))) {
+        && (frame.time - first.time >= maxDuration || !haveSameValues(first, frame))) {
       close();
     }
     first = first == null ? frame : first;
@@ -42,9 +42,11 @@ final class SampleAssembler {
     valueCount += (double) frame.histogram.total();
     for (int variant = 0; variant < errors.length; variant++) {
       for (int level = 0; level <= levels; level++) {
-        double error = (double) frame.histogram.squaredError(frame.values[variant][level]);
+        double error =
+            (double) frame.histogram.squaredError(frame.values[variant].clipLevels[level]);
         errors[variant][level] += error;
-        worstMeanError[level] = Math.max(worstMeanError[level], error / frame.histogram.total());
+        worstMeanErrors[variant][level] =
+            Math.max(worstMeanErrors[variant][level], error / frame.histogram.total());
       }
     }
   }
@@ -54,8 +56,8 @@ final class SampleAssembler {
     return first == null ? Long.MAX_VALUE : first.time;
   }
 
-  double worstPsnr(int level) {
-    return Histogram.psnrOf(worstMeanError[level]);
+  double worstPsnr(int variant, int level) {
+    return Histogram.psnrOf(worstMeanErrors[variant][level]);
   }
 
   void close() {
@@ -78,14 +80,19 @@ final class SampleAssembler {
     }
   }
 
-  private MetadataSet set(int[] values, double[] error) {
+  private static boolean haveSameValues(PendingFrame a, PendingFrame b) {
+    return IntStream.range(0, a.values.length)
+        .allMatch(variant -> a.values[variant].isWrittenLike(b.values[variant]));
+  }
+
+  private MetadataSet set(PlannedValues values, double[] error) {
     List<OperatingPoint> points = new ArrayList<>(levels);
     for (int level = 1; level <= levels; level++) {
       double psnr = Math.min(OperatingPoint.LOSSLESS, Histogram.psnrOf(error[level] / valueCount));
-      points.add(new OperatingPoint(values[level], (int) Math.round(psnr)));
+      points.add(new OperatingPoint(values.clipLevels[level], (int) Math.round(psnr)));
     }
-    MetadataSet set = MetadataSet.of(values[0], points);
-    int lower = values[levels + 1];
-    return lower == 0 ? set : set.withWindow(new ContrastWindow(lower, values[levels + 2]));
+    MetadataSet set = MetadataSet.of(values.clipLevels[0], points);
+    int lower = values.writtenLower();
+    return lower == 0 ? set : set.withWindow(new ContrastWindow(lower, values.upper));
   }
 }

@@ -19,8 +19,8 @@ final class VariantPlanner {
   private final int horizonSteps;
   private long nextChange = Long.MIN_VALUE;
 
-  /** The last committed frame's values, before the window is put into its written form. */
-  private int @Nullable [] committed;
+  /** The values of the last frame that was fixed. */
+  private @Nullable PlannedValues committed;
 
   VariantPlanner(int variant, DisplayLimits limits, int levels, long timescale) {
     this.variant = variant;
@@ -60,45 +60,58 @@ final class VariantPlanner {
     for (int i = 0; i < size; i++) {
       mayChange[i] = pending.get(i).mayChange[variant];
     }
-    int[][] curves = new int[levels + 3][size];
+    PlannedValues last = committed;
+    int[][] clipLevels = new int[levels + 1][size];
     for (int level = 0; level <= levels; level++) {
+      int[] curve = clipLevels[level];
       for (int i = 0; i < size; i++) {
-        curves[level][i] = Math.max(clipSteps.lowestMovable(), pending.get(i).group.floor(level));
+        curve[i] = Math.max(clipSteps.lowestMovable(), pending.get(i).group.floor(level));
       }
-      smooth(curves, level, mayChange, clipSteps, true);
+      raiseEarly(curve, mayChange, clipSteps);
+      limitSteps(curve, last == null ? curve[0] : last.clipLevels[level], mayChange, clipSteps);
     }
+    int[] lower = new int[size];
+    int[] upper = new int[size];
     for (int i = 0; i < size; i++) {
-      ContrastSearch.Window window = pending.get(i).group.shot.window(curves[levels][i]);
-      curves[levels + 1][i] = window.lower();
-      curves[levels + 2][i] = window.upper();
+      ContrastSearch.Window window = pending.get(i).group.shot.window(clipLevels[levels][i]);
+      lower[i] = window.lower();
+      upper[i] = window.upper();
     }
-    smooth(curves, levels + 1, mayChange, boundSteps, false);
-    smooth(curves, levels + 2, mayChange, boundSteps, true);
+    lowerEarly(lower, mayChange, boundSteps);
+    limitSteps(lower, last == null ? lower[0] : last.lower, mayChange, boundSteps);
+    raiseEarly(upper, mayChange, boundSteps);
+    limitSteps(upper, last == null ? upper[0] : last.upper, mayChange, boundSteps);
     for (int i = 0; i < count; i++) {
-      int[] values = new int[curves.length];
-      for (int curve = 0; curve < curves.length; curve++) {
-        values[curve] = curves[curve][i];
+      PlannedValues values = new PlannedValues(new int[levels + 1], lower[i], upper[i]);
+      for (int level = 0; level <= levels; level++) {
+        values.clipLevels[level] = clipLevels[level][i];
       }
       if (committed != null) {
         keepInsideWindow(committed, values, mayChange[i]);
       }
       committed = values;
-      pending.get(i).values[variant] = written(values);
+      pending.get(i).values[variant] = values;
     }
   }
 
-  /** Only ever moves a curve the safe way: up, or for the lower bound down. */
-  private void smooth(
-      int[][] curves, int index, boolean[] mayChange, StepLimit steps, boolean raise) {
-    int[] curve = curves[index];
-    for (int i = curve.length - 2; i >= 0; i--) {
-      int next = curve[i + 1];
-      curve[i] =
-          raise
-              ? Math.max(curve[i], mayChange[i + 1] ? steps.lowestBefore(next) : next)
-              : Math.min(curve[i], mayChange[i + 1] ? steps.highestBefore(next) : next);
+  /** The backward pass: starts each rise early enough to arrive in time. */
+  private static void raiseEarly(int[] curve, boolean[] mayChange, StepLimit steps) {
+    for (int i = curve.length - 1; i > 0; i--) {
+      curve[i - 1] = Math.max(curve[i - 1], mayChange[i] ? steps.lowestBefore(curve[i]) : curve[i]);
     }
-    int value = committed == null ? curve[0] : committed[index];
+  }
+
+  /** The backward pass for the lower bound, whose safe way is down. */
+  private static void lowerEarly(int[] curve, boolean[] mayChange, StepLimit steps) {
+    for (int i = curve.length - 1; i > 0; i--) {
+      curve[i - 1] =
+          Math.min(curve[i - 1], mayChange[i] ? steps.highestBefore(curve[i]) : curve[i]);
+    }
+  }
+
+  /** The forward pass: follows the curve from a start value, one allowed step at a time. */
+  private static void limitSteps(int[] curve, int start, boolean[] mayChange, StepLimit steps) {
+    int value = start;
     for (int i = 0; i < curve.length; i++) {
       value = mayChange[i] ? steps.toward(value, curve[i]) : value;
       curve[i] = value;
@@ -109,27 +122,15 @@ final class VariantPlanner {
    * With a short look-ahead the window may not have widened in time. The lowest level then waits
    * for it, and in doing so keeps its own step limit.
    */
-  private void keepInsideWindow(int[] before, int[] values, boolean mayChange) {
-    int lower = levels + 1;
-    int upper = levels + 2;
-    for (int curve = levels; curve <= upper; curve++) {
-      StepLimit steps = curve == levels ? clipSteps : boundSteps;
-      values[curve] = mayChange ? steps.toward(before[curve], values[curve]) : before[curve];
+  private void keepInsideWindow(PlannedValues before, PlannedValues next, boolean mayChange) {
+    int lowestBefore = before.clipLevels[levels];
+    int lowest = mayChange ? clipSteps.toward(lowestBefore, next.clipLevels[levels]) : lowestBefore;
+    next.lower = mayChange ? boundSteps.toward(before.lower, next.lower) : before.lower;
+    next.upper = mayChange ? boundSteps.toward(before.upper, next.upper) : before.upper;
+    if (next.upper - next.lower < Math.min(lowest, lowestBefore)) {
+      next.lower = Math.min(next.lower, before.lower);
+      next.upper = Math.max(next.upper, before.upper);
     }
-    if (values[upper] - values[lower] < Math.min(values[levels], before[levels])) {
-      values[lower] = Math.min(values[lower], before[lower]);
-      values[upper] = Math.max(values[upper], before[upper]);
-    }
-    values[levels] = Math.min(values[levels], values[upper] - values[lower]);
-  }
-
-  /** A lower bound of 0 means the window (0, x), so a wider one starts at 1. */
-  private int[] written(int[] values) {
-    if (values[levels + 1] > 0 || values[levels + 2] == values[levels]) {
-      return values;
-    }
-    int[] copy = values.clone();
-    copy[levels + 1] = 1;
-    return copy;
+    next.clipLevels[levels] = Math.min(lowest, next.upper - next.lower);
   }
 }

@@ -1,5 +1,8 @@
 package org.greenmetadata.player;
 
+import org.greenmetadata.ContrastWindow;
+import org.jspecify.annotations.Nullable;
+
 /** Where the optimizer should be at a time. Calls do not allocate. */
 interface Goals {
   /**
@@ -9,8 +12,8 @@ interface Goals {
    */
   int clipLevel(int tier, long micros, boolean startsHold);
 
-  /** Returns the contrast window as {@code lower << 8 | upper}; 0 for none. */
-  int window(long micros);
+  /** Returns the contrast window, or null for none. */
+  @Nullable ContrastWindow window(long micros);
 
   /** Readies a tier that follows one level. This may allocate. */
   default void prepare(int tier) {}

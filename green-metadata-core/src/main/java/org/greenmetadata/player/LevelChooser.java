@@ -2,12 +2,14 @@ package org.greenmetadata.player;
 
 import java.util.Collections;
 import java.util.List;
+import org.greenmetadata.ContrastWindow;
 import org.greenmetadata.DisplayLimits;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.MetadataSet;
 import org.greenmetadata.OperatingPoint;
 import org.greenmetadata.Sample;
 import org.greenmetadata.internal.StepLimit;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the variant for a display, and in each sample the level for a policy's tier. */
 final class LevelChooser {
@@ -75,13 +77,8 @@ final class LevelChooser {
     return Math.max(lowestClipLevel, best);
   }
 
-  int window(Sample sample) {
-    return sample
-        .sets()
-        .get(variant)
-        .window()
-        .map(window -> (window.lower() << 8) | window.upper())
-        .orElse(0);
+  @Nullable ContrastWindow window(Sample sample) {
+    return sample.sets().get(variant).window().orElse(null);
   }
 
   /** Readers assume the default targets for five levels, which another writer may not have used. */

@@ -2,6 +2,7 @@ package org.greenmetadata.player;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import org.greenmetadata.ContrastWindow;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Sample;
 import org.greenmetadata.internal.Checks;
@@ -22,9 +23,9 @@ final class LiveGoals implements Goals {
   private static final class Entry {
     final long micros;
     final int[] clipLevels;
-    final int window;
+    final @Nullable ContrastWindow window;
 
-    Entry(long micros, int[] clipLevels, int window) {
+    Entry(long micros, int[] clipLevels, @Nullable ContrastWindow window) {
       this.micros = micros;
       this.clipLevels = clipLevels;
       this.window = window;
@@ -60,9 +61,9 @@ final class LiveGoals implements Goals {
   }
 
   @Override
-  public int window(long micros) {
+  public @Nullable ContrastWindow window(long micros) {
     Entry entry = entryAt(micros);
-    return entry == null ? 0 : entry.window;
+    return entry == null ? null : entry.window;
   }
 
   private @Nullable Entry entryAt(long micros) {

@@ -3,6 +3,7 @@ package org.greenmetadata.player;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.OptionalInt;
+import org.greenmetadata.ContrastWindow;
 import org.greenmetadata.DisplayLimits;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.MetadataSet;
@@ -13,6 +14,7 @@ import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.StepLimit;
 import org.greenmetadata.internal.Ticks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the backlight and pixel gain for each frame, at the quality that the battery allows.
@@ -185,7 +187,7 @@ public final class PowerOptimizer {
 
   private void step(long micros, long now) {
     int goal = goals.clipLevel(tier, now, false);
-    int window = tier == policy.contrastTier() ? goals.window(now) : 0;
+    ContrastWindow window = tier == policy.contrastTier() ? goals.window(now) : null;
     if (jump || goal != clipLevel || !windowIs(window)) {
       goal = goals.clipLevel(tier, now, true);
     }
@@ -205,17 +207,19 @@ public final class PowerOptimizer {
     jump = false;
   }
 
-  private boolean windowIs(int window) {
+  private boolean windowIs(@Nullable ContrastWindow window) {
     return lower == lowerFor(window, clipLevel) && upper == upperFor(window, clipLevel);
   }
 
   /** A window is widened to the clip level; without one it is (0, clip level). */
-  private static int upperFor(int window, int clipLevel) {
-    return Math.min(255, Math.max(window & 0xFF, (window >> 8) + clipLevel));
+  private static int upperFor(@Nullable ContrastWindow window, int clipLevel) {
+    return window == null
+        ? clipLevel
+        : Math.min(255, Math.max(window.upper(), window.lower() + clipLevel));
   }
 
-  private static int lowerFor(int window, int clipLevel) {
-    return Math.min(window >> 8, upperFor(window, clipLevel) - clipLevel);
+  private static int lowerFor(@Nullable ContrastWindow window, int clipLevel) {
+    return window == null ? 0 : Math.min(window.lower(), upperFor(window, clipLevel) - clipLevel);
   }
 
   /** Sets up an optimizer. Not thread-safe. */

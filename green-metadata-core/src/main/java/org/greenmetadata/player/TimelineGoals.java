@@ -1,9 +1,15 @@
 package org.greenmetadata.player;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import org.greenmetadata.ContrastWindow;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.StepLimit;
 import org.greenmetadata.internal.Ticks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Goals with look-ahead. Metadata that keeps the limits is followed exactly. Before a jump, or for
@@ -18,7 +24,10 @@ final class TimelineGoals implements Goals {
   /** After this many much faster frames, a slow one was a stall and is forgotten. */
   private static final int FRAMES_TO_FORGET = 256;
 
+  /** Each run holds an index into {@link #distinctWindows}. */
   private final Runs windows;
+
+  private final List<@Nullable ContrastWindow> distinctWindows = new ArrayList<>();
   private final Timeline timeline;
   private final LevelChooser chooser;
 
@@ -37,7 +46,12 @@ final class TimelineGoals implements Goals {
   private long slowestFastFrame;
 
   TimelineGoals(Timeline timeline, LevelChooser chooser) {
-    windows = new Runs(timeline, chooser::window);
+    Map<@Nullable ContrastWindow, Integer> indexes = new LinkedHashMap<>();
+    windows =
+        new Runs(
+            timeline,
+            sample -> indexes.computeIfAbsent(chooser.window(sample), window -> indexes.size()));
+    distinctWindows.addAll(indexes.keySet());
     steps = StepLimit.forClipLevel(chooser.limits().variation());
     interval = 1000L * chooser.limits().intervalMillis();
     tiers = new Runs[chooser.tierCount()];
@@ -76,9 +90,9 @@ final class TimelineGoals implements Goals {
   }
 
   @Override
-  public int window(long micros) {
+  public @Nullable ContrastWindow window(long micros) {
     int run = windows.indexAt(micros);
-    return run < 0 ? 0 : windows.values[run];
+    return run < 0 ? null : distinctWindows.get(windows.values[run]);
   }
 
   @Override

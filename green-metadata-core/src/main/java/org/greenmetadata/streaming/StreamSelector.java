@@ -9,7 +9,6 @@ import org.greenmetadata.OperatingPoint;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.internal.Checks;
-import org.greenmetadata.internal.energy.DisplayEnergy;
 
 /**
  * Spends a battery on the rest of a presentation where it buys the most quality. Ask again before
@@ -135,7 +134,7 @@ public final class StreamSelector {
   /** Returns the lowest steady clip level that draws as much as following a level does. */
   private int clipLevel(DisplayEnergy energy, Segment segment, int level) {
     DisplayProfile display = device.display();
-    double mean = energy.milliwatts(level, segment.startSeconds(), segment.seconds());
+    double mean = energy.milliwatts(level, segment);
     int clipLevel = 0;
     while (clipLevel < 255
         && display.power().milliwatts(display.backlightFor(clipLevel)) < mean - 1e-6) {

@@ -2,15 +2,18 @@ package org.greenmetadata.ffmpeg;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
+import org.greenmetadata.ffmpeg.VideoReader.Measurer;
+import org.greenmetadata.ffmpeg.VideoReader.Results;
+import org.greenmetadata.generate.FrameMeter;
 import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.generate.MeasuredFrame;
 import org.greenmetadata.generate.MetadataGenerator;
-import org.greenmetadata.internal.Checks;
-import org.greenmetadata.internal.analysis.FrameFeed;
-import org.greenmetadata.picture.HistogramCounter;
+import org.greenmetadata.isobmff.Mp4File;
+import org.jspecify.annotations.Nullable;
 
 /** The metadata of a video, and what was learnt while generating it. Immutable. */
 public final class Analysis {
@@ -18,42 +21,57 @@ public final class Analysis {
   private final long frames;
   private final long damagedFrames;
   private final Transfer transfer;
-  private final double[] worstPsnrs;
 
-  private Analysis(Timeline timeline, long frames, VideoReader reader, double[] worstPsnrs) {
+  /** Finished, and kept for its figures. */
+  private final MetadataGenerator generator;
+
+  private Analysis(Timeline timeline, Feed<?> feed, VideoReader reader) {
     this.timeline = timeline;
-    this.frames = frames;
+    this.frames = feed.frames;
+    this.generator = feed.generator;
     this.damagedFrames = reader.damagedFrames();
     this.transfer = reader.transfer();
-    this.worstPsnrs = worstPsnrs;
   }
 
-  /** Analyses the first video in a file, on all processors. */
+  /**
+   * Analyses a file on all processors. Of several videos it takes the one that {@link Mp4File} or
+   * {@code TsFile} does.
+   *
+   * @throws GreenMetadataException if there is no video to decode, or an MP4 file is cut off
+   */
   public static Analysis of(Path file, GeneratorSettings settings) throws IOException {
     try (VideoReader reader = VideoReader.open(file, DecodeOptions.DEFAULT)) {
+      reader.checkComplete();
       return of(reader, settings);
     }
   }
 
   /** Analyses the reader's remaining frames, and leaves it open. */
   public static Analysis of(VideoReader reader, GeneratorSettings settings) throws IOException {
-    Timeline.Builder samples = Timeline.builder(settings.format(reader.timescale()));
-    MetadataGenerator generator = new MetadataGenerator(settings, reader.timescale(), samples::add);
-    FrameFeed feed = new FrameFeed(settings, generator);
+    return of(reader, settings, () -> (index, picture) -> true, (time, nothing) -> {});
+  }
+
+  /** Analyses the remaining frames, and in the same pass does a {@link VideoReader#measure}. */
+  public static <T> Analysis of(
+      VideoReader reader,
+      GeneratorSettings settings,
+      Supplier<Measurer<T>> measurers,
+      Results<T> results)
+      throws IOException {
+    Feed<T> feed = new Feed<>(settings, reader.timescale(), results);
     long end =
         reader.measure(
             () -> {
-              HistogramCounter counter = new HistogramCounter();
-              return (index, picture) -> feed.measure(index, picture, counter);
+              FrameMeter meter = new FrameMeter(settings);
+              Measurer<T> other = measurers.get();
+              return (index, picture) ->
+                  new Measured<>(meter.measure(index, picture), other.measure(index, picture));
             },
-            feed::add);
-    long frames = feed.finish();
-    if (frames == 0) {
+            feed);
+    if (feed.frames == 0) {
       throw new GreenMetadataException("no frame is left to analyse");
     }
-    double[] worst =
-        IntStream.rangeClosed(0, settings.levelCount()).mapToDouble(generator::worstPsnr).toArray();
-    return new Analysis(samples.build(end), frames, reader, worst);
+    return new Analysis(feed.finish(end), feed, reader);
   }
 
   /** Returns the metadata, in the video's own ticks. */
@@ -76,8 +94,58 @@ public final class Analysis {
     return transfer;
   }
 
-  /** Returns the PSNR in dB of the worst frame at a level from 0 to N; infinite if none clips. */
+  /**
+   * Returns the PSNR in dB of the worst frame at a level from 0 to N, over all variants; infinite
+   * if none clips.
+   */
   public double worstPsnr(int level) {
-    return worstPsnrs[Checks.range("level", level, 0, worstPsnrs.length - 1)];
+    return generator.worstPsnr(level);
+  }
+
+  /** Returns the PSNR in dB of the worst frame at a level of one variant. */
+  public double worstPsnr(int variant, int level) {
+    return generator.worstPsnr(variant, level);
+  }
+
+  private record Measured<T>(MeasuredFrame frame, T other) {}
+
+  /** Feeds the generator. Frames that share a time, as in damaged streams, go in as one. */
+  private static final class Feed<T> implements Results<Measured<T>> {
+    private final Timeline.Builder samples;
+    private final MetadataGenerator generator;
+    private final Results<T> others;
+    private @Nullable MeasuredFrame held;
+    private long heldTime;
+    private long frames;
+
+    Feed(GeneratorSettings settings, long timescale, Results<T> others) {
+      this.samples = Timeline.builder(settings.format(timescale));
+      this.generator = new MetadataGenerator(settings, timescale, samples::add);
+      this.others = others;
+    }
+
+    @Override
+    public void accept(long time, Measured<T> measured) throws IOException {
+      if (time != heldTime) {
+        release();
+      }
+      held = held == null ? measured.frame() : held.plus(measured.frame());
+      heldTime = time;
+      frames++;
+      others.accept(time, measured.other());
+    }
+
+    Timeline finish(long end) {
+      release();
+      generator.finish();
+      return samples.build(end);
+    }
+
+    private void release() {
+      if (held != null) {
+        generator.add(heldTime, held);
+        held = null;
+      }
+    }
   }
 }

@@ -6,7 +6,9 @@ import org.greenmetadata.internal.Checks;
 
 /** How to decode. Immutable; each {@code with} method returns a copy. */
 public final class DecodeOptions {
-  /** The first video, on all processors, without progress reports. */
+  /**
+   * The video that has metadata, or else the first; on all processors; without progress reports.
+   */
   public static final DecodeOptions DEFAULT =
       new DecodeOptions(
           OptionalInt.empty(),

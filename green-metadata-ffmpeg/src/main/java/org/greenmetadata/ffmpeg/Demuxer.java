@@ -1,9 +1,30 @@
 package org.greenmetadata.ffmpeg;
 
 import static org.bytedeco.ffmpeg.global.avformat.*;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_SHOW_IDS;
+import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_TIMED_THUMBNAILS;
+import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
+import static org.bytedeco.ffmpeg.global.avformat.av_probe_input_buffer2;
+import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avutil.*;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
+import static org.bytedeco.ffmpeg.global.avutil.av_display_rotation_get;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -17,7 +38,12 @@ import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.javacpp.IntPointer;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.carriage.ContinuousClock;
+import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.isobmff.internal.reading.Mp4Video;
+import org.greenmetadata.ts.TsFile;
+import org.greenmetadata.ts.TsOptions;
 import org.jspecify.annotations.Nullable;
 
 /** One video stream's packets, on a clock that never jumps back. */
@@ -31,11 +57,32 @@ final class Demuxer implements AutoCloseable {
   private final AVFormatContext context = avformat_alloc_context();
   private final AVStream stream;
   private final @Nullable ContinuousClock clock;
-  private final @Nullable FragmentDelay fragmentDelay;
+  private final @Nullable Mp4Video mp4;
+  private long fragmentDelay;
   private boolean endedEarly;
   private long damagedStamps;
 
-  Demuxer(SeekableByteChannel channel, OptionalInt id) throws IOException {
+  /** Without an ID, opens the video that {@link Mp4File} or {@link TsFile} would take. */
+  static Demuxer open(SeekableByteChannel channel, OptionalInt id) throws IOException {
+    byte[] head = Channels.newInputStream(channel.position(0)).readNBytes(Limits.HEAD_BYTES);
+    Mp4Video mp4 = null;
+    OptionalInt chosen = id;
+    try {
+      if (Mp4File.recognizes(head)) {
+        mp4 = new Mp4Video(channel, id);
+        chosen = OptionalInt.of(mp4.id());
+      } else if (id.isEmpty() && TsFile.recognizes(head)) {
+        chosen = OptionalInt.of(TsFile.open(channel, TsOptions.DEFAULT).videoId());
+      }
+    } catch (GreenMetadataException e) {
+      // FFmpeg reads some files that the carriage modules do not, and else gives its own cause.
+    }
+    return new Demuxer(channel, chosen, mp4);
+  }
+
+  private Demuxer(SeekableByteChannel channel, OptionalInt id, @Nullable Mp4Video mp4)
+      throws IOException {
+    this.mp4 = mp4;
     input = new ChannelInput(channel);
     try {
       open();
@@ -47,10 +94,7 @@ final class Demuxer implements AutoCloseable {
       release(context, input);
       throw e;
     }
-    fragmentDelay =
-        context.iformat().name().getString().startsWith("mov,")
-            ? new FragmentDelay(channel, stream.id())
-            : null;
+
     boolean restarts = (context.iformat().flags() & AVFMT_TS_DISCONT) != 0;
     clock =
         restarts
@@ -87,6 +131,12 @@ final class Demuxer implements AutoCloseable {
     return damagedStamps + (endedEarly ? 1 : 0);
   }
 
+  void checkComplete() throws IOException {
+    if (mp4 != null) {
+      mp4.checkComplete();
+    }
+  }
+
   double progress() {
     return input.progress();
   }
@@ -113,16 +163,15 @@ final class Demuxer implements AutoCloseable {
     if (clock != null) {
       retime(packet, clock);
     }
-    if (fragmentDelay != null && packet.pts() != AV_NOPTS_VALUE && packet.dts() != AV_NOPTS_VALUE) {
-      long delay = fragmentDelay.of(packet.pos(), packet.pts() - packet.dts());
-      packet.pts(packet.pts() - delay).dts(packet.dts() - delay);
+    if (mp4 != null && packet.pts() != AV_NOPTS_VALUE && packet.dts() != AV_NOPTS_VALUE) {
+      removeFragmentDelay(packet, mp4);
     }
     return true;
   }
 
   /** Goes to a key frame at or before a time, unless the clock depends on all that came before. */
   void seek(long streamTime) throws IOException {
-    if (clock == null && (fragmentDelay == null || !fragmentDelay.isFragmented())) {
+    if (clock == null && (mp4 == null || !mp4.isFragmented())) {
       // A key frame can be shown after pictures that are decoded later, so this aims early.
       long margin = 2L * stream.time_base().den() / stream.time_base().num();
       if (stream.start_time() == AV_NOPTS_VALUE || streamTime - margin > stream.start_time()) {
@@ -145,6 +194,18 @@ final class Demuxer implements AutoCloseable {
       avformat_close_input(context);
     }
     input.close();
+  }
+
+  /**
+   * Where fragments have negative composition offsets, FFmpeg delays every picture by a constant,
+   * and other players do not. The constant is what a fragment's first packet has beyond its offset
+   * in the file.
+   */
+  private void removeFragmentDelay(AVPacket packet, Mp4Video video) {
+    video
+        .firstOffsetAt(packet.pos())
+        .ifPresent(offset -> fragmentDelay = Math.max(0, packet.pts() - packet.dts() - offset));
+    packet.pts(packet.pts() - fragmentDelay).dts(packet.dts() - fragmentDelay);
   }
 
   private void retime(AVPacket packet, ContinuousClock clock) {

@@ -15,14 +15,14 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.AtomicFile;
-import org.greenmetadata.isobmff.internal.ByteSource;
 import org.greenmetadata.isobmff.internal.DisplayTrack;
-import org.greenmetadata.isobmff.internal.JoinedChannel;
-import org.greenmetadata.isobmff.internal.Movie;
-import org.greenmetadata.isobmff.internal.Rewriter;
-import org.greenmetadata.isobmff.internal.StandaloneFiles;
-import org.greenmetadata.isobmff.internal.Track;
-import org.greenmetadata.isobmff.internal.VideoTimes;
+import org.greenmetadata.isobmff.internal.boxes.ByteSource;
+import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
+import org.greenmetadata.isobmff.internal.reading.Movie;
+import org.greenmetadata.isobmff.internal.reading.Track;
+import org.greenmetadata.isobmff.internal.reading.VideoTimes;
+import org.greenmetadata.isobmff.internal.writing.Rewriter;
+import org.greenmetadata.isobmff.internal.writing.StandaloneFiles;
 
 /**
  * An MP4, QuickTime or 3GP file, plain or fragmented. Only the boxes and samples that a call needs
@@ -48,17 +48,17 @@ public final class Mp4File implements MediaFile {
         && FIRST_BOXES.contains(new String(head, 4, 4, StandardCharsets.ISO_8859_1));
   }
 
-  /** Opens a file, for its first video. */
+  /** Opens a file. {@link #videoId} tells which of its videos is meant. */
   public static Mp4File open(Path file) throws IOException {
     return open(Files.newByteChannel(file));
   }
 
-  /** Opens a file that is in memory, for its first video. The array is not copied. */
+  /** Opens a file that is in memory. The array is not copied. */
   public static Mp4File open(byte[] file) throws IOException {
     return open(JoinedChannel.of(List.of(file)));
   }
 
-  /** Opens a channel, for its first video, and closes it with this object or on failure. */
+  /** Opens a channel, and closes it with this object or on failure. */
   public static Mp4File open(SeekableByteChannel channel) throws IOException {
     try {
       return new Mp4File(channel, new Movie(new ByteSource(channel)), OptionalInt.empty());

@@ -278,4 +278,11 @@ class Mp4FileTest {
           .hasMessageContaining("cut off");
     }
   }
+
+  @Test
+  void muxMayReplaceItsOwnInput() throws IOException {
+    Path in = clip("");
+    Path elsewhere = mux(in, metadata(9), "out.mp4");
+    assertThat(mux(in, metadata(9), "in.mp4")).hasSameBinaryContentAs(elsewhere);
+  }
 }

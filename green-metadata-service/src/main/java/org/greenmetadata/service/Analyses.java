@@ -13,7 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.greenmetadata.GreenMetadataException;
-import org.greenmetadata.ffmpeg.DecodeOptions;
+import org.greenmetadata.toolkit.GreenMetadata;
 import org.jspecify.annotations.Nullable;
 
 /** Analyses each version of a video once, one at a time, and remembers failures. */
@@ -30,7 +30,7 @@ final class Analyses {
 
   private final DiskCache cache;
   private final int queueSize;
-  private final DecodeOptions options;
+  private final GreenMetadata toolkit;
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "green-metadata-analysis"));
   private final Set<String> underWay = new HashSet<>();
@@ -38,10 +38,10 @@ final class Analyses {
   private long completed;
   private long failed;
 
-  Analyses(DiskCache cache, int queueSize, DecodeOptions options) {
+  Analyses(DiskCache cache, int queueSize, GreenMetadata toolkit) {
     this.cache = cache;
     this.queueSize = queueSize;
-    this.options = options;
+    this.toolkit = toolkit;
   }
 
   /** Returns the result with this suffix, or null once its analysis is under way. */
@@ -112,7 +112,7 @@ final class Analyses {
   private boolean analyse(Video video) throws IOException {
     VideoAnalysis analysis;
     try (SeekableByteChannel channel = video.open(cache.scratch())) {
-      analysis = new VideoAnalysis(channel, options);
+      analysis = new VideoAnalysis(channel, toolkit);
     } catch (GreenMetadataException e) {
       cache.put(
           video.key() + ".failure",

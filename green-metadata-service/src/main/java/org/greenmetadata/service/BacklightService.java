@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
-import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.toolkit.GreenMetadata;
 
 /** A running service. docs/service.md describes its routes. Thread-safe. */
 public final class BacklightService implements Closeable {
@@ -58,7 +58,7 @@ public final class BacklightService implements Closeable {
     private long cacheBytes = 1L << 30;
     private long downloadBytes = 8L << 30;
     private int queueSize = 16;
-    private DecodeOptions decodeOptions = DecodeOptions.DEFAULT;
+    private GreenMetadata toolkit = GreenMetadata.DEFAULT;
 
     private Builder(Path media, Path cacheFolder) {
       this.media = media;
@@ -109,7 +109,7 @@ public final class BacklightService implements Closeable {
 
     /** Sets the threads of an analysis; all processors by default. */
     public Builder threads(int threads) {
-      this.decodeOptions = decodeOptions.withThreads(threads);
+      this.toolkit = toolkit.withThreads(threads);
       return this;
     }
 
@@ -124,7 +124,7 @@ public final class BacklightService implements Closeable {
       }
       Videos videos = new Videos(media.toRealPath(), Set.copyOf(origins), downloadBytes);
       DiskCache cache = new DiskCache(cacheFolder, cacheBytes);
-      Analyses analyses = new Analyses(cache, queueSize, decodeOptions);
+      Analyses analyses = new Analyses(cache, queueSize, toolkit);
       Routes routes = new Routes(videos, analyses, cache);
       Javalin server =
           Javalin.create(

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.internal.Digests;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.json.JsonText;
 import org.jspecify.annotations.Nullable;
 
 /** The HTTP side: parameters in, statuses and headers out. */
@@ -81,17 +83,17 @@ final class Routes {
         DisplayProfile.devices().values().stream()
             .map(
                 d ->
-                    Map.of(
-                        "name",
-                        d.name(),
+                    JsonText.object(
                         "gamma",
                         d.gamma(),
-                        "minimumBacklight",
-                        d.minimumBacklight(),
-                        "steps",
-                        d.steps(),
                         "intervalMillis",
                         d.limits().intervalMillis(),
+                        "minimumBacklight",
+                        d.minimumBacklight(),
+                        "name",
+                        d.name(),
+                        "steps",
+                        d.steps(),
                         "variation",
                         d.limits().variation()))
             .toList();
@@ -174,6 +176,7 @@ final class Routes {
         .contentType("application/json")
         .header("X-Content-Type-Options", "nosniff")
         .header("Cache-Control", "no-store");
-    context.result((JsonText.of(fields) + "\n").getBytes(StandardCharsets.UTF_8));
+    context.result(
+        (JsonText.compact(new TreeMap<>(fields)) + "\n").getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -13,9 +13,10 @@ import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.greenmetadata.internal.Digests;
-import org.greenmetadata.internal.TextLines;
-import org.greenmetadata.internal.VideoNames;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.toolkit.FileException;
+import org.greenmetadata.toolkit.batch.Resume;
+import org.greenmetadata.toolkit.batch.VideoNames;
 
 /** Finds the inputs, and gives each an output that mirrors its place. */
 final class Catalogue {
@@ -57,11 +58,11 @@ final class Catalogue {
     Path file = qualified(list);
     List<Path> inputs = new ArrayList<>();
     try (InputStream in = HadoopFiles.systemOf(file, hadoop).open(file)) {
-      for (TextLines lines = new TextLines(in); lines.next(); ) {
-        if (!lines.isComment()) {
-          inputs.add(qualified(lines.text().replaceAll("^\"(.*)\"$", "$1")));
-        }
+      for (String name : VideoNames.readList(in)) {
+        inputs.add(qualified(name));
       }
+    } catch (GreenMetadataException e) {
+      throw FileException.of(list, e);
     }
     if (inputs.isEmpty()) {
       throw new FileNotFoundException(list + ": it lists no file");
@@ -94,7 +95,7 @@ final class Catalogue {
                 new Item(
                     input.toString(),
                     output.toString(),
-                    folder + "/_records/" + Digests.of(relative)));
+                    folder + "/_records/" + Resume.digest(relative)));
           }
         });
     return items;

@@ -5,6 +5,7 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -15,7 +16,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Variants;
-import org.greenmetadata.internal.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -115,7 +115,7 @@ public final class CatalogueJob {
     try (JavaSparkContext context = spark.get()) {
       return job.execute(context, out, err);
     } catch (IOException | IllegalArgumentException e) {
-      err.println("green-metadata-spark: " + Text.oneLine(String.valueOf(e.getMessage())));
+      err.println("green-metadata-spark: " + Row.oneLine(String.valueOf(e.getMessage())));
       return 1;
     }
   }
@@ -147,9 +147,10 @@ public final class CatalogueJob {
         .forEach(
             row ->
                 err.println(
-                    Text.oneLine("green-metadata-spark: " + row.input() + ": " + row.error())));
+                    Row.oneLine("green-metadata-spark: " + row.input() + ": " + row.error())));
     out.println(
-        Text.format(
+        String.format(
+            Locale.ROOT,
             "%d done, %d skipped as up to date, %d failed; see %s",
             counts.getOrDefault(Row.DONE, 0L),
             counts.getOrDefault(Row.SKIPPED, 0L),

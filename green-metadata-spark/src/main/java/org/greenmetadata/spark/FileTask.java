@@ -2,32 +2,25 @@ package org.greenmetadata.spark;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.greenmetadata.GreenMetadataException;
-import org.greenmetadata.MediaFile;
-import org.greenmetadata.Timeline;
 import org.greenmetadata.Variants;
 import org.greenmetadata.ffmpeg.Analysis;
-import org.greenmetadata.ffmpeg.DecodeOptions;
-import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.generate.GeneratorSettings;
-import org.greenmetadata.internal.Digests;
-import org.greenmetadata.internal.Limits;
-import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.Mp4File;
-import org.greenmetadata.ts.TsFile;
-import org.greenmetadata.ts.TsOptions;
-import org.jspecify.annotations.Nullable;
+import org.greenmetadata.toolkit.FileException;
+import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.GreenMetadata;
+import org.greenmetadata.toolkit.batch.Resume;
+import org.greenmetadata.toolkit.result.Summary;
 
 /** What an executor does with one file. A bad file is a row of the table, not a failed task. */
 record FileTask(
@@ -38,7 +31,6 @@ record FileTask(
     boolean force,
     int threads)
     implements Serializable {
-  private static final String RECORD_VERSION = "green-metadata-spark 1";
 
   GeneratorSettings settings() {
     return GeneratorSettings.DEFAULT
@@ -51,6 +43,10 @@ record FileTask(
     System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
     try {
       return process(item, hadoop);
+    } catch (FileException e) {
+      return Row.failed(
+          item.input(),
+          e.reason() + (e.problem() == FileException.Problem.NO_CARRIAGE ? "; use analyze" : ""));
     } catch (FileNotFoundException e) {
       return Row.failed(item.input(), "no such file, or no permission: " + e.getMessage());
     } catch (IOException | RuntimeException e) {
@@ -66,90 +62,49 @@ record FileTask(
     FileSystem outputs = HadoopFiles.systemOf(output, hadoop);
     FileStatus status = HadoopFiles.systemOf(input, hadoop).getFileStatus(input);
     String job =
-        Digests.of(item.input(), stamp(status), mux + " " + levels + intervals + variations);
-    if (!force && outputs.exists(output)) {
-      if (!outputs.exists(record)) {
-        throw new IOException(output + " exists; add --force to replace it");
-      }
-      try (InputStream in = outputs.open(record)) {
-        List<String> lines = Text.decode(Text.readBytes(in)).lines().toList();
-        if (lines.size() > 3
-            && lines
-                .subList(0, 3)
-                .equals(List.of(RECORD_VERSION, job, stamp(outputs.getFileStatus(output))))) {
-          return new Row(
-              item.input(),
-              item.output(),
-              Row.SKIPPED,
-              "",
-              List.copyOf(lines.subList(3, lines.size())));
-        }
-      }
+        Resume.digest(
+            item.input(), TaskRecord.stampOf(status), mux + " " + levels + intervals + variations);
+    String present =
+        outputs.exists(output) ? TaskRecord.stampOf(outputs.getFileStatus(output)) : null;
+    Optional<TaskRecord> earlier =
+        TaskRecord.read(record, hadoop).filter(found -> found.stamp().equals(present));
+    Resume resume = Resume.decide(force, present != null, earlier.map(TaskRecord::job), job);
+    if (resume == Resume.REFUSE) {
+      throw new IOException(output + " exists; add --force to replace it");
     }
-    // Claims the output first, so that a run that is killed just after the rename can be resumed.
-    HadoopFiles.commit(record, hadoop, RECORD_VERSION + "\n");
-    List<String> figures;
-    try (FSDataInputStream in = HadoopFiles.systemOf(input, hadoop).open(input)) {
-      figures = produce(() -> HadoopFiles.channel(in, status.getLen()), output, hadoop);
+    if (resume == Resume.SKIP) {
+      return new Row(item.input(), item.output(), Row.SKIPPED, "", earlier.orElseThrow().figures());
     }
-    HadoopFiles.commit(
-        record,
-        hadoop,
-        String.join(
-                "\n",
-                RECORD_VERSION,
-                job,
-                stamp(outputs.getFileStatus(output)),
-                String.join("\n", figures))
-            + "\n");
-    return new Row(item.input(), item.output(), Row.DONE, "", figures);
-  }
-
-  private List<String> produce(
-      Supplier<SeekableByteChannel> input, Path output, Configuration hadoop) throws IOException {
-    try (MediaFile container = containerOf(input)) {
-      if (mux && container != null) {
-        container.checkWritable();
-      }
-      DecodeOptions options = DecodeOptions.DEFAULT.withThreads(threads);
-      Analysis analysis;
-      try (VideoReader reader =
-          VideoReader.open(
-              input.get(),
-              container == null ? options : options.withVideoId(container.videoId()))) {
-        if (mux && container == null) {
-          throw new GreenMetadataException(
-              "only MP4 and MPEG-2 TS can carry Green Metadata; use analyze");
-        }
-        analysis = Analysis.of(reader, settings());
-      }
-      Timeline timeline = analysis.timeline();
+    List<String> figures = new ArrayList<>();
+    try (FSDataInputStream in = HadoopFiles.systemOf(input, hadoop).open(input);
+        GreenFile video =
+            GreenMetadata.DEFAULT
+                .withSettings(settings())
+                .withThreads(threads)
+                .open(item.input(), status.getLen(), HadoopFiles.bytesOf(in))) {
+      // The record comes first, so that a run that is killed just after the rename can be resumed.
       HadoopFiles.commit(
           output,
           hadoop,
-          out -> {
-            if (mux && container != null) {
-              container.write(timeline, out);
-            } else {
-              Mp4File.writeMetadataOnly(timeline, out);
-            }
-          });
-      return Row.figures(analysis);
+          out -> figures.addAll(Row.figures(produce(video, out))),
+          written ->
+              new TaskRecord(job, TaskRecord.stampOf(written), figures).write(record, hadoop));
     }
+    // Where a rename is a copy, it has changed the file's time.
+    TaskRecord done =
+        new TaskRecord(job, TaskRecord.stampOf(outputs.getFileStatus(output)), figures);
+    if (!TaskRecord.read(record, hadoop).equals(Optional.of(done))) {
+      done.write(record, hadoop);
+    }
+    return new Row(item.input(), item.output(), Row.DONE, "", figures);
   }
 
-  private static @Nullable MediaFile containerOf(Supplier<SeekableByteChannel> input)
-      throws IOException {
-    byte[] head = Channels.newInputStream(input.get()).readNBytes(Limits.HEAD_BYTES);
-    if (Mp4File.recognizes(head)) {
-      Mp4File mp4 = Mp4File.open(input.get());
-      mp4.checkComplete();
-      return mp4;
+  private Summary produce(GreenFile video, WritableByteChannel out) throws IOException {
+    if (mux) {
+      return video.mux(out);
     }
-    return TsFile.recognizes(head) ? TsFile.open(input.get(), TsOptions.DEFAULT) : null;
-  }
-
-  private static String stamp(FileStatus status) {
-    return status.getLen() + " " + status.getModificationTime();
+    Analysis analysis = video.analyze();
+    Mp4File.writeMetadataOnly(analysis.timeline(), out);
+    return Summary.of(analysis);
   }
 }

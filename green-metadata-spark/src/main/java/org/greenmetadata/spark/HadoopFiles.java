@@ -4,23 +4,26 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
-import org.greenmetadata.internal.AtomicFile;
-import org.greenmetadata.isobmff.internal.JoinedChannel;
+import org.greenmetadata.toolkit.GreenMetadata;
 
 /** Hadoop's files as the library's channels. */
 final class HadoopFiles {
   interface Content {
     void writeTo(WritableByteChannel out) throws IOException;
+  }
+
+  /** Hears of a file that is complete, just before it gets its name. */
+  interface BeforeRename {
+    void accept(FileStatus file) throws IOException;
   }
 
   private HadoopFiles() {}
@@ -31,21 +34,20 @@ final class HadoopFiles {
     return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
   }
 
-  /** Returns a channel with a position of its own. The caller closes the stream. */
-  static SeekableByteChannel channel(FSDataInputStream in, long size) {
+  /** The caller closes the stream. */
+  static GreenMetadata.Bytes bytesOf(FSDataInputStream in) {
     byte[] block = new byte[1 << 16];
-    JoinedChannel.Part whole =
-        (offset, target) -> {
-          in.seek(offset);
-          int count = in.read(block, 0, Math.min(block.length, target.remaining()));
-          target.put(block, 0, Math.max(0, count));
-          return count;
-        };
-    return new JoinedChannel(List.of(whole), new long[] {size});
+    return (position, target) -> {
+      in.seek(position);
+      int count = in.read(block, 0, Math.min(block.length, target.remaining()));
+      target.put(block, 0, Math.max(0, count));
+      return count;
+    };
   }
 
   /** Writes under a hidden name that no other attempt has, and then renames. */
-  static void commit(Path target, Configuration hadoop, Content content) throws IOException {
+  static void commit(Path target, Configuration hadoop, Content content, BeforeRename beforeRename)
+      throws IOException {
     FileSystem system = systemOf(target, hadoop);
     Path partial = new Path(target.getParent(), ".greenmeta-" + UUID.randomUUID() + ".part");
     try {
@@ -55,6 +57,7 @@ final class HadoopFiles {
       if (system.exists(target) && !system.getFileStatus(target).isFile()) {
         throw new IOException(target + " is a folder");
       }
+      beforeRename.accept(system.getFileStatus(partial));
       // HDFS does not rename onto an existing file.
       if (!system.rename(partial, target)
           && !(system.delete(target, false) && system.rename(partial, target))) {
@@ -66,6 +69,10 @@ final class HadoopFiles {
   }
 
   static void commit(Path target, Configuration hadoop, String text) throws IOException {
-    commit(target, hadoop, out -> AtomicFile.writeFully(out, StandardCharsets.UTF_8.encode(text)));
+    commit(
+        target,
+        hadoop,
+        out -> Channels.newOutputStream(out).write(text.getBytes(StandardCharsets.UTF_8)),
+        file -> {});
   }
 }

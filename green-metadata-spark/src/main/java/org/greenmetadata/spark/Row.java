@@ -4,12 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.greenmetadata.Timeline;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.Analysis;
-import org.greenmetadata.internal.Text;
+import org.greenmetadata.toolkit.result.Summary;
 
 /** One file's line in the table of results. */
 record Row(String input, String output, String status, String error, List<String> figures)
@@ -22,19 +22,17 @@ record Row(String input, String output, String status, String error, List<String
     return new Row(input, "", FAILED, error, List.of());
   }
 
-  static List<String> figures(Analysis analysis) {
-    Timeline timeline = analysis.timeline();
+  static List<String> figures(Summary summary) {
+    Analysis analysis = summary.analysis().orElseThrow();
     List<String> figures =
         new ArrayList<>(
             List.of(
                 "" + analysis.frames(),
                 "" + analysis.damagedFrames(),
                 analysis.transfer().name(),
-                "" + timeline.samples().size()));
-    DisplayProfile display = DisplayProfile.DEFAULT;
-    for (int level = 0; level <= timeline.format().targets().size(); level++) {
-      figures.add(
-          Text.format("%.2f", 100 * display.saving(display.meanMilliwatts(timeline, 0, level))));
+                "" + summary.timeline().samples().size()));
+    for (Summary.Level level : summary.levels(DisplayProfile.DEFAULT, 0)) {
+      figures.add(String.format(Locale.ROOT, "%.2f", 100 * level.saving()));
     }
     return figures;
   }
@@ -70,7 +68,11 @@ record Row(String input, String output, String status, String error, List<String
 
   /** A spreadsheet would run a cell that starts like a formula. */
   static String cell(String text) {
-    String inert = Text.oneLine(text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text);
+    String inert = oneLine(text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text);
     return inert.matches(".*[\",].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+  }
+
+  static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\u2028\\u2029]", "?");
   }
 }

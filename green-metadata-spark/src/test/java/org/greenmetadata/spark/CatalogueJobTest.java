@@ -51,7 +51,7 @@ class CatalogueJobTest {
   }
 
   @Test
-  void muxesAGlobListsTheErrorAndResumes() throws IOException {
+  void muxesAGlobAndListsTheError() throws IOException {
     Path out = folder.resolve("out");
     Path mp4 =
         Ffmpeg.clip(Files.createDirectories(folder.resolve("in/a")).resolve("x, y.mp4"), 2, "");
@@ -69,14 +69,41 @@ class CatalogueJobTest {
     assertThat(table.get(1))
         .matches("\"file:.*x, y.mp4\",\".*\",done,,50,0,SDR,\\d+(,\\d+\\.\\d\\d){6}");
     assertThat(table.get(2)).contains("bad.mp4,,failed,not a video");
-    Files.delete(folder.resolve("in/b/bad.mp4"));
-    Files.delete(out.resolve("b/x.ts"));
-    assertThat(run("mux", folder.resolve("in"), "--out-dir", out))
-        .contains("exit 0", "1 done, 1 skipped");
+  }
+
+  private Path twoClips() throws IOException {
+    Path in = Files.createDirectory(folder.resolve("in"));
+    Files.copy(Ffmpeg.clip(in.resolve("a.mp4"), 1, ""), in.resolve("b.mp4"));
+    return in;
+  }
+
+  @Test
+  void aSecondRunDoesOnlyWhatIsMissing() throws IOException {
+    Path in = twoClips();
+    Path out = folder.resolve("out");
+    run("mux", in, "--out-dir", out);
+    String row = Files.readAllLines(out.resolve("results.csv")).get(1);
+    Files.delete(out.resolve("b.mp4"));
+    assertThat(run("mux", in, "--out-dir", out)).contains("exit 0", "1 done, 1 skipped");
     assertThat(Files.readAllLines(out.resolve("results.csv")).get(1))
-        .isEqualTo(table.get(1).replace(",done,", ",skipped,"));
-    assertThat(run("mux", folder.resolve("in"), "--out-dir", folder.resolve("in"), "--force"))
-        .contains("exit 1", "0 done");
+        .isEqualTo(row.replace(",done,", ",skipped,"));
+  }
+
+  @Test
+  void aFileInPlaceOfAnEarlierOutputNeedsForce() throws IOException {
+    Path in = twoClips();
+    Path out = folder.resolve("out");
+    run("mux", in, "--out-dir", out);
+    Path mine = Files.writeString(out.resolve("b.mp4"), "mine");
+    assertThat(run("mux", in, "--out-dir", out))
+        .contains("exit 1", "1 skipped", "exists; add --force");
+    assertThat(mine).hasContent("mine");
+  }
+
+  @Test
+  void notEvenForceReplacesAnInput() throws IOException {
+    Path in = twoClips();
+    assertThat(run("mux", in, "--out-dir", in, "--force")).contains("exit 1", "0 done");
   }
 
   @Test
@@ -93,7 +120,11 @@ class CatalogueJobTest {
         .contains("1 done", "exists; add --force");
     assertSameAsAnalysis(Mp4File.open(out.resolve("a.mkv.green.mp4")), mkv);
     assertThat(foreign).hasContent("mine");
-    assertThat(run("analyze", "--out-dir", out)).startsWith("exit 2");
+  }
+
+  @Test
+  void noInputIsBadUsage() {
+    assertThat(run("analyze", "--out-dir", folder)).startsWith("exit 2");
   }
 
   @Test

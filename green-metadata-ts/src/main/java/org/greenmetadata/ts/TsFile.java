@@ -14,9 +14,17 @@ import java.util.List;
 import java.util.Optional;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MediaFile;
+import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Variants;
 import org.greenmetadata.internal.AtomicFile;
+import org.greenmetadata.ts.internal.packets.Framer;
+import org.greenmetadata.ts.internal.packets.Pmt;
+import org.greenmetadata.ts.internal.reading.Survey;
+import org.greenmetadata.ts.internal.reading.TimelineCollector;
+import org.greenmetadata.ts.internal.writing.Remultiplexer;
+import org.greenmetadata.ts.internal.writing.SectionPlanner;
 
 /**
  * A transport stream in a file. Opening reads it once, to find its programs and a free PID; reading
@@ -87,7 +95,20 @@ public final class TsFile implements MediaFile {
     }
     Pmt pmt = survey.green(options.program).get(0);
     TimelineCollector collector = new TimelineCollector();
-    TsReader reader = new TsReader(pmt.program(), collector);
+    TsReader reader =
+        new TsReader(
+            pmt.program(),
+            new TsReader.Listener() {
+              @Override
+              public void onFormat(MetadataFormat format) {
+                collector.onFormat(format);
+              }
+
+              @Override
+              public void onSample(Sample sample) {
+                collector.onSample(sample);
+              }
+            });
     reader.use(pmt);
     readAll(reader::push);
     reader.close();

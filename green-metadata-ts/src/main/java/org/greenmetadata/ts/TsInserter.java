@@ -10,6 +10,13 @@ import java.util.Objects;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Sample;
+import org.greenmetadata.ts.internal.packets.Framer;
+import org.greenmetadata.ts.internal.packets.NullUse;
+import org.greenmetadata.ts.internal.packets.Packets;
+import org.greenmetadata.ts.internal.packets.Pmt;
+import org.greenmetadata.ts.internal.reading.ProgramTables;
+import org.greenmetadata.ts.internal.writing.Remultiplexer;
+import org.greenmetadata.ts.internal.writing.SectionPlanner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +35,7 @@ public final class TsInserter extends OutputStream {
   private final OutputStream out;
   private final TsOptions options;
   private final SectionPlanner planner;
-  private final Programs programs = new Programs();
+  private final ProgramTables programs = new ProgramTables();
   private final BitSet usedPids = new BitSet();
   private final Framer scout = new Framer((bytes, at, framing) -> scout(bytes, at));
   private ByteArrayOutputStream beforePmt = new ByteArrayOutputStream();

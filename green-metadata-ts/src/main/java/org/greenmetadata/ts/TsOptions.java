@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.OptionalInt;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Checks;
+import org.greenmetadata.ts.internal.packets.Packets;
+import org.greenmetadata.ts.internal.packets.Pmt;
 
 /** Where Green Metadata goes in a transport stream. Immutable; {@code with} returns a copy. */
 public final class TsOptions {

@@ -12,6 +12,13 @@ import org.greenmetadata.Sample;
 import org.greenmetadata.Variants;
 import org.greenmetadata.internal.carriage.ContinuousClock;
 import org.greenmetadata.internal.carriage.TargetsNote;
+import org.greenmetadata.ts.internal.packets.Framer;
+import org.greenmetadata.ts.internal.packets.Packets;
+import org.greenmetadata.ts.internal.packets.Pmt;
+import org.greenmetadata.ts.internal.packets.SectionAssembler;
+import org.greenmetadata.ts.internal.packets.Timestamps;
+import org.greenmetadata.ts.internal.reading.PictureHeaders;
+import org.greenmetadata.ts.internal.reading.ProgramTables;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,10 +44,11 @@ public final class TsReader extends OutputStream {
   private final OptionalInt program;
   private final Listener listener;
   private final Framer framer = new Framer((bytes, at, framing) -> packet(bytes, at));
-  private final Programs programs = new Programs();
-  private final Pictures pictures = new Pictures();
+  private final ProgramTables programs = new ProgramTables();
+  private final PictureHeaders pictures = new PictureHeaders();
   private final SectionAssembler sections = new SectionAssembler();
-  private final ContinuousClock withoutPictures = new ContinuousClock(33, TsCodec.TIMESCALE);
+  private final ContinuousClock withoutPictures =
+      new ContinuousClock(Timestamps.BITS, TsCodec.TIMESCALE);
   private final List<Sample> held = new ArrayList<>();
   private @Nullable Pmt pmt;
   private @Nullable Variants variants;

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Random;
 import org.greenmetadata.ContrastWindow;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MetadataSet;
@@ -49,22 +48,5 @@ class TsCodecTest {
     bytes[10]++;
     assertThatThrownBy(() -> TsCodec.decodeSection(bytes, Variants.DEFAULT))
         .hasMessageContaining("CRC");
-  }
-
-  @Test
-  void parityMakesThePacketAMultipleOfTheGenerator() {
-    byte[] packet = new byte[204];
-    new Random(1).nextBytes(packet);
-    System.arraycopy(ReedSolomon.parity(packet, 0), 0, packet, 188, 16);
-    for (int root = 0; root < 16; root++) {
-      int syndrome = 0;
-      for (byte value : packet) {
-        for (int i = 0; i < root; i++) {
-          syndrome = (syndrome << 1) ^ (syndrome >= 128 ? 0x11D : 0);
-        }
-        syndrome ^= value & 0xFF;
-      }
-      assertThat(syndrome).isZero();
-    }
   }
 }

@@ -28,6 +28,12 @@ public final class Programs {
     Assumptions.assumeTrue(present, "skipped without " + what);
   }
 
+  /** Skips a test that takes minutes, except in CI. */
+  public static void onlyInFullRun() {
+    Assumptions.assumeTrue(
+        System.getenv("GREENMETA_ALL_TESTS") != null, "slow: runs with GREENMETA_ALL_TESTS=1");
+  }
+
   public static Optional<Path> onPath(String... names) {
     return Stream.of(names)
         .flatMap(

@@ -12,6 +12,10 @@ public final class Project {
   public static final Path ROOT = Path.of(System.getProperty("project.root", ".")).toAbsolutePath();
   public static final Path SAMPLE = ROOT.resolve("samples/sample.mp4");
 
+  /** Files that release 1.0.0 wrote. */
+  public static final Path STORED =
+      ROOT.resolve("green-metadata-cli/src/test/resources/stored/1.0.0");
+
   private Project() {}
 
   /** Returns a file of the outside test material, or skips the test without it. */

@@ -58,7 +58,7 @@ public final class ContinuousClock {
       lastDts += advance;
     }
     lastRawDts = rawDts;
-    // A highest PTS that is never reached was damaged.
+    // If later pictures never catch up with the highest PTS, it was damaged and is forgotten.
     if (lastDts + delay >= highestPts || ++sinceHighest > MAX_REORDERED) {
       highestPts = lastDts + delay;
       sinceHighest = 0;

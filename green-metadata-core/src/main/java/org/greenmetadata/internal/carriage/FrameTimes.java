@@ -72,7 +72,7 @@ public final class FrameTimes {
       previous = time;
     }
     try {
-      // On a tie the metadata's own end is kept, so that a round trip changes nothing.
+      // Metadata that did not have to move keeps its own end, so that a round trip changes nothing.
       long last =
           end > previous && start == timeline.startTime() && from == timescale ? end : endTime;
       return Timeline.of(timeline.format().withTimescale(timescale), samples, last);
@@ -81,7 +81,10 @@ public final class FrameTimes {
     }
   }
 
-  /** Metadata from this very video stays put: it may skip first frames that do not decode. */
+  /**
+   * Returns where the timeline is to start. One that was made from this very video keeps its start,
+   * which is late if the first frames cannot be decoded.
+   */
   private long startFor(Timeline timeline) {
     boolean sameClock =
         timeline.format().timescale() == timescale

@@ -27,12 +27,13 @@ import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.isobmff.dash.Indications.Reduction;
 import org.greenmetadata.isobmff.dash.Manifest.Period;
 import org.greenmetadata.isobmff.dash.Representation.Resource;
-import org.greenmetadata.isobmff.internal.ByteSource;
 import org.greenmetadata.isobmff.internal.DisplayTrack;
-import org.greenmetadata.isobmff.internal.JoinedChannel;
-import org.greenmetadata.isobmff.internal.Movie;
-import org.greenmetadata.isobmff.internal.Track;
-import org.greenmetadata.isobmff.internal.TrackReader;
+import org.greenmetadata.isobmff.internal.boxes.ByteSource;
+import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
+import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
+import org.greenmetadata.isobmff.internal.reading.Movie;
+import org.greenmetadata.isobmff.internal.reading.Track;
+import org.greenmetadata.isobmff.internal.reading.TrackReader;
 import org.greenmetadata.streaming.Rendition;
 import org.greenmetadata.streaming.Segment;
 import org.greenmetadata.streaming.StreamSelector;
@@ -106,10 +107,10 @@ public final class DashReader {
     NavigableMap<Long, Sample> samples = new TreeMap<>();
     MetadataFormat format = null;
     long end = 0;
-    for (Period period : periodsWith(DisplayTrack.ENTRY)) {
-      Representation representation = period.withCodec(DisplayTrack.ENTRY).get(0);
+    for (Period period : periodsWith(GreenBoxes.SAMPLE_ENTRY)) {
+      Representation representation = period.withCodec(GreenBoxes.SAMPLE_ENTRY).get(0);
       Movie movie = fetch(representation);
-      Timeline part = DisplayTrack.read(movie, track(movie, DisplayTrack.ENTRY));
+      Timeline part = DisplayTrack.read(movie, track(movie, GreenBoxes.SAMPLE_ENTRY));
       if (format != null && !format.variants().equals(part.format().variants())) {
         throw new GreenMetadataException("its periods have different display limits");
       }

@@ -13,7 +13,6 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.Text;
-import org.greenmetadata.internal.analysis.LadderAnalysis;
 import org.greenmetadata.isobmff.dash.Manifest.Period;
 import org.greenmetadata.isobmff.dash.PeriodTracks.Planned;
 

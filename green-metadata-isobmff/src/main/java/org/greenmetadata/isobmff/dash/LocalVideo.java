@@ -24,12 +24,12 @@ import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.isobmff.dash.Representation.Resource;
-import org.greenmetadata.isobmff.internal.ByteSource;
-import org.greenmetadata.isobmff.internal.JoinedChannel;
-import org.greenmetadata.isobmff.internal.Movie;
-import org.greenmetadata.isobmff.internal.SegmentIndex;
-import org.greenmetadata.isobmff.internal.Track;
-import org.greenmetadata.isobmff.internal.VideoTimes;
+import org.greenmetadata.isobmff.internal.boxes.ByteSource;
+import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
+import org.greenmetadata.isobmff.internal.reading.Movie;
+import org.greenmetadata.isobmff.internal.reading.SegmentIndex;
+import org.greenmetadata.isobmff.internal.reading.Track;
+import org.greenmetadata.isobmff.internal.reading.VideoTimes;
 
 /** A video representation on disk: its bytes, and each segment's real start and size. */
 final class LocalVideo {

@@ -11,13 +11,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Text;
-import org.greenmetadata.internal.analysis.LadderAnalysis;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
 /** A static manifest: its periods, and their representations. */
 final class Manifest {
-  static final long NANOS = LadderAnalysis.NANOS;
+  static final long NANOS = 1_000_000_000;
   static final long UNKNOWN = -1;
 
   private static final Pattern DURATION =

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.isobmff.dash.Manifest.Period;
 import org.greenmetadata.isobmff.dash.PeriodTracks.Planned;
-import org.greenmetadata.isobmff.internal.DisplayTrack;
+import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -29,7 +29,8 @@ final class ManifestEditor {
   boolean removeMetadata() {
     Set<Element> sets = new LinkedHashSet<>();
     for (Period period : manifest.periods) {
-      for (String codec : List.of(DisplayTrack.ENTRY, Indications.DISPLAY, Indications.DECODER)) {
+      for (String codec :
+          List.of(GreenBoxes.SAMPLE_ENTRY, Indications.DISPLAY, Indications.DECODER)) {
         period
             .withCodec(codec)
             .forEach(representation -> sets.add((Element) representation.element.getParentNode()));

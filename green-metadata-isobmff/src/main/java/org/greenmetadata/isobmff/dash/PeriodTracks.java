@@ -9,7 +9,8 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.isobmff.dash.Indications.Reduction;
 import org.greenmetadata.isobmff.internal.DisplayTrack;
-import org.greenmetadata.isobmff.internal.TrackData;
+import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
+import org.greenmetadata.isobmff.internal.writing.TrackData;
 
 /** Cuts one period's metadata tracks to the segments of its videos. */
 final class PeriodTracks {
@@ -39,7 +40,7 @@ final class PeriodTracks {
     TrackData fine =
         DisplayTrack.encode(
             part(presentation, times, first, boundaries[0], boundaries[boundaries.length - 1]));
-    tracks.add(new Planned(DisplayTrack.ENTRY, fine, first, rungs));
+    tracks.add(new Planned(GreenBoxes.SAMPLE_ENTRY, fine, first, rungs));
     tracks.add(
         new Planned(
             Indications.DISPLAY, perSegment(Indications.DISPLAY, first, averages), first, rungs));

@@ -7,13 +7,12 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.Ticks;
-import org.greenmetadata.internal.analysis.LadderAnalysis;
 import org.greenmetadata.picture.Picture;
 
 /**
  * One video while it is decoded: its frames on the presentation's clock, and its pixels counted.
  */
-final class Rung implements LadderAnalysis.Rung, Closeable {
+final class Rung implements Closeable {
   /** A period's start and an offset are rounded in the manifest. */
   private static final long SLACK = Manifest.NANOS / 1000;
 
@@ -52,18 +51,17 @@ final class Rung implements LadderAnalysis.Rung, Closeable {
     this.timescale = frames.timescale();
   }
 
-  @Override
-  public long nextTime() {
+  /** Returns the frame's time in nanoseconds, or {@link Long#MAX_VALUE} at the end. */
+  long nextTime() {
     return nextTime;
   }
 
-  @Override
-  public Picture picture() {
+  /** Returns the frame, which is valid until {@link #advance}. */
+  Picture picture() {
     return frames.picture();
   }
 
-  @Override
-  public void advance() throws IOException {
+  void advance() throws IOException {
     try {
       while (frames.advance()) {
         long time = Ticks.rescale(frames.time(), timescale, Manifest.NANOS);

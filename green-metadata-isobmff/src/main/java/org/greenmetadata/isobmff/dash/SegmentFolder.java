@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.internal.Digests;
-import org.greenmetadata.isobmff.internal.StandaloneFiles;
-import org.greenmetadata.isobmff.internal.TrackData;
+import org.greenmetadata.isobmff.internal.writing.StandaloneFiles;
+import org.greenmetadata.isobmff.internal.writing.TrackData;
 
 /**
  * The metadata segments of one manifest. The folder is named by its content, so the old manifest

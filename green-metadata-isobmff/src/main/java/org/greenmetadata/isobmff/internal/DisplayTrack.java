@@ -13,22 +13,26 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.Variants;
 import org.greenmetadata.codec.PayloadCodec;
 import org.greenmetadata.internal.carriage.TargetsNote;
+import org.greenmetadata.isobmff.internal.boxes.Box;
+import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
+import org.greenmetadata.isobmff.internal.reading.Movie;
+import org.greenmetadata.isobmff.internal.reading.Track;
+import org.greenmetadata.isobmff.internal.reading.TrackReader;
+import org.greenmetadata.isobmff.internal.writing.NewBoxes;
+import org.greenmetadata.isobmff.internal.writing.TrackData;
 
 /** The layout of the display fine control track, both ways. */
 public final class DisplayTrack {
-  public static final String ENTRY = "dfce";
-  static final String TARGETS_BOX = "gmtg";
-  private static final String CONFIGURATION_BOX = "dfcC";
 
   private DisplayTrack() {}
 
   public static TrackData encode(Timeline timeline) throws IOException {
     MetadataFormat format = timeline.format();
     List<Sample> samples = timeline.samples();
-    byte[] fullBox = Boxes.join(new byte[4], PayloadCodec.MP4.encodeLimits(format.variants()));
+    byte[] fullBox = NewBoxes.join(new byte[4], PayloadCodec.MP4.encodeLimits(format.variants()));
     return new TrackData(
-        ENTRY,
-        Boxes.box(CONFIGURATION_BOX, fullBox),
+        GreenBoxes.SAMPLE_ENTRY,
+        NewBoxes.box(GreenBoxes.CONFIGURATION, fullBox),
         TargetsNote.encode(format.targets(), TargetsNote.levelCount(samples)).orElse(null),
         format.timescale(),
         samples.stream().mapToLong(Sample::time).toArray(),
@@ -51,7 +55,7 @@ public final class DisplayTrack {
     if (samples.isEmpty()) {
       throw track.trak.damaged("is a metadata track without samples");
     }
-    Box note = track.trak.find("udta", TARGETS_BOX);
+    Box note = track.trak.find("udta", GreenBoxes.TARGETS_NOTE);
     List<Integer> targets =
         TargetsNote.decode(
             note == null ? null : note.fields().bytes, TargetsNote.levelCount(samples));
@@ -63,8 +67,8 @@ public final class DisplayTrack {
   }
 
   private static Variants variants(Box entry) throws IOException {
-    for (Box box : entry.childrenAfter(8)) {
-      if (box.type.equals(CONFIGURATION_BOX)) {
+    for (Box box : entry.childrenAfter(Box.SAMPLE_ENTRY_FIELDS)) {
+      if (box.type.equals(GreenBoxes.CONFIGURATION)) {
         byte[] bytes = box.fields().bytes;
         // A list starts with its count in the top bits, so a first byte of 0 can only be a version.
         int skipped = bytes.length >= 4 && bytes[0] == 0 ? 4 : 0;
@@ -76,6 +80,6 @@ public final class DisplayTrack {
         }
       }
     }
-    throw entry.damaged("lacks " + CONFIGURATION_BOX);
+    throw entry.damaged("lacks " + GreenBoxes.CONFIGURATION);
   }
 }

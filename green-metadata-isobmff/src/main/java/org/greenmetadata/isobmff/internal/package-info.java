@@ -1,9 +1,4 @@
-/**
- * Boxes, tracks and fragments. Not API: it changes without notice.
- *
- * <p>New boxes are built with isoparser. Existing ones are read here instead, because isoparser
- * allocates whatever count a box claims and asserts that reserved bits are zero.
- */
+/** The display track's layout, on top of reading and writing. Not API. */
 @NullMarked
 package org.greenmetadata.isobmff.internal;
 

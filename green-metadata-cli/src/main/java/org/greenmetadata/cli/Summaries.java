@@ -1,0 +1,113 @@
+package org.greenmetadata.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.Variants;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.ffmpeg.Analysis;
+import org.greenmetadata.json.JsonText;
+import org.greenmetadata.toolkit.result.Summary;
+import org.jspecify.annotations.Nullable;
+
+/** Prints a summary as a table and as JSON. */
+final class Summaries {
+  private static final String MODEL =
+      "gamma 2.2, power in proportion to a backlight of at least 10 %";
+
+  private Summaries() {}
+
+  static String decibels(double psnr) {
+    return Double.isInfinite(psnr) ? "lossless" : Console.format("%.1f dB", psnr);
+  }
+
+  static void print(Summary summary, Console console) {
+    Timeline timeline = summary.timeline();
+    Analysis analysis = summary.analysis().orElse(null);
+    Variants variants = timeline.format().variants();
+    console.print(
+        "%s%d sample%s over %.2f s, %.0f bit/s of payload",
+        analysis == null ? "" : analysis.frames() + " frames, ",
+        timeline.samples().size(),
+        timeline.samples().size() == 1 ? "" : "s",
+        summary.seconds(),
+        summary.bitsPerSecond());
+    for (int variant = 0; variant < variants.size(); variant++) {
+      console.print(
+          "%sinterval %d ms, variation %d/2048",
+          variants.size() > 1 ? "variant " + variant + ": " : "",
+          variants.get(variant).intervalMillis(),
+          variants.get(variant).variation());
+      console.print(
+          "  level    target  %12s  modelled backlight saving",
+          analysis == null ? "worst sample" : "worst frame");
+      for (Summary.Level level : summary.levels(DisplayProfile.DEFAULT, variant)) {
+        String target =
+            level.index() == 0 ? "lossless" : level.target() == null ? "-" : level.target() + " dB";
+        console.print(
+            "  %5d  %8s  %12s  %23.1f %%",
+            level.index(), target, decibels(level.worstPsnr()), 100 * level.saving());
+      }
+    }
+    console.print("model: %s", MODEL);
+  }
+
+  static Map<String, @Nullable Object> json(Summary summary) {
+    Timeline timeline = summary.timeline();
+    Analysis analysis = summary.analysis().orElse(null);
+    Variants variants = timeline.format().variants();
+    List<Object> each = new ArrayList<>();
+    for (int variant = 0; variant < variants.size(); variant++) {
+      List<?> levels =
+          summary.levels(DisplayProfile.DEFAULT, variant).stream()
+              .map(
+                  level ->
+                      JsonText.object(
+                          "level",
+                          level.index(),
+                          "target",
+                          level.target(),
+                          analysis == null ? "worstSamplePsnr" : "worstFramePsnr",
+                          level.worstPsnr(),
+                          "modelledSavingPercent",
+                          100 * level.saving()))
+              .toList();
+      each.add(
+          JsonText.object(
+              "intervalMillis",
+              variants.get(variant).intervalMillis(),
+              "variation",
+              variants.get(variant).variation(),
+              "levels",
+              levels));
+    }
+    Map<String, @Nullable Object> json =
+        JsonText.object(
+            "version",
+            1,
+            "samples",
+            timeline.samples().size(),
+            "startSeconds",
+            (double) timeline.startTime() / timeline.format().timescale(),
+            "durationSeconds",
+            summary.seconds(),
+            "payloadBitsPerSecond",
+            summary.bitsPerSecond(),
+            "model",
+            MODEL,
+            "variants",
+            each);
+    if (analysis != null) {
+      json.putAll(
+          JsonText.object(
+              "frames",
+              analysis.frames(),
+              "damagedFrames",
+              analysis.damagedFrames(),
+              "transfer",
+              analysis.transfer()));
+    }
+    return json;
+  }
+}

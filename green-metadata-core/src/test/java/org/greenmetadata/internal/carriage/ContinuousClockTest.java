@@ -1,0 +1,53 @@
+package org.greenmetadata.internal.carriage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class ContinuousClockTest {
+  private static final long WRAP = 1L << 33;
+
+  private final ContinuousClock clock = new ContinuousClock(33, 90_000);
+
+  private long[] timesOf(long... stamps) {
+    return Arrays.stream(stamps).map(stamp -> clock.next(stamp, stamp)).toArray();
+  }
+
+  @Test
+  void runsOnOverAWrap() {
+    assertThat(timesOf(WRAP - 3600, 0, 3600)).containsExactly(WRAP - 3600, WRAP, WRAP + 3600);
+  }
+
+  @Test
+  void runsOnOverARestart() {
+    assertThat(timesOf(900_000, 903_600, 0, 3600))
+        .containsExactly(900_000, 903_600, 907_200, 910_800);
+    assertThat(clock.restarts()).isEqualTo(1);
+  }
+
+  @Test
+  void keepsAGapButDoesNotTakeItForAFrame() {
+    assertThat(timesOf(0, 3600, 900_000)).endsWith(900_000);
+    assertThat(clock.endTime()).isEqualTo(903_600);
+  }
+
+  @Test
+  void takesASmallStepBackWithoutADtsForABFrame() {
+    assertThat(timesOf(0, 10_800, 3600, 7200)).containsExactly(0, 10_800, 3600, 7200);
+  }
+
+  @Test
+  void restartsAfterTheLastPictureShownNotTheLastDecoded() {
+    clock.next(903_600, 900_000);
+    clock.next(910_800, 903_600);
+    clock.next(907_200, 907_200);
+    assertThat(clock.next(3600, 0)).isEqualTo(914_400);
+  }
+
+  @Test
+  void aPictureShownLongBeforeItIsDecodedIsDamaged() {
+    assertThat(clock.isDamaged(0, 180_000)).isTrue();
+    assertThat(clock.isDamaged(0, WRAP - 3600)).isFalse();
+  }
+}

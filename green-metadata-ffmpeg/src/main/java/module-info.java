@@ -1,9 +1,0 @@
-/** Decodes video with FFmpeg: a file in, pictures or a timeline out. */
-module org.greenmetadata.ffmpeg {
-  requires static org.jspecify;
-  requires transitive org.greenmetadata.core;
-  requires org.bytedeco.ffmpeg;
-  requires org.bytedeco.javacpp;
-
-  exports org.greenmetadata.ffmpeg;
-}

@@ -1,0 +1,150 @@
+package org.greenmetadata.isobmff.dash;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.greenmetadata.MetadataSet;
+import org.greenmetadata.OperatingPoint;
+import org.greenmetadata.Sample;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.generate.FrameMeter;
+import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.generate.MeasuredFrame;
+import org.greenmetadata.generate.MetadataGenerator;
+import org.greenmetadata.picture.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Generates one timeline for several encodings of the same pictures. Floors are the highest of all,
+ * values change only where all have a frame, and a sample states the lowest of their PSNRs.
+ */
+final class LadderAnalysis {
+
+  /** Containers round the same instant differently. */
+  private static final long SAME_TIME = Manifest.NANOS / 1000;
+
+  /** Encodings whose frames never coincide still get a change this often. */
+  private static final long LONGEST_CELL = Manifest.NANOS / 2;
+
+  private final MetadataGenerator generator;
+  private final FrameMeter meter;
+  private final ArrayDeque<Cell> cells = new ArrayDeque<>();
+  private final Timeline.Builder samples;
+  private @Nullable Sample open;
+
+  /** Each encoding's frames from one time at which values may change to the next. */
+  private record Cell(long time, Map<Integer, MeasuredFrame> byRung) {
+    void include(Shown shown) {
+      byRung.merge(shown.rung(), shown.frame(), MeasuredFrame::plus);
+    }
+  }
+
+  private record Shown(int rung, long time, MeasuredFrame frame) {}
+
+  LadderAnalysis(GeneratorSettings settings) {
+    this.meter = new FrameMeter(settings);
+    this.samples = Timeline.builder(settings.format(Manifest.NANOS));
+    this.generator = new MetadataGenerator(settings, Manifest.NANOS, this::restate);
+  }
+
+  /** Takes all frames of one period. */
+  void add(List<Rung> rungs) throws IOException {
+
+    Map<Integer, Shown> showing = new HashMap<>();
+    Cell cell = null;
+    for (int index = earliest(rungs); index >= 0; index = earliest(rungs)) {
+      long time = rungs.get(index).nextTime();
+      // An encoding that has ended still shows its last frame for a while.
+      showing
+          .entrySet()
+          .removeIf(
+              entry ->
+                  rungs.get(entry.getKey()).nextTime() == Long.MAX_VALUE
+                      && time - entry.getValue().time >= LONGEST_CELL);
+      boolean common =
+          showing.keySet().stream()
+              .allMatch(rung -> rungs.get(rung).nextTime() <= time + SAME_TIME);
+      if (cell == null
+          || (time > cell.time + SAME_TIME && (common || time - cell.time >= LONGEST_CELL))) {
+        submit(cell);
+        cell = new Cell(time, new HashMap<>());
+        if (!common) {
+          showing.values().forEach(cell::include);
+        }
+      }
+      // As frame 0, which no measure skips: the encodings' frames are not one sequence.
+      Shown frame = new Shown(index, time, meter.measure(0, rungs.get(index).picture()));
+      cell.include(frame);
+      showing.put(index, frame);
+      rungs.get(index).advance();
+    }
+    submit(cell);
+  }
+
+  Timeline finish(long endTime) {
+    generator.finish();
+    closeSample(Long.MAX_VALUE);
+    return samples.build(endTime);
+  }
+
+  /** On a near tie the first encoding wins, so that it opens the cell. */
+  private static int earliest(List<Rung> rungs) {
+    int best = -1;
+    for (int i = 0; i < rungs.size(); i++) {
+      long time = rungs.get(i).nextTime();
+      if (time != Long.MAX_VALUE && (best < 0 || time < rungs.get(best).nextTime() - SAME_TIME)) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  private void submit(@Nullable Cell cell) {
+    if (cell != null) {
+      cells.add(cell);
+      generator.add(cell.time, cell.byRung.values().stream().reduce(MeasuredFrame::plus).get());
+    }
+  }
+
+  private void restate(Sample next) {
+    closeSample(next.time());
+    open = next;
+  }
+
+  private void closeSample(long end) {
+    if (open == null) {
+      return;
+    }
+    Map<Integer, Histogram> pooled = new HashMap<>();
+    while (!cells.isEmpty() && cells.element().time < end) {
+      cells
+          .remove()
+          .byRung
+          .forEach((rung, frame) -> pooled.merge(rung, frame.histogram(), Histogram::plus));
+    }
+    samples.add(
+        new Sample(
+            open.time(),
+            open.sets().stream()
+                .map(set -> withLowestPsnrs(set, pooled.values()))
+                .collect(Collectors.toList())));
+  }
+
+  private static MetadataSet withLowestPsnrs(MetadataSet set, Collection<Histogram> rungs) {
+    List<OperatingPoint> points = new ArrayList<>();
+    for (OperatingPoint point : set.points()) {
+      double lowest =
+          rungs.stream()
+              .mapToDouble(rung -> rung.psnr(point.clipLevel()))
+              .reduce(OperatingPoint.LOSSLESS, Math::min);
+      points.add(new OperatingPoint(point.clipLevel(), (int) Math.round(lowest)));
+    }
+    MetadataSet restated = MetadataSet.of(set.clipLevel(0), points);
+    return set.window().map(restated::withWindow).orElse(restated);
+  }
+}

@@ -1,0 +1,153 @@
+package org.greenmetadata.isobmff.internal.boxes;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Where a box lies. Its content is read only on request, and only along fixed paths. */
+public final class Box {
+  /** Bytes before the children of a full box: version and flags. */
+  public static final int FULL_BOX_FIELDS = 4;
+
+  /** The same for a full box that counts its children: also entry_count. */
+  public static final int LIST_FIELDS = 8;
+
+  /** The same for a plain sample entry: reserved and data_reference_index. */
+  public static final int SAMPLE_ENTRY_FIELDS = 8;
+
+  public final String type;
+  public final long start;
+  public final long payloadStart;
+  public final long end;
+  public final @Nullable Box parent;
+
+  /** Whether the size field is 0, for "to the end". */
+  public final boolean openEnded;
+
+  private final ByteSource source;
+  private @Nullable List<Box> children;
+
+  private Box(
+      ByteSource source,
+      @Nullable Box parent,
+      String type,
+      long start,
+      int header,
+      long end,
+      boolean openEnded) {
+    this.source = source;
+    this.parent = parent;
+    this.type = type;
+    this.start = start;
+    this.payloadStart = start + header;
+    this.end = end;
+    this.openEnded = openEnded;
+  }
+
+  /** Returns the box at an offset, or null where only stray bytes are left before the limit. */
+  public static @Nullable Box at(ByteSource source, @Nullable Box parent, long offset, long limit)
+      throws IOException {
+    if (limit - offset < 8) {
+      return null;
+    }
+    byte[] head = source.read(offset, Math.min(16, limit - offset));
+    String type = new String(head, 4, 4, StandardCharsets.ISO_8859_1);
+    long sizeField = ByteBuffer.wrap(head).getInt() & 0xFFFF_FFFFL;
+    int header = sizeField == 1 ? 16 : 8;
+    long size =
+        sizeField == 0
+            ? limit - offset
+            : sizeField == 1 && head.length == 16 ? ByteBuffer.wrap(head).getLong(8) : sizeField;
+    if (size >= header && size <= limit - offset) {
+      // QuickTime ends some lists with zeros.
+      return sizeField == 0 && type.equals("\0\0\0\0")
+          ? null
+          : new Box(source, parent, type, offset, header, offset + size, sizeField == 0);
+    }
+    // Some cameras append data that is no box.
+    if (parent == null && !Set.of("moov", "moof", "mdat", "sidx", "mfra").contains(type)) {
+      return null;
+    }
+    String problem =
+        parent == null && size >= header
+            ? "the file is cut off inside the box "
+            : "an impossible size in the box ";
+    throw new GreenMetadataException(problem + Text.quote(type), offset);
+  }
+
+  public static List<Box> list(ByteSource source, @Nullable Box parent, long start, long limit)
+      throws IOException {
+    List<Box> boxes = new ArrayList<>();
+    for (Box box = at(source, parent, start, limit);
+        box != null;
+        box = at(source, parent, box.end, limit)) {
+      if (boxes.size() == Limits.MAX_BOXES) {
+        throw new GreenMetadataException("more than " + Limits.MAX_BOXES + " boxes", box.start);
+      }
+      boxes.add(box);
+    }
+    return boxes;
+  }
+
+  public List<Box> children() throws IOException {
+    if (children == null) {
+      children = childrenAfter(0);
+    }
+    return children;
+  }
+
+  /** Returns the boxes that follow this many bytes of fields. */
+  public List<Box> childrenAfter(int fieldBytes) throws IOException {
+    return list(source, this, payloadStart + fieldBytes, end);
+  }
+
+  public @Nullable Box firstChildAfter(int fieldBytes) throws IOException {
+    return at(source, this, payloadStart + fieldBytes, end);
+  }
+
+  public List<Box> all(String childType) throws IOException {
+    return children().stream()
+        .filter(box -> box.type.equals(childType))
+        .collect(Collectors.toList());
+  }
+
+  public @Nullable Box find(String... path) throws IOException {
+    Box box = this;
+    for (String childType : path) {
+      List<Box> found = box.all(childType);
+      if (found.isEmpty()) {
+        return null;
+      }
+      box = found.get(0);
+    }
+    return box;
+  }
+
+  public Box require(String... path) throws IOException {
+    Box box = find(path);
+    if (box == null) {
+      throw damaged("lacks " + String.join("/", path));
+    }
+    return box;
+  }
+
+  public Fields fields() throws IOException {
+    return new Fields(this, source.read(payloadStart, end - payloadStart));
+  }
+
+  public long size() {
+    return end - start;
+  }
+
+  public GreenMetadataException damaged(String problem) {
+    return new GreenMetadataException("the box " + Text.quote(type) + " " + problem, start);
+  }
+}

@@ -1,0 +1,172 @@
+package org.greenmetadata.isobmff.internal.reading;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Limits;
+import org.greenmetadata.isobmff.internal.boxes.Box;
+import org.greenmetadata.isobmff.internal.boxes.ByteSource;
+import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
+import org.jspecify.annotations.Nullable;
+
+/** A file's tracks, and on request its fragments. */
+public final class Movie {
+  public final ByteSource source;
+  public final Box moov;
+  public final long timescale;
+  public final @Nullable Box mvex;
+  private final List<Track> tracks = new ArrayList<>();
+  private final Map<Integer, Track> byId = new HashMap<>();
+  private @Nullable List<Box> topLevel;
+  private @Nullable List<TrackFragment> fragments;
+
+  public Movie(ByteSource source) throws IOException {
+    this.source = source;
+    moov = findMoov(source);
+    if (moov.find("cmov") != null) {
+      throw moov.damaged("is compressed, which is not supported");
+    }
+    timescale = Track.timescaleIn(moov.require("mvhd"));
+    mvex = moov.find("mvex");
+    for (Box trak : moov.all("trak")) {
+      Track track = new Track(trak);
+      tracks.add(track);
+      if (byId.put(track.id(), track) != null) {
+        throw trak.damaged("repeats the track ID " + track.id());
+      }
+    }
+  }
+
+  private static Box findMoov(ByteSource source) throws IOException {
+    Box box = Box.at(source, null, 0, source.size());
+    boolean segment = false;
+    for (int count = 0; box != null && count < Limits.MAX_BOXES; count++) {
+      if (box.type.equals("moov")) {
+        return box;
+      }
+      segment |= box.type.equals("moof");
+      box = Box.at(source, null, box.end, source.size());
+    }
+    throw new GreenMetadataException(
+        segment
+            ? "a lone media segment: put its initialization segment in front of it"
+            : "it has no moov box, so it is incomplete or not an MP4 file");
+  }
+
+  public List<Track> tracks() {
+    return tracks;
+  }
+
+  /** Returns the display tracks for one video, or all. A track that names no video is for any. */
+  public List<Track> greenTracks(OptionalInt videoId) {
+    return tracks.stream()
+        .filter(track -> track.entryType().equals(GreenBoxes.SAMPLE_ENTRY))
+        .filter(
+            track ->
+                !videoId.isPresent()
+                    || track.described.contains(videoId.getAsInt())
+                    || track.described.stream().noneMatch(byId::containsKey))
+        .collect(Collectors.toList());
+  }
+
+  /**
+   * Returns the video with this ID; without one, the video that has metadata, or else the first.
+   */
+  public Track video(OptionalInt id) throws IOException {
+    Set<Integer> chapters = new HashSet<>();
+    tracks.forEach(track -> chapters.addAll(track.chapters));
+    Set<Integer> described = new HashSet<>();
+    greenTracks(OptionalInt.empty()).forEach(track -> described.addAll(track.described));
+    List<Track> videos =
+        tracks.stream()
+            .filter(track -> track.isVideo() && !chapters.contains(track.id()))
+            .collect(Collectors.toList());
+    if (videos.isEmpty()) {
+      throw new GreenMetadataException("there is no video in it");
+    }
+    if (id.isPresent() && videos.stream().noneMatch(track -> track.id() == id.getAsInt())) {
+      throw new GreenMetadataException(
+          "there is no video track "
+              + id.getAsInt()
+              + "; the video tracks are "
+              + videos.stream().map(Track::id).collect(Collectors.toList()));
+    }
+    videos.sort(Comparator.comparing(track -> !described.contains(track.id())));
+    for (Track video : videos) {
+      if ((!id.isPresent() || video.id() == id.getAsInt())
+          && (SampleTable.hasSamples(video) || !fragmentsOf(video).isEmpty())) {
+        return video;
+      }
+    }
+    throw new GreenMetadataException(
+        "the video track has no pictures; an initialization segment needs its media segments after it");
+  }
+
+  public void checkComplete(Track video) throws IOException {
+    if (!video.isSelfContained()) {
+      throw video.trak.damaged("keeps its pictures in another file, which is never opened");
+    }
+    topLevel();
+    // Compact sample sizes are too rare to be worth a parser of their own.
+    forEachSample(
+        video,
+        video.stbl.find("stsz") != null,
+        sample -> {
+          if (sample.position < 0 || sample.size > source.size() - sample.position) {
+            throw new GreenMetadataException(
+                "the file is cut off: pictures are missing", source.size());
+          }
+        });
+  }
+
+  public List<Box> topLevel() throws IOException {
+    if (topLevel == null) {
+      topLevel = Box.list(source, null, 0, source.size());
+    }
+    return topLevel;
+  }
+
+  public List<TrackFragment> fragments() throws IOException {
+    if (fragments == null) {
+      fragments = mvex == null ? List.of() : TrackFragment.readAll(mvex, topLevel());
+    }
+    return fragments;
+  }
+
+  List<TrackFragment> fragmentsOf(Track track) throws IOException {
+    return fragments().stream()
+        .filter(fragment -> fragment.trackId == track.id())
+        .collect(Collectors.toList());
+  }
+
+  /** Visits a track's samples in decoding order: those in the tables, then those in fragments. */
+  public void forEachSample(Track track, boolean locate, SampleVisitor visitor) throws IOException {
+    SampleVisitor limited =
+        new SampleVisitor() {
+          private long count;
+
+          @Override
+          public void visit(StoredSample sample) throws IOException {
+            // Every sample takes a byte at least, so a tiny file cannot claim a huge table.
+            if (++count > Math.min(Limits.MAX_SAMPLES, source.size())) {
+              throw track.trak.damaged(
+                  "claims more samples than the file holds or the limit allows");
+            }
+            visitor.visit(sample);
+          }
+        };
+    StoredSample sample = new StoredSample();
+    SampleTable.forEach(track, locate, sample, limited);
+    for (TrackFragment fragment : fragmentsOf(track)) {
+      fragment.forEach(sample, limited);
+    }
+  }
+}

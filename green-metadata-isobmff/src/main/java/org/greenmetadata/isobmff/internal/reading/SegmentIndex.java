@@ -1,0 +1,49 @@
+package org.greenmetadata.isobmff.internal.reading;
+
+import java.io.IOException;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.isobmff.internal.boxes.Box;
+import org.greenmetadata.isobmff.internal.boxes.Fields;
+
+/** Where the segments of a single file start, by its sidx boxes. */
+public final class SegmentIndex {
+  /** The two fields in a reference's first word. */
+  public static final long REFERS_TO_INDEX = 0x8000_0000L;
+
+  public static final long REFERENCED_SIZE = 0x7FFF_FFFFL;
+
+  private SegmentIndex() {}
+
+  /** Returns where the first indexed byte lies, and leaves the cursor after first_offset. */
+  public static long firstIndexed(Fields sidx) throws GreenMetadataException {
+    sidx.skip("reference_ID", 4)
+        .skip("timescale", 4)
+        .skip("earliest_presentation_time", sidx.wide());
+    return sidx.box.end + sidx.unsigned(sidx.wide());
+  }
+
+  /** Without an index, each fragment is a segment. */
+  public static NavigableSet<Long> starts(Movie movie) throws IOException {
+    NavigableSet<Long> indexed = new TreeSet<>();
+    NavigableSet<Long> fragments = new TreeSet<>();
+    for (Box box : movie.topLevel()) {
+      if (box.type.equals("moof")) {
+        fragments.add(box.start);
+      } else if (box.type.equals("sidx")) {
+        Fields sidx = box.fields().full();
+        long position = firstIndexed(sidx);
+        for (long i = sidx.skip("reserved", 2).unsigned(2); i > 0; i--) {
+          long reference = sidx.u32();
+          if ((reference & REFERS_TO_INDEX) == 0) {
+            indexed.add(position);
+          }
+          position += reference & REFERENCED_SIZE;
+          sidx.skip("subsegment_duration", 4).skip("the SAP fields", 4);
+        }
+      }
+    }
+    return indexed.isEmpty() ? fragments : indexed;
+  }
+}

@@ -1,0 +1,123 @@
+package org.greenmetadata.isobmff.internal.reading;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.isobmff.internal.boxes.Box;
+import org.greenmetadata.isobmff.internal.boxes.Fields;
+import org.jspecify.annotations.Nullable;
+
+/** What a trak box says about its track, short of the samples. */
+public final class Track {
+  private static final int VIDEO_HANDLER = 0x76696465; // "vide"
+
+  /** A flag of a data reference. */
+  private static final int SELF_CONTAINED = 0x1;
+
+  /** A data reference of this size has room for an empty name at most. */
+  private static final int NAMELESS_REFERENCE_BYTES = 13;
+
+  public final Box trak;
+  public final Box stbl;
+  public final @Nullable Box entry;
+  final List<Integer> described;
+  final List<Integer> chapters;
+  private final int id;
+  private final boolean video;
+
+  /** One entry of an edit list; a media time of -1 is a pause. */
+  public record Edit(long movieDuration, long mediaTime) {}
+
+  Track(Box trak) throws IOException {
+    this.trak = trak;
+    Fields tkhd = trak.require("tkhd").fields().full();
+    id = (int) skipDates(tkhd).u32();
+    Fields hdlr = trak.require("mdia", "hdlr").fields().full();
+    video = hdlr.skip("pre_defined", 4).u32() == VIDEO_HANDLER;
+    stbl = trak.require("mdia", "minf", "stbl");
+    entry = stbl.require("stsd").firstChildAfter(Box.LIST_FIELDS);
+    described = references(trak, "cdsc");
+    chapters = references(trak, "chap");
+  }
+
+  /** Reads the timescale of an mvhd or mdhd box. */
+  static long timescaleIn(Box header) throws IOException {
+    long timescale = skipDates(header.fields().full()).u32();
+    if (timescale == 0) {
+      throw header.damaged("has a timescale of 0");
+    }
+    return timescale;
+  }
+
+  private static Fields skipDates(Fields header) throws GreenMetadataException {
+    return header.skip("creation_time", header.wide()).skip("modification_time", header.wide());
+  }
+
+  private static List<Integer> references(Box trak, String type) throws IOException {
+    List<Integer> ids = new ArrayList<>();
+    Box box = trak.find("tref", type);
+    for (Fields fields = box == null ? null : box.fields();
+        fields != null && fields.position + 4 <= fields.bytes.length; ) {
+      ids.add((int) fields.u32());
+    }
+    return ids;
+  }
+
+  public int id() {
+    return id;
+  }
+
+  public boolean isVideo() {
+    return video;
+  }
+
+  public String entryType() {
+    return entry == null ? "" : entry.type;
+  }
+
+  public long timescale() throws IOException {
+    return timescaleIn(trak.require("mdia", "mdhd"));
+  }
+
+  List<Edit> edits() throws IOException {
+    List<Edit> edits = new ArrayList<>();
+    Box elst = trak.find("edts", "elst");
+    if (elst != null) {
+      Fields fields = elst.fields().full();
+      for (int i = fields.count(2 * fields.wide() + 4); i > 0; i--) {
+        long segmentDuration = fields.unsigned(fields.wide());
+        long mediaTime = fields.signed(fields.wide());
+        fields.skip("media_rate", 4);
+        edits.add(new Edit(Math.max(0, segmentDuration), Math.max(-1, mediaTime)));
+      }
+    }
+    return edits;
+  }
+
+  /** Returns what turns a sample's time into its presentation time, in the first part shown. */
+  long editShift(long movieTimescale) throws IOException {
+    long shift = 0;
+    for (Edit edit : edits()) {
+      if (edit.mediaTime() >= 0) {
+        return shift - edit.mediaTime();
+      }
+      shift += Ticks.rescale(edit.movieDuration(), movieTimescale, timescale());
+    }
+    return shift;
+  }
+
+  /** Returns whether the samples lie in this file, rather than in one that it refers to. */
+  public boolean isSelfContained() throws IOException {
+    Box dref = trak.find("mdia", "minf", "dinf", "dref");
+    for (Box reference : dref == null ? List.<Box>of() : dref.childrenAfter(Box.LIST_FIELDS)) {
+      // Some writers forget the flag, but then they name no other file either.
+      if (reference.size() > NAMELESS_REFERENCE_BYTES
+          && !reference.fields().full().has(SELF_CONTAINED)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,103 @@
+package org.greenmetadata.isobmff.internal.reading;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.BitSet;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.isobmff.internal.boxes.ByteSource;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the samples of a timed-metadata track, with presentation times. */
+public final class TrackReader {
+  /** The largest unit has 298 bytes. */
+  private static final int MAX_SAMPLE_BYTES = 4096;
+
+  private static final int MAX_READ = 1 << 16;
+
+  /** Takes a sample: its time, its bytes, and whether it only goes on with the one before. */
+  public interface Visitor {
+    void visit(long time, ByteBuffer bytes, boolean repeat) throws GreenMetadataException;
+  }
+
+  private final LongList times = new LongList();
+  private final LongList positions = new LongList();
+  private final LongList sizes = new LongList();
+  private final BitSet mayRepeat = new BitSet();
+  private @Nullable TrackFragment fragment;
+  private long end;
+
+  private TrackReader() {}
+
+  /** Visits the samples and returns when the last one ends. */
+  public static long read(Movie movie, Track track, Visitor visitor) throws IOException {
+    if (track.edits().stream().filter(edit -> edit.mediaTime() >= 0).count() > 1) {
+      throw track.trak.damaged("has a metadata track with several edits, which is not supported");
+    }
+    if (!track.isSelfContained()) {
+      throw track.trak.damaged("keeps its samples in another file");
+    }
+    TrackReader reader = new TrackReader();
+    movie.forEachSample(track, true, reader::index);
+    long shift = track.editShift(movie.timescale);
+    reader.visit(movie.source, shift, visitor);
+    return reader.end + shift;
+  }
+
+  private void index(StoredSample sample) throws GreenMetadataException {
+    if (sample.size > MAX_SAMPLE_BYTES) {
+      throw new GreenMetadataException(
+          "a metadata sample claims " + sample.size + " bytes", Math.max(0, sample.position));
+    }
+    // Empty samples fill gaps, and one without duration is never in force.
+    if (sample.size > 0
+        && (sample.duration > 0
+            || times.size() == 0
+            || sample.time() > times.get(times.size() - 1))) {
+      int last = times.size() - 1;
+      mayRepeat.set(
+          last + 1,
+          sample.fragment != fragment
+              || (last >= 0 && sample.time() - times.get(last) >= Integer.MAX_VALUE));
+      fragment = sample.fragment;
+      times.add(sample.time());
+      positions.add(sample.position);
+      sizes.add(sample.size);
+      end =
+          Math.max(
+              sample.time() + 1,
+              (fragment == null ? sample.decodeTime : sample.time()) + sample.duration);
+    }
+  }
+
+  private void visit(ByteSource source, long shift, Visitor visitor) throws IOException {
+    ByteBuffer previous = null;
+    for (int i = 0; i < times.size(); ) {
+      long start = positions.get(i);
+      int next = i;
+      long length = 0;
+      for (;
+          next < times.size() && positions.get(next) == start + length && length < MAX_READ;
+          next++) {
+        length += sizes.get(next);
+      }
+      byte[] block = source.read(start, length);
+      for (; i < next; i++) {
+        if (i + 1 < times.size() && times.get(i + 1) == times.get(i)) {
+          continue;
+        }
+        ByteBuffer bytes =
+            ByteBuffer.wrap(block, (int) (positions.get(i) - start), (int) sizes.get(i));
+        try {
+          visitor.visit(
+              times.get(i) + shift, bytes.slice(), mayRepeat.get(i) && bytes.equals(previous));
+        } catch (GreenMetadataException e) {
+          throw new GreenMetadataException(
+              "metadata sample " + (i + 1) + " does not follow its syntax",
+              positions.get(i) + e.offset().orElse(0));
+        }
+        previous = bytes;
+      }
+    }
+  }
+}

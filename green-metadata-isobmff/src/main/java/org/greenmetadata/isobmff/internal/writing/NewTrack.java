@@ -1,0 +1,74 @@
+package org.greenmetadata.isobmff.internal.writing;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
+import org.greenmetadata.isobmff.internal.reading.Track;
+
+/** Places a track's samples on a movie's clock, and builds its trak box. */
+final class NewTrack {
+  private final int id;
+  private final OptionalInt describedId;
+  private final TrackData inTables;
+  private final List<Track.Edit> edits = new ArrayList<>();
+  private final long duration;
+  private final long lead;
+
+  /** The presentation time of media time 0. */
+  final long origin;
+
+  /**
+   * Creates the track.
+   *
+   * @param inTables the first part of {@code all}; fragments hold the rest
+   */
+  NewTrack(
+      int id, OptionalInt describedId, TrackData all, TrackData inTables, long movieTimescale) {
+    this.id = id;
+    this.describedId = describedId;
+    this.inTables = inTables;
+    long start = all.times[0];
+    // Tables start at 0, so a later start takes a pause. The movie's ticks may be too coarse for
+    // it; a composition offset on the first sample makes up the rest.
+    long pause =
+        start > 0 && !inTables.isEmpty()
+            ? Ticks.rescaleDown(start, all.timescale, movieTimescale)
+            : 0;
+    origin = Math.min(start, Ticks.rescale(pause, movieTimescale, all.timescale));
+    lead = inTables.isEmpty() ? 0 : start - origin;
+    long shown = Math.max(0, Ticks.rescaleUp(all.end, all.timescale, movieTimescale) - pause);
+    duration =
+        inTables.isEmpty()
+            ? 0
+            : Math.max(0, Ticks.rescaleUp(inTables.end, all.timescale, movieTimescale));
+    if (pause > 0) {
+      edits.add(new Track.Edit(pause, -1));
+    }
+    if (pause > 0 || origin < 0) {
+      edits.add(new Track.Edit(inTables.isEmpty() ? 0 : shown, Math.max(0, -origin)));
+    }
+  }
+
+  long duration() {
+    return duration;
+  }
+
+  byte[] trak(long chunkOffset, boolean wideOffset) throws IOException {
+    byte[] none = {};
+    return NewBoxes.box(
+        "trak",
+        NewBoxes.tkhd(id, duration),
+        describedId.isPresent() ? NewBoxes.tref(describedId.getAsInt()) : none,
+        edits.isEmpty() ? none : NewBoxes.edts(edits),
+        NewBoxes.mdia(
+            inTables.timescale,
+            inTables.isEmpty() ? 0 : inTables.end - origin,
+            NewBoxes.stbl(inTables, lead, chunkOffset, wideOffset)),
+        inTables.targetsNote == null
+            ? none
+            : NewBoxes.box("udta", NewBoxes.box(GreenBoxes.TARGETS_NOTE, inTables.targetsNote)));
+  }
+}

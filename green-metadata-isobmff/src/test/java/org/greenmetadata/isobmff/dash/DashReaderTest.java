@@ -1,0 +1,79 @@
+package org.greenmetadata.isobmff.dash;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.player.PowerOptimizer;
+import org.greenmetadata.streaming.Choice;
+import org.greenmetadata.streaming.DevicePower;
+import org.greenmetadata.streaming.Segment;
+import org.greenmetadata.streaming.StreamSelector;
+import org.greenmetadata.testing.Ladder;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DashReaderTest {
+  @TempDir static Path shared;
+  private static Path muxed;
+
+  @BeforeAll
+  static void packageOnce() throws IOException {
+    muxed = shared.resolve("out.mpd");
+    writer().write(Ladder.write(shared, ""), muxed);
+  }
+
+  private static DashWriter writer() {
+    return new DashWriter(new ProgramDecoder(shared));
+  }
+
+  @Test
+  void aSlowDisplayIsPlannedWithWhatItReallyDraws() throws IOException {
+    DisplayProfile slow = DisplayProfile.devices().get("nexus-9");
+    DashReader reader = DashReader.open(muxed);
+    StreamSelector selector = new StreamSelector(new DevicePower(slow, 0, 0, 0));
+    List<Choice> plan =
+        selector
+            .plan(selector.forDisplay(reader.segments(), reader.timeline()), 1e6, Long.MAX_VALUE)
+            .orElseThrow();
+    PowerOptimizer optimizer = PowerOptimizer.builder().display(slow).build(reader.timeline());
+    double joules = 0;
+    for (int frame = 0; frame < 300; frame++) {
+      optimizer.setLevel(plan.get(frame / 50).level());
+      double backlight = optimizer.update(frame * 40_000L).backlight();
+      joules += (slow.power().milliwatts(backlight) + slow.compensationMilliwatts()) * 0.04 / 1000;
+    }
+    assertThat(plan.stream().mapToDouble(Choice::joules).sum())
+        .isCloseTo(joules, within(joules / 50));
+  }
+
+  @Test
+  void segmentsEndWithTheirPeriod() throws IOException {
+    Path shorter = shared.resolve("shorter.mpd");
+    Files.writeString(
+        shorter,
+        Files.readString(muxed)
+            .replaceFirst(
+                "mediaPresentationDuration=\"[^\"]*", "mediaPresentationDuration=\"PT5S"));
+    assertThat(DashReader.open(shorter).segments())
+        .extracting(Segment::seconds)
+        .containsExactly(2.0, 2.0, 1.0);
+  }
+
+  @Test
+  void deepNestingIsRefused() {
+    byte[] deep = ("<a>".repeat(5000) + "</a>".repeat(5000)).getBytes(StandardCharsets.UTF_8);
+    assertThatThrownBy(() -> DashReader.open(URI.create("mock:/a.mpd"), address -> deep))
+        .isInstanceOf(GreenMetadataException.class)
+        .hasMessageFindingMatch("nested|depth");
+  }
+}

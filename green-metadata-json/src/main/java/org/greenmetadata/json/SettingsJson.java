@@ -1,0 +1,118 @@
+package org.greenmetadata.json;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.greenmetadata.DisplayLimits;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.OperatingPoint;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.display.PowerModel;
+import org.greenmetadata.internal.Text;
+import org.greenmetadata.player.Policy;
+
+/**
+ * Reads display profiles and policies, in UTF-8 or UTF-16. A bad file gives a {@link
+ * GreenMetadataException} with the cause. Streams are left open. Thread-safe.
+ */
+public final class SettingsJson {
+  private interface Parser<T> {
+    T parse(JsonObject json) throws GreenMetadataException;
+  }
+
+  private SettingsJson() {}
+
+  /** Reads a display profile from a file. */
+  public static DisplayProfile readProfile(Path file) throws IOException {
+    return parse(Text.readBytes(file), SettingsJson::profile);
+  }
+
+  /** Reads a display profile from a stream, such as an app's asset. */
+  public static DisplayProfile readProfile(InputStream in) throws IOException {
+    return parse(Text.readBytes(in), SettingsJson::profile);
+  }
+
+  /** Reads a policy from a file. */
+  public static Policy readPolicy(Path file) throws IOException {
+    return parse(Text.readBytes(file), SettingsJson::policy);
+  }
+
+  /** Reads a policy from a stream. */
+  public static Policy readPolicy(InputStream in) throws IOException {
+    return parse(Text.readBytes(in), SettingsJson::policy);
+  }
+
+  private static <T> T parse(byte[] bytes, Parser<T> parser) throws IOException {
+    JsonObject json = JsonObject.read(new ByteArrayInputStream(bytes));
+    try {
+      return parser.parse(json);
+    } catch (IllegalArgumentException e) {
+      throw new GreenMetadataException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static DisplayProfile profile(JsonObject json) throws GreenMetadataException {
+    json.checkFormat("green-metadata-profile");
+    json.allowOnly(
+        "format",
+        "version",
+        "name",
+        "gamma",
+        "minimumBacklight",
+        "steps",
+        "responseExponent",
+        "intervalMillis",
+        "variation",
+        "power",
+        "compensationMilliwatts");
+    DisplayProfile base = DisplayProfile.DEFAULT;
+    return base.toBuilder()
+        .name(json.has("name") ? json.text("name") : "custom")
+        .gamma(json.number("gamma", base.gamma()))
+        .minimumBacklight(json.number("minimumBacklight", base.minimumBacklight()))
+        .steps(json.integer("steps", base.steps()))
+        .responseExponent(json.number("responseExponent", base.responseExponent()))
+        .limits(
+            new DisplayLimits(
+                json.integer("intervalMillis", base.limits().intervalMillis()),
+                json.integer("variation", base.limits().variation())))
+        .power(json.has("power") ? power(json.object("power")) : base.power())
+        .compensationMilliwatts(json.number("compensationMilliwatts", 0))
+        .build();
+  }
+
+  private static Policy policy(JsonObject json) throws GreenMetadataException {
+    json.checkFormat("green-metadata-policy");
+    json.allowOnly("format", "version", "thresholds", "psnrs", "contrastBelow", "hysteresis");
+    List<Integer> psnrs = new ArrayList<>();
+    for (Object psnr : json.list("psnrs")) {
+      boolean lossless = psnr instanceof String text && text.trim().equalsIgnoreCase("lossless");
+      psnrs.add(lossless ? OperatingPoint.LOSSLESS : json.integer("psnrs", psnr));
+    }
+    return Policy.of(json.has("thresholds") ? numbers(json, "thresholds") : List.of(), psnrs)
+        .withContrastBelow(json.number("contrastBelow", 0))
+        .withHysteresis(json.number("hysteresis", Policy.DEFAULT.hysteresis()));
+  }
+
+  private static PowerModel power(JsonObject json) throws GreenMetadataException {
+    if (!json.has("backlights") && !json.has("milliwatts")) {
+      json.allowOnly("slope", "base");
+      return PowerModel.linear(json.number("slope"), json.number("base", 0));
+    }
+    json.allowOnly("backlights", "milliwatts");
+    return PowerModel.measured(
+        numbers(json, "backlights").stream().mapToDouble(value -> value).toArray(),
+        numbers(json, "milliwatts").stream().mapToDouble(value -> value).toArray());
+  }
+
+  private static List<Double> numbers(JsonObject json, String name) throws GreenMetadataException {
+    List<Double> numbers = new ArrayList<>();
+    for (Object value : json.list(name)) {
+      numbers.add(json.number(name, value));
+    }
+    return numbers;
+  }
+}

@@ -1,0 +1,103 @@
+package org.greenmetadata.toolkit;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Text;
+
+/** Something wrong with a file. The message is one line: the file's name, and the reason. */
+public final class FileException extends IOException {
+  private static final long serialVersionUID = 1L;
+
+  /** The kind of fault, so that a program can offer a way out. More may be added. */
+  public enum Problem {
+    /** The content is damaged, unsupported or not what the job needs. Trying again is of no use. */
+    BAD_DATA,
+    /** The file could not be read or written. */
+    IO,
+    /** The output exists, and overwriting is not allowed. */
+    EXISTS,
+    /** The file has no Green Metadata. */
+    NO_METADATA,
+    /** The container cannot carry Green Metadata, which then needs a file of its own. */
+    NO_CARRIAGE,
+    /** The file is a manifest, where a video was expected. */
+    MANIFEST
+  }
+
+  interface Work<T> {
+    T run() throws IOException;
+  }
+
+  /** The file's name. */
+  private final String file;
+
+  /** The kind of fault. */
+  private final Problem problem;
+
+  /** The message without the file's name. */
+  private final String reason;
+
+  /** Creates an exception about a file, which is given by its path or its name. */
+  public FileException(Object file, Problem problem, String reason) {
+    super(Text.oneLine(file + ": " + reason));
+    this.file = file.toString();
+    this.problem = problem;
+    this.reason = reason;
+  }
+
+  /** Blames an error on a file, unless it is a {@code FileException} already. */
+  public static FileException of(Object file, IOException cause) {
+    if (cause instanceof FileException known) {
+      return known;
+    }
+    FileException blamed =
+        new FileException(
+            file,
+            cause instanceof GreenMetadataException ? Problem.BAD_DATA : Problem.IO,
+            reasonOf(cause));
+    blamed.initCause(cause);
+    return blamed;
+  }
+
+  /** Returns the file's name. */
+  public String file() {
+    return file;
+  }
+
+  /** Returns the kind of fault. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** Returns the message without the file's name. */
+  public String reason() {
+    return reason;
+  }
+
+  /** Does work, and blames a file for any error. */
+  static <T> T on(Object file, Work<T> work) throws FileException {
+    try {
+      return work.run();
+    } catch (IOException e) {
+      throw of(file, e);
+    } catch (UncheckedIOException e) {
+      throw of(file, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  private static String reasonOf(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
+    return reason == null ? e.getClass().getSimpleName() : reason;
+  }
+}

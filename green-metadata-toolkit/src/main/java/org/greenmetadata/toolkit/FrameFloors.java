@@ -1,0 +1,73 @@
+package org.greenmetadata.toolkit;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import org.greenmetadata.Transfer;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.floor.FloorMeasure;
+import org.greenmetadata.internal.Checks;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.schedule.BacklightSchedule;
+import org.greenmetadata.schedule.Scheduler;
+import org.greenmetadata.toolkit.result.Scheduled;
+
+/** Each frame's time, and the lowest backlight that it may have. */
+final class FrameFloors {
+  private final long[] micros;
+  private final double[] floors;
+
+  private FrameFloors(long[] micros, double[] floors) {
+    this.micros = micros;
+    this.floors = floors;
+  }
+
+  static FrameFloors read(Path file, double framesPerSecond) throws IOException {
+    Checks.real("the frame rate", framesPerSecond, 0.001, 1e6);
+    double[] floors = FloorsFile.read(new ByteArrayInputStream(Text.readBytes(file)));
+    return new FrameFloors(
+        LongStream.range(0, floors.length)
+            .map(frame -> Math.round(frame * 1e6 / framesPerSecond))
+            .toArray(),
+        floors);
+  }
+
+  static FrameFloors measure(Source source, FloorMeasure measure, DisplayProfile display)
+      throws FileException {
+    return source.decodeAll(
+        reader -> {
+          LongList micros = new LongList();
+          LongList floors = new LongList();
+          reader.<Integer>measure(
+              () ->
+                  (index, picture) ->
+                      index % measure.frameStep() == 0 ? measure.floors(picture)[0] : -1,
+              (time, floor) -> {
+                micros.add(Ticks.toMicros(time, reader.timescale()));
+                floors.add(floor >= 0 ? floor : floors.get(floors.size() - 1));
+              });
+          return new FrameFloors(
+              micros.toArray(),
+              Arrays.stream(floors.toArray())
+                  .mapToDouble(
+                      floor ->
+                          reader.transfer() == Transfer.SDR
+                              ? display.backlightFor((double) floor)
+                              : 1)
+                  .toArray());
+        });
+  }
+
+  Scheduled schedule(Function<long[], Scheduler> scheduler, boolean compensated, Target target)
+      throws FileException {
+    BacklightSchedule schedule =
+        BacklightSchedule.of(micros, scheduler.apply(micros.clone()).schedule(floors), compensated);
+    target.writeText(schedule::write);
+    return new Scheduled(schedule, floors.length);
+  }
+}

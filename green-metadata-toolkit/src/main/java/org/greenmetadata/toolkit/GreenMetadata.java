@@ -1,0 +1,193 @@
+package org.greenmetadata.toolkit;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import org.greenmetadata.ffmpeg.DecodeOptions;
+import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.internal.AtomicFile;
+import org.greenmetadata.isobmff.dash.DashWriter;
+import org.greenmetadata.isobmff.dash.Decoder;
+import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
+import org.greenmetadata.schedule.Scheduler;
+import org.greenmetadata.streaming.DevicePower;
+import org.greenmetadata.toolkit.result.BudgetSimulation;
+import org.greenmetadata.toolkit.result.Presentation;
+import org.greenmetadata.toolkit.result.Scheduled;
+import org.greenmetadata.ts.TsOptions;
+
+/**
+ * The entry point: the options that all jobs share, and the way to open a file. Immutable; each
+ * {@code with} method returns a copy.
+ *
+ * <pre>{@code
+ * try (GreenFile video = GreenMetadata.DEFAULT.open(Path.of("in.mp4"))) {
+ *   video.mux(Path.of("out.mp4"));
+ * }
+ * }</pre>
+ *
+ * <p>Every output appears whole or not at all, and never in place of an input.
+ */
+public final class GreenMetadata {
+  /**
+   * The default settings, the file's main video, all processors, no overwriting and no callbacks.
+   */
+  public static final GreenMetadata DEFAULT = new GreenMetadata();
+
+  /** A file that is not on this machine's disk. */
+  @FunctionalInterface
+  public interface Bytes {
+    /** Reads some bytes from a position inside the file, and returns how many. */
+    int read(long position, ByteBuffer target) throws IOException;
+  }
+
+  // Set only on a fresh copy, before it is handed out.
+  GeneratorSettings settings = GeneratorSettings.DEFAULT;
+  DecodeOptions decoding = DecodeOptions.DEFAULT;
+  OptionalInt track = OptionalInt.empty();
+  OptionalInt program = OptionalInt.empty();
+  TsOptions transport = TsOptions.DEFAULT;
+  List<Path> neverReplaced = List.of();
+  DoubleConsumer progress = share -> {};
+  private Consumer<Notice> notices = notice -> {};
+  private boolean overwrites;
+
+  private GreenMetadata() {}
+
+  /**
+   * Deletes the hidden files of outputs under way. A program's shutdown hook should call it,
+   * because Ctrl-C runs no {@code finally} block.
+   */
+  public static void deleteUnfinishedOutputs() {
+    AtomicFile.deleteUnfinished();
+  }
+
+  /** Sets the levels and display limits to generate. */
+  public GreenMetadata withSettings(GeneratorSettings settings) {
+    return changed(copy -> copy.settings = settings);
+  }
+
+  /** Picks the video by its MP4 track ID; in WebM and others, by its position from 1. */
+  public GreenMetadata withTrack(int id) {
+    return changed(copy -> copy.track = OptionalInt.of(id));
+  }
+
+  /** Picks the program of a transport stream. */
+  public GreenMetadata withProgram(int number) {
+    GreenMetadata result = changed(copy -> copy.transport = transport.withProgram(number));
+    result.program = OptionalInt.of(number);
+    return result;
+  }
+
+  /** Sets the metadata's PID in a transport stream; by default it is a free one. */
+  public GreenMetadata withPid(int pid) {
+    return changed(copy -> copy.transport = transport.withPid(pid));
+  }
+
+  /** Sets the number of threads that decode and count, 1 to 256. */
+  public GreenMetadata withThreads(int threads) {
+    return changed(copy -> copy.decoding = decoding.withThreads(threads));
+  }
+
+  /** Says whether an output may replace an existing file. */
+  public GreenMetadata withOverwrite(boolean overwrites) {
+    return changed(copy -> copy.overwrites = overwrites);
+  }
+
+  /** Names further inputs, such as a profile, which no output may replace. */
+  public GreenMetadata withProtectedFiles(List<Path> files) {
+    return changed(copy -> copy.neverReplaced = List.copyOf(files));
+  }
+
+  /** Reports the share done, 0 to 1, of each pass over a video, on the calling thread. */
+  public GreenMetadata withProgress(DoubleConsumer progress) {
+    return changed(copy -> copy.progress = progress);
+  }
+
+  /** Reports notes and warnings, on the calling thread. */
+  public GreenMetadata withNotices(Consumer<Notice> notices) {
+    return changed(copy -> copy.notices = notices);
+  }
+
+  /** Returns whether an output may replace an existing file. */
+  public boolean overwrites() {
+    return overwrites;
+  }
+
+  /** Opens a video of any format, or metadata alone. It is recognised by its content. */
+  public GreenFile open(Path file) throws FileException {
+    return new GreenFile(Source.of(file, this));
+  }
+
+  /** Opens a file of this many bytes that lies elsewhere. The name is used in messages. */
+  public GreenFile open(String name, long size, Bytes bytes) throws FileException {
+    return new GreenFile(
+        new Source(
+            name, null, () -> new JoinedChannel(List.of(bytes::read), new long[] {size}), this));
+  }
+
+  /** Writes a DASH manifest with power metadata, and the metadata's segments beside it. */
+  public Presentation addToDash(Path manifest, Path output) throws FileException {
+    return DashJobs.add(manifest, output, this);
+  }
+
+  /** Returns FFmpeg as the decoder for a {@link DashWriter} of your own. */
+  public Decoder dashDecoder() {
+    return new DashDecoder(this);
+  }
+
+  /**
+   * Plays a DASH presentation on a battery, with three strategies.
+   *
+   * @param joules the energy left; without it, halfway between the cheapest and the best choices
+   */
+  public BudgetSimulation simulateDash(
+      Path manifest, DevicePower device, long bitsPerSecond, OptionalDouble joules)
+      throws FileException {
+    return DashJobs.simulate(manifest, device, bitsPerSecond, joules);
+  }
+
+  /** Does what {@link GreenFile#schedule} does, from a text file with one floor on each line. */
+  public Scheduled scheduleFloors(
+      Path floors, double framesPerSecond, Function<long[], Scheduler> scheduler, Path output)
+      throws FileException {
+    Target target = Target.of(output, this, floors, floors);
+    return FileException.on(floors, () -> FrameFloors.read(floors, framesPerSecond))
+        .schedule(scheduler, false, target);
+  }
+
+  void tell(Object file, Notice.Kind kind, String text) {
+    notices.accept(new Notice(file.toString(), kind, text));
+  }
+
+  /** Returns these options for another file, whose main video is to be taken. */
+  GreenMetadata forMainVideo() {
+    return changed(
+        copy -> {
+          copy.track = OptionalInt.empty();
+          copy.program = OptionalInt.empty();
+          copy.transport = TsOptions.DEFAULT;
+        });
+  }
+
+  private GreenMetadata changed(Consumer<GreenMetadata> change) {
+    GreenMetadata copy = new GreenMetadata();
+    copy.settings = settings;
+    copy.decoding = decoding;
+    copy.track = track;
+    copy.program = program;
+    copy.transport = transport;
+    copy.neverReplaced = neverReplaced;
+    copy.progress = progress;
+    copy.notices = notices;
+    copy.overwrites = overwrites;
+    change.accept(copy);
+    return copy;
+  }
+}

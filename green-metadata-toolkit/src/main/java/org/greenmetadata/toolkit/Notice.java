@@ -1,0 +1,20 @@
+package org.greenmetadata.toolkit;
+
+/**
+ * Something that a user should hear of, although the job goes on. Immutable.
+ *
+ * @param file the name of the file that it is about
+ * @param kind how much it matters
+ * @param text what happened, in words for people
+ */
+public record Notice(String file, Kind kind, String text) {
+  /** How much a notice matters. More kinds may be added. */
+  public enum Kind {
+    /** The result is as asked for. */
+    NOTE,
+    /** One of several videos was taken; a track or a program picks another. */
+    CHOICE,
+    /** The result may not be what the user expects. */
+    WARNING
+  }
+}

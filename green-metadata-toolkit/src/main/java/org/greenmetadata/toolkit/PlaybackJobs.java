@@ -1,0 +1,141 @@
+package org.greenmetadata.toolkit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.greenmetadata.DisplayLimits;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.Transfer;
+import org.greenmetadata.Variants;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.ffmpeg.VideoReader;
+import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.player.PowerOptimizer;
+import org.greenmetadata.toolkit.internal.page.ComparePage;
+import org.greenmetadata.toolkit.internal.page.ReportPage;
+import org.greenmetadata.toolkit.internal.simulation.Comparison;
+import org.greenmetadata.toolkit.internal.simulation.Method;
+import org.greenmetadata.toolkit.internal.simulation.Playback;
+import org.greenmetadata.toolkit.result.MethodScores;
+import org.greenmetadata.toolkit.result.Simulation;
+import org.greenmetadata.toolkit.result.Summary;
+import org.jspecify.annotations.Nullable;
+
+/** The jobs that play a file through a model of a display. */
+final class PlaybackJobs {
+  private PlaybackJobs() {}
+
+  static Simulation simulate(
+      Source source, Timeline timeline, Viewing viewing, Playback.Trace trace)
+      throws FileException {
+    if (viewing.oled && !source.hasPictures()) {
+      throw new FileException(
+          source.name,
+          FileException.Problem.BAD_DATA,
+          "an OLED's power depends on the pictures, and this file has none");
+    }
+    PowerOptimizer optimizer =
+        PowerOptimizer.builder()
+            .display(viewing.display)
+            .policy(viewing.policy)
+            .transfer(transfer(source))
+            .build(timeline);
+    Playback playback =
+        new Playback(
+            timeline, optimizer, viewing.display, viewing.firstBattery, viewing.lastBattery);
+    if (!source.hasPictures()) {
+      return FileException.on(
+          source.name,
+          () -> {
+            playback.showWithoutPictures(trace);
+            return playback.result();
+          });
+    }
+    return source.decodeAll(
+        reader -> {
+          long end =
+              reader.measure(
+                  Counting.each(
+                      (index, picture, counter) ->
+                          new Playback.Frame(picture, counter, viewing.oled)),
+                  (time, frame) ->
+                      playback.show(Ticks.toMicros(time, reader.timescale()), frame, trace));
+          playback.advanceTo(Ticks.toMicros(end, reader.timescale()));
+          return playback.result();
+        });
+  }
+
+  static Simulation trace(Source source, Timeline timeline, Viewing viewing, Target csv)
+      throws FileException {
+    List<Simulation> result = new ArrayList<>();
+    csv.writeText(
+        out -> {
+          out.write("time,backlight,gain,offset\n");
+          Playback.Trace rows =
+              (seconds, a) ->
+                  csv.blaming(
+                      () ->
+                          out.append(
+                              Text.format(
+                                  "%.6f,%.6f,%.6f,%.6f\n",
+                                  seconds, a.backlight(), a.gain(), a.offset())));
+          result.add(simulate(source, timeline, viewing, rows));
+        });
+    return result.get(0);
+  }
+
+  static void report(Source source, Timeline timeline, Viewing viewing, Target target)
+      throws FileException {
+    ReportPage page = new ReportPage(timeline, viewing.display, viewing.policy, transfer(source));
+    for (long micros : source.hasPictures() ? page.evenMoments() : List.<Long>of()) {
+      source.decode(reader -> page.addMoment(reader, micros));
+    }
+    target.writeText(out -> out.write(page.html(title(source))));
+  }
+
+  static MethodScores compare(Source source, DisplayProfile display, @Nullable Target page)
+      throws FileException {
+    if (transfer(source) != Transfer.SDR) {
+      throw new FileException(
+          source.name,
+          FileException.Problem.BAD_DATA,
+          "the video is HDR, which every method leaves undimmed");
+    }
+    DisplayLimits generable =
+        new DisplayLimits(
+            display.limits().intervalMillis(),
+            Math.max(2, Math.min(205, display.limits().variation())));
+    Timeline timeline =
+        source.analyze(GeneratorSettings.DEFAULT.withVariants(Variants.of(generable))).timeline();
+    Comparison comparison = new Comparison(display, timeline);
+    source.decode(
+        reader ->
+            reader.measure(
+                Counting.each(
+                    (index, picture, counter) -> new Comparison.Measured(picture, counter)),
+                (time, frame) -> comparison.add(Ticks.toMicros(time, reader.timescale()), frame)));
+    List<Method> methods = comparison.plan();
+    source.decode(
+        reader ->
+            reader.measure(
+                Counting.each(comparison::score), (time, scores) -> comparison.addScores(scores)));
+    if (page != null) {
+      page.writeText(
+          out ->
+              out.write(
+                  ComparePage.html(
+                      title(source), Summary.of(timeline).seconds(), display, methods)));
+    }
+    return new MethodScores(
+        comparison.frameCount(), methods.stream().map(method -> method.score(display)).toList());
+  }
+
+  private static Transfer transfer(Source source) throws FileException {
+    return source.hasPictures() ? source.decode(VideoReader::transfer) : Transfer.SDR;
+  }
+
+  private static String title(Source source) {
+    return source.path == null ? source.name : String.valueOf(source.path.getFileName());
+  }
+}

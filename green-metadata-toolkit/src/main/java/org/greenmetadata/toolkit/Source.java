@@ -1,0 +1,288 @@
+package org.greenmetadata.toolkit;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import org.greenmetadata.MediaFile;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.Transfer;
+import org.greenmetadata.ffmpeg.Analysis;
+import org.greenmetadata.ffmpeg.DecodeOptions;
+import org.greenmetadata.ffmpeg.VideoReader;
+import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.generate.MetadataVerifier;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.carriage.FrameTimes;
+import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.isobmff.internal.reading.Mp4Video;
+import org.greenmetadata.json.TimelineJson;
+import org.greenmetadata.toolkit.FileException.Problem;
+import org.greenmetadata.toolkit.result.Verification;
+import org.greenmetadata.ts.TsFile;
+import org.greenmetadata.ts.TsOptions;
+import org.jspecify.annotations.Nullable;
+
+/** An input file: its container, its metadata and its pictures. Errors name the file. */
+final class Source {
+  final String name;
+  final @Nullable Path path;
+  final GreenMetadata options;
+  final FileKind kind;
+  private final FileException.Work<SeekableByteChannel> channels;
+  private final @Nullable MediaFile container;
+
+  interface Decoding<T> {
+    T run(VideoReader reader) throws IOException;
+  }
+
+  /** Each of the channels has a position of its own. */
+  Source(
+      String name,
+      @Nullable Path path,
+      FileException.Work<SeekableByteChannel> channels,
+      GreenMetadata options)
+      throws FileException {
+    this.name = name;
+    this.path = path;
+    this.channels = channels;
+    this.options = options;
+    FileKind found = FileException.on(name, () -> FileKind.of(channels.run()));
+    if (found == FileKind.TS
+        ? options.track.isPresent()
+        : !options.transport.equals(TsOptions.DEFAULT)) {
+      throw new FileException(
+          name,
+          Problem.BAD_DATA,
+          found == FileKind.TS
+              ? "a transport stream has programs, not tracks"
+              : "only a transport stream has programs and PIDs");
+    }
+    kind = found;
+    container =
+        switch (kind) {
+          case MP4 -> FileException.on(name, () -> openMp4(channels.run(), options.track));
+          case TS -> FileException.on(name, () -> TsFile.open(channels.run(), options.transport));
+          default -> null;
+        };
+  }
+
+  static Source of(Path file, GreenMetadata options) throws FileException {
+    FileKind.checkRegular(file);
+    return new Source(file.toString(), file, () -> Files.newByteChannel(file), options);
+  }
+
+  /** Warns of what decoding has found. */
+  static void warn(GreenMetadata options, Object file, long damagedFrames, Transfer transfer) {
+    if (damagedFrames > 0) {
+      options.tell(
+          file,
+          Notice.Kind.WARNING,
+          "damaged pictures: " + damagedFrames + "; another decoder may conceal them differently");
+    }
+    if (transfer != Transfer.SDR) {
+      options.tell(
+          file,
+          Notice.Kind.WARNING,
+          "the video is HDR (" + transfer + "), so players leave it undimmed");
+    }
+  }
+
+  MediaFile container() throws FileException {
+    if (container != null) {
+      return container;
+    }
+    if (kind != FileKind.JSON) {
+      // If it is no video at all, that is the better message.
+      decode(reader -> true);
+    }
+    throw new FileException(
+        name, Problem.NO_CARRIAGE, "only MP4 and MPEG-2 TS can carry Green Metadata");
+  }
+
+  MediaFile writableContainer() throws FileException {
+    MediaFile file = container();
+    return FileException.on(
+        name,
+        () -> {
+          file.checkWritable();
+          return file;
+        });
+  }
+
+  boolean hasMetadata() throws FileException {
+    return kind == FileKind.JSON
+        || (container != null && FileException.on(name, container::hasMetadata));
+  }
+
+  boolean hasPictures() {
+    return kind != FileKind.JSON
+        && !(container instanceof Mp4File mp4 && !mp4.hasVideo() && mp4.hasMetadata());
+  }
+
+  Timeline metadata() throws FileException {
+    if (kind == FileKind.JSON) {
+      return FileException.on(
+          name,
+          () -> {
+            try (InputStream in = Channels.newInputStream(channels.run())) {
+              return TimelineJson.read(in);
+            }
+          });
+    }
+    Timeline timeline =
+        FileException.on(name, container()::read)
+            .orElseThrow(
+                () -> new FileException(name, Problem.NO_METADATA, "it has no Green Metadata"));
+    if (container instanceof TsFile ts && ts.damagedSections() > 0) {
+      options.tell(
+          name,
+          Notice.Kind.WARNING,
+          ts.damagedSections() + " damaged metadata sections were skipped");
+    }
+    return timeline;
+  }
+
+  /** Reads another file. The chosen track or program counts there too, if it has metadata. */
+  Timeline metadataOf(Path other) throws FileException {
+    if (options.track.isPresent() || options.program.isPresent()) {
+      try (GreenFile same = options.open(other)) {
+        if (same.hasMetadata()) {
+          return same.metadata();
+        }
+      } catch (FileException noSuchVideo) {
+        // Its main video is next, which also reports a file that cannot be read at all.
+      }
+    }
+    try (GreenFile main = options.forMainVideo().open(other)) {
+      return main.metadata();
+    }
+  }
+
+  /** Moves a timeline onto this video's clock. */
+  Timeline align(Timeline timeline) throws FileException {
+    MediaFile file = container;
+    return file != null
+        ? FileException.on(name, () -> file.align(timeline))
+        : decode(reader -> frameTimes(reader).align(timeline, true));
+  }
+
+  Analysis analyze(GeneratorSettings settings) throws FileException {
+    return decodeAll(reader -> Analysis.of(reader, settings));
+  }
+
+  Verification verify(Timeline timeline) throws FileException {
+    return decodeAll(
+        reader -> {
+          MetadataVerifier verifier = new MetadataVerifier(timeline, reader.timescale());
+          long[] frames = {0};
+          reader.measure(
+              Counting.each((index, picture, counter) -> counter.count(picture)),
+              (time, histogram) -> {
+                verifier.add(time, histogram);
+                frames[0]++;
+              });
+          return new Verification(timeline, frames[0], verifier.finish());
+        });
+  }
+
+  /** Decodes the whole video, and tells which video it is and what was wrong with it. */
+  <T> T decodeAll(Decoding<T> decoding) throws FileException {
+    noteChoice();
+    if (container instanceof Mp4File mp4
+        && FileException.on(name, () -> isSpliced(mp4.videoId()))) {
+      options.tell(
+          name,
+          Notice.Kind.WARNING,
+          "its edit list joins several parts, which players time differently; after a join the metadata may be off");
+    }
+    return decode(
+        reader -> {
+          T result = decoding.run(reader);
+          warn(options, name, reader.damagedFrames(), reader.transfer());
+          return result;
+        });
+  }
+
+  <T> T decode(Decoding<T> decoding) throws FileException {
+    return FileException.on(
+        name,
+        () -> {
+          try (VideoReader reader = openReader()) {
+            return decoding.run(reader);
+          }
+        });
+  }
+
+  VideoReader openReader() throws FileException {
+    if (kind == FileKind.JSON || kind == FileKind.XML) {
+      throw new FileException(
+          name,
+          kind == FileKind.XML ? Problem.MANIFEST : Problem.BAD_DATA,
+          "is " + kind + ", not a video");
+    }
+    return FileException.on(
+        name,
+        () -> {
+          OptionalInt id = container == null ? options.track : OptionalInt.of(container.videoId());
+          if (container instanceof Mp4File mp4) {
+            mp4.checkComplete();
+          }
+          DecodeOptions decoding = options.decoding.withProgress(options.progress);
+          return VideoReader.open(
+              channels.run(), id.isPresent() ? decoding.withVideoId(id.getAsInt()) : decoding);
+        });
+  }
+
+  void note(String text) {
+    options.tell(name, Notice.Kind.NOTE, text);
+  }
+
+  void noteChoice() throws FileException {
+    if (container instanceof TsFile ts
+        && options.program.isEmpty()
+        && ts.videoPrograms().size() > 1) {
+      options.tell(
+          name,
+          Notice.Kind.CHOICE,
+          "using program " + FileException.on(name, ts::program) + " of " + ts.videoPrograms());
+    }
+  }
+
+  void close() throws FileException {
+    try {
+      if (container != null) {
+        container.close();
+      }
+    } catch (IOException e) {
+      throw FileException.of(name, e);
+    }
+  }
+
+  private boolean isSpliced(int trackId) throws IOException {
+    try (SeekableByteChannel channel = channels.run()) {
+      return new Mp4Video(channel, OptionalInt.of(trackId)).isSpliced();
+    }
+  }
+
+  private static Mp4File openMp4(SeekableByteChannel channel, OptionalInt track)
+      throws IOException {
+    Mp4File file = Mp4File.open(channel);
+    try {
+      return track.isPresent() ? file.forTrack(track.getAsInt()) : file;
+    } catch (IOException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  private static FrameTimes frameTimes(VideoReader reader) throws IOException {
+    LongList times = new LongList();
+    long end =
+        reader.<Boolean>measure(() -> (index, picture) -> true, (time, unused) -> times.add(time));
+    return new FrameTimes(reader.timescale(), times.toArray(), times.get(0), end);
+  }
+}

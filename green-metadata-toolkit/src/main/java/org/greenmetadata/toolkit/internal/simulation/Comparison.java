@@ -1,0 +1,217 @@
+package org.greenmetadata.toolkit.internal.simulation;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.floor.FloorMeasure;
+import org.greenmetadata.floor.GridMeasure;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.picture.Histogram;
+import org.greenmetadata.picture.HistogramCounter;
+import org.greenmetadata.picture.Picture;
+import org.greenmetadata.picture.Plane;
+import org.greenmetadata.picture.RgbLayout;
+import org.greenmetadata.player.Adjustment;
+import org.greenmetadata.player.PowerOptimizer;
+import org.greenmetadata.realtime.CallController;
+import org.greenmetadata.realtime.GameController;
+import org.greenmetadata.schedule.Scheduler;
+
+/**
+ * Runs every method on one video: a first pass plans, and a second scores through one LCD model.
+ */
+public final class Comparison {
+  private static final FloorMeasure PERCENTILE = FloorMeasure.percentile(2);
+  private static final FloorMeasure GRID = GridMeasure.of(4);
+  private static final FloorMeasure SSIM = FloorMeasure.ssim(0.9);
+  private static final FloorMeasure PEAK = FloorMeasure.percentile(0);
+
+  /** SSIM and colour difference need every pixel again, so they take about this many frames. */
+  private static final int SAMPLED_FRAMES = 60;
+
+  /** What the first pass keeps of a frame. */
+  private record Frame(
+      int psnrFloor, int lowestFloor, int percentile, int grid, int ssim, int peak, double mean) {}
+
+  private record GameStep(double backlight, double gamma) {}
+
+  /** What is measured of a frame, on any thread. */
+  public static final class Measured {
+    private final Frame frame;
+    private final Picture small;
+
+    public Measured(Picture picture, HistogramCounter counter) {
+      Histogram histogram = counter.count(picture);
+      small = shrunk(picture);
+      frame =
+          new Frame(
+              histogram.floor(40),
+              histogram.floor(20),
+              PERCENTILE.floors(picture)[0],
+              GRID.floors(picture)[0],
+              SSIM.floors(picture)[0],
+              PEAK.floors(picture)[0],
+              meanLuma(small));
+    }
+  }
+
+  private final DisplayProfile display;
+  private final Timeline timeline;
+  private final List<Frame> frames = new ArrayList<>();
+  private final LongList times = new LongList();
+  private final Map<GameController, List<GameStep>> games = new LinkedHashMap<>();
+  private final List<Method> methods = new ArrayList<>();
+
+  /** Takes the video's metadata, with the default levels. */
+  public Comparison(DisplayProfile display, Timeline timeline) {
+    this.display = display;
+    this.timeline = timeline;
+    for (GameController.Mode mode : GameController.Mode.values()) {
+      games.put(new GameController(mode), new ArrayList<>());
+    }
+  }
+
+  public void add(long micros, Measured measured) {
+    games.forEach(
+        (game, steps) -> {
+          game.update(micros, measured.small);
+          steps.add(new GameStep(display.available(game.backlight()), game.gamma()));
+        });
+    times.add(micros);
+    frames.add(measured.frame);
+  }
+
+  /** Ends the first pass. */
+  public List<Method> plan() {
+    Scheduler scheduler = Scheduler.forDisplay(display, times.toArray());
+    methods.add(optimized("green", "40 dB", 100, floors(Frame::psnrFloor)));
+    methods.add(optimized("green-contrast", "20 dB, window", 0, floors(Frame::lowestFloor)));
+    methods.add(compensated("psnr", "40 dB", scheduler::schedule, floors(Frame::psnrFloor)));
+    methods.add(
+        compensated("percentile", "2 % clip", scheduler::schedule, floors(Frame::percentile)));
+    methods.add(compensated("grid", "4 % of a block", scheduler::schedule, floors(Frame::grid)));
+    double[] ssim = floors(Frame::ssim);
+    methods.add(
+        new Method(
+            "ssim", "0.9, no gain", scheduler.schedule(ssim), ssim, (frame, value) -> value));
+    double[] means = frames.stream().mapToDouble(Frame::mean).toArray();
+    methods.add(
+        new Method(
+            "gos",
+            "0.9, no gain",
+            GroupsOfScenes.schedule(ssim, means, scheduler.hold()),
+            ssim,
+            (frame, value) -> value));
+    CallController call = new CallController(display);
+    methods.add(
+        compensated(
+            "call",
+            "peak luma",
+            floors ->
+                frames.stream().mapToDouble(frame -> call.next(frame.peak()).backlight()).toArray(),
+            floors(Frame::peak)));
+    Iterator<String> modes = List.of("conservative", "aggressive").iterator();
+    for (List<GameStep> steps : games.values()) {
+      double[] backlights = steps.stream().mapToDouble(GameStep::backlight).toArray();
+      methods.add(
+          new Method(
+              "game-" + modes.next(),
+              "gamma curve",
+              backlights,
+              null,
+              (frame, value) -> Math.pow(value, 1 / steps.get(frame).gamma())));
+    }
+    return methods;
+  }
+
+  /** Scores a frame of the second pass, on any thread. */
+  public List<Method.FrameScore> score(long index, Picture picture, HistogramCounter counter) {
+    int frame = (int) Math.min(index, frames.size() - 1);
+    int step = Math.max(1, frames.size() / SAMPLED_FRAMES);
+    int[][] rgb = new int[frame % step == step / 2 ? picture.height() : 0][picture.width()];
+    for (int row = 0; row < rgb.length; row++) {
+      picture.readRgb(row, rgb[row]);
+    }
+    Histogram histogram = counter.count(picture);
+    return methods.stream()
+        .map(
+            method ->
+                new LcdModel(
+                    display, method.backlights[frame], value -> method.curves.apply(frame, value)))
+        .map(
+            lcd ->
+                rgb.length == 0
+                    ? new Method.FrameScore(lcd.meanSquaredError(histogram), false, 0, 0)
+                    : new Method.FrameScore(
+                        lcd.meanSquaredError(histogram), true, lcd.ssim(rgb), lcd.deltaE(rgb)))
+        .toList();
+  }
+
+  public void addScores(List<Method.FrameScore> scores) {
+    for (int i = 0; i < scores.size(); i++) {
+      methods.get(i).add(scores.get(i));
+    }
+  }
+
+  public int frameCount() {
+    return frames.size();
+  }
+
+  private double[] floors(ToIntFunction<Frame> clipLevel) {
+    return frames.stream()
+        .mapToDouble(frame -> display.backlightFor(clipLevel.applyAsInt(frame)))
+        .toArray();
+  }
+
+  private Method optimized(String name, String setting, double battery, double[] floors) {
+    PowerOptimizer optimizer = PowerOptimizer.builder().display(display).build(timeline);
+    optimizer.setBattery(battery);
+    List<Adjustment> all =
+        Arrays.stream(times.toArray()).mapToObj(micros -> optimizer.update(micros).copy()).toList();
+    return new Method(
+        name,
+        setting,
+        all.stream().mapToDouble(Adjustment::backlight).toArray(),
+        floors,
+        (frame, value) -> all.get(frame).gain() * value + all.get(frame).offset());
+  }
+
+  private Method compensated(
+      String name, String setting, UnaryOperator<double[]> schedule, double[] floors) {
+    double[] backlights = schedule.apply(floors);
+    double[] gains =
+        Arrays.stream(backlights).map(backlight -> 255 / display.clipLevelAt(backlight)).toArray();
+    return new Method(name, setting, backlights, floors, (frame, value) -> gains[frame] * value);
+  }
+
+  /** Returns a copy of 56 x 36 pixels that outlives the decoder's frame. */
+  private static Picture shrunk(Picture picture) {
+    int[] row = new int[picture.width()];
+    ByteBuffer pixels = ByteBuffer.allocate(4 * 56 * 36);
+    for (int y = 0; y < 36; y++) {
+      picture.readRgb((2 * y + 1) * picture.height() / 72, row);
+      for (int x = 0; x < 56; x++) {
+        pixels.putInt(4 * (56 * y + x), row[(2 * x + 1) * row.length / 112]);
+      }
+    }
+    return Picture.rgb(RgbLayout.ARGB, 56, 36, Plane.of(pixels, 4 * 56));
+  }
+
+  private static double meanLuma(Picture picture) {
+    int[] row = new int[picture.width()];
+    double sum = 0;
+    for (int y = 0; y < picture.height(); y++) {
+      picture.readLuma(y, row);
+      sum += Arrays.stream(row).sum();
+    }
+    return sum / (picture.width() * picture.height());
+  }
+}

@@ -1,0 +1,30 @@
+package org.greenmetadata.toolkit.internal.simulation;
+
+import java.util.Arrays;
+
+/** The GOS heuristic that Lin et al. compare with: one backlight for frames of like brightness. */
+final class GroupsOfScenes {
+  private static final double MAX_VARIANCE = 40;
+
+  private GroupsOfScenes() {}
+
+  static double[] schedule(double[] floors, double[] meanLumas, int hold) {
+    double[] backlights = new double[floors.length];
+    for (int start = 0, end; start < floors.length; start = end) {
+      double sum = 0;
+      double squares = 0;
+      double highest = 0;
+      for (end = start; end < floors.length; end++) {
+        sum += meanLumas[end];
+        squares += meanLumas[end] * meanLumas[end];
+        int count = end - start + 1;
+        if (count > hold && squares / count - Math.pow(sum / count, 2) > MAX_VARIANCE) {
+          break;
+        }
+        highest = Math.max(highest, floors[end]);
+      }
+      Arrays.fill(backlights, start, end, highest);
+    }
+    return backlights;
+  }
+}

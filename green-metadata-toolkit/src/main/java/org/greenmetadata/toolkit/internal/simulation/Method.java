@@ -1,0 +1,82 @@
+package org.greenmetadata.toolkit.internal.simulation;
+
+import java.util.Arrays;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.picture.Histogram;
+import org.greenmetadata.toolkit.result.MethodScores;
+import org.jspecify.annotations.Nullable;
+
+/** One method's backlight and pixel curve for every frame, and how it scores. */
+public final class Method {
+  /** The pixel curve of each frame, on values from 0 to 1. */
+  interface Curves {
+    double apply(int frame, double value);
+  }
+
+  private final String name;
+  private final String setting;
+  final double[] backlights;
+  final Curves curves;
+  private final double @Nullable [] floors;
+  private double error;
+  private double worstError;
+  private int frames;
+  private double ssim;
+  private double deltaE;
+  private int sampledFrames;
+
+  Method(
+      String name, String setting, double[] backlights, double @Nullable [] floors, Curves curves) {
+    this.name = name;
+    this.setting = setting;
+    this.backlights = backlights;
+    this.floors = floors;
+    this.curves = curves;
+  }
+
+  /** How one frame is shown. Only some frames are sampled for SSIM and colour difference. */
+  public record FrameScore(double meanSquaredError, boolean sampled, double ssim, double deltaE) {}
+
+  void add(FrameScore score) {
+    error += score.meanSquaredError();
+    worstError = Math.max(worstError, score.meanSquaredError());
+    frames++;
+    if (score.sampled()) {
+      ssim += score.ssim();
+      deltaE += score.deltaE();
+      sampledFrames++;
+    }
+  }
+
+  public double[] backlights() {
+    return backlights.clone();
+  }
+
+  public MethodScores.Score score(DisplayProfile display) {
+    double[] own = floors;
+    return new MethodScores.Score(
+        name,
+        setting,
+        display.saving(
+            Arrays.stream(backlights).map(display.power()::milliwatts).average().orElse(0)),
+        psnrOf(error / frames),
+        psnrOf(worstError),
+        ssim / sampledFrames,
+        deltaE / sampledFrames,
+        IntStream.range(1, backlights.length)
+            .mapToDouble(i -> Math.abs(backlights[i] / backlights[i - 1] - 1))
+            .max()
+            .orElse(0),
+        own == null
+            ? OptionalLong.empty()
+            : OptionalLong.of(
+                IntStream.range(0, own.length).filter(i -> backlights[i] < own[i] - 1e-9).count()));
+  }
+
+  /** Undoing the dimming leaves rounding errors of the floating point, which are no loss. */
+  private static double psnrOf(double meanSquaredError) {
+    return Histogram.psnrOf(meanSquaredError < 1e-18 ? 0 : meanSquaredError);
+  }
+}

@@ -1,0 +1,140 @@
+package org.greenmetadata.toolkit.internal.simulation;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.streaming.Choice;
+import org.greenmetadata.streaming.DevicePower;
+import org.greenmetadata.streaming.DisplayEnergy;
+import org.greenmetadata.streaming.Segment;
+import org.greenmetadata.streaming.StreamSelector;
+import org.greenmetadata.toolkit.result.BudgetSimulation.Outcome;
+
+/** Plays a presentation on a battery with the three strategies of Fernandes et al., section 6. */
+public final class Strategies {
+
+  private interface Strategy {
+    Choice choose(int segment, double joulesLeft);
+  }
+
+  private final List<Segment> segments;
+  private final DevicePower device;
+  private final StreamSelector selector;
+  private final long bandwidth;
+  private final double seconds;
+
+  /** What the display really draws in each segment at each level: from every sample, not a mean. */
+  private final double[][] displayPower;
+
+  private List<Choice> plan = List.of();
+  private int plannedAt;
+
+  public Strategies(List<Segment> segments, Timeline timeline, DevicePower device, long bandwidth) {
+    this.device = device;
+    this.selector = new StreamSelector(device);
+    this.segments = selector.forDisplay(segments, timeline);
+    this.bandwidth = bandwidth;
+    this.seconds = segments.stream().mapToDouble(Segment::seconds).sum();
+    DisplayEnergy energy = new DisplayEnergy(timeline, device.display());
+    this.displayPower =
+        segments.stream().map(segment -> displayPower(segment, energy)).toArray(double[][]::new);
+  }
+
+  public boolean fitsBandwidth() {
+    return segments.stream().noneMatch(segment -> selector.choices(segment, bandwidth).isEmpty());
+  }
+
+  public double leastJoules() {
+    return IntStream.range(0, segments.size()).mapToDouble(i -> joules(i, choices(i).get(0))).sum();
+  }
+
+  public double mostJoules() {
+    return IntStream.range(0, segments.size())
+        .mapToDouble(
+            i -> joules(i, Collections.max(choices(i), Comparator.comparingDouble(Choice::psnr))))
+        .sum();
+  }
+
+  public List<Outcome> play(double budget) {
+    plan = List.of();
+    plannedAt = 0;
+    return List.of(
+        play("cheapest", budget, (i, left) -> choices(i).get(0)),
+        play("reacting", budget, this::react),
+        play("planning", budget, this::plan));
+  }
+
+  private Outcome play(String name, double budget, Strategy strategy) {
+    double left = budget;
+    double played = 0;
+    double quality = 0;
+    double worst = Double.POSITIVE_INFINITY;
+    int switches = 0;
+    String previous = null;
+    boolean complete = true;
+    for (int i = 0; i < segments.size() && complete; i++) {
+      Choice choice = strategy.choose(i, left);
+      double share = Math.min(1, (left + 1e-9) / joules(i, choice));
+      complete = share == 1;
+      left = Math.max(0, left - joules(i, choice));
+      played += share * segments.get(i).seconds();
+      quality += share * segments.get(i).seconds() * choice.psnr();
+      worst = Math.min(worst, choice.psnr());
+      switches += previous == null || previous.equals(choice.rendition().id()) ? 0 : 1;
+      previous = choice.rendition().id();
+    }
+    return new Outcome(
+        name, budget - left, complete ? 1 : played / seconds, quality / seconds, worst, switches);
+  }
+
+  /** Takes what would have been best for the last segment, at the mean power that is left. */
+  private Choice react(int index, double left) {
+    int last = Math.max(0, index - 1);
+    double allowed =
+        left
+            / segments.subList(index, segments.size()).stream().mapToDouble(Segment::seconds).sum()
+            * segments.get(last).seconds();
+    Choice best =
+        choices(last).stream()
+            .filter(choice -> joules(last, choice) <= allowed)
+            .max(Comparator.comparingDouble(Choice::psnr))
+            .orElse(choices(last).get(0));
+    return choices(index).stream()
+        .filter(
+            choice ->
+                choice.level() == best.level()
+                    && choice.rendition().id().equals(best.rendition().id()))
+        .findFirst()
+        .orElse(choices(index).get(0));
+  }
+
+  private Choice plan(int index, double left) {
+    // Far from the end a plan stays good for a while, which keeps a film's simulation quick.
+    if (plan.isEmpty() || index - plannedAt > (segments.size() - index) / 50) {
+      plan =
+          selector
+              .plan(segments.subList(index, segments.size()), left, bandwidth)
+              .orElse(List.of());
+      plannedAt = index;
+    }
+    return plan.isEmpty() ? choices(index).get(0) : plan.get(index - plannedAt);
+  }
+
+  private List<Choice> choices(int index) {
+    return selector.choices(segments.get(index), bandwidth);
+  }
+
+  private double joules(int index, Choice choice) {
+    return device.milliwatts(choice.rendition(), displayPower[index][choice.level()])
+        * segments.get(index).seconds()
+        / 1000;
+  }
+
+  private static double[] displayPower(Segment segment, DisplayEnergy energy) {
+    return IntStream.rangeClosed(0, segment.display().levelCount())
+        .mapToDouble(level -> energy.milliwatts(level, segment))
+        .toArray();
+  }
+}

@@ -1,0 +1,13 @@
+/** The front door: opens any file, and analyses, muxes, verifies, simulates and reports. */
+module org.greenmetadata.toolkit {
+  requires static org.jspecify;
+  requires transitive org.greenmetadata.ffmpeg;
+  requires transitive org.greenmetadata.isobmff;
+  requires transitive org.greenmetadata.json;
+  requires transitive org.greenmetadata.ts;
+  requires java.desktop;
+
+  exports org.greenmetadata.toolkit;
+  exports org.greenmetadata.toolkit.batch;
+  exports org.greenmetadata.toolkit.result;
+}

@@ -1,0 +1,205 @@
+package org.greenmetadata.ts.internal.packets;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.Variants;
+import org.greenmetadata.internal.carriage.TargetsNote;
+import org.jspecify.annotations.Nullable;
+
+/** A program map section, and the Green Metadata's part in it. */
+public final class Pmt {
+  /** MPEG-1, 2 and 4, H.264, HEVC, VVC, AVS, AVS2, AVS3, Dirac, encrypted H.264 and VC-1. */
+  private static final Set<Integer> VIDEO_TYPES =
+      Set.of(0x01, 0x02, 0x10, 0x1B, 0x24, 0x33, 0x42, 0xD2, 0xD4, 0xD1, 0xDB, 0xEA);
+
+  private static final int MAX_SECTION = 1024;
+  private static final int TABLE_ID = 2;
+  private static final int PROGRAM_NUMBER_AT = 3;
+  private static final int PCR_PID_AT = 8;
+  private static final int PROGRAM_INFO_LENGTH_AT = 10;
+  private static final int PROGRAM_INFO_AT = 12;
+
+  // In an entry of the stream loop, which starts with its stream_type.
+  private static final int ELEMENTARY_PID_AT = 1;
+  private static final int ES_INFO_LENGTH_AT = 3;
+  private static final int ES_INFO_AT = 5;
+  private static final int RESERVED_BEFORE_PID = 0xE000;
+  private static final int RESERVED_BEFORE_LENGTH = 0xF000;
+
+  /** The private descriptor for {@link TargetsNote}: its tag, a length, then this mark. */
+  private static final byte NOTE_TAG = (byte) 0xE7;
+
+  private static final byte[] NOTE_MARK = {'g', 'm', 't', 'g'};
+  private static final int NOTE_AT = 2 + NOTE_MARK.length;
+
+  /** The PID that this section came on. */
+  public final int pid;
+
+  public final byte[] section;
+  private final List<Elementary> streams = new ArrayList<>();
+  private final int programLoopEnd;
+
+  /** An entry of the stream loop, and where it lies in the section. */
+  private record Elementary(int type, int pid, int start, int end) {}
+
+  private Pmt(int pid, byte[] section) {
+    this.pid = pid;
+    this.section = section;
+    this.programLoopEnd = PROGRAM_INFO_AT + Packets.bits(section, PROGRAM_INFO_LENGTH_AT, 12);
+    for (int at = programLoopEnd;
+        at + ES_INFO_AT <= section.length - Sections.CRC;
+        at = streams.get(streams.size() - 1).end()) {
+      streams.add(
+          new Elementary(
+              section[at] & 0xFF,
+              Packets.bits(section, at + ELEMENTARY_PID_AT, 13),
+              at,
+              at + ES_INFO_AT + Packets.bits(section, at + ES_INFO_LENGTH_AT, 12)));
+    }
+  }
+
+  /** Returns null for any other section, or a damaged one. */
+  public static @Nullable Pmt parse(int pid, byte[] section) {
+    if (section.length < PROGRAM_INFO_AT + Sections.CRC
+        || section[0] != TABLE_ID
+        || !Sections.isIntact(section)) {
+      return null;
+    }
+    Pmt pmt = new Pmt(pid, section);
+    int end =
+        pmt.streams.isEmpty() ? pmt.programLoopEnd : pmt.streams.get(pmt.streams.size() - 1).end();
+    return end <= section.length - Sections.CRC ? pmt : null;
+  }
+
+  public int program() {
+    return Packets.bits(section, PROGRAM_NUMBER_AT, 16);
+  }
+
+  public int pcrPid() {
+    return Packets.bits(section, PCR_PID_AT, 13);
+  }
+
+  public IntStream pids() {
+    return IntStream.concat(
+        IntStream.of(pid, pcrPid()), streams.stream().mapToInt(Elementary::pid));
+  }
+
+  /** Returns the first video's PID, or -1. */
+  public int videoPid() {
+    return streams.stream()
+        .filter(s -> VIDEO_TYPES.contains(s.type()))
+        .mapToInt(Elementary::pid)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Returns the metadata's PID, or -1. */
+  public int greenPid() {
+    return streams.stream()
+        .filter(s -> s.type() == GreenSyntax.STREAM_TYPE)
+        .mapToInt(Elementary::pid)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Looks in the metadata's loop, then the program's, then the video's. */
+  public byte @Nullable [] greenDescriptor() {
+    return Stream.of(
+            descriptorsOf(greenPid()),
+            descriptors(PROGRAM_INFO_AT, programLoopEnd),
+            descriptorsOf(videoPid()))
+        .flatMap(List::stream)
+        .filter(GreenSyntax::isGreenDescriptor)
+        .findFirst()
+        .orElse(null);
+  }
+
+  public byte @Nullable [] targetsNote() {
+    for (byte[] descriptor : descriptorsOf(greenPid())) {
+      if (descriptor[0] == NOTE_TAG
+          && descriptor.length >= NOTE_AT
+          && Arrays.equals(Arrays.copyOfRange(descriptor, 2, NOTE_AT), NOTE_MARK)) {
+        return Arrays.copyOfRange(descriptor, NOTE_AT, descriptor.length);
+      }
+    }
+    return null;
+  }
+
+  /** Returns the stream loop's entry for a metadata stream. */
+  public static byte[] greenEntry(int pid, Variants variants, Optional<byte[]> note) {
+    byte[] descriptor = GreenSyntax.encodeDescriptor(variants);
+    int loop = descriptor.length + note.map(bytes -> NOTE_AT + bytes.length).orElse(0);
+    ByteBuffer entry = ByteBuffer.allocate(ES_INFO_AT + loop);
+    entry
+        .put((byte) GreenSyntax.STREAM_TYPE)
+        .putShort((short) (RESERVED_BEFORE_PID | pid))
+        .putShort((short) (RESERVED_BEFORE_LENGTH | loop))
+        .put(descriptor);
+    note.ifPresent(
+        bytes ->
+            entry
+                .put(NOTE_TAG)
+                .put((byte) (NOTE_MARK.length + bytes.length))
+                .put(NOTE_MARK)
+                .put(bytes));
+    return entry.array();
+  }
+
+  /** Returns the section without its Green Metadata, and with an entry added that may be empty. */
+  public byte[] replacingGreen(byte[] entry) throws GreenMetadataException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    out.write(section, 0, PROGRAM_INFO_LENGTH_AT);
+    copyLoop(out, PROGRAM_INFO_LENGTH_AT, programLoopEnd);
+    for (Elementary stream : streams) {
+      if (stream.type() != GreenSyntax.STREAM_TYPE) {
+        out.write(section, stream.start(), ES_INFO_LENGTH_AT);
+        copyLoop(out, stream.start() + ES_INFO_LENGTH_AT, stream.end());
+      }
+    }
+    out.write(entry, 0, entry.length);
+    if (entry.length > 0 && out.size() + Sections.CRC > MAX_SECTION) {
+      throw new GreenMetadataException(
+          "the PMT of program " + program() + " has no room for another stream");
+    }
+    return Sections.seal(Arrays.copyOf(out.toByteArray(), out.size() + Sections.CRC));
+  }
+
+  private void copyLoop(ByteArrayOutputStream out, int lengthField, int end) {
+    ByteArrayOutputStream loop = new ByteArrayOutputStream();
+    int at = lengthField + 2;
+    for (byte[] descriptor : descriptors(at, end)) {
+      loop.write(descriptor, 0, GreenSyntax.isGreenDescriptor(descriptor) ? 0 : descriptor.length);
+      at += descriptor.length;
+    }
+    loop.write(section, at, end - at);
+    out.write((section[lengthField] & 0xF0) | (loop.size() >> 8));
+    out.write(loop.size());
+    out.write(loop.toByteArray(), 0, loop.size());
+  }
+
+  private List<byte[]> descriptorsOf(int streamPid) {
+    return streams.stream()
+        .filter(s -> s.pid() == streamPid)
+        .findFirst()
+        .map(s -> descriptors(s.start() + ES_INFO_AT, s.end()))
+        .orElse(List.of());
+  }
+
+  private List<byte[]> descriptors(int start, int end) {
+    List<byte[]> descriptors = new ArrayList<>();
+    for (int at = start;
+        at + 2 <= end && at + 2 + (section[at + 1] & 0xFF) <= end;
+        at += 2 + (section[at + 1] & 0xFF)) {
+      descriptors.add(Arrays.copyOfRange(section, at, at + 2 + (section[at + 1] & 0xFF)));
+    }
+    return descriptors;
+  }
+}

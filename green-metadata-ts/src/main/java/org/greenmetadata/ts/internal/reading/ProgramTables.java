@@ -1,0 +1,117 @@
+package org.greenmetadata.ts.internal.reading;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.greenmetadata.ts.internal.packets.Packets;
+import org.greenmetadata.ts.internal.packets.Pmt;
+import org.greenmetadata.ts.internal.packets.SectionAssembler;
+import org.greenmetadata.ts.internal.packets.Sections;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the PAT and the PMTs. */
+public final class ProgramTables {
+  /** A capture may list programs that it does not hold, so the wait for their PMTs is bounded. */
+  private static final int PMTS_TO_WAIT = 3;
+
+  private static final int PAT_TABLE_ID = 0;
+  private static final int PAT_ENTRIES_AT = 8;
+  private static final int PAT_ENTRY_BYTES = 4;
+
+  private final @Nullable SectionAssembler[] assemblers = new SectionAssembler[Packets.PID_COUNT];
+  private final Map<Integer, Integer> pmtPids = new LinkedHashMap<>();
+  private final Map<Integer, Pmt> pmts = new HashMap<>();
+  private final Map<Integer, Integer> timesSeen = new HashMap<>();
+
+  public ProgramTables() {
+    assemblers[Packets.PAT_PID] = new SectionAssembler();
+  }
+
+  /** Returns whether a PID carries the PAT or a PMT. Asking first saves work on all others. */
+  public boolean follows(int pid) {
+    return assemblers[pid] != null;
+  }
+
+  /** Takes any packet, and returns the PMTs that it completes. */
+  public List<Pmt> push(byte[] bytes, int at) {
+    int pid = Packets.pid(bytes, at);
+    SectionAssembler assembler = assemblers[pid];
+    if (assembler == null) {
+      return List.of();
+    }
+    List<Pmt> found = new ArrayList<>();
+    for (byte[] section : assembler.push(bytes, at)) {
+      Pmt pmt = Pmt.parse(pid, section);
+      if (pid == Packets.PAT_PID) {
+        readPat(section);
+      } else if (pmt != null && Sections.isCurrent(section) && pmtPid(pmt.program()) == pid) {
+        pmts.put(pmt.program(), pmt);
+        timesSeen.merge(pmt.program(), 1, Integer::sum);
+        found.add(pmt);
+      }
+    }
+    return found;
+  }
+
+  /** Returns the PID of a program's PMT, or -1. */
+  public int pmtPid(int program) {
+    return pmtPids.getOrDefault(program, -1);
+  }
+
+  /** Returns the program numbers in the PAT's order. */
+  Set<Integer> numbers() {
+    return pmtPids.keySet();
+  }
+
+  /** Returns every PID that a table names. */
+  public IntStream pids() {
+    return IntStream.concat(
+        pmtPids.values().stream().mapToInt(pid -> pid),
+        pmts.values().stream().flatMapToInt(Pmt::pids));
+  }
+
+  /**
+   * Returns the PMT of the given program, or else of the first that fits; null while that is open.
+   *
+   * @param patient whether more PMTs may come
+   */
+  public @Nullable Pmt choose(OptionalInt program, Predicate<Pmt> fits, boolean patient) {
+    boolean complete = pmts.keySet().containsAll(numbers());
+    for (int number : numbers()) {
+      Pmt pmt = pmts.get(number);
+      if (pmt != null && program.orElse(number) == number && fits.test(pmt)) {
+        return complete || !patient || timesSeen.getOrDefault(number, 0) >= PMTS_TO_WAIT
+            ? pmt
+            : null;
+      }
+    }
+    return null;
+  }
+
+  private void readPat(byte[] section) {
+    if (section.length < PAT_ENTRIES_AT + Sections.CRC
+        || section[0] != PAT_TABLE_ID
+        || !Sections.isCurrent(section)
+        || !Sections.isIntact(section)) {
+      return;
+    }
+    for (int at = PAT_ENTRIES_AT;
+        at + PAT_ENTRY_BYTES + Sections.CRC <= section.length;
+        at += PAT_ENTRY_BYTES) {
+      int program = Packets.bits(section, at, 16);
+      int pid = Packets.bits(section, at + 2, 13);
+      if (program != 0 && pid != Packets.NULL_PID) {
+        pmtPids.put(program, pid);
+        if (assemblers[pid] == null) {
+          assemblers[pid] = new SectionAssembler();
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package org.greenmetadata.ts.internal.reading;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.carriage.FrameTimes;
+import org.greenmetadata.ts.internal.packets.Framer;
+import org.greenmetadata.ts.internal.packets.Framing;
+import org.greenmetadata.ts.internal.packets.NullUse;
+import org.greenmetadata.ts.internal.packets.Packets;
+import org.greenmetadata.ts.internal.packets.Pmt;
+import org.greenmetadata.ts.internal.packets.Timestamps;
+import org.jspecify.annotations.Nullable;
+
+/** What one pass over a file finds: its programs, the PIDs in use, and each video's pictures. */
+public final class Survey implements Framer.Sink {
+  private final ProgramTables programs = new ProgramTables();
+  private final Map<Integer, Pmt> firstPmts = new HashMap<>();
+  private final Map<Integer, Pmt> greenPmts = new HashMap<>();
+  private final Map<Integer, Pmt> longestPmts = new HashMap<>();
+  private final @Nullable Video[] videos = new Video[Packets.PID_COUNT];
+  private final boolean[] used = new boolean[Packets.PID_COUNT];
+  private final BitSet scrambled = new BitSet();
+  private long packets;
+  private long nulls;
+
+  private static final class Video {
+    final PictureHeaders pictures = new PictureHeaders();
+    final LongList times = new LongList();
+    @Nullable Long firstKeyTime;
+  }
+
+  @Override
+  public void packet(byte[] bytes, int at, Framing framing) throws GreenMetadataException {
+    int pid = Packets.pid(bytes, at);
+    packets++;
+    nulls += pid == Packets.NULL_PID ? 1 : 0;
+    used[pid] = true;
+    if (programs.follows(pid)) {
+      programs.push(bytes, at).forEach(this::note);
+    }
+    // Pictures can come before their PMT, so they are known by their headers.
+    if (videos[pid] == null && Packets.startsUnit(bytes, at)) {
+      int start = Packets.payloadStart(bytes, at);
+      if (Packets.isScrambled(bytes, at)) {
+        scrambled.set(pid);
+      } else if (start + 4 <= at + Packets.SIZE && PictureHeaders.isVideoStart(bytes, start)) {
+        videos[pid] = new Video();
+      }
+    }
+    Video video = videos[pid];
+    if (video != null && video.pictures.push(bytes, at)) {
+      if (video.times.size() == Limits.MAX_SAMPLES) {
+        throw new GreenMetadataException("more than " + Limits.MAX_SAMPLES + " pictures");
+      }
+      video.times.add(video.pictures.time);
+      if (video.firstKeyTime == null && startsDecoding(bytes, at)) {
+        video.firstKeyTime = video.pictures.time;
+      }
+    }
+  }
+
+  private void note(Pmt pmt) {
+    pmt.pids().forEach(named -> used[named] = true);
+    if (pmt.videoPid() >= 0) {
+      firstPmts.putIfAbsent(pmt.program(), pmt);
+    }
+    if (pmt.greenPid() >= 0) {
+      greenPmts.putIfAbsent(pmt.program(), pmt);
+    }
+    longestPmts.merge(pmt.program(), pmt, (a, b) -> a.section.length >= b.section.length ? a : b);
+  }
+
+  public List<Integer> videoPrograms() {
+    return programs.numbers().stream()
+        .filter(
+            number ->
+                firstPmts.containsKey(number) && hasPictures(firstPmts.get(number).videoPid()))
+        .collect(Collectors.toList());
+  }
+
+  /** Returns the first PMT of this program, or else of the one with metadata or the first video. */
+  public Pmt video(OptionalInt program) throws GreenMetadataException {
+    List<Integer> numbers = videoPrograms();
+    int chosen =
+        program.orElse(
+            numbers.stream()
+                .filter(greenPmts::containsKey)
+                .findFirst()
+                .orElse(numbers.isEmpty() ? -1 : numbers.get(0)));
+    Pmt pmt = firstPmts.get(chosen);
+    if (pmt != null && numbers.contains(chosen)) {
+      return pmt;
+    }
+    if (firstPmts.values().stream()
+        .anyMatch(p -> program.orElse(p.program()) == p.program() && scrambled.get(p.videoPid()))) {
+      throw new GreenMetadataException("the video is encrypted, and so are its timestamps");
+    }
+    if (program.isPresent() && !numbers.isEmpty()) {
+      throw new GreenMetadataException(
+          "there is no video in program " + chosen + "; the programs with video are " + numbers);
+    }
+    throw new GreenMetadataException(
+        longestPmts.isEmpty()
+            ? "it has no PAT and PMT, so its video cannot be found"
+            : "there is no video in it");
+  }
+
+  /** Returns the first PMT with metadata of each program that has any, or of just one. */
+  public List<Pmt> green(OptionalInt program) {
+    return programs.numbers().stream()
+        .filter(number -> program.orElse(number) == number && greenPmts.containsKey(number))
+        .map(greenPmts::get)
+        .collect(Collectors.toList());
+  }
+
+  public Pmt longest(Pmt pmt) {
+    return longestPmts.getOrDefault(pmt.program(), pmt);
+  }
+
+  public FrameTimes frames(Pmt pmt) {
+    Video video = Objects.requireNonNull(videos[pmt.videoPid()]);
+    long firstKey = video.firstKeyTime == null ? video.times.get(0) : video.firstKeyTime;
+    long end = video.pictures.clock.endTime();
+    long[] times = Arrays.stream(video.times.toArray()).filter(time -> time < end).toArray();
+    return new FrameTimes(Timestamps.TIMESCALE, times, firstKey, end);
+  }
+
+  public BitSet usedPids() {
+    BitSet pids = new BitSet();
+    IntStream.concat(programs.pids(), IntStream.range(0, used.length).filter(pid -> used[pid]))
+        .forEach(pids::set);
+    return pids;
+  }
+
+  public NullUse nullUse() {
+    return NullUse.suggestsPadding(nulls, packets) ? NullUse.PADDED : NullUse.UNPADDED;
+  }
+
+  private boolean hasPictures(int pid) {
+    Video video = videos[pid];
+    return video != null && video.times.size() > 0;
+  }
+
+  /** Looks for the random access flag, or a sequence header of MPEG-2, MPEG-4, H.264 or HEVC. */
+  private static boolean startsDecoding(byte[] bytes, int at) {
+    for (int i = Packets.payloadStart(bytes, at) + 4; i + 4 < at + Packets.SIZE; i++) {
+      if (bytes[i] == 0 && bytes[i + 1] == 0 && bytes[i + 2] == 1) {
+        int code = bytes[i + 3] & 0xFF;
+        boolean mpeg2 = code == 0xB3;
+        boolean mpeg4 = code == 0xB0;
+        boolean h264 = (code & 0x9F) == 7;
+        boolean hevc = code == 0x40 && bytes[i + 4] == 1;
+        if (mpeg2 || mpeg4 || h264 || hevc) {
+          return true;
+        }
+      }
+    }
+    return Packets.isRandomAccess(bytes, at);
+  }
+}

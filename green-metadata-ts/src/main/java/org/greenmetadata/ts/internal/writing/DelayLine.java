@@ -1,0 +1,75 @@
+package org.greenmetadata.ts.internal.writing;
+
+import java.util.Arrays;
+import org.greenmetadata.ts.internal.packets.Framing;
+
+/** The packets that wait to be written, by their index in the stream. */
+final class DelayLine {
+  /** About 25 MB: two seconds at 100 Mbit/s. */
+  static final int MAX_PACKETS = 1 << 17;
+
+  enum Kind {
+    PLAIN,
+    NULL,
+    /** A null packet where earlier metadata was. */
+    FREED,
+    /** The first picture after the timestamps restart. */
+    RESTART,
+    /** A PMT packet with a new payload. */
+    REWRITTEN,
+    /** A further packet for a PMT that has grown. */
+    ADDED,
+    /** A PMT packet that has lost its payload but keeps its PCR. */
+    EMPTIED,
+    /** A PMT packet that is no longer needed. */
+    SPARE
+  }
+
+  private static final Kind[] KINDS = Kind.values();
+
+  final Framing framing;
+  byte[] bytes;
+  long head;
+  long tail;
+  private byte[] kinds = new byte[1024];
+
+  DelayLine(Framing framing) {
+    this.framing = framing;
+    this.bytes = new byte[kinds.length * framing.size];
+  }
+
+  /**
+   * Appends the packet whose sync byte is at {@code at}, with its framing, and returns its index.
+   */
+  long add(byte[] source, int at, Kind kind) {
+    if (tail - head == kinds.length) {
+      // Both halves get the old content, so each waiting packet is found under its new slot too.
+      int packets = kinds.length;
+      kinds = Arrays.copyOf(kinds, 2 * packets);
+      System.arraycopy(kinds, 0, kinds, packets, packets);
+      bytes = Arrays.copyOf(bytes, 2 * bytes.length);
+      System.arraycopy(bytes, 0, bytes, bytes.length / 2, bytes.length / 2);
+    }
+    System.arraycopy(source, at - framing.prefix, bytes, at(tail) - framing.prefix, framing.size);
+    mark(tail, kind);
+    return tail++;
+  }
+
+  /** Returns the place of a packet's sync byte in {@link #bytes}. */
+  int at(long index) {
+    return slot(index) * framing.size + framing.prefix;
+  }
+
+  Kind kind(long index) {
+    return KINDS[kinds[slot(index)]];
+  }
+
+  @SuppressWarnings("EnumOrdinal") // Storing a reference for each packet costs a GC barrier.
+  void mark(long index, Kind kind) {
+    kinds[slot(index)] = (byte) kind.ordinal();
+  }
+
+  private int slot(long index) {
+    return (int) index & (kinds.length - 1);
+  }
+}

@@ -1,0 +1,114 @@
+package org.greenmetadata.ts.internal.writing;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.TreeMap;
+import org.greenmetadata.ts.internal.packets.Packets;
+import org.greenmetadata.ts.internal.writing.DelayLine.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** Empties the delay line, with sections between its packets or in place of its null packets. */
+final class Interleaver {
+  private static final int MAX_JUNK = 1 << 20;
+
+  /** Whether the stream has a constant rate to keep. */
+  boolean padded;
+
+  private final SectionPacer pacer;
+  private final FramedOutput output;
+
+  /** Bytes that are no packet, by the index of the packet after them. */
+  private final TreeMap<Long, ByteArrayOutputStream> junk = new TreeMap<>();
+
+  private int junkBytes;
+
+  /** Packets that were inserted for want of a null packet; later ones are dropped to make up. */
+  private long owed;
+
+  Interleaver(SectionPacer pacer, FramedOutput output, boolean padded) {
+    this.pacer = pacer;
+    this.output = output;
+    this.padded = padded;
+  }
+
+  void junk(@Nullable DelayLine line, byte[] bytes, int from, int length) throws IOException {
+    junk.computeIfAbsent(line == null ? 0 : line.tail, index -> new ByteArrayOutputStream())
+        .write(bytes, from, length);
+    junkBytes += length;
+    if (junkBytes > MAX_JUNK) {
+      if (line != null) {
+        writeUpTo(line, line.tail - 1);
+      }
+      writeJunkBefore(Long.MAX_VALUE);
+    }
+  }
+
+  void writeUpTo(DelayLine line, long last) throws IOException {
+    for (; line.head <= last; line.head++) {
+      long index = line.head;
+      writeJunkBefore(index);
+      Kind kind = line.kind(index);
+      boolean free = kind == Kind.NULL || kind == Kind.FREED;
+      // A section cannot follow a restart of the timestamps that it refers to.
+      while (!free
+          && (pacer.mustSend(index, padded)
+              || (kind == Kind.RESTART && pacer.hasLeftBefore(index)))) {
+        insert(line, index);
+      }
+      if (free && (pacer.maySend(index) || pacer.mustSend(index, padded))) {
+        output.write(pacer.nextPacket(index), line, index, false);
+      } else if (free && padded && owed > 0) {
+        owed--;
+      } else {
+        copy(line, index, kind);
+      }
+      pacer.tick(index, false, padded);
+    }
+    output.release();
+  }
+
+  void finish(@Nullable DelayLine line) throws IOException {
+    if (line != null && line.tail > 0) {
+      writeUpTo(line, line.tail - 1);
+      while (pacer.hasLeftBefore(Long.MAX_VALUE)) {
+        insert(line, line.tail - 1);
+      }
+    }
+    writeJunkBefore(Long.MAX_VALUE);
+    flush();
+  }
+
+  void flush() throws IOException {
+    output.flush();
+  }
+
+  private void insert(DelayLine line, long index) throws IOException {
+    output.write(pacer.nextPacket(index), line, index, true);
+    pacer.tick(index, true, padded);
+    owed += padded ? 1 : 0;
+  }
+
+  private void copy(DelayLine line, long index, Kind kind) throws IOException {
+    if (kind == Kind.ADDED || kind == Kind.EMPTIED || kind == Kind.SPARE) {
+      output.shiftCounter(Packets.pid(line.bytes, line.at(index)), kind == Kind.ADDED ? 1 : -1);
+      owed += kind == Kind.ADDED && padded ? 1 : 0;
+    }
+    if (kind != Kind.SPARE) {
+      output.copy(line, index, kind != Kind.PLAIN && kind != Kind.NULL && kind != Kind.RESTART);
+    } else if (padded) {
+      output.write(Packets.empty(Packets.NULL_PID), line, index, false);
+    }
+    boolean endsPmt = index + 1 == line.tail || line.kind(index + 1) != Kind.ADDED;
+    if ((kind == Kind.REWRITTEN || kind == Kind.ADDED) && endsPmt) {
+      pacer.announced();
+    }
+  }
+
+  private void writeJunkBefore(long index) throws IOException {
+    while (junkBytes > 0 && junk.firstKey() <= index) {
+      byte[] bytes = junk.pollFirstEntry().getValue().toByteArray();
+      output.junk(bytes);
+      junkBytes -= bytes.length;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.greenmetadata.ts.internal.writing;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.ts.internal.packets.Packets;
+import org.greenmetadata.ts.internal.packets.Pmt;
+import org.greenmetadata.ts.internal.packets.SectionAssembler;
+import org.greenmetadata.ts.internal.packets.SectionPacker;
+import org.greenmetadata.ts.internal.writing.DelayLine.Kind;
+
+/** Rewrites one program's PMT inside the packets that carried it, whatever shares them. */
+final class PmtRewriter {
+  /** Sections that follow each other without a gap are laid out after this many packets. */
+  private static final int MAX_RUN = 8;
+
+  private final int program;
+  private final byte[] entry;
+  private final SectionAssembler assembler = new SectionAssembler();
+  private final ArrayDeque<Long> slots = new ArrayDeque<>();
+  private final List<byte[]> sections = new ArrayList<>();
+  private boolean changed;
+
+  /** Takes the metadata stream's entry, which is empty for removing it. */
+  PmtRewriter(int program, byte[] entry) {
+    this.program = program;
+    this.entry = entry;
+  }
+
+  /** Takes the line's newest packet. */
+  void push(DelayLine line) throws GreenMetadataException {
+    long index = line.tail - 1;
+    int at = line.at(index);
+    boolean takesPart = assembler.isInsideSection() || Packets.startsUnit(line.bytes, at);
+    if (!takesPart || Packets.payloadStart(line.bytes, at) == at + Packets.SIZE) {
+      return;
+    }
+    slots.add(index);
+    slots.removeIf(slot -> slot < line.head);
+    int pid = Packets.pid(line.bytes, at);
+    for (byte[] section : assembler.push(line.bytes, at)) {
+      Pmt pmt = Pmt.parse(pid, section);
+      byte[] result = pmt != null && pmt.program() == program ? pmt.replacingGreen(entry) : section;
+      // Even a PMT that stays the same counts as rewritten, because sections wait for the first.
+      changed |= entry.length > 0 ? result != section : !Arrays.equals(result, section);
+      sections.add(result);
+    }
+    if (!assembler.isInsideSection() || (slots.size() >= MAX_RUN && !sections.isEmpty())) {
+      // A section that is still open loses its start here, so it has to be laid out again too.
+      if (changed || assembler.isInsideSection()) {
+        layOut(line, pid);
+      }
+      changed = assembler.isInsideSection();
+      slots.clear();
+      sections.clear();
+    }
+  }
+
+  private void layOut(DelayLine line, int pid) {
+    SectionPacker packer = new SectionPacker(sections);
+    for (long slot : slots) {
+      int at = line.at(slot);
+      boolean keepsField = Packets.trimAdaptationField(line.bytes, at);
+      if (packer.hasMore()) {
+        packer.fill(line.bytes, at);
+        line.mark(slot, Kind.REWRITTEN);
+      } else if (keepsField) {
+        Packets.removePayload(line.bytes, at);
+        line.mark(slot, Kind.EMPTIED);
+      } else {
+        line.mark(slot, Kind.SPARE);
+      }
+    }
+    while (packer.hasMore()) {
+      int last = line.at(line.tail - 1);
+      int counter = Packets.counter(line.bytes, last);
+      long added = line.add(line.bytes, last, Kind.ADDED);
+      System.arraycopy(packer.nextPacket(pid), 0, line.bytes, line.at(added), Packets.SIZE);
+      Packets.setCounter(line.bytes, line.at(added), counter);
+    }
+  }
+}

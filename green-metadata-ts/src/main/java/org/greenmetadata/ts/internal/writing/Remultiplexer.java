@@ -1,0 +1,209 @@
+package org.greenmetadata.ts.internal.writing;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.WritableByteChannel;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.Variants;
+import org.greenmetadata.ts.internal.packets.Framer;
+import org.greenmetadata.ts.internal.packets.Framing;
+import org.greenmetadata.ts.internal.packets.NullUse;
+import org.greenmetadata.ts.internal.packets.Packets;
+import org.greenmetadata.ts.internal.packets.Pmt;
+import org.greenmetadata.ts.internal.packets.Timestamps;
+import org.greenmetadata.ts.internal.reading.PictureHeaders;
+import org.greenmetadata.ts.internal.reading.ProgramTables;
+import org.greenmetadata.ts.internal.writing.DelayLine.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes a stream through a delay line, so that it knows the pictures and the PCR ahead of the
+ * packets that it writes. Earlier metadata goes, and the planner's sections come in.
+ */
+public final class Remultiplexer implements Framer.Sink {
+  /** A PCR further than this from the pictures, or missing for this long, is not waited for. */
+  private static final long PCR_PATIENCE = 12 * Timestamps.TIMESCALE;
+
+  private static final long HORIZON = Timestamps.TIMESCALE * 3 / 10;
+
+  private record Pcr(long index, long value) {}
+
+  private final Framer framer = new Framer(this);
+  private final ProgramTables programs = new ProgramTables();
+  private final PictureHeaders pictures = new PictureHeaders();
+  private final List<Pcr> newPcrs = new ArrayList<>();
+  private final SectionPlanner planner;
+  private final SectionPacer pacer;
+  private final Interleaver interleaver;
+  private final PmtRewriter rewriter;
+  private final int program;
+  private final int greenPid;
+  private final NullUse nullUse;
+  private @Nullable DelayLine line;
+  private int pmtPid;
+  private int pcrPid;
+  private int videoPid;
+  private int oldGreenPid;
+  private long restartIndex;
+  private long nulls;
+  private long position;
+
+  private Remultiplexer(
+      Pmt pmt,
+      SectionPlanner planner,
+      int greenPid,
+      byte[] entry,
+      NullUse nullUse,
+      WritableByteChannel out) {
+    this.planner = planner;
+    this.pacer = new SectionPacer(planner, greenPid);
+    this.interleaver = new Interleaver(pacer, new FramedOutput(out), nullUse == NullUse.PADDED);
+    this.rewriter = new PmtRewriter(pmt.program(), entry);
+    this.program = pmt.program();
+    this.greenPid = greenPid;
+    this.nullUse = nullUse;
+    follow(pmt);
+  }
+
+  public static Remultiplexer inserting(
+      Pmt pmt, SectionPlanner planner, int pid, NullUse nullUse, WritableByteChannel out) {
+    byte[] entry = Pmt.greenEntry(pid, planner.format.variants(), planner.targetsNote());
+    return new Remultiplexer(pmt, planner, pid, entry, nullUse, out);
+  }
+
+  public static Remultiplexer stripping(Pmt pmt, NullUse nullUse, WritableByteChannel out) {
+    SectionPlanner nothing =
+        new SectionPlanner(new MetadataFormat(1, Variants.DEFAULT, List.of()), Duration.ZERO);
+    return new Remultiplexer(pmt, nothing, -1, new byte[0], nullUse, out);
+  }
+
+  public void push(ByteBuffer bytes) throws IOException {
+    framer.push(bytes);
+    interleaver.flush();
+  }
+
+  public void finish() throws IOException {
+    framer.finish();
+    planner.planUpTo(Long.MAX_VALUE);
+    placePcrs(0);
+    interleaver.finish(line);
+  }
+
+  @Override
+  public void packet(byte[] bytes, int at, Framing framing) throws IOException {
+    if (line == null) {
+      line = new DelayLine(framing);
+    }
+    position += framing.size;
+    int pid = Packets.pid(bytes, at);
+    if (pid == oldGreenPid) {
+      if (interleaver.padded) {
+        System.arraycopy(Packets.empty(Packets.NULL_PID), 0, bytes, at, Packets.SIZE);
+        line.add(bytes, at, Kind.FREED);
+      }
+    } else if (pid == greenPid) {
+      throw new GreenMetadataException("the PID " + pid + " is in use", position - framing.size);
+    } else if (pid == Packets.NULL_PID) {
+      line.add(bytes, at, Kind.NULL);
+      interleaver.padded |= nullUse == NullUse.LEARN && NullUse.suggestsPadding(++nulls, line.tail);
+    } else {
+      inspect(line, line.add(bytes, at, Kind.PLAIN), bytes, at, pid);
+    }
+    if (line.tail - line.head > DelayLine.MAX_PACKETS - 64) {
+      placePcrs(0);
+      interleaver.writeUpTo(line, line.head + 1024);
+    }
+  }
+
+  @Override
+  public void junk(byte[] bytes, int from, int length) throws IOException {
+    position += length;
+    interleaver.junk(line, bytes, from, length);
+  }
+
+  private void inspect(DelayLine packets, long index, byte[] bytes, int at, int pid)
+      throws IOException {
+    if (programs.follows(pid)) {
+      table(bytes, at, pid);
+    }
+    if (pid == pcrPid && Packets.pcr(bytes, at) >= 0) {
+      newPcrs.add(new Pcr(index, Packets.pcr(bytes, at)));
+    }
+    if (pid == pmtPid) {
+      rewriter.push(packets);
+    } else if (pid == videoPid) {
+      int restarts = pictures.clock.restarts();
+      long previousShift = pictures.time - pictures.pts;
+      if (pictures.push(bytes, at)) {
+        boolean restarted = pictures.clock.restarts() > restarts;
+        if (restarted) {
+          packets.mark(index, Kind.RESTART);
+          restartIndex = index + 1;
+        }
+        placePcrs(restarted ? Timestamps.signed(pictures.time - pictures.pts - previousShift) : 0);
+        picture(packets, index);
+      }
+    }
+  }
+
+  private void table(byte[] bytes, int at, int pid) {
+    for (Pmt pmt : programs.push(bytes, at)) {
+      if (pmt.program() == program) {
+        follow(pmt);
+      }
+    }
+    if (pid == Packets.PAT_PID && programs.pmtPid(program) >= 0) {
+      pmtPid = programs.pmtPid(program);
+    }
+  }
+
+  private void picture(DelayLine packets, long index) throws IOException {
+    long now = pictures.clock.decodingTime();
+    pacer.dts.add(index, now);
+    planner.picture(pictures.time, pictures.pts, restartIndex, now);
+    long settled =
+        now
+            - planner.sampleDelay
+            - planner.lead()
+            - HORIZON
+            - (interleaver.padded ? SectionPacer.NULL_WINDOW : 0);
+    long last = pacer.dts.lastIndexUpTo(settled);
+    if (pcrPid != Packets.NULL_PID) {
+      last =
+          Math.max(
+              Math.min(last, pacer.pcr.lastIndexUpTo(settled)),
+              pacer.dts.lastIndexUpTo(settled - PCR_PATIENCE));
+    }
+    interleaver.writeUpTo(packets, last);
+  }
+
+  /**
+   * Puts PCRs on the continuous clock. Where timestamps restart by {@code jump}, a PCR may belong
+   * to the old or the new ones, and is counted with those that bring it nearer to the pictures.
+   */
+  private void placePcrs(long jump) {
+    long now = pictures.clock.decodingTime();
+    for (Pcr pcr : newPcrs) {
+      long after = pictures.clock.timeOf(pcr.value());
+      long time =
+          after > now && Math.abs(after - jump - now) < after - now + Timestamps.TIMESCALE
+              ? after - jump
+              : after;
+      if (pictures.clock.started() && Math.abs(time - now) < PCR_PATIENCE) {
+        pacer.pcr.add(pcr.index(), time);
+      }
+    }
+    newPcrs.clear();
+  }
+
+  private void follow(Pmt pmt) {
+    pmtPid = pmt.pid;
+    pcrPid = pmt.pcrPid();
+    videoPid = pmt.videoPid();
+    oldGreenPid = pmt.greenPid();
+  }
+}

@@ -1,0 +1,154 @@
+package org.greenmetadata.ts.internal.writing;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import org.greenmetadata.ts.internal.packets.Packets;
+import org.greenmetadata.ts.internal.packets.SectionPacker;
+import org.greenmetadata.ts.internal.packets.Timestamps;
+import org.greenmetadata.ts.internal.writing.SectionPlanner.Section;
+
+/** Decides when each section's packets go out: on time, and within the receiver's buffers. */
+final class SectionPacer {
+  private static final double TICKS_PER_MS = Timestamps.TIMESCALE / 1000.0;
+  private static final int TRANSPORT_BUFFER = 512;
+  private static final double DRAIN_PER_TICK = 300_000 / 8.0 / Timestamps.TIMESCALE;
+  private static final int SECTION_BUFFER = 2048;
+  private static final double MARGIN = 30 * TICKS_PER_MS;
+  private static final double LONGEST_SILENCE = 800 * TICKS_PER_MS;
+
+  /** Enough for minutes between pictures. Past it the timestamps are damaged, not rare. */
+  private static final int MAX_REPEATS = 256;
+
+  /** How long before it is due a section starts to look for a null packet. */
+  static final long NULL_WINDOW = Timestamps.TIMESCALE * 6 / 10;
+
+  final PacketClock pcr = new PacketClock();
+  final PacketClock dts = new PacketClock();
+  private final ArrayDeque<Section> queue;
+  private final int pid;
+  private final long lead;
+  private final ArrayDeque<Section> inReceiver = new ArrayDeque<>();
+  private SectionPacker current = new SectionPacker(List.of());
+  private double transportBytes;
+  private int sectionBytes;
+  private double lastSent = Double.POSITIVE_INFINITY;
+  private double step = TICKS_PER_MS;
+  private double firstClock = Double.NaN;
+  private int counter;
+  private int repeats;
+  private boolean announced;
+
+  SectionPacer(SectionPlanner planner, int pid) {
+    this.queue = planner.ready;
+    this.pid = pid;
+    this.lead = planner.lead();
+  }
+
+  /** Notes that a PMT with the metadata's PID has gone out. */
+  void announced() {
+    announced = true;
+  }
+
+  /** Returns whether a packet has to be inserted before the one with this index. */
+  boolean mustSend(long index, boolean padded) {
+    if (current.hasMore()) {
+      return hasRoom() && (!padded || isDue(inReceiver.getLast(), index, true));
+    }
+    Section next = queue.peek();
+    return next != null
+        && (isDue(next, index, padded) || now(index) + 2 * step - lastSent > LONGEST_SILENCE)
+        && isAllowed(next, index);
+  }
+
+  /** Returns whether a section's packet may take the place of the null packet with this index. */
+  boolean maySend(long index) {
+    if (current.hasMore()) {
+      return hasRoom();
+    }
+    Section next = queue.peek();
+    if (next == null || !isAllowed(next, index)) {
+      return false;
+    }
+    double now = now(index);
+    forgetShown(now);
+    return next.time - lead - Math.max(now, dts.timeAt(index)) <= NULL_WINDOW
+        && sectionBytes + next.bytes.length <= SECTION_BUFFER;
+  }
+
+  /** Returns whether anything is left that belongs before the packet with this index. */
+  boolean hasLeftBefore(long index) {
+    return current.hasMore() || (!queue.isEmpty() && queue.element().firstIndex <= index);
+  }
+
+  byte[] nextPacket(long index) {
+    if (!current.hasMore()) {
+      lastSent = now(index);
+      forgetShown(lastSent);
+      Section next = queue.element();
+      // Between rare pictures a section is sent several times, so that receivers can tune in.
+      if (next.time - lead - Math.max(lastSent, dts.timeAt(index)) <= LONGEST_SILENCE
+          || !dts.isRunning()
+          || ++repeats > MAX_REPEATS) {
+        queue.remove();
+        repeats = 0;
+      }
+      current = new SectionPacker(List.of(next.bytes));
+      inReceiver.add(next);
+      sectionBytes += next.bytes.length;
+    }
+    byte[] packet = current.nextPacket(pid);
+    Packets.setCounter(packet, 0, counter++);
+    transportBytes += Packets.SIZE;
+    return packet;
+  }
+
+  /** Lets one packet's time pass: an inserted one's, or that of the one with this index. */
+  void tick(long index, boolean inserted, boolean padded) {
+    if (transportBytes > 0) {
+      PacketClock clock = pcr.isRunning() ? pcr : dts;
+      step = clock.isRunning() ? clock.step(padded ? 0 : queue.size()) : step;
+      transportBytes = Math.max(0, transportBytes - step * DRAIN_PER_TICK);
+    }
+    if (inserted) {
+      pcr.inserted();
+      dts.inserted();
+    } else {
+      pcr.passed(index);
+      dts.passed(index);
+    }
+  }
+
+  private boolean isDue(Section section, long index, boolean padded) {
+    double deadline = section.time - lead - MARGIN;
+    // The deadline is by the PCR. In a stream without null packets a section also goes before its
+    // picture's own packets, for players that ignore the PCR.
+    return pcr.timeAt(index) + 4 * pcr.step(0) >= deadline
+        || dts.timeAt(index) >= (padded ? section.time + LONGEST_SILENCE : deadline);
+  }
+
+  private boolean isAllowed(Section section, long index) {
+    if (!announced) {
+      // Wait for the PMT, but not for so long that sections become late.
+      firstClock = Double.isFinite(firstClock) ? firstClock : now(index);
+      if (!(now(index) - firstClock > MARGIN)) {
+        return false;
+      }
+    }
+    return index >= section.firstIndex && hasRoom();
+  }
+
+  private boolean hasRoom() {
+    return transportBytes + Packets.SIZE <= TRANSPORT_BUFFER;
+  }
+
+  private double now(long index) {
+    return pcr.isRunning() || !dts.isRunning() ? pcr.timeAt(index) : dts.timeAt(index);
+  }
+
+  private void forgetShown(double now) {
+    while (!inReceiver.isEmpty()
+        && (inReceiver.element().time <= now || sectionBytes > 2 * SECTION_BUFFER)) {
+      sectionBytes -= inReceiver.remove().bytes.length;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.greenmetadata.ts.internal.writing;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.Sample;
+import org.greenmetadata.internal.Checks;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.internal.carriage.TargetsNote;
+import org.greenmetadata.ts.internal.packets.GreenSyntax;
+import org.greenmetadata.ts.internal.packets.Timestamps;
+import org.jspecify.annotations.Nullable;
+
+/** Turns samples and the pictures that pass into sections, and repeats the sample in force. */
+public final class SectionPlanner {
+  private static final long REPEAT_TICKS = Timestamps.TIMESCALE / 2;
+
+  /** More pictures than any codec reorders; it bounds memory if timestamps are nonsense. */
+  private static final int MAX_WAITING = 4096;
+
+  /**
+   * A section with its time on the continuous clock; it may not precede packet {@code firstIndex}.
+   */
+  static final class Section {
+    final long time;
+    final long firstIndex;
+    final byte[] bytes;
+
+    Section(long time, long firstIndex, byte[] bytes) {
+      this.time = time;
+      this.firstIndex = firstIndex;
+      this.bytes = bytes;
+    }
+  }
+
+  private record Picture(long time, long pts, long firstIndex) {}
+
+  final MetadataFormat format;
+  final ArrayDeque<Section> ready = new ArrayDeque<>();
+  final long sampleDelay;
+  private final ArrayDeque<Sample> samples = new ArrayDeque<>();
+  private final PriorityQueue<Picture> pictures =
+      new PriorityQueue<>(Comparator.comparingLong(Picture::time));
+  private int levelCount = MetadataFormat.DEFAULT_TARGETS.size();
+  private long lastAdded = Long.MIN_VALUE;
+  private long end = Long.MAX_VALUE;
+  private @Nullable Long epoch;
+  private @Nullable Sample inForce;
+  private @Nullable Picture previous;
+  private long lastPlanned = Long.MIN_VALUE;
+
+  public SectionPlanner(MetadataFormat format, Duration sampleDelay) {
+    this.format = format;
+    this.sampleDelay = Ticks.rescaleUp(sampleDelay.toMillis(), 1000, Timestamps.TIMESCALE);
+  }
+
+  public void add(Sample sample) {
+    Checks.range(
+        "the number of sets",
+        sample.sets().size(),
+        format.variants().size(),
+        format.variants().size());
+    if (Ticks.check(sample.time(), format.timescale()) <= lastAdded) {
+      throw new IllegalArgumentException(
+          "times must rise, but " + sample.time() + " follows " + lastAdded);
+    }
+    lastAdded = sample.time();
+    levelCount = sample.sets().get(0).levelCount();
+    samples.add(sample);
+  }
+
+  public void endAt(long time) {
+    end = ticks(time);
+  }
+
+  Optional<byte[]> targetsNote() {
+    return TargetsNote.encode(format.targets(), levelCount);
+  }
+
+  /** Returns how long before its PTS a section must be complete. */
+  long lead() {
+    return Math.max(100, Collections.max(format.variants().intervalsMillis()))
+        * Timestamps.TIMESCALE
+        / 1000;
+  }
+
+  /**
+   * Takes the next picture in decoding order. Its PTS is valid from packet {@code firstIndex} on.
+   */
+  void picture(long time, long pts, long firstIndex, long decodingTime) {
+    pictures.add(new Picture(time, pts, firstIndex));
+    // No picture to come is shown before the present decoding time.
+    planUpTo(decodingTime - sampleDelay);
+  }
+
+  void planUpTo(long time) {
+    while (!pictures.isEmpty()
+        && (pictures.element().time() <= time || pictures.size() > MAX_WAITING)) {
+      Picture picture = pictures.remove();
+      if (epoch == null && !samples.isEmpty()) {
+        // Samples and pictures may count from different sides of a wrap.
+        long distance = picture.time() - ticks(samples.element().time());
+        epoch = distance - Timestamps.signed(distance);
+      }
+      if (epoch != null && picture.time() > lastPlanned && picture.time() - epoch < end) {
+        plan(picture, epoch);
+      }
+      previous = picture;
+    }
+  }
+
+  private void plan(Picture picture, long shift) {
+    Sample before = inForce;
+    // One tick of slack, for times that were rounded into 90 kHz.
+    while (!samples.isEmpty() && ticks(samples.element().time()) + shift <= picture.time() + 1) {
+      inForce = samples.remove();
+      long time = ticks(inForce.time()) + shift;
+      // A picture need not have a PTS, so a sample between two timed ones keeps its own time.
+      if (previous != null && time > previous.time() + 1 && time < picture.time() - 1) {
+        send(inForce, time, previous);
+        before = inForce;
+      }
+    }
+    if (inForce != null
+        && (before == null
+            || !before.sets().equals(inForce.sets())
+            || picture.time() - lastPlanned >= REPEAT_TICKS)) {
+      send(inForce, picture.time(), picture);
+    }
+  }
+
+  private void send(Sample sample, long time, Picture near) {
+    ready.add(
+        new Section(
+            time,
+            near.firstIndex(),
+            GreenSyntax.encodeSection(sample.withTime(near.pts() + time - near.time()))));
+    lastPlanned = time;
+  }
+
+  private long ticks(long time) {
+    return Ticks.rescale(time, format.timescale(), Timestamps.TIMESCALE);
+  }
+}
