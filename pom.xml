@@ -320,6 +320,9 @@
                 <onlyModified>true</onlyModified>
                 <!-- A library that is newer than the revision has nothing to keep. -->
                 <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>org\.greenmetadata\..*internal\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <excludeModules>

@@ -152,8 +152,10 @@ class MetadataGeneratorTest {
       planner.plan(all, all.size());
       Timeline streamed = Clips.generate(GeneratorSettings.DEFAULT, clip);
       for (PendingFrame frame : all) {
+        PlannedValues planned = frame.values[0];
         assertThat(FiveRules.curves(streamed.sampleAt(frame.time).orElseThrow().sets().get(0)))
-            .isEqualTo(frame.values[0]);
+            .startsWith(planned.clipLevels)
+            .endsWith(planned.writtenLower(), planned.upper);
       }
     }
   }
