@@ -4,4 +4,8 @@ module org.greenmetadata.ts {
   requires transitive org.greenmetadata.core;
 
   exports org.greenmetadata.ts;
+  exports org.greenmetadata.ts.internal.packets to
+      org.greenmetadata.ffmpeg;
+  exports org.greenmetadata.ts.internal.reading to
+      org.greenmetadata.ffmpeg;
 }

@@ -2,6 +2,7 @@ package org.greenmetadata;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,6 +42,12 @@ public final class MetadataSet {
       levels[2 * i + 3] = (byte) points.get(i).psnr();
     }
     return new MetadataSet(levels, 0, 0);
+  }
+
+  /** Returns the set that dims nothing: N + 1 levels at 255, and no window. */
+  public static MetadataSet undimmed(int levelCount) {
+    return of(
+        255, Collections.nCopies(levelCount, new OperatingPoint(255, OperatingPoint.LOSSLESS)));
   }
 
   /** Returns this set with a contrast window. */

@@ -1,5 +1,6 @@
 package org.greenmetadata;
 
+import java.util.Collections;
 import java.util.List;
 import org.greenmetadata.internal.Checks;
 
@@ -20,6 +21,12 @@ public record Sample(long time, List<MetadataSet> sets) {
         throw new IllegalArgumentException("the sets of a sample differ in their number of levels");
       }
     }
+  }
+
+  /** Returns a sample at another time with as many variants and levels, which dims nothing. */
+  public Sample undimmedAt(long time) {
+    return new Sample(
+        time, Collections.nCopies(sets.size(), MetadataSet.undimmed(sets.get(0).levelCount())));
   }
 
   /** Returns the same sets at another time. */

@@ -50,6 +50,11 @@ final class Summaries {
             level.index(), target, decibels(level.worstPsnr()), 100 * level.saving());
       }
     }
+    if (analysis != null && analysis.unmeasuredFrames() > 0) {
+      console.print(
+          "%d frames are left undimmed, because they could not be measured",
+          analysis.unmeasuredFrames());
+    }
     console.print("model: %s", MODEL);
   }
 
@@ -105,6 +110,8 @@ final class Summaries {
               analysis.frames(),
               "damagedFrames",
               analysis.damagedFrames(),
+              "unmeasuredFrames",
+              analysis.unmeasuredFrames(),
               "transfer",
               analysis.transfer()));
     }

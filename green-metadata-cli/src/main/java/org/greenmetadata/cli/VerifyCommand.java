@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "verify",
-    description = "Decode a video again and check its metadata against the five rules.")
+    description = "Decode a video again and check its metadata against the six rules.")
 final class VerifyCommand extends BaseCommand {
   @Parameters(paramLabel = "IN", description = "A video.")
   private Path input;
@@ -83,7 +83,7 @@ final class VerifyCommand extends BaseCommand {
               list));
     } else if (violations.isEmpty()) {
       console.print(
-          "ok: %d frames and %d samples keep the five rules",
+          "ok: %d frames and %d samples keep the six rules",
           result.frames(), timeline.samples().size());
     } else {
       violations.forEach(
@@ -110,6 +110,7 @@ final class VerifyCommand extends BaseCommand {
       case HONEST_PSNR -> "honest PSNR";
       case CONTRAST -> "contrast";
       case TIME -> "time";
+      case UNMEASURED -> "only what was measured";
     };
   }
 }

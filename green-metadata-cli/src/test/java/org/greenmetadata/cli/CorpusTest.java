@@ -74,6 +74,10 @@ class CorpusTest {
     assertThat(Cli.refused(folder.resolve("stripped"), "inspect", folder.resolve("stripped")))
         .contains("no Green Metadata");
 
+    Cli.ok("analyze", in, "-o", folder.resolve("own.json"));
+    Cli.ok("mux", in, "--metadata", folder.resolve("own.json"), "-o", folder.resolve("own"));
+    assertThat(folder.resolve("own")).hasSameBinaryContentAs(out);
+
     // From another clock, the container's own timestamps must put every sample back on its frame.
     Timeline own = Cli.extract(out);
     Timeline shifted =

@@ -62,8 +62,8 @@ public final class GeneratorSettings {
 
   /**
    * Bounds the delay, for live video: a sample comes out at the latest with the first frame that is
-   * this much later. Where that is too short to ramp up before a bright scene, frames miss their
-   * target; the other guarantees hold.
+   * this much later. Where that is too short to ramp up before a bright or unmeasured scene, frames
+   * miss their target; the other guarantees hold.
    */
   public GeneratorSettings withLookAhead(Duration lookAhead) {
     Checks.range("look-ahead in ms", lookAhead.toMillis(), 0, 86_400_000);

@@ -1,6 +1,7 @@
 package org.greenmetadata.generate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Timeline timeline = samples.build(endPts);
  * }</pre>
  *
- * <p>The result keeps the five rules that {@link MetadataVerifier} checks. An unchanged sample is
+ * <p>The result keeps the six rules that {@link MetadataVerifier} checks. An unchanged sample is
  * repeated about every four seconds, so that a live receiver knows that the feed is alive.
  */
 public final class MetadataGenerator {
@@ -73,9 +74,17 @@ public final class MetadataGenerator {
     add(time, meter.measure(frameCount, picture));
   }
 
-  /** Adds the next frame as a {@link FrameMeter} has measured it, maybe on another thread. */
+  /**
+   * Adds the next frame as a {@link FrameMeter} has measured it, maybe on another thread, or as
+   * {@link MeasuredFrame#UNMEASURED}.
+   */
   public void add(long time, MeasuredFrame frame) {
-    lastFloors = frame.floors == null ? lastFloors : frame.floors;
+    if (frame.equals(MeasuredFrame.UNMEASURED)) {
+      lastFloors = new int[settings.levelCount()];
+      Arrays.fill(lastFloors, 255);
+    } else if (frame.floors != null) {
+      lastFloors = frame.floors;
+    }
     add(time, frame.histogram(), lastFloors);
   }
 

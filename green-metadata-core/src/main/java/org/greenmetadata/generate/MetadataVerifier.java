@@ -2,6 +2,7 @@ package org.greenmetadata.generate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.greenmetadata.MetadataSet;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
@@ -43,6 +44,51 @@ public final class MetadataVerifier {
 
   /** Takes the next frame in presentation order. */
   public void add(long frameTime, Histogram histogram) {
+    long time = advanceTo(frameTime);
+    if (current < 0 || time >= timeline.endTime()) {
+      findings.add(Rule.TIME, "uncovered", time, "a frame has no sample");
+      return;
+    }
+    valueCount += (double) histogram.total();
+    for (int variant = 0; variant < errors.length; variant++) {
+      checkQuality(time, histogram, variant);
+    }
+  }
+
+  /** Takes the next frame as one that must not be dimmed. It may be without a sample. */
+  public void addUnmeasured(long frameTime) {
+    long time = advanceTo(frameTime);
+    if (current < 0 || time >= timeline.endTime()) {
+      return;
+    }
+    for (MetadataSet set : timeline.samples().get(current).sets()) {
+      int lowest = IntStream.rangeClosed(0, set.levelCount()).map(set::clipLevel).min().orElse(255);
+      if (lowest < 255 || set.window().isPresent()) {
+        findings.add(
+            Rule.UNMEASURED,
+            "",
+            time,
+            "a picture that is HDR, damaged, or beside missing ones is dimmed to " + lowest);
+      }
+    }
+  }
+
+  /** Returns what is broken, in order of time; nothing if all rules hold. */
+  public List<Violation> finish() {
+    closeSample();
+    if (current + 1 < timeline.samples().size()) {
+      findings.add(
+          Rule.TIME,
+          "surplus",
+          timeline.samples().get(current + 1).time(),
+          "a sample starts after the last frame");
+    }
+    CurveRules.check(timeline, findings);
+    return findings.sorted();
+  }
+
+  /** Moves on to a frame's sample, and returns the frame's time in the timeline's ticks. */
+  private long advanceTo(long frameTime) {
     long timescale = timeline.format().timescale();
     long time = Ticks.rescale(frameTime, frameTimescale, timescale);
     long slack = Ticks.rescale(Ticks.ROUNDING_MICROS, Ticks.MICROS, timescale);
@@ -55,28 +101,7 @@ public final class MetadataVerifier {
       }
     }
     firstFrame = false;
-    if (current < 0 || time >= timeline.endTime()) {
-      findings.add(Rule.TIME, "uncovered", time, "a frame has no sample");
-      return;
-    }
-    valueCount += (double) histogram.total();
-    for (int variant = 0; variant < errors.length; variant++) {
-      checkQuality(time, histogram, variant);
-    }
-  }
-
-  /** Returns what is broken, in order of time; nothing if all five rules hold. */
-  public List<Violation> finish() {
-    closeSample();
-    if (current + 1 < timeline.samples().size()) {
-      findings.add(
-          Rule.TIME,
-          "surplus",
-          timeline.samples().get(current + 1).time(),
-          "a sample starts after the last frame");
-    }
-    CurveRules.check(timeline, findings);
-    return findings.sorted();
+    return time;
   }
 
   private void checkQuality(long time, Histogram histogram, int variant) {

@@ -8,7 +8,7 @@ package org.greenmetadata.generate;
  * @param detail what is wrong, in words for people
  */
 public record Violation(Rule rule, long time, String detail) {
-  /** The five guarantees of generated metadata. */
+  /** The guarantees of generated metadata. A later release may add one. */
   public enum Rule {
     /** Every frame meets its level's target, level 0 clips nothing, and levels fall. */
     QUALITY(1),
@@ -19,7 +19,9 @@ public record Violation(Rule rule, long time, String detail) {
     /** The window is at least as wide as the lowest level, and moves without flicker. */
     CONTRAST(4),
     /** Samples start at frames, and every frame has one. */
-    TIME(5);
+    TIME(5),
+    /** A picture that was not measured, or is HDR, is not dimmed. */
+    UNMEASURED(6);
 
     private final int number;
 

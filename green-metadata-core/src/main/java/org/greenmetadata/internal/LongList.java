@@ -26,10 +26,21 @@ public final class LongList {
     return Arrays.copyOf(values, size);
   }
 
+  /**
+   * Returns the index of the last value that is at most {@code key}, or -1. They must be sorted.
+   */
+  public int floorIndex(long key) {
+    return floorIndex(values, size, key);
+  }
+
   /** Returns the index of the last of the sorted values that is at most {@code key}, or -1. */
   public static int floorIndex(long[] sorted, long key) {
+    return floorIndex(sorted, sorted.length, key);
+  }
+
+  private static int floorIndex(long[] sorted, int count, long key) {
     int low = -1;
-    int high = sorted.length - 1;
+    int high = count - 1;
     while (low < high) {
       int middle = (low + high + 1) >> 1;
       if (sorted[middle] <= key) {

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.greenmetadata.Clips;
 import org.greenmetadata.Clips.Frame;
@@ -169,5 +171,35 @@ class MetadataGeneratorTest {
     }
     assertThat(out.get(out.size() - 1).time()).isGreaterThan(5000 - 700);
     assertThatThrownBy(() -> generator.add(4999, Clips.flat(90))).hasMessageContaining("must rise");
+  }
+
+  @Test
+  void anUnmeasuredFrameIsUndimmedAndTheRampsLieAroundIt() {
+    for (int seed = 0; seed < 20; seed++) {
+      Random random = new Random(seed);
+      GeneratorSettings settings =
+          GeneratorSettings.DEFAULT.withVariants(new Variants(List.of(30, 200), List.of(31, 205)));
+      List<Frame> clip = Clips.random(random, 1500);
+      Set<Integer> unmeasured = random.ints(4, 0, clip.size()).boxed().collect(Collectors.toSet());
+      Timeline.Builder samples = Timeline.builder(settings.format(Clips.TIMESCALE));
+      MetadataGenerator generator = new MetadataGenerator(settings, Clips.TIMESCALE, samples::add);
+      for (int i = 0; i < clip.size(); i++) {
+        if (unmeasured.contains(i)) {
+          generator.add(clip.get(i).time(), MeasuredFrame.UNMEASURED);
+        } else {
+          generator.add(clip.get(i).time(), clip.get(i).histogram());
+        }
+      }
+      generator.finish();
+      Timeline timeline = samples.build(clip.get(clip.size() - 1).time() + 1);
+      assertThat(
+              unmeasured.stream()
+                  .flatMap(
+                      i -> timeline.sampleAt(clip.get(i).time()).orElseThrow().sets().stream()))
+          .containsOnly(MetadataSet.undimmed(5));
+      MetadataVerifier verifier = new MetadataVerifier(timeline, Clips.TIMESCALE);
+      clip.forEach(frame -> verifier.add(frame.time(), frame.histogram()));
+      assertThat(verifier.finish()).as("seed %d", seed).isEmpty();
+    }
   }
 }

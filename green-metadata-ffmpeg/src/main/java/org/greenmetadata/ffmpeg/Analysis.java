@@ -2,6 +2,7 @@ package org.greenmetadata.ffmpeg;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
@@ -20,6 +21,8 @@ public final class Analysis {
   private final Timeline timeline;
   private final long frames;
   private final long damagedFrames;
+  private final long unmeasuredFrames;
+  private final List<String> warnings;
   private final Transfer transfer;
 
   /** Finished, and kept for its figures. */
@@ -28,6 +31,8 @@ public final class Analysis {
   private Analysis(Timeline timeline, Feed<?> feed, VideoReader reader) {
     this.timeline = timeline;
     this.frames = feed.frames;
+    this.unmeasuredFrames = feed.unmeasured;
+    this.warnings = reader.warnings();
     this.generator = feed.generator;
     this.damagedFrames = reader.damagedFrames();
     this.transfer = reader.transfer();
@@ -37,11 +42,12 @@ public final class Analysis {
    * Analyses a file on all processors. Of several videos it takes the one that {@link Mp4File} or
    * {@code TsFile} does.
    *
-   * @throws GreenMetadataException if there is no video to decode, or an MP4 file is cut off
+   * @throws GreenMetadataException if there is no video to decode, or an MP4 file lacks more than
+   *     the end of its last fragment
    */
   public static Analysis of(Path file, GeneratorSettings settings) throws IOException {
     try (VideoReader reader = VideoReader.open(file, DecodeOptions.DEFAULT)) {
-      reader.checkComplete();
+      reader.checkUsable();
       return of(reader, settings);
     }
   }
@@ -71,6 +77,7 @@ public final class Analysis {
     if (feed.frames == 0) {
       throw new GreenMetadataException("no frame is left to analyse");
     }
+    reader.checkTimesRunOn();
     return new Analysis(feed.finish(end), feed, reader);
   }
 
@@ -89,7 +96,22 @@ public final class Analysis {
     return damagedFrames;
   }
 
-  /** Returns the video's transfer function. Players leave HDR undimmed. */
+  /**
+   * Returns how many of the frames are left undimmed because they are not {@linkplain
+   * VideoFrame#isMeasurable measurable}.
+   */
+  public long unmeasuredFrames() {
+    return unmeasuredFrames;
+  }
+
+  /** Returns what a user should hear of, as {@link VideoReader#warnings} does. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Returns the video's transfer function: HDR if any picture is. Such pictures are left undimmed.
+   */
   public Transfer transfer() {
     return transfer;
   }
@@ -117,6 +139,7 @@ public final class Analysis {
     private @Nullable MeasuredFrame held;
     private long heldTime;
     private long frames;
+    private long unmeasured;
 
     Feed(GeneratorSettings settings, long timescale, Results<T> others) {
       this.samples = Timeline.builder(settings.format(timescale));
@@ -126,13 +149,24 @@ public final class Analysis {
 
     @Override
     public void accept(long time, Measured<T> measured) throws IOException {
+      add(time, measured.frame());
+      others.accept(time, measured.other());
+    }
+
+    @Override
+    public void acceptUnmeasured(long time, Measured<T> measured) throws IOException {
+      add(time, MeasuredFrame.UNMEASURED);
+      unmeasured++;
+      others.acceptUnmeasured(time, measured.other());
+    }
+
+    private void add(long time, MeasuredFrame frame) {
       if (time != heldTime) {
         release();
       }
-      held = held == null ? measured.frame() : held.plus(measured.frame());
+      held = held == null ? frame : held.plus(frame);
       heldTime = time;
       frames++;
-      others.accept(time, measured.other());
     }
 
     Timeline finish(long end) {

@@ -7,7 +7,8 @@ import org.greenmetadata.internal.Checks;
 /** How to decode. Immutable; each {@code with} method returns a copy. */
 public final class DecodeOptions {
   /**
-   * The video that has metadata, or else the first; on all processors; without progress reports.
+   * The video that has metadata, or else the first moving one; on all processors; without progress
+   * reports.
    */
   public static final DecodeOptions DEFAULT =
       new DecodeOptions(

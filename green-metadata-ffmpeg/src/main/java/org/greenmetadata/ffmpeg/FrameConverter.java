@@ -1,7 +1,44 @@
 package org.greenmetadata.ffmpeg;
 
 import static org.bytedeco.ffmpeg.global.avutil.*;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_CL;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_NCL;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT709;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_FCC;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_ICTCP;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE240M;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_YCGCO;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_CROP_UNALIGNED;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_BE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_BITSTREAM;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_FLOAT;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_PAL;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_RGB;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_XYZ;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_RGB24;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_apply_cropping;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_move_ref;
+import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt_name;
+import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
 import static org.bytedeco.ffmpeg.global.swscale.*;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_ACCURATE_RND;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_BITEXACT;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_CS_BT2020;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_CS_ITU601;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_CS_ITU709;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_FULL_CHR_H_INT;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_POINT;
+import static org.bytedeco.ffmpeg.global.swscale.sws_freeContext;
+import static org.bytedeco.ffmpeg.global.swscale.sws_getCachedContext;
+import static org.bytedeco.ffmpeg.global.swscale.sws_getCoefficients;
+import static org.bytedeco.ffmpeg.global.swscale.sws_scale;
+import static org.bytedeco.ffmpeg.global.swscale.sws_setColorspaceDetails;
 
 import java.nio.ByteBuffer;
 import org.bytedeco.ffmpeg.avutil.AVComponentDescriptor;
@@ -35,8 +72,20 @@ final class FrameConverter implements AutoCloseable {
 
   private @Nullable SwsContext scaler;
 
-  /** Takes over the frame's pixels. */
-  VideoFrame convert(AVFrame decoded, long time, long duration) throws GreenMetadataException {
+  /** Takes over the picture's pixels, and leaves out those that the container hides. */
+  VideoFrame convert(DecodedPicture source, StreamFacts.Crop crop) throws GreenMetadataException {
+    AVFrame decoded = source.frame;
+    // Untagged video gets its matrix by the coded size.
+    Matrix matrix = matrix(decoded);
+    if (!crop.equals(StreamFacts.Crop.NONE)) {
+      decoded
+          .crop_top(crop.top())
+          .crop_bottom(crop.bottom())
+          .crop_left(crop.left())
+          .crop_right(crop.right());
+      // A crop that does not fit the picture changes nothing, here as in players.
+      av_frame_apply_cropping(decoded, AV_FRAME_CROP_UNALIGNED);
+    }
     int width = decoded.width();
     int height = decoded.height();
     if (width > Limits.MAX_SIDE || height > Limits.MAX_SIDE) {
@@ -50,7 +99,6 @@ final class FrameConverter implements AutoCloseable {
               + " a side");
     }
     AVPixFmtDescriptor layout = av_pix_fmt_desc_get(decoded.format());
-    Matrix matrix = matrix(decoded);
     Range range =
         decoded.color_range() == AVCOL_RANGE_JPEG || layout.name().getString().startsWith("yuvj")
             ? Range.FULL
@@ -58,7 +106,7 @@ final class FrameConverter implements AutoCloseable {
     if (!isPlainYuv(layout)) {
       AVFrame rgb = toRgb(decoded, matrix, range);
       Plane pixels = Plane.of(bytes(rgb, 0, height), rgb.linesize(0));
-      return new VideoFrame(rgb, Picture.rgb(RgbLayout.RGB, width, height, pixels), time, duration);
+      return new VideoFrame(rgb, Picture.rgb(RgbLayout.RGB, width, height, pixels), source);
     }
     Subsampling subsampling =
         layout.log2_chroma_h() == 1
@@ -76,7 +124,7 @@ final class FrameConverter implements AutoCloseable {
             plane(decoded, layout.comp(2), chromaHeight));
     AVFrame owner = av_frame_alloc();
     av_frame_move_ref(owner, decoded);
-    return new VideoFrame(owner, picture, time, duration);
+    return new VideoFrame(owner, picture, source);
   }
 
   @Override
@@ -168,11 +216,5 @@ final class FrameConverter implements AutoCloseable {
         context, coefficients, range == Range.FULL ? 1 : 0, coefficients, 1, 0, 1 << 16, 1 << 16);
     sws_scale(context, source.data(), source.linesize(), 0, height, rgb.data(), rgb.linesize());
     return rgb;
-  }
-
-  private static final class Address extends org.bytedeco.javacpp.Pointer {
-    Address(long address) {
-      this.address = address;
-    }
   }
 }

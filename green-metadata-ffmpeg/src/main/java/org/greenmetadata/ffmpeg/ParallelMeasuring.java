@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 
 /** Measures frames on worker threads and hands the results on in order. */
 final class ParallelMeasuring {
-  private record Job<T>(long time, CompletableFuture<T> result) {}
+  private record Job<T>(long time, boolean measurable, CompletableFuture<T> result) {}
 
   private ParallelMeasuring() {}
 
@@ -40,7 +40,9 @@ final class ParallelMeasuring {
                 return measurer.get().measure(index, frame.picture());
               }
             };
-        jobs.add(new Job<>(frame.time(), CompletableFuture.supplyAsync(work, pool)));
+        jobs.add(
+            new Job<>(
+                frame.time(), frame.isMeasurable(), CompletableFuture.supplyAsync(work, pool)));
         // With one thread, decoding waits for each measurement.
         while (jobs.size() > 2 * (workers - 1)) {
           deliver(jobs.remove(), results);
@@ -57,7 +59,11 @@ final class ParallelMeasuring {
 
   private static <T> void deliver(Job<T> job, VideoReader.Results<T> results) throws IOException {
     try {
-      results.accept(job.time(), job.result().get());
+      if (job.measurable()) {
+        results.accept(job.time(), job.result().get());
+      } else {
+        results.acceptUnmeasured(job.time(), job.result().get());
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");

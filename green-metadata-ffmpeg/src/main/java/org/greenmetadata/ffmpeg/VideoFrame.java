@@ -2,6 +2,7 @@ package org.greenmetadata.ffmpeg;
 
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avutil;
+import org.greenmetadata.Transfer;
 import org.greenmetadata.picture.Picture;
 
 /** A decoded frame in native memory. Any thread may use it, and one must close it. */
@@ -10,13 +11,17 @@ public final class VideoFrame implements AutoCloseable {
   private final Picture picture;
   private final long time;
   private final long duration;
+  private final Transfer transfer;
+  private final boolean measurable;
   private boolean closed;
 
-  VideoFrame(AVFrame memory, Picture picture, long time, long duration) {
+  VideoFrame(AVFrame memory, Picture picture, DecodedPicture source) {
     this.memory = memory;
     this.picture = picture;
-    this.time = time;
-    this.duration = duration;
+    this.time = source.time;
+    this.duration = source.duration;
+    this.transfer = source.transfer;
+    this.measurable = source.trusted && transfer == Transfer.SDR;
   }
 
   /** Returns the presentation time in the reader's ticks. It never falls, but may repeat. */
@@ -27,6 +32,20 @@ public final class VideoFrame implements AutoCloseable {
   /** Returns the duration in the reader's ticks, estimated if the container gives none. */
   public long duration() {
     return duration;
+  }
+
+  /** Returns the frame's transfer function, which can change within a video. */
+  public Transfer transfer() {
+    return transfer;
+  }
+
+  /**
+   * Returns whether the frame may be dimmed. It may not if it is HDR, or if a player may show it
+   * with other pixels or at another time: it is damaged, refers to a damaged picture, or lies
+   * beside pictures that could not be decoded.
+   */
+  public boolean isMeasurable() {
+    return measurable;
   }
 
   /** Returns a view of the pixels. It must not be used once this frame is closed. */

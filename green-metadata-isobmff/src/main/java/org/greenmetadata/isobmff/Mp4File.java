@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.Timeline;
@@ -95,6 +96,26 @@ public final class Mp4File implements MediaFile {
     movie.checkComplete(movie.video(trackId));
   }
 
+  /**
+   * Checks less than {@link #checkComplete}: a recording that was interrupted inside its last
+   * fragment passes.
+   *
+   * @throws GreenMetadataException if other pictures are missing
+   */
+  public void checkUsable() throws IOException {
+    movie.checkUsable(movie.video(trackId));
+  }
+
+  /** Returns whether the file ends inside a box, or inside the pictures of its last fragment. */
+  public boolean isCutOff() throws IOException {
+    return movie.isCutOff(movie.video(trackId));
+  }
+
+  /** Returns the track IDs of the videos, in the file's order. */
+  public List<Integer> videoIds() {
+    return movie.videos().stream().map(Track::id).collect(Collectors.toList());
+  }
+
   /** Without {@link #forTrack}, reads the metadata of the first video that has any. */
   @Override
   public Optional<Timeline> read() throws IOException {
@@ -112,7 +133,10 @@ public final class Mp4File implements MediaFile {
     return !movie.greenTracks(trackId).isEmpty();
   }
 
-  /** Without {@link #forTrack}, returns the video that has metadata, or else the first. */
+  /**
+   * Without {@link #forTrack}, returns the video that has metadata, or else the first. Moving
+   * videos come before stills such as a cover, and enabled ones before others.
+   */
   @Override
   public int videoId() throws IOException {
     return movie.video(trackId).id();
@@ -120,7 +144,7 @@ public final class Mp4File implements MediaFile {
 
   @Override
   public void checkWritable() throws IOException {
-    checkComplete();
+    checkUsable();
     Rewriter.check(movie, movie.video(trackId));
   }
 
@@ -132,6 +156,9 @@ public final class Mp4File implements MediaFile {
   @Override
   public void write(Timeline timeline, WritableByteChannel out) throws IOException {
     Track video = movie.video(trackId);
+    if (movie.isCutOff(video)) {
+      checkUsable();
+    }
     Rewriter rewriter = new Rewriter(movie, movie.greenTracks(OptionalInt.of(video.id())));
     rewriter.add(DisplayTrack.encode(timeline), video);
     rewriter.writeTo(out);

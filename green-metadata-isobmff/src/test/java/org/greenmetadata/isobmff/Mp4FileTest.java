@@ -16,7 +16,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.MetadataSet;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Variants;
 import org.greenmetadata.internal.AtomicFile;
@@ -29,6 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mp4parser.IsoFile;
 import org.mp4parser.boxes.iso14496.part12.*;
+import org.mp4parser.boxes.iso14496.part12.TrackFragmentHeaderBox;
 
 class Mp4FileTest {
   @TempDir Path folder;
@@ -270,7 +274,7 @@ class Mp4FileTest {
 
   @Test
   void aCutOffFileIsRefusedWithItsCause() throws IOException {
-    for (String layout : List.of("-movflags faststart", "", "-movflags frag_keyframe+empty_moov")) {
+    for (String layout : List.of("-movflags faststart", "")) {
       byte[] bytes = Files.readAllBytes(clip(layout));
       Path cut = Files.write(folder.resolve("cut.mp4"), Arrays.copyOf(bytes, bytes.length * 3 / 5));
       assertThatThrownBy(() -> mux(cut, metadata(9), "out.mp4"))
@@ -284,5 +288,54 @@ class Mp4FileTest {
     Path in = clip("");
     Path elsewhere = mux(in, metadata(9), "out.mp4");
     assertThat(mux(in, metadata(9), "in.mp4")).hasSameBinaryContentAs(elsewhere);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"default_base_moof,0x20000", "faststart,0x1", "omit_tfhd_offset,0x0"})
+  void fragmentsFindTheirDataAsTheVideosDo(String flag, int expected) throws IOException {
+    Path out = mux(clip("-movflags frag_keyframe+empty_moov+" + flag), metadata(50), "out.mp4");
+    try (IsoFile iso = new IsoFile(out.toFile())) {
+      assertThat(
+              iso.getBoxes(TrackFragmentHeaderBox.class, true).stream()
+                  .filter(tfhd -> tfhd.getTrackId() == 3))
+          .isNotEmpty()
+          .allMatch(tfhd -> (tfhd.getFlags() & 0x20001) == expected);
+    }
+    assertThat(
+            Ffmpeg.probe(
+                    "-select_streams d -show_data_hash crc32 -show_entries packet=data_hash -of csv=p=0 %",
+                    out)
+                .lines()
+                .distinct())
+        .hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFragmentWithoutMetadataIsUndimmed(boolean last) throws IOException {
+    byte[] bytes =
+        Files.readAllBytes(
+            mux(
+                clip("-an -bf 0 -movflags frag_keyframe+empty_moov+default_base_moof"),
+                metadata(100),
+                "out.mp4"));
+    int[] trafs =
+        Pattern.compile("traf")
+            .matcher(new String(bytes, StandardCharsets.ISO_8859_1))
+            .results()
+            .mapToInt(match -> match.start())
+            .toArray();
+    ByteBuffer.wrap(bytes).put(trafs[last ? 7 : 3], "free".getBytes(StandardCharsets.US_ASCII));
+    Timeline timeline = read(Files.write(folder.resolve("gap.mp4"), bytes));
+    assertThat(
+            IntStream.range(0, 4)
+                .filter(
+                    second ->
+                        timeline
+                            .sampleAtMicros(second * 1_000_000L)
+                            .orElseThrow()
+                            .sets()
+                            .contains(MetadataSet.undimmed(5))))
+        .containsExactly(last ? 3 : 1);
   }
 }

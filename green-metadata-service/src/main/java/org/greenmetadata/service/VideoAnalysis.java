@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.util.Arrays;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Transfer;
 import org.greenmetadata.ffmpeg.Analysis;
@@ -29,12 +30,16 @@ final class VideoAnalysis {
         VideoReader reader = file.openReader()) {
       long timescale = reader.timescale();
       FloorTable table = new FloorTable();
+      int[] undimmed = new int[FloorTable.MEASURE.levelCount()];
+      Arrays.fill(undimmed, 255);
       Analysis analysis =
           Analysis.<int[]>of(
               reader,
               GeneratorSettings.DEFAULT,
               () -> (index, picture) -> FloorTable.MEASURE.floors(picture),
-              (time, frameFloors) -> table.add(Ticks.toMicros(time, timescale), frameFloors));
+              VideoReader.Results.substituting(
+                  undimmed,
+                  (time, frameFloors) -> table.add(Ticks.toMicros(time, timescale), frameFloors)));
       ByteArrayOutputStream track = new ByteArrayOutputStream();
       Mp4File.writeMetadataOnly(analysis.timeline(), Channels.newChannel(track));
       metadata = track.toByteArray();

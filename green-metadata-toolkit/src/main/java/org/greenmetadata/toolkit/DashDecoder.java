@@ -5,6 +5,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.greenmetadata.Transfer;
 import org.greenmetadata.ffmpeg.VideoFrame;
 import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.isobmff.dash.Decoder;
@@ -67,6 +68,16 @@ final class DashDecoder implements Decoder {
     @Override
     public Picture picture() {
       return Objects.requireNonNull(frame).picture();
+    }
+
+    @Override
+    public Transfer transfer() {
+      return Objects.requireNonNull(frame).transfer();
+    }
+
+    @Override
+    public boolean isMeasurable() {
+      return Objects.requireNonNull(frame).isMeasurable();
     }
 
     @Override

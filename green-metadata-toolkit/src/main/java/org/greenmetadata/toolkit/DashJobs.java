@@ -1,12 +1,9 @@
 package org.greenmetadata.toolkit;
 
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.greenmetadata.GreenMetadataException;
-import org.greenmetadata.Transfer;
-import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.dash.DashReader;
 import org.greenmetadata.isobmff.dash.DashWriter;
@@ -37,14 +34,10 @@ final class DashJobs {
         () -> new DashWriter(decoder).withSettings(options.settings).write(manifest, output))) {
       options.tell(manifest, Notice.Kind.NOTE, "its power metadata was replaced in the output");
     }
-    Source.warn(
-        options,
-        manifest,
-        decoder.readers.stream().mapToLong(VideoReader::damagedFrames).sum(),
-        decoder.readers.stream()
-            .map(VideoReader::transfer)
-            .max(Comparator.naturalOrder())
-            .orElse(Transfer.SDR));
+    decoder.readers.stream()
+        .flatMap(reader -> reader.warnings().stream())
+        .distinct()
+        .forEach(warning -> options.tell(manifest, Notice.Kind.WARNING, warning));
     return new Presentation(
         Summary.of(FileException.on(output, () -> DashReader.open(output).timeline())),
         decoder.readers.size());

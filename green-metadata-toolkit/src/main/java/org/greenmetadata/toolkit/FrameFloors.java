@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.LongStream;
-import org.greenmetadata.Transfer;
 import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.floor.FloorMeasure;
 import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.LongList;
@@ -47,18 +47,16 @@ final class FrameFloors {
               () ->
                   (index, picture) ->
                       index % measure.frameStep() == 0 ? measure.floors(picture)[0] : -1,
-              (time, floor) -> {
-                micros.add(Ticks.toMicros(time, reader.timescale()));
-                floors.add(floor >= 0 ? floor : floors.get(floors.size() - 1));
-              });
+              VideoReader.Results.substituting(
+                  255,
+                  (time, floor) -> {
+                    micros.add(Ticks.toMicros(time, reader.timescale()));
+                    floors.add(floor >= 0 ? floor : floors.get(floors.size() - 1));
+                  }));
           return new FrameFloors(
               micros.toArray(),
               Arrays.stream(floors.toArray())
-                  .mapToDouble(
-                      floor ->
-                          reader.transfer() == Transfer.SDR
-                              ? display.backlightFor((double) floor)
-                              : 1)
+                  .mapToDouble(floor -> display.backlightFor((double) floor))
                   .toArray());
         });
   }

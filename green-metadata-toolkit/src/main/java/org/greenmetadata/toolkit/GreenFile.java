@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An open file and the jobs that it can do. Without a track or a program in the options, its video
- * is the one that has metadata, or else the first. Not thread-safe.
+ * is the one that has metadata, or else the first moving one. Not thread-safe.
  */
 public final class GreenFile implements Closeable {
   private final Source source;
@@ -215,7 +215,7 @@ public final class GreenFile implements Closeable {
       return Summary.of(analyze());
     }
     Timeline timeline = metadata();
-    source.noteChoice();
+    source.describeContainer();
     return Summary.of(timeline);
   }
 

@@ -6,10 +6,11 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.Timeline;
-import org.greenmetadata.Transfer;
 import org.greenmetadata.ffmpeg.Analysis;
 import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.ffmpeg.VideoReader;
@@ -18,8 +19,8 @@ import org.greenmetadata.generate.MetadataVerifier;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.isobmff.Mp4File;
-import org.greenmetadata.isobmff.internal.reading.Mp4Video;
 import org.greenmetadata.json.TimelineJson;
+import org.greenmetadata.picture.Histogram;
 import org.greenmetadata.toolkit.FileException.Problem;
 import org.greenmetadata.toolkit.result.Verification;
 import org.greenmetadata.ts.TsFile;
@@ -73,22 +74,6 @@ final class Source {
   static Source of(Path file, GreenMetadata options) throws FileException {
     FileKind.checkRegular(file);
     return new Source(file.toString(), file, () -> Files.newByteChannel(file), options);
-  }
-
-  /** Warns of what decoding has found. */
-  static void warn(GreenMetadata options, Object file, long damagedFrames, Transfer transfer) {
-    if (damagedFrames > 0) {
-      options.tell(
-          file,
-          Notice.Kind.WARNING,
-          "damaged pictures: " + damagedFrames + "; another decoder may conceal them differently");
-    }
-    if (transfer != Transfer.SDR) {
-      options.tell(
-          file,
-          Notice.Kind.WARNING,
-          "the video is HDR (" + transfer + "), so players leave it undimmed");
-    }
   }
 
   MediaFile container() throws FileException {
@@ -180,29 +165,28 @@ final class Source {
           MetadataVerifier verifier = new MetadataVerifier(timeline, reader.timescale());
           long[] frames = {0};
           reader.measure(
-              Counting.each((index, picture, counter) -> counter.count(picture)),
-              (time, histogram) -> {
-                verifier.add(time, histogram);
-                frames[0]++;
-              });
+              Counting.each((index, picture, counter) -> Optional.of(counter.count(picture))),
+              VideoReader.Results.substituting(
+                  Optional.<Histogram>empty(),
+                  (time, histogram) -> {
+                    histogram.ifPresentOrElse(
+                        counted -> verifier.add(time, counted), () -> verifier.addUnmeasured(time));
+                    frames[0]++;
+                  }));
           return new Verification(timeline, frames[0], verifier.finish());
         });
   }
 
   /** Decodes the whole video, and tells which video it is and what was wrong with it. */
   <T> T decodeAll(Decoding<T> decoding) throws FileException {
-    noteChoice();
-    if (container instanceof Mp4File mp4
-        && FileException.on(name, () -> isSpliced(mp4.videoId()))) {
-      options.tell(
-          name,
-          Notice.Kind.WARNING,
-          "its edit list joins several parts, which players time differently; after a join the metadata may be off");
-    }
     return decode(
         reader -> {
+          describeContainer();
+          if (container == null) {
+            noteTrack(reader.videoId(), reader.videoIds());
+          }
           T result = decoding.run(reader);
-          warn(options, name, reader.damagedFrames(), reader.transfer());
+          reader.warnings().forEach(warning -> options.tell(name, Notice.Kind.WARNING, warning));
           return result;
         });
   }
@@ -229,7 +213,7 @@ final class Source {
         () -> {
           OptionalInt id = container == null ? options.track : OptionalInt.of(container.videoId());
           if (container instanceof Mp4File mp4) {
-            mp4.checkComplete();
+            mp4.checkUsable();
           }
           DecodeOptions decoding = options.decoding.withProgress(options.progress);
           return VideoReader.open(
@@ -241,7 +225,8 @@ final class Source {
     options.tell(name, Notice.Kind.NOTE, text);
   }
 
-  void noteChoice() throws FileException {
+  /** Tells which of several videos is taken, and whether the file is cut off. */
+  void describeContainer() throws FileException {
     if (container instanceof TsFile ts
         && options.program.isEmpty()
         && ts.videoPrograms().size() > 1) {
@@ -249,6 +234,20 @@ final class Source {
           name,
           Notice.Kind.CHOICE,
           "using program " + FileException.on(name, ts::program) + " of " + ts.videoPrograms());
+    } else if (container instanceof Mp4File mp4) {
+      noteTrack(FileException.on(name, mp4::videoId), mp4.videoIds());
+      if (FileException.on(name, mp4::isCutOff)) {
+        options.tell(
+            name,
+            Notice.Kind.WARNING,
+            "it is cut off inside its last box; the pictures that are whole are taken");
+      }
+    }
+  }
+
+  private void noteTrack(int id, List<Integer> all) {
+    if (options.track.isEmpty() && all.size() > 1) {
+      options.tell(name, Notice.Kind.CHOICE, "using video track " + id + " of " + all);
     }
   }
 
@@ -259,12 +258,6 @@ final class Source {
       }
     } catch (IOException e) {
       throw FileException.of(name, e);
-    }
-  }
-
-  private boolean isSpliced(int trackId) throws IOException {
-    try (SeekableByteChannel channel = channels.run()) {
-      return new Mp4Video(channel, OptionalInt.of(trackId)).isSpliced();
     }
   }
 

@@ -12,15 +12,15 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MediaFile;
-import org.greenmetadata.MetadataFormat;
-import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Variants;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.ts.internal.packets.Framer;
 import org.greenmetadata.ts.internal.packets.Pmt;
+import org.greenmetadata.ts.internal.reading.MetadataScanner;
 import org.greenmetadata.ts.internal.reading.Survey;
 import org.greenmetadata.ts.internal.reading.TimelineCollector;
 import org.greenmetadata.ts.internal.writing.Remultiplexer;
@@ -95,25 +95,13 @@ public final class TsFile implements MediaFile {
     }
     Pmt pmt = survey.green(options.program).get(0);
     TimelineCollector collector = new TimelineCollector();
-    TsReader reader =
-        new TsReader(
-            pmt.program(),
-            new TsReader.Listener() {
-              @Override
-              public void onFormat(MetadataFormat format) {
-                collector.onFormat(format);
-              }
-
-              @Override
-              public void onSample(Sample sample) {
-                collector.onSample(sample);
-              }
-            });
-    reader.use(pmt);
-    readAll(reader::push);
-    reader.close();
-    damagedSections = reader.damagedSections();
-    return Optional.of(collector.timeline(reader.endTime(), damagedSections));
+    MetadataScanner scanner = new MetadataScanner(OptionalInt.of(pmt.program()), collector);
+    scanner.use(pmt);
+    readAll(scanner::push);
+    scanner.finish();
+    damagedSections = scanner.damagedSections();
+    return Optional.of(
+        collector.timeline(scanner.endTime(), scanner.isAnnounced(), damagedSections));
   }
 
   @Override

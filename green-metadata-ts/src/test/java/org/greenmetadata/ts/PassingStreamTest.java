@@ -29,7 +29,9 @@ class PassingStreamTest extends MuxingFixture {
       inserter.write(plain);
     }
     try (TsFile file = open(out.toByteArray(), OPTIONS)) {
-      assertThat(file.read().orElseThrow().samples()).isEqualTo(aligned.samples().subList(0, 50));
+      assertThat(file.read().orElseThrow().samples())
+          .startsWith(aligned.samples().subList(0, 50).toArray(Sample[]::new))
+          .hasSize(50);
     }
   }
 

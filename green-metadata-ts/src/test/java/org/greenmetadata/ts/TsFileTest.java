@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.greenmetadata.MetadataSet;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.testing.Timelines;
@@ -139,11 +140,14 @@ class TsFileTest extends MuxingFixture {
   }
 
   @Test
-  void aBadCrcIsCountedAndSkipped() throws IOException {
+  void aBadCrcIsCountedAndItsPictureUndimmed() throws IOException {
     List<byte[]> packets = Streams.split(mux(plain, METADATA, OPTIONS), 188);
     packets.get(Streams.sections(packets, GREEN).get(40).index)[15]++;
     try (TsFile file = open(Streams.join(packets), OPTIONS)) {
-      assertThat(file.read().orElseThrow().samples()).hasSize(149);
+      assertThat(file.read().orElseThrow().samples())
+          .hasSize(150)
+          .element(40)
+          .matches(sample -> sample.sets().contains(MetadataSet.undimmed(5)));
       assertThat(file.damagedSections()).isEqualTo(1);
     }
   }

@@ -19,6 +19,10 @@ public final class ContinuousClock {
   private long lastAdvance = Long.MAX_VALUE;
   private int sinceHighest;
   private int restarts;
+  private int untimed;
+
+  /** From decoding to showing, for the first picture since the last restart. */
+  private long firstDelay;
 
   /** Creates a clock for timestamps of {@code bits} bits. */
   public ContinuousClock(int bits, long timescale) {
@@ -34,6 +38,11 @@ public final class ContinuousClock {
     return difference(rawPts, rawDts) < -timescale;
   }
 
+  /** Takes a picture that has no timestamp. It still takes time. */
+  public void skip() {
+    untimed++;
+  }
+
   /** Takes the next picture in decoding order and returns its presentation time. */
   public long next(long rawPts, long rawDts) {
     long delay = difference(rawPts, rawDts);
@@ -44,20 +53,24 @@ public final class ContinuousClock {
       started = true;
       lastDts = (bits < 64 ? rawPts & ((1L << bits) - 1) : rawPts) - delay;
       highestPts = lastDts + delay;
+      firstDelay = delay;
     } else if (advance < (reordered ? 0 : -timescale / 4)) {
       // Without any DTS, a small step back is taken for a B-frame.
       restarts++;
       // Placed by the PTS alone, because FFmpeg may invent a DTS where the stream has none.
-      lastDts = highestPts + step - delay;
+      lastDts = endTime() - delay;
+      firstDelay = delay;
     } else {
       if (advance > 0) {
         // A single long advance is a gap, not the length of a frame.
-        step = Math.min(advance, lastAdvance);
-        lastAdvance = advance;
+        long perPicture = Math.max(1, advance / (untimed + 1));
+        step = Math.min(perPicture, lastAdvance);
+        lastAdvance = perPicture;
       }
       lastDts += advance;
     }
     lastRawDts = rawDts;
+    untimed = 0;
     // If later pictures never catch up with the highest PTS, it was damaged and is forgotten.
     if (lastDts + delay >= highestPts || ++sinceHighest > MAX_REORDERED) {
       highestPts = lastDts + delay;
@@ -78,7 +91,8 @@ public final class ContinuousClock {
 
   /** Returns when the last picture so far ends. */
   public long endTime() {
-    return highestPts + step;
+    return step
+        + (untimed == 0 ? highestPts : Math.max(highestPts, lastDts + step * untimed + firstDelay));
   }
 
   public int restarts() {

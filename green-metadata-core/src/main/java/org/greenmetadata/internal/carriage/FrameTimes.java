@@ -22,6 +22,7 @@ public final class FrameTimes {
   private final long[] times;
   private final long firstKeyTime;
   private final long endTime;
+  private final double frameDuration;
 
   /**
    * Takes the times in any order; there must be at least one.
@@ -29,11 +30,27 @@ public final class FrameTimes {
    * @param firstKeyTime where decoding can start, if the video was cut in mid-GOP
    */
   public FrameTimes(long timescale, long[] times, long firstKeyTime, long endTime) {
+    this(timescale, times, times.length, firstKeyTime, endTime);
+  }
+
+  /** Takes the times of only some of the frames, and the number of all. */
+  public FrameTimes(long timescale, long[] times, long frames, long firstKeyTime, long endTime) {
     this.firstKeyTime = firstKeyTime;
     this.timescale = timescale;
     this.times = times.clone();
     Arrays.sort(this.times);
     this.endTime = Math.max(endTime, this.times[times.length - 1] + 1);
+    this.frameDuration = (double) (this.endTime - this.times[0]) / frames;
+  }
+
+  public long endTime() {
+    return endTime;
+  }
+
+  /** Returns whether a frame starts after one time and before another. */
+  public boolean hasFrameBetween(long after, long before) {
+    int next = LongList.floorIndex(times, after) + 1;
+    return next < times.length && times[next] < before;
   }
 
   /**
@@ -57,8 +74,8 @@ public final class FrameTimes {
     for (Sample sample : timeline.samples()) {
       long time = start + Ticks.rescale(sample.time() - timeline.startTime(), from, timescale);
       long frame = nearest(time);
-      boolean onFrame = 4.0 * Math.abs(frame - time) <= frameDuration();
-      if (!onFrame && time >= endTime - frameDuration() / 4) {
+      boolean onFrame = 4.0 * Math.abs(frame - time) <= frameDuration;
+      if (!onFrame && time >= (complete ? endTime : Math.max(end, endTime)) - frameDuration / 4) {
         break;
       }
       time = onFrame ? frame : time;
@@ -74,7 +91,9 @@ public final class FrameTimes {
     try {
       // Metadata that did not have to move keeps its own end, so that a round trip changes nothing.
       long last =
-          end > previous && start == timeline.startTime() && from == timescale ? end : endTime;
+          end > previous && start == timeline.startTime() && from == timescale
+              ? end
+              : Math.max(endTime, previous + 1);
       return Timeline.of(timeline.format().withTimescale(timescale), samples, last);
     } catch (IllegalArgumentException e) {
       throw new GreenMetadataException("the video's timestamps are damaged: " + e.getMessage());
@@ -91,7 +110,7 @@ public final class FrameTimes {
             && Arrays.binarySearch(times, timeline.startTime()) >= 0
             // A decoder may need a while after the first key frame, but not much of the video.
             && timeline.startTime() - firstKeyTime <= (endTime - times[0]) / 4
-            && Math.abs(timeline.endTime() - endTime) < frameDuration() / 2;
+            && Math.abs(timeline.endTime() - endTime) < frameDuration / 2;
     if (sameClock) {
       return timeline.startTime();
     }
@@ -112,7 +131,7 @@ public final class FrameTimes {
       longest = Math.max(longest, times[i] - times[i - 1]);
     }
     return Math.abs((double) end - endTime)
-        <= Math.max((double) longest, DURATION_SLACK_FRAMES * frameDuration());
+        <= Math.max((double) longest, DURATION_SLACK_FRAMES * frameDuration);
   }
 
   /** Returns whether the listed frames around a time leave room for one without a timestamp. */
@@ -120,11 +139,7 @@ public final class FrameTimes {
     int index = LongList.floorIndex(times, time);
     return index < 0
         || index + 1 == times.length
-        || times[index + 1] - times[index] > Math.min(1.5 * frameDuration(), timescale / 16.0);
-  }
-
-  private double frameDuration() {
-    return (double) (endTime - times[0]) / times.length;
+        || times[index + 1] - times[index] > Math.min(1.5 * frameDuration, timescale / 16.0);
   }
 
   private long nearest(long time) {

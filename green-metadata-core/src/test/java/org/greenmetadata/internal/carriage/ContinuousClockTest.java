@@ -50,4 +50,14 @@ class ContinuousClockTest {
     assertThat(clock.isDamaged(0, 180_000)).isTrue();
     assertThat(clock.isDamaged(0, WRAP - 3600)).isFalse();
   }
+
+  @Test
+  void picturesWithoutATimestampTakeTime() {
+    clock.next(0, 0);
+    clock.skip();
+    clock.skip();
+    clock.next(10_800, 10_800);
+    clock.skip();
+    assertThat(clock.endTime()).isEqualTo(18_000);
+  }
 }

@@ -49,6 +49,8 @@ public final class DashReader {
   /** And each halving of the bandwidth to cost this much. */
   private static final double DECIBELS_PER_HALVING = 4;
 
+  private static final long LONGEST_SHORTFALL_MICROS = 500_000;
+
   /** Gets a whole file, by the player's own means. */
   @FunctionalInterface
   public interface Fetcher {
@@ -102,6 +104,8 @@ public final class DashReader {
 
   /**
    * Fetches the {@code dfce} tracks, for a {@code PowerOptimizer}, as one timeline in microseconds.
+   * It dims nothing where a period has no such track, or a track has a gap. It is not for HDR
+   * videos.
    */
   public Timeline timeline() throws IOException {
     NavigableMap<Long, Sample> samples = new TreeMap<>();
@@ -124,12 +128,38 @@ public final class DashReader {
       long start = Ticks.toMicros(period.start(), Manifest.NANOS);
       long shift = Ticks.toMicros(period.start() - representation.offsetNanos(), Manifest.NANOS);
       samples.tailMap(start).clear();
+      undimBetween(
+          samples,
+          end,
+          Math.max(start, shift + Ticks.toMicros(part.startTime(), part.format().timescale())));
       for (Sample sample : part.samples()) {
         long time =
             Math.max(start, shift + Ticks.toMicros(sample.time(), part.format().timescale()));
         samples.put(time, sample.withTime(time));
       }
       end = shift + Ticks.toMicros(part.endTime(), part.format().timescale());
+    }
+    Period last = manifest.periods.get(manifest.periods.size() - 1);
+    long presentationEnd =
+        Ticks.toMicros(
+            last.duration() == Manifest.UNKNOWN ? last.start() + Manifest.NANOS : last.end(),
+            Manifest.NANOS);
+    end = undimBetween(samples, end, presentationEnd) ? presentationEnd : end;
+    for (Period period : manifest.periods) {
+      // A track may run on past its period, into one that it says nothing about.
+      long start = Ticks.toMicros(period.start(), Manifest.NANOS);
+      Map.Entry<Long, Sample> before = samples.lowerEntry(start);
+      if (before != null
+          && period.duration() != 0
+          && period.withCodec(GreenBoxes.SAMPLE_ENTRY).isEmpty()) {
+        long until =
+            period.duration() == Manifest.UNKNOWN
+                ? Long.MAX_VALUE
+                : Ticks.toMicros(period.end(), Manifest.NANOS);
+        samples.subMap(start, until).clear();
+        samples.put(start, before.getValue().undimmedAt(start));
+        end = Math.max(end, Math.min(until, presentationEnd));
+      }
     }
     Timeline.Builder timeline = Timeline.builder(Objects.requireNonNull(format));
     samples.values().forEach(timeline::add);
@@ -138,6 +168,19 @@ public final class DashReader {
     } catch (IllegalArgumentException e) {
       throw new GreenMetadataException("its dfce tracks do not fit its periods: " + e.getMessage());
     }
+  }
+
+  /** Ends the last sample at a track's end, if more than a rounding or a longer sound follows. */
+  private static boolean undimBetween(
+      NavigableMap<Long, Sample> samples, long trackEnd, long next) {
+    boolean gap =
+        !samples.isEmpty()
+            && next - trackEnd > LONGEST_SHORTFALL_MICROS
+            && trackEnd > samples.lastKey();
+    if (gap) {
+      samples.put(trackEnd, samples.lastEntry().getValue().undimmedAt(trackEnd));
+    }
+    return gap;
   }
 
   private List<Period> periodsWith(String codec) throws GreenMetadataException {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.generate.GeneratorSettings;
@@ -19,8 +20,9 @@ import org.greenmetadata.isobmff.dash.PeriodTracks.Planned;
 /**
  * Adds power metadata to a static presentation on disk. Immutable.
  *
- * <p>All videos of a period share one {@code dfce} and one {@code dipi} track, so every one of them
- * gets the promised quality and a switch cannot flicker. Each gets its own {@code depi} track.
+ * <p>All SDR videos of a period share one {@code dfce} and one {@code dipi} track, so every one of
+ * them gets the promised quality and a switch cannot flicker. Every video gets its own {@code depi}
+ * track.
  */
 public final class DashWriter {
   private final Decoder decoder;
@@ -121,6 +123,7 @@ public final class DashWriter {
       throws IOException {
     LadderAnalysis analysis = new LadderAnalysis(settings);
     List<List<Rung>> ladders = new ArrayList<>();
+    List<List<Rung>> described = new ArrayList<>();
     long end = 0;
     for (int i = 0; i < periods.size(); i++) {
       List<Rung> rungs = new ArrayList<>();
@@ -141,7 +144,16 @@ public final class DashWriter {
                 new GreenMetadataException("none of its frames lies inside its period"));
           }
         }
-        analysis.add(rungs);
+        // A period with only HDR gets a track that dims nothing, so that the ramps are right.
+        List<Rung> sdr = rungs.stream().filter(rung -> !rung.isHdr()).collect(Collectors.toList());
+        described.add(sdr.isEmpty() ? rungs : sdr);
+        analysis.add(described.get(i));
+        for (Rung rung : rungs) {
+          // The other videos still need their pixels counted, for their decoding cost.
+          while (rung.nextTime() != Long.MAX_VALUE) {
+            rung.advance();
+          }
+        }
       } finally {
         for (Rung rung : rungs) {
           rung.close();
@@ -151,8 +163,8 @@ public final class DashWriter {
     }
     Timeline presentation = analysis.finish(end);
     List<List<Planned>> tracks = new ArrayList<>();
-    for (List<Rung> rungs : ladders) {
-      tracks.add(PeriodTracks.plan(rungs, presentation, cost));
+    for (int i = 0; i < ladders.size(); i++) {
+      tracks.add(PeriodTracks.plan(ladders.get(i), described.get(i), presentation, cost));
     }
     return tracks;
   }

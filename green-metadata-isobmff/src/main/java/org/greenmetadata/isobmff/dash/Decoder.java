@@ -3,6 +3,7 @@ package org.greenmetadata.isobmff.dash;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
+import org.greenmetadata.Transfer;
 import org.greenmetadata.picture.Picture;
 
 /** Decodes a representation for a {@link DashWriter}, so that this module needs no codec. */
@@ -27,5 +28,21 @@ public interface Decoder {
 
     /** Returns the frame, which need only be valid until the next call of {@link #advance}. */
     Picture picture();
+
+    /**
+     * Returns the frame's transfer function. A video that starts as HDR stays out of the display
+     * track.
+     */
+    default Transfer transfer() {
+      return Transfer.SDR;
+    }
+
+    /**
+     * Returns false for a frame that a player may show with other pixels or at another time. It is
+     * not dimmed.
+     */
+    default boolean isMeasurable() {
+      return true;
+    }
   }
 }

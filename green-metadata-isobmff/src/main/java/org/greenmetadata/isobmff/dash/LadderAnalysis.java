@@ -68,7 +68,7 @@ final class LadderAnalysis {
                       && time - entry.getValue().time >= LONGEST_CELL);
       boolean common =
           showing.keySet().stream()
-              .allMatch(rung -> rungs.get(rung).nextTime() <= time + SAME_TIME);
+              .allMatch(other -> rungs.get(other).nextTime() <= time + SAME_TIME);
       if (cell == null
           || (time > cell.time + SAME_TIME && (common || time - cell.time >= LONGEST_CELL))) {
         submit(cell);
@@ -78,7 +78,12 @@ final class LadderAnalysis {
         }
       }
       // As frame 0, which no measure skips: the encodings' frames are not one sequence.
-      Shown frame = new Shown(index, time, meter.measure(0, rungs.get(index).picture()));
+      Rung rung = rungs.get(index);
+      Shown frame =
+          new Shown(
+              index,
+              time,
+              rung.isMeasurable() ? meter.measure(0, rung.picture()) : MeasuredFrame.UNMEASURED);
       cell.include(frame);
       showing.put(index, frame);
       rungs.get(index).advance();

@@ -21,9 +21,10 @@ final class PeriodTracks {
 
   private PeriodTracks() {}
 
-  static List<Planned> plan(List<Rung> rungs, Timeline presentation, DecodingCost cost)
+  static List<Planned> plan(
+      List<Rung> rungs, List<Rung> described, Timeline presentation, DecodingCost cost)
       throws IOException {
-    Rung first = rungs.get(0);
+    Rung first = described.get(0);
     long[] boundaries = first.boundaries();
     List<byte[]> averages = new ArrayList<>();
     long[] times =
@@ -40,10 +41,13 @@ final class PeriodTracks {
     TrackData fine =
         DisplayTrack.encode(
             part(presentation, times, first, boundaries[0], boundaries[boundaries.length - 1]));
-    tracks.add(new Planned(GreenBoxes.SAMPLE_ENTRY, fine, first, rungs));
+    tracks.add(new Planned(GreenBoxes.SAMPLE_ENTRY, fine, first, described));
     tracks.add(
         new Planned(
-            Indications.DISPLAY, perSegment(Indications.DISPLAY, first, averages), first, rungs));
+            Indications.DISPLAY,
+            perSegment(Indications.DISPLAY, first, averages),
+            first,
+            described));
     List<double[]> loads =
         rungs.stream().map(rung -> rung.loads(cost)).collect(Collectors.toList());
     for (int i = 0; i < rungs.size(); i++) {

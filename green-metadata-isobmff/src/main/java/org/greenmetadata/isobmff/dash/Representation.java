@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,6 +21,9 @@ import org.w3c.dom.Element;
 final class Representation {
   private static final Pattern FIELD = Pattern.compile("\\$(\\w*)(?:%0(\\d{1,2})d)?\\$");
   private static final Pattern RANGE = Pattern.compile("(\\d{1,18})-(\\d{0,18})");
+
+  /** PQ and HLG, by their numbers in ISO/IEC 23091-2. */
+  private static final Set<String> HDR_TRANSFERS = Set.of("16", "18");
 
   /** A file, or the part of it from {@code start} up to {@code end}. */
   record Resource(URI uri, long start, long end) {
@@ -69,15 +73,32 @@ final class Representation {
     return Arrays.asList(attribute("associationId").split("\\s+", -1)).contains(video.id());
   }
 
-  /** Trick-mode tracks are left out: nobody watches them at a promised quality. */
+  /** Trick-mode tracks and thumbnails are left out: nobody watches them at a promised quality. */
   boolean isVideo() {
-    boolean trickMode =
-        scopes.stream()
-            .flatMap(scope -> Xml.children(scope, "EssentialProperty").stream())
-            .anyMatch(p -> p.getAttribute("schemeIdUri").contains("trickmode"));
-    return !trickMode
+    boolean aside =
+        attribute("contentType").equalsIgnoreCase("image")
+            || properties("EssentialProperty")
+                .anyMatch(
+                    p ->
+                        p.getAttribute("schemeIdUri")
+                            .matches("(?s).*(trickmode|thumbnail_tile).*"));
+    return !aside
         && (attribute("mimeType").toLowerCase(Locale.ROOT).startsWith("video/")
             || attribute("contentType").equalsIgnoreCase("video"));
+  }
+
+  /** Whether the manifest gives it PQ or HLG, or Dolby Vision without a base layer. */
+  boolean isSignalledHdr() {
+    return attribute("codecs").matches("(?s)(dvh[1e]\\.(05|20)|dav1).*")
+        || Stream.concat(properties("EssentialProperty"), properties("SupplementalProperty"))
+            .anyMatch(
+                p ->
+                    p.getAttribute("schemeIdUri").endsWith(":TransferCharacteristics")
+                        && HDR_TRANSFERS.contains(p.getAttribute("value").trim()));
+  }
+
+  private Stream<Element> properties(String name) {
+    return scopes.stream().flatMap(scope -> Xml.children(scope, name).stream());
   }
 
   /** Whether it is one file, whose own index gives the segments. */

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.Transfer;
 import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.Ticks;
@@ -31,6 +32,7 @@ final class Rung implements Closeable {
   long end;
 
   private final Decoder.Frames frames;
+  private final boolean signalledHdr;
   private final long from;
   private final long until;
   private long nextTime;
@@ -42,6 +44,7 @@ final class Rung implements Closeable {
     this.starts = video.starts.toArray();
     this.pixels = new long[starts.length];
     this.from = from;
+    this.signalledHdr = video.representation.isSignalledHdr();
     this.until = until;
     try {
       this.frames = decoder.open(video.open());
@@ -54,6 +57,15 @@ final class Rung implements Closeable {
   /** Returns the frame's time in nanoseconds, or {@link Long#MAX_VALUE} at the end. */
   long nextTime() {
     return nextTime;
+  }
+
+  /** Returns whether the frame is HDR, by its own word or the manifest's. */
+  boolean isHdr() {
+    return signalledHdr || frames.transfer() != Transfer.SDR;
+  }
+
+  boolean isMeasurable() {
+    return frames.isMeasurable() && !isHdr();
   }
 
   /** Returns the frame, which is valid until {@link #advance}. */

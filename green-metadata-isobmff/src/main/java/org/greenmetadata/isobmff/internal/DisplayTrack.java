@@ -12,12 +12,14 @@ import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Variants;
 import org.greenmetadata.codec.PayloadCodec;
+import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.TargetsNote;
 import org.greenmetadata.isobmff.internal.boxes.Box;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
 import org.greenmetadata.isobmff.internal.reading.Movie;
 import org.greenmetadata.isobmff.internal.reading.Track;
 import org.greenmetadata.isobmff.internal.reading.TrackReader;
+import org.greenmetadata.isobmff.internal.reading.VideoTimes;
 import org.greenmetadata.isobmff.internal.writing.NewBoxes;
 import org.greenmetadata.isobmff.internal.writing.TrackData;
 
@@ -47,23 +49,58 @@ public final class DisplayTrack {
         TrackReader.read(
             movie,
             track,
-            (time, bytes, repeat) -> {
-              if (!repeat) {
-                samples.add(PayloadCodec.MP4.decodeUnit(bytes, variants, time));
+            new TrackReader.Visitor() {
+              @Override
+              public void visit(long time, ByteBuffer bytes, boolean repeat)
+                  throws GreenMetadataException {
+                if (!repeat) {
+                  samples.add(PayloadCodec.MP4.decodeUnit(bytes, variants, time));
+                }
+              }
+
+              @Override
+              public void gap(long time) {
+                samples.add(samples.get(samples.size() - 1).undimmedAt(time));
               }
             });
     if (samples.isEmpty()) {
       throw track.trak.damaged("is a metadata track without samples");
+    }
+    long videoEnd = fragmentsEnd(movie, track, end);
+    if (videoEnd > end) {
+      samples.add(samples.get(samples.size() - 1).undimmedAt(end));
     }
     Box note = track.trak.find("udta", GreenBoxes.TARGETS_NOTE);
     List<Integer> targets =
         TargetsNote.decode(
             note == null ? null : note.fields().bytes, TargetsNote.levelCount(samples));
     try {
-      return Timeline.of(new MetadataFormat(track.timescale(), variants, targets), samples, end);
+      return Timeline.of(
+          new MetadataFormat(track.timescale(), variants, targets),
+          samples,
+          Math.max(end, videoEnd));
     } catch (IllegalArgumentException e) {
       throw track.trak.damaged("is a damaged metadata track: " + e.getMessage());
     }
+  }
+
+  /**
+   * Returns when the video ends if whole fragments of it follow the metadata's end; else that end.
+   */
+  private static long fragmentsEnd(Movie movie, Track track, long end) throws IOException {
+    for (Track video : movie.fragments().isEmpty() ? List.<Track>of() : movie.videos()) {
+      if (track.described.contains(video.id())) {
+        long last =
+            VideoTimes.fragmentStarts(movie, video).values().stream()
+                .max(Long::compare)
+                .orElse(Long.MIN_VALUE / 2);
+        if (Ticks.rescale(last, video.timescale(), track.timescale()) >= end) {
+          return Ticks.rescale(
+              VideoTimes.frames(movie, video).endTime(), video.timescale(), track.timescale());
+        }
+      }
+    }
+    return end;
   }
 
   private static Variants variants(Box entry) throws IOException {

@@ -9,7 +9,9 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.player.PowerOptimizer;
@@ -21,6 +23,8 @@ import org.greenmetadata.testing.Ladder;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DashReaderTest {
   @TempDir static Path shared;
@@ -75,5 +79,26 @@ class DashReaderTest {
     assertThatThrownBy(() -> DashReader.open(URI.create("mock:/a.mpd"), address -> deep))
         .isInstanceOf(GreenMetadataException.class)
         .hasMessageFindingMatch("nested|depth");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPeriodWithoutMetadataIsUndimmed(boolean last) throws IOException {
+    String film =
+        Files.readString(muxed)
+            .replaceAll(
+                "(?s).*<Period[^>]*>(.*)</Period>.*", "<Period duration='PT12S'>$1</Period>");
+    Path file =
+        Files.writeString(
+            shared.resolve("advert.mpd"),
+            "<MPD>" + film + "<Period duration='PT5S'/>" + (last ? "" : film) + "</MPD>");
+    PowerOptimizer optimizer = PowerOptimizer.builder().build(DashReader.open(file).timeline());
+    optimizer.setBattery(20);
+    double[] backlights =
+        IntStream.range(0, 17 * 25)
+            .mapToDouble(frame -> optimizer.update(frame * 40_000L).backlight())
+            .toArray();
+    assertThat(backlights[0]).isLessThan(0.9);
+    assertThat(Arrays.copyOfRange(backlights, 12 * 25, 17 * 25)).containsOnly(1);
   }
 }

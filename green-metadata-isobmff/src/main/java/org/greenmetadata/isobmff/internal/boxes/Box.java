@@ -32,6 +32,9 @@ public final class Box {
   /** Whether the size field is 0, for "to the end". */
   public final boolean openEnded;
 
+  /** How many more bytes the box claims than the file has; {@link #end} is then the file's end. */
+  public final long missing;
+
   private final ByteSource source;
   private @Nullable List<Box> children;
 
@@ -42,7 +45,9 @@ public final class Box {
       long start,
       int header,
       long end,
-      boolean openEnded) {
+      boolean openEnded,
+      long missing) {
+    this.missing = missing;
     this.source = source;
     this.parent = parent;
     this.type = type;
@@ -70,11 +75,14 @@ public final class Box {
       // QuickTime ends some lists with zeros.
       return sizeField == 0 && type.equals("\0\0\0\0")
           ? null
-          : new Box(source, parent, type, offset, header, offset + size, sizeField == 0);
+          : new Box(source, parent, type, offset, header, offset + size, sizeField == 0, 0);
     }
     // Some cameras append data that is no box.
     if (parent == null && !Set.of("moov", "moof", "mdat", "sidx", "mfra").contains(type)) {
       return null;
+    }
+    if (parent == null && size >= header && header <= limit - offset && !type.equals("moov")) {
+      return new Box(source, null, type, offset, header, limit, false, size - (limit - offset));
     }
     String problem =
         parent == null && size >= header

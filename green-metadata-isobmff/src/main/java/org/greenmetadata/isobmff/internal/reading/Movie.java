@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.carriage.Stills;
 import org.greenmetadata.isobmff.internal.boxes.Box;
 import org.greenmetadata.isobmff.internal.boxes.ByteSource;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
@@ -27,6 +29,7 @@ public final class Movie {
   private final Map<Integer, Track> byId = new HashMap<>();
   private @Nullable List<Box> topLevel;
   private @Nullable List<TrackFragment> fragments;
+  private @Nullable Box cutBox;
 
   public Movie(ByteSource source) throws IOException {
     this.source = source;
@@ -51,6 +54,9 @@ public final class Movie {
     for (int count = 0; box != null && count < Limits.MAX_BOXES; count++) {
       if (box.type.equals("moov")) {
         return box;
+      }
+      if (box.missing > 0) {
+        throw cutOffInside(box);
       }
       segment |= box.type.equals("moof");
       box = Box.at(source, null, box.end, source.size());
@@ -78,17 +84,14 @@ public final class Movie {
   }
 
   /**
-   * Returns the video with this ID; without one, the video that has metadata, or else the first.
+   * Returns the video with this ID. Without one it is the video that has metadata, or else the
+   * first, where moving ones come before stills such as a cover, and enabled ones before others.
    */
   public Track video(OptionalInt id) throws IOException {
-    Set<Integer> chapters = new HashSet<>();
-    tracks.forEach(track -> chapters.addAll(track.chapters));
+
     Set<Integer> described = new HashSet<>();
     greenTracks(OptionalInt.empty()).forEach(track -> described.addAll(track.described));
-    List<Track> videos =
-        tracks.stream()
-            .filter(track -> track.isVideo() && !chapters.contains(track.id()))
-            .collect(Collectors.toList());
+    List<Track> videos = videos();
     if (videos.isEmpty()) {
       throw new GreenMetadataException("there is no video in it");
     }
@@ -99,7 +102,11 @@ public final class Movie {
               + "; the video tracks are "
               + videos.stream().map(Track::id).collect(Collectors.toList()));
     }
-    videos.sort(Comparator.comparing(track -> !described.contains(track.id())));
+    Set<Track> stills = id.isPresent() || videos.size() == 1 ? Set.of() : stills(videos);
+    videos.sort(
+        Comparator.comparing((Track track) -> !described.contains(track.id()))
+            .thenComparing(stills::contains)
+            .thenComparing(track -> !track.enabled));
     for (Track video : videos) {
       if ((!id.isPresent() || video.id() == id.getAsInt())
           && (SampleTable.hasSamples(video) || !fragmentsOf(video).isEmpty())) {
@@ -110,26 +117,96 @@ public final class Movie {
         "the video track has no pictures; an initialization segment needs its media segments after it");
   }
 
+  /** Returns the video tracks, but for those that only hold the pictures of chapters. */
+  public List<Track> videos() {
+    Set<Integer> chapters = new HashSet<>();
+    tracks.forEach(track -> chapters.addAll(track.chapters));
+    return tracks.stream()
+        .filter(track -> track.isVideo() && !chapters.contains(track.id()))
+        .collect(Collectors.toList());
+  }
+
+  /** Refuses a video that lacks any sample or fragment. */
   public void checkComplete(Track video) throws IOException {
+    checkUsable(video);
+    if (isInterrupted(video)) {
+      throw cutBox == null ? picturesMissing() : cutOffInside(cutBox);
+    }
+  }
+
+  /** Refuses a video that lacks samples, unless it only ends inside its last fragment. */
+  public void checkUsable(Track video) throws IOException {
     if (!video.isSelfContained()) {
       throw video.trak.damaged("keeps its pictures in another file, which is never opened");
     }
-    topLevel();
+    long[] whole = {0};
     // Compact sample sizes are too rare to be worth a parser of their own.
     forEachSample(
         video,
         video.stbl.find("stsz") != null,
         sample -> {
-          if (sample.position < 0 || sample.size > source.size() - sample.position) {
-            throw new GreenMetadataException(
-                "the file is cut off: pictures are missing", source.size());
+          if (!isInFile(sample)) {
+            throw picturesMissing();
           }
+          whole[0]++;
         });
+    if (whole[0] == 0) {
+      throw picturesMissing();
+    }
+  }
+
+  /** Returns whether the file ends inside a box, or before its last fragment's pictures do. */
+  public boolean isCutOff(Track video) throws IOException {
+    return isInterrupted(video) || cutBox != null;
+  }
+
+  /** Returns whether the file ends inside a fragment that has, or may have, pictures. */
+  boolean isInterrupted(Track video) throws IOException {
+    topLevel();
+    List<TrackFragment> own = fragmentsOf(video);
+    return (cutBox != null && cutBox.type.equals("moof"))
+        || (!own.isEmpty() && own.get(own.size() - 1).dataEnd() > source.size());
+  }
+
+  private boolean isInFile(StoredSample sample) {
+    return sample.position >= 0 && sample.size <= source.size() - sample.position;
+  }
+
+  private boolean isLostWithTheEnd(StoredSample sample) throws IOException {
+    return sample.fragment != null
+        && !isInFile(sample)
+        && sample.fragment.moof.equals(fragments().get(fragments().size() - 1).moof);
+  }
+
+  private GreenMetadataException picturesMissing() {
+    return new GreenMetadataException("the file is cut off: pictures are missing", source.size());
+  }
+
+  private static GreenMetadataException cutOffInside(Box box) {
+    return new GreenMetadataException(
+        "the file is cut off inside the box " + Text.quote(box.type), box.start);
+  }
+
+  private Set<Track> stills(List<Track> videos) throws IOException {
+    Map<Track, Long> counts = new HashMap<>();
+    for (Track video : videos) {
+      forEachSample(video, false, sample -> counts.merge(video, 1L, Long::sum));
+    }
+    long most = counts.values().stream().max(Long::compare).orElse(0L);
+    return videos.stream()
+        .filter(video -> Stills.isStill(counts.getOrDefault(video, 0L), most))
+        .collect(Collectors.toSet());
   }
 
   public List<Box> topLevel() throws IOException {
     if (topLevel == null) {
       topLevel = Box.list(source, null, 0, source.size());
+      Box last = topLevel.get(topLevel.size() - 1);
+      cutBox = last.missing > 0 ? last : null;
+      // The rest of an mdat still holds samples; that of any other box is only copied.
+      if (cutBox != null && !last.type.equals("mdat")) {
+        topLevel.remove(last);
+      }
     }
     return topLevel;
   }
@@ -141,13 +218,16 @@ public final class Movie {
     return fragments;
   }
 
-  List<TrackFragment> fragmentsOf(Track track) throws IOException {
+  public List<TrackFragment> fragmentsOf(Track track) throws IOException {
     return fragments().stream()
         .filter(fragment -> fragment.trackId == track.id())
         .collect(Collectors.toList());
   }
 
-  /** Visits a track's samples in decoding order: those in the tables, then those in fragments. */
+  /**
+   * Visits a track's samples in decoding order: those in the tables, then those in fragments, as
+   * far as an interrupted recording has got.
+   */
   public void forEachSample(Track track, boolean locate, SampleVisitor visitor) throws IOException {
     SampleVisitor limited =
         new SampleVisitor() {
@@ -160,7 +240,9 @@ public final class Movie {
               throw track.trak.damaged(
                   "claims more samples than the file holds or the limit allows");
             }
-            visitor.visit(sample);
+            if (!isLostWithTheEnd(sample)) {
+              visitor.visit(sample);
+            }
           }
         };
     StoredSample sample = new StoredSample();

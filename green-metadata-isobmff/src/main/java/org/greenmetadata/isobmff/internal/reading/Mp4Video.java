@@ -2,18 +2,27 @@ package org.greenmetadata.isobmff.internal.reading;
 
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.isobmff.internal.boxes.ByteSource;
+import org.jspecify.annotations.Nullable;
 
 /** What a decoder needs to know of an MP4's video beyond what FFmpeg tells it. */
 public final class Mp4Video {
   private final Movie movie;
   private final Track track;
+  private final FrameTimes frames;
 
   /** The composition offset of each fragment's first sample, by that sample's position. */
   private final Map<Long, Long> firstOffsets = new HashMap<>();
@@ -22,6 +31,7 @@ public final class Mp4Video {
   public Mp4Video(SeekableByteChannel channel, OptionalInt id) throws IOException {
     movie = new Movie(new ByteSource(channel));
     track = movie.video(id);
+    frames = VideoTimes.frames(movie, track);
     Set<TrackFragment> seen = new HashSet<>();
     movie.forEachSample(
         track,
@@ -37,8 +47,18 @@ public final class Mp4Video {
     return track.id();
   }
 
-  public void checkComplete() throws IOException {
-    movie.checkComplete(track);
+  public void checkUsable() throws IOException {
+    movie.checkUsable(track);
+  }
+
+  /** Returns whether pictures are lost with the end of the last fragment. */
+  public boolean isInterrupted() throws IOException {
+    return movie.isInterrupted(track);
+  }
+
+  /** Returns when the pictures are shown, by the sample tables. */
+  public FrameTimes frames() {
+    return frames;
   }
 
   public boolean isFragmented() {
@@ -51,8 +71,56 @@ public final class Mp4Video {
     return offset == null ? OptionalLong.empty() : OptionalLong.of(offset);
   }
 
-  /** Returns whether an edit list joins several parts of the video. */
-  public boolean isSpliced() throws IOException {
-    return track.edits().stream().filter(edit -> edit.mediaTime() >= 0).count() > 1;
+  /** From this time in ticks on, players disagree on when a picture is shown. */
+  public record Doubt(long from, String cause) {}
+
+  /** Returns the earliest doubt about the video's times. */
+  public Optional<Doubt> doubt() throws IOException {
+    return Stream.of(editDoubt(), restartDoubt())
+        .filter(Objects::nonNull)
+        .min(Comparator.comparingLong(Doubt::from));
+  }
+
+  /**
+   * Players follow one edit at normal speed alike. Some ignore what follows, or time it otherwise.
+   */
+  private @Nullable Doubt editDoubt() throws IOException {
+    List<Track.Edit> edits = track.edits();
+    long time = 0;
+    long firstEnd = -1;
+    for (Track.Edit edit : edits) {
+      boolean showsMedia = edit.mediaTime() >= 0;
+      if (showsMedia && firstEnd >= 0) {
+        return new Doubt(firstEnd, "its edit list joins several parts");
+      }
+      if (showsMedia && !edit.normalSpeed()) {
+        return new Doubt(time, "its edit list changes the speed");
+      }
+      time += Ticks.rescale(edit.movieDuration(), movie.timescale, track.timescale());
+      firstEnd = showsMedia ? time : firstEnd;
+    }
+    return null;
+  }
+
+  /**
+   * A player may drop the pictures of a fragment that goes back, show them in place of the earlier
+   * ones, or show them afterwards.
+   */
+  private @Nullable Doubt restartDoubt() throws IOException {
+    long[] last = {Long.MIN_VALUE};
+    long[] earliest = {Long.MAX_VALUE};
+    movie.forEachSample(
+        track,
+        false,
+        sample -> {
+          if (sample.decodeTime < last[0]) {
+            earliest[0] = Math.min(earliest[0], Math.min(sample.decodeTime, sample.time()));
+          }
+          last[0] = sample.decodeTime;
+        });
+    return earliest[0] == Long.MAX_VALUE
+        ? null
+        : new Doubt(
+            earliest[0] + track.editShift(movie.timescale), "its fragments' times start again");
   }
 }

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a trak box says about its track, short of the samples. */
 public final class Track {
+  private static final int RATE_ONE = 0x10000;
   private static final int VIDEO_HANDLER = 0x76696465; // "vide"
+
+  private static final int TRACK_ENABLED = 0x1;
 
   /** A flag of a data reference. */
   private static final int SELF_CONTAINED = 0x1;
@@ -22,17 +25,19 @@ public final class Track {
   public final Box trak;
   public final Box stbl;
   public final @Nullable Box entry;
-  final List<Integer> described;
+  public final List<Integer> described;
   final List<Integer> chapters;
+  final boolean enabled;
   private final int id;
   private final boolean video;
 
   /** One entry of an edit list; a media time of -1 is a pause. */
-  public record Edit(long movieDuration, long mediaTime) {}
+  public record Edit(long movieDuration, long mediaTime, boolean normalSpeed) {}
 
   Track(Box trak) throws IOException {
     this.trak = trak;
     Fields tkhd = trak.require("tkhd").fields().full();
+    enabled = tkhd.has(TRACK_ENABLED);
     id = (int) skipDates(tkhd).u32();
     Fields hdlr = trak.require("mdia", "hdlr").fields().full();
     video = hdlr.skip("pre_defined", 4).u32() == VIDEO_HANDLER;
@@ -89,8 +94,8 @@ public final class Track {
       for (int i = fields.count(2 * fields.wide() + 4); i > 0; i--) {
         long segmentDuration = fields.unsigned(fields.wide());
         long mediaTime = fields.signed(fields.wide());
-        fields.skip("media_rate", 4);
-        edits.add(new Edit(Math.max(0, segmentDuration), Math.max(-1, mediaTime)));
+        boolean normalSpeed = fields.u32() == RATE_ONE;
+        edits.add(new Edit(Math.max(0, segmentDuration), Math.max(-1, mediaTime), normalSpeed));
       }
     }
     return edits;

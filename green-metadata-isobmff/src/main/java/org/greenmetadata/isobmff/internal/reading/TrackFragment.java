@@ -24,8 +24,22 @@ public final class TrackFragment {
   /** The file position that data offsets count from. */
   public final long base;
 
+  public final Base baseKind;
+
   private final long defaultDuration;
   private final long defaultSize;
+
+  /** How a fragment says where its data offsets count from. */
+  public enum Base {
+    /** By a file position. */
+    EXPLICIT,
+    /** By the flag default-base-is-moof, which brands before iso5 do not know. */
+    MOOF,
+    /**
+     * By its place: the first counts from the moof, and any other from the data of the one before.
+     */
+    IMPLIED
+  }
 
   private record Defaults(long duration, long size) {}
 
@@ -36,10 +50,11 @@ public final class TrackFragment {
     this.traf = traf;
     Fields tfhd = traf.require("tfhd").fields().full();
     trackId = (int) tfhd.u32();
-    follows =
-        tfhd.has(FragmentFlags.TFHD_BASE_DATA_OFFSET | FragmentFlags.TFHD_DEFAULT_BASE_IS_MOOF)
-            ? null
-            : previous;
+    baseKind =
+        tfhd.has(FragmentFlags.TFHD_BASE_DATA_OFFSET)
+            ? Base.EXPLICIT
+            : tfhd.has(FragmentFlags.TFHD_DEFAULT_BASE_IS_MOOF) ? Base.MOOF : Base.IMPLIED;
+    follows = baseKind == Base.IMPLIED ? previous : null;
 
     base =
         tfhd.has(FragmentFlags.TFHD_BASE_DATA_OFFSET)

@@ -18,11 +18,18 @@ public final class TrackReader {
   /** Takes a sample: its time, its bytes, and whether it only goes on with the one before. */
   public interface Visitor {
     void visit(long time, ByteBuffer bytes, boolean repeat) throws GreenMetadataException;
+
+    /** Takes the start of a stretch between samples that none covers. */
+    default void gap(long time) {}
   }
 
   private final LongList times = new LongList();
   private final LongList positions = new LongList();
   private final LongList sizes = new LongList();
+
+  /** When each sample ends by its own duration. */
+  private final LongList ends = new LongList();
+
   private final BitSet mayRepeat = new BitSet();
   private @Nullable TrackFragment fragment;
   private long end;
@@ -40,7 +47,8 @@ public final class TrackReader {
     TrackReader reader = new TrackReader();
     movie.forEachSample(track, true, reader::index);
     long shift = track.editShift(movie.timescale);
-    reader.visit(movie.source, shift, visitor);
+    // A muxer may round a fragment's start to a millisecond.
+    reader.visit(movie.source, shift, track.timescale() / 500, visitor);
     return reader.end + shift;
   }
 
@@ -67,10 +75,15 @@ public final class TrackReader {
           Math.max(
               sample.time() + 1,
               (fragment == null ? sample.decodeTime : sample.time()) + sample.duration);
+      ends.add(
+          sample.duration == 0
+              ? Long.MAX_VALUE
+              : fragment == null ? sample.time() + sample.duration : end);
     }
   }
 
-  private void visit(ByteSource source, long shift, Visitor visitor) throws IOException {
+  private void visit(ByteSource source, long shift, long slack, Visitor visitor)
+      throws IOException {
     ByteBuffer previous = null;
     for (int i = 0; i < times.size(); ) {
       long start = positions.get(i);
@@ -97,6 +110,10 @@ public final class TrackReader {
               positions.get(i) + e.offset().orElse(0));
         }
         previous = bytes;
+        if (i + 1 < times.size() && times.get(i + 1) - slack > ends.get(i)) {
+          visitor.gap(ends.get(i) + shift);
+          previous = null;
+        }
       }
     }
   }

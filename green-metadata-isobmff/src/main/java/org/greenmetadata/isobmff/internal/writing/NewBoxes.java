@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.Date;
 import java.util.List;
 import org.greenmetadata.isobmff.internal.reading.Track;
+import org.greenmetadata.isobmff.internal.reading.TrackFragment;
 import org.mp4parser.boxes.iso14496.part12.*;
+import org.mp4parser.boxes.iso14496.part12.TrackFragmentHeaderBox;
 
 /**
  * The boxes of a timed-metadata track, as bytes. Dates are zero, so that output is reproducible.
@@ -154,11 +156,16 @@ public final class NewBoxes {
   }
 
   /** Returns a fragment whose data lies {@code dataOffset} bytes from the start of its moof. */
-  static byte[] traf(Run run, int dataOffset) throws IOException {
+  static byte[] traf(Run run, TrackFragment.Base base, long moofStart, int dataOffset)
+      throws IOException {
     TrackData data = run.data();
     TrackFragmentHeaderBox tfhd = new TrackFragmentHeaderBox();
     tfhd.setTrackId(run.trackId() & MAX_32);
-    tfhd.setDefaultBaseIsMoof(true);
+    if (base == TrackFragment.Base.MOOF) {
+      tfhd.setDefaultBaseIsMoof(true);
+    } else if (base == TrackFragment.Base.EXPLICIT) {
+      tfhd.setBaseDataOffset(moofStart);
+    }
     TrackFragmentBaseMediaDecodeTimeBox tfdt = new TrackFragmentBaseMediaDecodeTimeBox();
     tfdt.setVersion(1);
     tfdt.setBaseMediaDecodeTime(run.decodeTime());
@@ -179,6 +186,14 @@ public final class NewBoxes {
     }
     trun.setEntries(entries);
     return box("traf", bytes(tfhd), bytes(tfdt), bytes(trun));
+  }
+
+  /** Returns a moof box with only this run, and the mdat box with its data. */
+  static byte[] fragment(Run run, TrackFragment.Base base, long sequenceNumber) throws IOException {
+    int dataOffset = box("moof", mfhd(sequenceNumber), traf(run, base, 0, 0)).length + 8;
+    return join(
+        box("moof", mfhd(sequenceNumber), traf(run, base, 0, dataOffset)),
+        box("mdat", run.data().payload()));
   }
 
   private static byte[] stts(TrackData data, long lead) throws IOException {

@@ -45,10 +45,10 @@ final class NewTrack {
             ? 0
             : Math.max(0, Ticks.rescaleUp(inTables.end, all.timescale, movieTimescale));
     if (pause > 0) {
-      edits.add(new Track.Edit(pause, -1));
+      edits.add(new Track.Edit(pause, -1, true));
     }
     if (pause > 0 || origin < 0) {
-      edits.add(new Track.Edit(inTables.isEmpty() ? 0 : shown, Math.max(0, -origin)));
+      edits.add(new Track.Edit(inTables.isEmpty() ? 0 : shown, Math.max(0, -origin), true));
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.greenmetadata.isobmff.internal.boxes.Fields;
 import org.greenmetadata.isobmff.internal.reading.Movie;
 import org.greenmetadata.isobmff.internal.reading.SampleTable;
 import org.greenmetadata.isobmff.internal.reading.Track;
+import org.greenmetadata.isobmff.internal.reading.TrackFragment;
 import org.greenmetadata.isobmff.internal.reading.VideoTimes;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +62,8 @@ public final class Rewriter {
     addToMoov(track);
     addMdat(inTables);
     Map<Box, Box> mdatAfter = mdatAfterEachMoof();
+    Map<Box, TrackFragment.Base> bases = new HashMap<>();
+    movie.fragmentsOf(video).forEach(fragment -> bases.put(fragment.moof, fragment.baseKind));
     // FFmpeg delays a track's fragments by its most negative composition offset. With the video's
     // own offset this track is delayed alike there, and stays exact everywhere else.
     long lowestOffset =
@@ -75,7 +79,8 @@ public final class Rewriter {
       NewBoxes.Run run =
           new NewBoxes.Run(
               id, part, part.times[0] - track.origin - compositionOffset, compositionOffset);
-      addToFragment(run, fragment.getValue(), mdatAfter.get(fragment.getValue()));
+      Box moof = fragment.getValue();
+      addRun(run, moof, mdatAfter.get(moof), Objects.requireNonNull(bases.get(moof)));
     }
   }
 
@@ -152,7 +157,24 @@ public final class Rewriter {
     }
   }
 
-  private void addToFragment(NewBoxes.Run run, Box moof, @Nullable Box media) throws IOException {
+  /** Adds a run that finds its data in the same way as the video's does. */
+  private void addRun(NewBoxes.Run run, Box moof, @Nullable Box media, TrackFragment.Base base)
+      throws IOException {
+    if (base != TrackFragment.Base.IMPLIED) {
+      addToFragment(run, moof, media, base);
+    } else if (media == null || media.openEnded || media.missing > 0) {
+      // Nothing can follow this fragment's data.
+      addToFragment(run, moof, media, TrackFragment.Base.EXPLICIT);
+    } else {
+      // Readers agree on an implied base only for a moof's first traf, so the run gets its own
+      // moof.
+      long sequenceNumber = moof.require("mfhd").fields().full().u32();
+      splices.insert(null, media.end, NewBoxes.fragment(run, base, sequenceNumber));
+    }
+  }
+
+  private void addToFragment(
+      NewBoxes.Run run, Box moof, @Nullable Box media, TrackFragment.Base base) throws IOException {
     TrackData part = run.data();
     Splices.Splice[] data = new Splices.Splice[1];
     int header = media == null ? 8 : 0;
@@ -161,13 +183,13 @@ public final class Rewriter {
         moof,
         at,
         at,
-        NewBoxes.traf(run, 0).length,
+        NewBoxes.traf(run, base, 0, 0).length,
         () -> {
           long offset = data[0].newStart() + header - splices.moved(moof.start);
           if (offset > Integer.MAX_VALUE) {
             throw moof.damaged("is too far from its data");
           }
-          return NewBoxes.traf(run, (int) offset);
+          return NewBoxes.traf(run, base, splices.moved(moof.start), (int) offset);
         });
     data[0] =
         media == null

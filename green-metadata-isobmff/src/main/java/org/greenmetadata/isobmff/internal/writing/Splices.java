@@ -144,7 +144,7 @@ final class Splices {
 
   private void settle() throws GreenMetadataException {
     for (Map.Entry<Box, Long> entry : growth.entrySet()) {
-      resize(entry.getKey(), entry.getKey().size() + entry.getValue());
+      resize(entry.getKey(), entry.getKey().size() + entry.getKey().missing + entry.getValue());
     }
     // The sort is stable, so insertions at one place stay in the order of their calls.
     splices.sort(

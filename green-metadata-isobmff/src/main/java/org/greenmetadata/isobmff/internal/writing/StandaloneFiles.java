@@ -2,6 +2,7 @@ package org.greenmetadata.isobmff.internal.writing;
 
 import java.io.IOException;
 import java.util.OptionalInt;
+import org.greenmetadata.isobmff.internal.reading.TrackFragment;
 
 /** Files that hold one metadata track and nothing else. */
 public final class StandaloneFiles {
@@ -35,14 +36,7 @@ public final class StandaloneFiles {
   }
 
   public static byte[] mediaSegment(TrackData part, long number) throws IOException {
-    int dataOffset = moof(part, number, 0).length + 8;
-    return NewBoxes.join(moof(part, number, dataOffset), NewBoxes.box("mdat", part.payload()));
-  }
-
-  private static byte[] moof(TrackData part, long number, int dataOffset) throws IOException {
-    return NewBoxes.box(
-        "moof",
-        NewBoxes.mfhd(number),
-        NewBoxes.traf(new NewBoxes.Run(TRACK_ID, part, part.times[0], 0), dataOffset));
+    return NewBoxes.fragment(
+        new NewBoxes.Run(TRACK_ID, part, part.times[0], 0), TrackFragment.Base.MOOF, number);
   }
 }

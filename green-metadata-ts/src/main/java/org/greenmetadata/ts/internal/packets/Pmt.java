@@ -21,6 +21,8 @@ public final class Pmt {
       Set.of(0x01, 0x02, 0x10, 0x1B, 0x24, 0x33, 0x42, 0xD2, 0xD4, 0xD1, 0xDB, 0xEA);
 
   private static final int MAX_SECTION = 1024;
+  private static final byte DOLBY_VISION_TAG = (byte) 0xB0;
+  private static final int DOLBY_VISION_PROFILE_AT = 4;
   private static final int TABLE_ID = 2;
   private static final int PROGRAM_NUMBER_AT = 3;
   private static final int PCR_PID_AT = 8;
@@ -97,6 +99,27 @@ public final class Pmt {
     return streams.stream()
         .filter(s -> VIDEO_TYPES.contains(s.type()))
         .mapToInt(Elementary::pid)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Returns the first video's stream_type, or -1. */
+  public int videoType() {
+    return streams.stream()
+        .mapToInt(Elementary::type)
+        .filter(VIDEO_TYPES::contains)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Returns the Dolby Vision profile that a descriptor gives the video, or -1. */
+  public int dolbyVisionProfile() {
+    return descriptorsOf(videoPid()).stream()
+        .filter(
+            descriptor ->
+                descriptor[0] == DOLBY_VISION_TAG
+                    && descriptor.length > DOLBY_VISION_PROFILE_AT + 1)
+        .mapToInt(descriptor -> (descriptor[DOLBY_VISION_PROFILE_AT] & 0xFF) >> 1)
         .findFirst()
         .orElse(-1);
   }

@@ -1,11 +1,11 @@
 package org.greenmetadata.ts.internal.reading;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,15 +29,23 @@ public final class Survey implements Framer.Sink {
   private final Map<Integer, Pmt> longestPmts = new HashMap<>();
   private final @Nullable Video[] videos = new Video[Packets.PID_COUNT];
   private final boolean[] used = new boolean[Packets.PID_COUNT];
+  private final Map<Integer, List<Stretch>> stretches = new HashMap<>();
   private final BitSet scrambled = new BitSet();
   private long packets;
   private long nulls;
 
+  /** The timestamps of one PID's pictures, and the packets in which they came. */
   private static final class Video {
-    final PictureHeaders pictures = new PictureHeaders();
-    final LongList times = new LongList();
-    @Nullable Long firstKeyTime;
+    final PesHeaders headers = new PesHeaders();
+    final LongList packets = new LongList();
+    final LongList ptses = new LongList();
+    final LongList dtses = new LongList();
+    final BitSet keys = new BitSet();
+    boolean timed;
   }
+
+  /** From this packet on, a program's video is on this PID; -1 for none. */
+  private record Stretch(long firstPacket, int videoPid) {}
 
   @Override
   public void packet(byte[] bytes, int at, Framing framing) throws GreenMetadataException {
@@ -53,19 +61,22 @@ public final class Survey implements Framer.Sink {
       int start = Packets.payloadStart(bytes, at);
       if (Packets.isScrambled(bytes, at)) {
         scrambled.set(pid);
-      } else if (start + 4 <= at + Packets.SIZE && PictureHeaders.isVideoStart(bytes, start)) {
+      } else if (start + 4 <= at + Packets.SIZE && PesHeaders.isVideoStart(bytes, start)) {
         videos[pid] = new Video();
       }
     }
     Video video = videos[pid];
-    if (video != null && video.pictures.push(bytes, at)) {
-      if (video.times.size() == Limits.MAX_SAMPLES) {
+    if (video != null && video.headers.push(bytes, at)) {
+      if (video.packets.size() == Limits.MAX_SAMPLES) {
         throw new GreenMetadataException("more than " + Limits.MAX_SAMPLES + " pictures");
       }
-      video.times.add(video.pictures.time);
-      if (video.firstKeyTime == null && startsDecoding(bytes, at)) {
-        video.firstKeyTime = video.pictures.time;
+      if (video.keys.isEmpty() && startsDecoding(bytes, at)) {
+        video.keys.set(video.packets.size());
       }
+      video.packets.add(packets);
+      video.ptses.add(video.headers.pts);
+      video.dtses.add(video.headers.dts);
+      video.timed |= video.headers.pts != PesHeaders.NO_STAMP;
     }
   }
 
@@ -73,6 +84,12 @@ public final class Survey implements Framer.Sink {
     pmt.pids().forEach(named -> used[named] = true);
     if (pmt.videoPid() >= 0) {
       firstPmts.putIfAbsent(pmt.program(), pmt);
+    }
+    if (firstPmts.containsKey(pmt.program())) {
+      List<Stretch> own = stretches.computeIfAbsent(pmt.program(), number -> new ArrayList<>());
+      if (own.isEmpty() || own.get(own.size() - 1).videoPid() != pmt.videoPid()) {
+        own.add(new Stretch(own.isEmpty() ? 0 : packets, pmt.videoPid()));
+      }
     }
     if (pmt.greenPid() >= 0) {
       greenPmts.putIfAbsent(pmt.program(), pmt);
@@ -84,7 +101,8 @@ public final class Survey implements Framer.Sink {
     return programs.numbers().stream()
         .filter(
             number ->
-                firstPmts.containsKey(number) && hasPictures(firstPmts.get(number).videoPid()))
+                stretches.getOrDefault(number, List.of()).stream()
+                    .anyMatch(stretch -> hasPictures(stretch.videoPid())))
         .collect(Collectors.toList());
   }
 
@@ -127,12 +145,37 @@ public final class Survey implements Framer.Sink {
     return longestPmts.getOrDefault(pmt.program(), pmt);
   }
 
-  public FrameTimes frames(Pmt pmt) {
-    Video video = Objects.requireNonNull(videos[pmt.videoPid()]);
-    long firstKey = video.firstKeyTime == null ? video.times.get(0) : video.firstKeyTime;
-    long end = video.pictures.clock.endTime();
-    long[] times = Arrays.stream(video.times.toArray()).filter(time -> time < end).toArray();
-    return new FrameTimes(Timestamps.TIMESCALE, times, firstKey, end);
+  /** Returns the times of a program's pictures, over all the PIDs that its video has had. */
+  public FrameTimes frames(Pmt pmt) throws GreenMetadataException {
+    PictureClock pictures = new PictureClock();
+    LongList times = new LongList();
+    long frames = 0;
+    Long firstKey = null;
+    List<Stretch> own = stretches.getOrDefault(pmt.program(), List.of());
+    for (int part = 0; part < own.size(); part++) {
+      Video video = own.get(part).videoPid() < 0 ? null : videos[own.get(part).videoPid()];
+      long end = part + 1 < own.size() ? own.get(part + 1).firstPacket() : Long.MAX_VALUE;
+      for (int i = video == null ? 0 : video.packets.floorIndex(own.get(part).firstPacket()) + 1;
+          video != null && i < video.packets.size() && video.packets.get(i) <= end;
+          i++, frames++) {
+        if (pictures.take(video.ptses.get(i), video.dtses.get(i))) {
+          times.add(pictures.time);
+          if (firstKey == null && video.keys.get(i)) {
+            firstKey = pictures.time;
+          }
+        }
+      }
+    }
+    if (times.size() == 0) {
+      throw new GreenMetadataException("no picture of its video has a usable timestamp");
+    }
+    long end = pictures.clock.endTime();
+    return new FrameTimes(
+        Timestamps.TIMESCALE,
+        Arrays.stream(times.toArray()).filter(time -> time < end).toArray(),
+        frames,
+        firstKey == null ? times.get(0) : firstKey,
+        end);
   }
 
   public BitSet usedPids() {
@@ -147,8 +190,8 @@ public final class Survey implements Framer.Sink {
   }
 
   private boolean hasPictures(int pid) {
-    Video video = videos[pid];
-    return video != null && video.times.size() > 0;
+    Video video = pid < 0 ? null : videos[pid];
+    return video != null && video.timed;
   }
 
   /** Looks for the random access flag, or a sequence header of MPEG-2, MPEG-4, H.264 or HEVC. */

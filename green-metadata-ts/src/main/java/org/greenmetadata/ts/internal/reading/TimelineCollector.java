@@ -1,37 +1,68 @@
 package org.greenmetadata.ts.internal.reading;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalLong;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.LongList;
 import org.jspecify.annotations.Nullable;
 
-/** Collects a file's sections into a timeline, without the repeats. */
-public final class TimelineCollector {
-  private final List<Sample> samples = new ArrayList<>();
+/**
+ * Collects a file's sections into a timeline: without the repeats, and undimmed where sections are
+ * missing.
+ */
+public final class TimelineCollector implements MetadataScanner.Listener {
+  private final List<Sample> sections = new ArrayList<>();
+  private final BitSet afterLoss = new BitSet();
+  private final LongList pictures = new LongList();
+  private final LongList restarts = new LongList();
+  private final Patience patience = new Patience();
   private @Nullable MetadataFormat format;
   private boolean variantsChanged;
-  private long lastTime = Long.MIN_VALUE;
 
+  @Override
   public void onFormat(MetadataFormat next) {
     variantsChanged |= format != null && !format.variants().equals(next.variants());
     format =
         format == null ? next : new MetadataFormat(next.timescale(), next.variants(), List.of());
   }
 
-  public void onSample(Sample sample) {
-    if (sample.time() > lastTime) {
-      lastTime = sample.time();
-      if (samples.isEmpty() || !samples.get(samples.size() - 1).sets().equals(sample.sets())) {
-        samples.add(sample);
-      }
+  @Override
+  public void onSample(Sample sample, boolean lost) {
+    if (lost) {
+      afterLoss.set(sections.size());
+    }
+    Sample last = sections.isEmpty() ? null : sections.get(sections.size() - 1);
+    if (last == null || sample.time() > last.time()) {
+      patience.add(sample);
+      sections.add(
+          last != null && last.sets().equals(sample.sets())
+              ? last.withTime(sample.time())
+              : sample);
     }
   }
 
-  public Timeline timeline(long videoEnd, long damagedSections) throws GreenMetadataException {
-    if (format == null || samples.isEmpty()) {
+  @Override
+  public void onPicture(long time, boolean restart) {
+    pictures.add(time);
+    if (restart) {
+      restarts.add(time);
+    }
+  }
+
+  /**
+   * Returns the timeline.
+   *
+   * @param announced whether the last PMT still lists the metadata
+   */
+  public Timeline timeline(long videoEnd, boolean announced, long damagedSections)
+      throws GreenMetadataException {
+    if (format == null || sections.isEmpty()) {
       throw new GreenMetadataException(
           "its Green Metadata stream has no readable section; "
               + damagedSections
@@ -41,10 +72,44 @@ public final class TimelineCollector {
       throw new GreenMetadataException(
           "its Green Metadata changes the display limits in mid-stream, which one timeline cannot hold");
     }
+    long end = Math.max(videoEnd, sections.get(sections.size() - 1).time() + 1);
+    long[] shown = pictures.toArray();
+    Arrays.sort(shown);
+    afterLoss.set(sections.size(), !announced || afterLoss.get(sections.size()));
+    Timeline.Builder timeline = Timeline.builder(format);
+    for (int i = 0; i < sections.size(); i++) {
+      Sample section = sections.get(i);
+      timeline.add(section);
+      gapStart(
+              shown,
+              section.time(),
+              i + 1 < sections.size() ? sections.get(i + 1).time() : end,
+              afterLoss.get(i + 1))
+          .ifPresent(time -> timeline.add(section.undimmedAt(time)));
+    }
     try {
-      return Timeline.of(format, samples, Math.max(videoEnd, lastTime + 1));
+      return timeline.build(end);
     } catch (IllegalArgumentException e) {
       throw new GreenMetadataException("its Green Metadata is damaged: " + e.getMessage());
     }
+  }
+
+  /** Returns the first picture between two sections that the earlier one may not be meant for. */
+  private OptionalLong gapStart(long[] shown, long time, long nextTime, boolean lost) {
+    int first = LongList.floorIndex(shown, time) + 1;
+    int last = LongList.floorIndex(shown, nextTime - 1);
+    if (first > last) {
+      return OptionalLong.empty();
+    }
+    // Where two streams were joined, the section is good for the rest of its own stream.
+    int restart = restarts.floorIndex(time) + 1;
+    long join = restart < restarts.size() ? restarts.get(restart) : Long.MAX_VALUE;
+    boolean joined = lost && join <= nextTime;
+    long lastOfItsOwn =
+        joined ? shown[Math.max(first, LongList.floorIndex(shown, join - 1))] : shown[last];
+    if (lastOfItsOwn - time >= patience.ticks() || (lost && !joined)) {
+      return OptionalLong.of(shown[first]);
+    }
+    return joined && join < nextTime ? OptionalLong.of(join) : OptionalLong.empty();
   }
 }

@@ -37,10 +37,19 @@ final class PmtRewriter {
     if (!takesPart || Packets.payloadStart(line.bytes, at) == at + Packets.SIZE) {
       return;
     }
+    int abandoned = assembler.abandoned();
+    List<byte[]> complete = assembler.push(line.bytes, at);
+    if (assembler.abandoned() > abandoned) {
+      // Damaged packets stay as they are. Reusing them would move the next PMT, and a switch of the
+      // video with it.
+      slots.clear();
+      sections.clear();
+      changed = false;
+    }
     slots.add(index);
     slots.removeIf(slot -> slot < line.head);
     int pid = Packets.pid(line.bytes, at);
-    for (byte[] section : assembler.push(line.bytes, at)) {
+    for (byte[] section : complete) {
       Pmt pmt = Pmt.parse(pid, section);
       byte[] result = pmt != null && pmt.program() == program ? pmt.replacingGreen(entry) : section;
       // Even a PMT that stays the same counts as rewritten, because sections wait for the first.

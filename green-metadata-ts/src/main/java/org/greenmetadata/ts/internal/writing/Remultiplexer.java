@@ -15,7 +15,7 @@ import org.greenmetadata.ts.internal.packets.NullUse;
 import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Pmt;
 import org.greenmetadata.ts.internal.packets.Timestamps;
-import org.greenmetadata.ts.internal.reading.PictureHeaders;
+import org.greenmetadata.ts.internal.reading.PictureClock;
 import org.greenmetadata.ts.internal.reading.ProgramTables;
 import org.greenmetadata.ts.internal.writing.DelayLine.Kind;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ public final class Remultiplexer implements Framer.Sink {
 
   private final Framer framer = new Framer(this);
   private final ProgramTables programs = new ProgramTables();
-  private final PictureHeaders pictures = new PictureHeaders();
+  private final PictureClock pictures = new PictureClock();
   private final List<Pcr> newPcrs = new ArrayList<>();
   private final SectionPlanner planner;
   private final SectionPacer pacer;
@@ -47,7 +47,7 @@ public final class Remultiplexer implements Framer.Sink {
   private int pmtPid;
   private int pcrPid;
   private int videoPid;
-  private int oldGreenPid;
+  private int oldGreenPid = -1;
   private long restartIndex;
   private long nulls;
   private long position;
@@ -88,7 +88,7 @@ public final class Remultiplexer implements Framer.Sink {
 
   public void finish() throws IOException {
     framer.finish();
-    planner.planUpTo(Long.MAX_VALUE);
+    planner.finish(pictures.clock.endTime());
     placePcrs(0);
     interleaver.finish(line);
   }
@@ -204,6 +204,9 @@ public final class Remultiplexer implements Framer.Sink {
     pmtPid = pmt.pid;
     pcrPid = pmt.pcrPid();
     videoPid = pmt.videoPid();
-    oldGreenPid = pmt.greenPid();
+    // In a spliced stream, old sections can come before the PMT that lists them again.
+    if (pmt.greenPid() >= 0 || pmt.pids().anyMatch(pid -> pid == oldGreenPid)) {
+      oldGreenPid = pmt.greenPid();
+    }
   }
 }

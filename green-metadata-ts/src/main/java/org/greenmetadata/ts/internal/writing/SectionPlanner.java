@@ -97,7 +97,23 @@ public final class SectionPlanner {
     planUpTo(decodingTime - sampleDelay);
   }
 
-  void planUpTo(long time) {
+  /**
+   * Plans the rest. The last pictures may have no PTS, so their samples count from an earlier one.
+   */
+  void finish(long videoEnd) {
+    planUpTo(Long.MAX_VALUE);
+    // A file's timeline knows its end better than the clock, which has to guess it.
+    long last = end == Long.MAX_VALUE || epoch == null ? videoEnd : end + epoch;
+    while (previous != null && epoch != null && !samples.isEmpty()) {
+      Sample sample = samples.remove();
+      long time = ticks(sample.time()) + epoch;
+      if (time > lastPlanned && time < Math.min(last, videoEnd + Timestamps.TIMESCALE)) {
+        send(sample, time, previous);
+      }
+    }
+  }
+
+  private void planUpTo(long time) {
     while (!pictures.isEmpty()
         && (pictures.element().time() <= time || pictures.size() > MAX_WAITING)) {
       Picture picture = pictures.remove();

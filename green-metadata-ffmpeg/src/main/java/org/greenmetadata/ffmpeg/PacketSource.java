@@ -1,0 +1,83 @@
+package org.greenmetadata.ffmpeg;
+
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Limits;
+import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.isobmff.internal.reading.Mp4Video;
+import org.greenmetadata.ts.TsFile;
+import org.greenmetadata.ts.TsOptions;
+import org.greenmetadata.ts.internal.packets.Pmt;
+import org.greenmetadata.ts.internal.reading.VideoExtractor;
+import org.jspecify.annotations.Nullable;
+
+/** One video's coded pictures in decoding order, on a clock that never jumps back. */
+interface PacketSource extends AutoCloseable {
+  /** Returns the next picture, which the caller frees, or null at the end. */
+  @Nullable CodedPicture read() throws IOException;
+
+  /** Readies a decoder for the first pictures, or for those after a switch. */
+  void configure(AVCodecContext decoder, int codecId);
+
+  /** Returns what the container says of the video. */
+  StreamFacts facts();
+
+  /**
+   * Returns whether the container's own list has a picture between two times in ticks. Calls go
+   * forward in time.
+   */
+  boolean listsPictureBetween(long after, long before);
+
+  /** Returns when the container says that the video ends, in ticks, if it does. */
+  OptionalLong listedEnd();
+
+  /** Returns whether the container broke off before its end. */
+  boolean endedEarly();
+
+  /** Returns how many timestamps so far were damaged. */
+  long damagedStamps();
+
+  /** Returns what else a user should hear of. */
+  List<String> warnings();
+
+  /** Returns the share of the input read. */
+  double progress();
+
+  /** Throws if pictures are missing from a file that would look like a short one. */
+  default void checkUsable() throws IOException {}
+
+  /** Goes to a key frame at or before a time in ticks, if the container allows it. */
+  default void seek(long time) throws IOException {}
+
+  @Override
+  void close();
+
+  /** Without an ID, opens the video that {@link Mp4File} or {@link TsFile} would take. */
+  static PacketSource open(SeekableByteChannel channel, OptionalInt id) throws IOException {
+    byte[] head = Channels.newInputStream(channel.position(0)).readNBytes(Limits.HEAD_BYTES);
+    Mp4Video mp4 = null;
+    Pmt pmt = null;
+    OptionalInt chosen = id;
+    try {
+      if (Mp4File.recognizes(head)) {
+        mp4 = new Mp4Video(channel, id);
+        chosen = OptionalInt.of(mp4.id());
+      } else if (TsFile.recognizes(head)) {
+        chosen =
+            id.isPresent() ? id : OptionalInt.of(TsFile.open(channel, TsOptions.DEFAULT).videoId());
+        pmt = VideoExtractor.findProgram(channel, chosen.getAsInt());
+      }
+    } catch (GreenMetadataException e) {
+      // FFmpeg reads some files that the carriage modules do not, and else gives its own cause.
+    }
+    return pmt != null && TsPackets.canParse(pmt)
+        ? new TsPackets(channel, pmt)
+        : Demuxer.open(channel, chosen, mp4);
+  }
+}

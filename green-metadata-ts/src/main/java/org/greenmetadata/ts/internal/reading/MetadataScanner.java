@@ -1,0 +1,168 @@
+package org.greenmetadata.ts.internal.reading;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.Sample;
+import org.greenmetadata.Variants;
+import org.greenmetadata.internal.carriage.ContinuousClock;
+import org.greenmetadata.internal.carriage.TargetsNote;
+import org.greenmetadata.ts.internal.packets.Framer;
+import org.greenmetadata.ts.internal.packets.GreenSyntax;
+import org.greenmetadata.ts.internal.packets.Packets;
+import org.greenmetadata.ts.internal.packets.Pmt;
+import org.greenmetadata.ts.internal.packets.SectionAssembler;
+import org.greenmetadata.ts.internal.packets.Timestamps;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds one program's sections and pictures in a passing stream. Damage is skipped, never thrown.
+ */
+public final class MetadataScanner {
+  private static final int MAX_HELD = 256;
+
+  /** Takes what is found. Times are on the continuous clock. */
+  public interface Listener {
+    void onFormat(MetadataFormat format);
+
+    /** Takes a section, and whether others were lost since the one before. */
+    void onSample(Sample sample, boolean afterLoss);
+
+    /** Takes a timed picture in decoding order, and whether the timestamps restart with it. */
+    void onPicture(long time, boolean restart);
+  }
+
+  private record Held(Sample sample, boolean afterLoss) {}
+
+  private final OptionalInt program;
+  private final Listener listener;
+  private final Framer framer = new Framer((bytes, at, framing) -> packet(bytes, at));
+  private final ProgramTables programs = new ProgramTables();
+  private final PictureClock pictures = new PictureClock();
+  private final SectionAssembler sections = new SectionAssembler();
+  private final Continuity continuity = new Continuity();
+  private final ContinuousClock withoutPictures =
+      new ContinuousClock(Timestamps.BITS, Timestamps.TIMESCALE);
+  private final List<Held> held = new ArrayList<>();
+  private @Nullable Pmt pmt;
+  private @Nullable Variants variants;
+  private @Nullable MetadataFormat format;
+  private byte @Nullable [] targetsNote;
+  private int videoPid = -1;
+  private int greenPid = -1;
+  private long lastTime = Long.MIN_VALUE;
+  private long damaged;
+  private boolean lost;
+
+  /** Without a number, takes the first program that has Green Metadata. */
+  public MetadataScanner(OptionalInt program, Listener listener) {
+    this.program = program;
+    this.listener = listener;
+  }
+
+  public void push(ByteBuffer bytes) throws IOException {
+    framer.push(bytes);
+  }
+
+  public void finish() throws IOException {
+    framer.finish();
+    deliverHeld();
+  }
+
+  public long damagedSections() {
+    return damaged + sections.abandoned();
+  }
+
+  public long timeOf(long pts) {
+    return (pictures.clock.started() ? pictures.clock : withoutPictures).timeOf(pts);
+  }
+
+  public long endTime() {
+    return pictures.clock.endTime();
+  }
+
+  /** Returns whether the latest PMT lists Green Metadata. */
+  public boolean isAnnounced() {
+    return greenPid >= 0;
+  }
+
+  /** Follows a PMT. A file's can be known in advance, so that nothing before it is missed. */
+  public void use(Pmt next) {
+    pmt = next;
+    videoPid = next.videoPid();
+    greenPid = next.greenPid();
+    if (greenPid < 0) {
+      lost = true;
+      return;
+    }
+    targetsNote = next.targetsNote();
+    byte[] descriptor = next.greenDescriptor();
+    try {
+      variants = descriptor == null ? null : GreenSyntax.decodeDescriptor(descriptor);
+    } catch (GreenMetadataException e) {
+      variants = null;
+    }
+  }
+
+  private void packet(byte[] bytes, int at) {
+    for (Pmt next : programs.push(bytes, at)) {
+      if (pmt == null
+          ? next.greenPid() >= 0 && program.orElse(next.program()) == next.program()
+          : next.program() == pmt.program()) {
+        use(next);
+      }
+    }
+    int pid = Packets.pid(bytes, at);
+    int restarts = pictures.clock.restarts();
+    if (pid == videoPid && pictures.push(bytes, at)) {
+      deliverHeld();
+      listener.onPicture(pictures.time, pictures.clock.restarts() > restarts);
+    } else if (pid == greenPid && Packets.payloadStart(bytes, at) < at + Packets.SIZE) {
+      lost |= continuity.push(bytes, at) == Continuity.Step.JUMP;
+      sections.push(bytes, at).forEach(this::section);
+    }
+  }
+
+  private void section(byte[] section) {
+    try {
+      if (variants == null) {
+        throw new GreenMetadataException("the stream has no descriptor");
+      }
+      Sample sample = GreenSyntax.decodeSection(section, variants);
+      int levels = sample.sets().get(0).levelCount();
+      MetadataFormat current =
+          new MetadataFormat(
+              Timestamps.TIMESCALE, variants, TargetsNote.decode(targetsNote, levels));
+      if (!current.equals(format)) {
+        deliverHeld();
+        format = current;
+        listener.onFormat(current);
+      }
+      withoutPictures.next(sample.time(), sample.time());
+      held.add(new Held(sample, lost));
+      lost = false;
+      // A section that goes back in time, or follows a loss, may belong to a restart that only the
+      // next picture will show.
+      Held first = held.get(0);
+      if ((!first.afterLoss() && timeOf(first.sample().time()) >= lastTime)
+          || held.size() == MAX_HELD) {
+        deliverHeld();
+      }
+    } catch (GreenMetadataException e) {
+      damaged++;
+      lost = true;
+    }
+  }
+
+  private void deliverHeld() {
+    for (Held next : held) {
+      lastTime = timeOf(next.sample().time());
+      listener.onSample(next.sample().withTime(lastTime), next.afterLoss());
+    }
+    held.clear();
+  }
+}

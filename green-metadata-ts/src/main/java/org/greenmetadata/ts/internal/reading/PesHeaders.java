@@ -1,0 +1,64 @@
+package org.greenmetadata.ts.internal.reading;
+
+import org.greenmetadata.ts.internal.packets.Packets;
+import org.greenmetadata.ts.internal.packets.Timestamps;
+
+/** Reads the headers of one PID's video PES packets, each of which counts as a picture. */
+final class PesHeaders {
+  static final long NO_STAMP = -1;
+
+  private static final int FLAGS_AT = 7;
+  private static final int HAS_PTS = 0x80;
+  private static final int HAS_DTS = 0x40;
+  private static final int DATA_LENGTH_AT = 8;
+  private static final int PTS_AT = 9;
+  private static final int DTS_AT = PTS_AT + Timestamps.BYTES;
+  private static final int LONGEST = DTS_AT + Timestamps.BYTES;
+
+  /** Of the latest header. Without a DTS of its own, that is the PTS. */
+  long pts = NO_STAMP;
+
+  long dts = NO_STAMP;
+
+  private final byte[] header = new byte[LONGEST];
+  private int length = LONGEST;
+
+  /** Returns whether the packet completes a header. */
+  boolean push(byte[] bytes, int at) {
+    if (Packets.startsUnit(bytes, at)) {
+      length = 0;
+    }
+    if (length == LONGEST || Packets.isScrambled(bytes, at)) {
+      length = LONGEST;
+      return false;
+    }
+    int start = Packets.payloadStart(bytes, at);
+    int count = Math.min(LONGEST - length, at + Packets.SIZE - start);
+    System.arraycopy(bytes, start, header, length, count);
+    length += count;
+    boolean hasPts = (header[FLAGS_AT] & HAS_PTS) != 0;
+    boolean hasDts = (header[FLAGS_AT] & HAS_DTS) != 0;
+    if (length < (!hasPts ? PTS_AT : hasDts ? LONGEST : DTS_AT)) {
+      return false;
+    }
+    length = LONGEST;
+    pts = hasPts ? Timestamps.read(header, PTS_AT) : NO_STAMP;
+    dts = hasPts && hasDts ? Timestamps.read(header, DTS_AT) : pts;
+    return isVideoStart(header, 0);
+  }
+
+  /** Returns where the coded video starts in a PES packet, or -1 if the header is not whole. */
+  static int payloadStart(byte[] pes, int length) {
+    int start =
+        length >= PTS_AT && isVideoStart(pes, 0) ? PTS_AT + (pes[DATA_LENGTH_AT] & 0xFF) : -1;
+    return start <= length ? start : -1;
+  }
+
+  /** Video has the stream IDs E0 to EF, and VC-1 and Dirac the extended one. */
+  static boolean isVideoStart(byte[] bytes, int at) {
+    return bytes[at] == 0
+        && bytes[at + 1] == 0
+        && bytes[at + 2] == 1
+        && ((bytes[at + 3] & 0xF0) == 0xE0 || bytes[at + 3] == (byte) 0xFD);
+  }
+}
