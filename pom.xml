@@ -17,6 +17,8 @@
     <module>green-metadata-ffmpeg</module>
     <module>green-metadata-json</module>
     <module>green-metadata-toolkit</module>
+    <module>media3-classes</module>
+    <module>green-metadata-media3</module>
     <module>green-metadata-service</module>
     <module>green-metadata-cli</module>
     <module>examples</module>

@@ -121,11 +121,6 @@ class ExamplesTest {
             .stream()
             .map(String::strip)
             .collect(Collectors.toSet());
-    Matcher blocks =
-        Pattern.compile("(?s)```java\n(.*?)```")
-            .matcher(Files.readString(Project.ROOT.resolve("README.md")));
-    assertThat(blocks.results().flatMap(block -> block.group(1).lines()).map(String::strip))
-        .hasSizeGreaterThan(10)
-        .isSubsetOf(compiled);
+    assertThat(Project.javaLines("README.md")).hasSizeGreaterThan(10).isSubsetOf(compiled);
   }
 }

@@ -32,7 +32,7 @@ class TimestampsTest {
 
   @Test
   void aDamagedPtsInAMarkedPacketLosesNoSample() throws IOException {
-    Path damaged = withFlippedPts(clip("clean.ts", 25, "-c:v libopenh264"), true);
+    Path damaged = withFlippedPts(clip("clean.ts", 25, "-c:v libopenh264 -g 12"), true);
     Cli.ok("analyze", damaged, "-o", folder.resolve("all.json"));
     assertThat(setsOf(muxed(damaged)))
         .hasSizeGreaterThan(20)

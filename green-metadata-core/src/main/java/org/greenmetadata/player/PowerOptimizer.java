@@ -51,6 +51,7 @@ public final class PowerOptimizer {
   private boolean jump = true;
   private long lastMicros;
   private long holdUntil;
+  private long lastFramePeriod;
   private int clipLevel = 255;
   private int lower;
   private int upper = 255;
@@ -162,6 +163,23 @@ public final class PowerOptimizer {
   }
 
   /**
+   * Makes the next update go on from another optimizer's output instead of jumping. For a new
+   * timeline or display in mid-play, on the same clock. The other must not be in use meanwhile.
+   */
+  public synchronized void continueFrom(PowerOptimizer earlier) {
+    jump = earlier.jump;
+    clipLevel = earlier.clipLevel;
+    lower = earlier.lower;
+    upper = earlier.upper;
+    lastMicros = earlier.lastMicros;
+    holdUntil = earlier.holdUntil;
+    batteryTier = Math.min(earlier.batteryTier, policy.contrastTier());
+    tier = tier > policy.contrastTier() ? tier : batteryTier;
+    goals.sawFramePeriod(earlier.lastFramePeriod);
+    lastFramePeriod = earlier.lastFramePeriod;
+  }
+
+  /**
    * Returns the adjustment for a frame. Call it once for each frame shown, with the frame's
    * presentation time in microseconds on the metadata's clock. It does not allocate.
    */
@@ -171,7 +189,8 @@ public final class PowerOptimizer {
     }
     long now = micros + Ticks.ROUNDING_MICROS;
     if (!jump && micros > lastMicros) {
-      goals.sawFramePeriod(micros - lastMicros);
+      lastFramePeriod = micros - lastMicros;
+      goals.sawFramePeriod(lastFramePeriod);
     } else if (!jump && micros < lastMicros) {
       // The clock restarted; what was left of the hold still has to pass.
       holdUntil -= lastMicros - micros;

@@ -341,4 +341,23 @@ class PowerOptimizerTest {
     assertThat(DoubleStream.of(0, 0.4, 0.6, 0.8, 1).map(model::milliwatts).toArray())
         .containsExactly(new double[] {100, 200, 300, 600, 900}, within(1e-9));
   }
+
+  @Test
+  void anOptimizerGoesOnWhereAnotherHasStopped() {
+    Timeline timeline =
+        Clips.generate(
+            GeneratorSettings.DEFAULT, Clips.at25Hz(400, i -> Clips.bell(100 + i / 4, 40, 255)));
+    PowerOptimizer whole = PowerOptimizer.builder().build(timeline);
+    PowerOptimizer relay = PowerOptimizer.builder().build(timeline);
+    for (int frame = 0; frame < 400; frame++) {
+      PowerOptimizer next = PowerOptimizer.builder().build(timeline);
+      next.continueFrom(relay);
+      relay = next;
+      double battery = frame < 100 ? 90 : frame < 300 ? 5 : 11;
+      whole.setBattery(battery);
+      relay.setBattery(battery);
+      assertThat(relay.update(40_000L * frame))
+          .hasToString(whole.update(40_000L * frame).toString());
+    }
+  }
 }

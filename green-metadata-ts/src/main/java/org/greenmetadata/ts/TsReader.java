@@ -46,6 +46,11 @@ public final class TsReader extends OutputStream {
     scanner = new MetadataScanner(OptionalInt.of(program), new Relay(listener));
   }
 
+  /** Returns the number of the program that is followed, once its PMT has listed metadata. */
+  public OptionalInt program() {
+    return scanner.program();
+  }
+
   /** Returns the number of sections skipped for a bad CRC, a bad syntax or a lost packet. */
   public long damagedSections() {
     return scanner.damagedSections();

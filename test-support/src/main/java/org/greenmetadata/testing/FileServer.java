@@ -25,6 +25,8 @@ public final class FileServer implements AutoCloseable {
         "/",
         exchange ->
             send(exchange, folder.resolve(exchange.getRequestURI().getPath().substring(1))));
+    // A client may leave one answer half read while it asks for the next.
+    server.setExecutor(task -> new Thread(task, "file-server").start());
     server.start();
   }
 

@@ -1,10 +1,12 @@
 package org.greenmetadata.testing;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Files in and beside the checkout. */
@@ -41,5 +43,15 @@ public final class Project {
     command.addAll(List.of(arguments));
     Programs.Result result = Programs.run(command);
     return result.out() + result.err();
+  }
+
+  /** Returns the lines of a page's Java blocks, without their indentation. */
+  public static List<String> javaLines(String page) throws IOException {
+    return Pattern.compile("(?s)```java\n(.*?)```")
+        .matcher(Files.readString(ROOT.resolve(page)))
+        .results()
+        .flatMap(block -> block.group(1).lines())
+        .map(String::strip)
+        .toList();
   }
 }

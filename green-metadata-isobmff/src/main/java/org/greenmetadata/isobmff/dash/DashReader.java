@@ -51,11 +51,19 @@ public final class DashReader {
 
   private static final long LONGEST_SHORTFALL_MICROS = 500_000;
 
-  /** Gets a whole file, by the player's own means. */
+  /** Gets files, by the player's own means. */
   @FunctionalInterface
   public interface Fetcher {
     /** Returns the bytes at an address. */
     byte[] fetch(URI address) throws IOException;
+
+    /**
+     * Returns the bytes from {@code start} up to {@code end}, which is {@link Long#MAX_VALUE} for
+     * the rest of the file. By default it returns nothing, and the reader fetches the whole file.
+     */
+    default Optional<byte[]> fetchRange(URI address, long start, long end) throws IOException {
+      return Optional.empty();
+    }
   }
 
   private interface Parser<T> {
@@ -275,14 +283,19 @@ public final class DashReader {
     byte[] file = {};
     long total = 0;
     for (Resource resource : resources) {
-      file = resource.uri().equals(fetched) ? file : fetcher.fetch(resource.uri());
-      fetched = resource.uri();
-      int end = (int) Math.min(resource.end(), file.length);
-      parts.add(
-          resource.start() == 0 && end == file.length
-              ? file
-              : Arrays.copyOfRange(file, (int) Math.min(resource.start(), end), end));
-      total += parts.get(parts.size() - 1).length;
+      boolean whole = resource.equals(Resource.whole(resource.uri()));
+      byte[] part =
+          whole
+              ? null
+              : fetcher.fetchRange(resource.uri(), resource.start(), resource.end()).orElse(null);
+      if (part == null) {
+        file = resource.uri().equals(fetched) ? file : fetcher.fetch(resource.uri());
+        fetched = resource.uri();
+        int end = (int) Math.min(resource.end(), file.length);
+        part = whole ? file : Arrays.copyOfRange(file, (int) Math.min(resource.start(), end), end);
+      }
+      parts.add(part);
+      total += part.length;
       if (total > Limits.MAX_TEXT_BYTES) {
         throw new GreenMetadataException(
             "the track "

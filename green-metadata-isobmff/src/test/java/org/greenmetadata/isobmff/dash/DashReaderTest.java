@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.display.DisplayProfile;
@@ -100,5 +102,45 @@ class DashReaderTest {
             .toArray();
     assertThat(backlights[0]).isLessThan(0.9);
     assertThat(Arrays.copyOfRange(backlights, 12 * 25, 17 * 25)).containsOnly(1);
+  }
+
+  @Test
+  void byteRangesAreFetchedAsSuchIfTheFetcherCan() throws IOException {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    StringBuilder list = new StringBuilder();
+    Path tracks =
+        shared.resolve(Files.readString(muxed).replaceAll("(?s).*\"(green-[^/\"]*)/.*", "$1"));
+    for (int i = 0; i <= 6; i++) {
+      list.append(i == 0 ? "<Initialization range='" : "<SegmentURL mediaRange='")
+          .append(all.size())
+          .append('-');
+      all.write(
+          Files.readAllBytes(
+              tracks.resolve(i == 0 ? "p0-dfce-init.mp4" : "p0-dfce-" + i + ".m4s")));
+      list.append(all.size() - 1).append("'/>");
+    }
+    byte[] manifest =
+        ("<MPD><Period duration='PT12S'><AdaptationSet><Representation codecs='dfce'><BaseURL>all</BaseURL><SegmentList duration='2'>"
+                + list
+                + "</SegmentList></Representation></AdaptationSet></Period></MPD>")
+            .getBytes(StandardCharsets.UTF_8);
+    DashReader.Fetcher whole =
+        address -> address.getPath().endsWith("all") ? all.toByteArray() : manifest;
+    DashReader.Fetcher ranged =
+        new DashReader.Fetcher() {
+          @Override
+          public byte[] fetch(URI address) {
+            return manifest;
+          }
+
+          @Override
+          public Optional<byte[]> fetchRange(URI address, long start, long end) {
+            return Optional.of(Arrays.copyOfRange(all.toByteArray(), (int) start, (int) end));
+          }
+        };
+    for (DashReader.Fetcher fetcher : List.of(whole, ranged)) {
+      assertThat(DashReader.open(URI.create("mock:/a.mpd"), fetcher).timeline())
+          .isEqualTo(DashReader.open(muxed).timeline());
+    }
   }
 }

@@ -86,7 +86,7 @@ public final class Track {
     return timescaleIn(trak.require("mdia", "mdhd"));
   }
 
-  List<Edit> edits() throws IOException {
+  public List<Edit> edits() throws IOException {
     List<Edit> edits = new ArrayList<>();
     Box elst = trak.find("edts", "elst");
     if (elst != null) {
@@ -102,7 +102,7 @@ public final class Track {
   }
 
   /** Returns what turns a sample's time into its presentation time, in the first part shown. */
-  long editShift(long movieTimescale) throws IOException {
+  public long editShift(long movieTimescale) throws IOException {
     long shift = 0;
     for (Edit edit : edits()) {
       if (edit.mediaTime() >= 0) {

@@ -85,6 +85,10 @@ public final class MetadataScanner {
     return pictures.clock.endTime();
   }
 
+  public OptionalInt program() {
+    return pmt == null ? OptionalInt.empty() : OptionalInt.of(pmt.program());
+  }
+
   /** Returns whether the latest PMT lists Green Metadata. */
   public boolean isAnnounced() {
     return greenPid >= 0;

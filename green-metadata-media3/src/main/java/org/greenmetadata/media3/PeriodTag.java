@@ -1,0 +1,41 @@
+package org.greenmetadata.media3;
+
+import androidx.media3.common.C;
+import androidx.media3.common.Format;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Travels in a video's format from its period to the renderer, so that each frame names the item
+ * that it belongs to.
+ *
+ * @param sections those of the transport stream that the frames come from, if they do
+ */
+record PeriodTag(TaggingPeriod period, @Nullable SectionStore sections) {
+  /** Media3 knows a DASH period's start only to the millisecond. */
+  private static final long DASH_SLACK_MICROS = 1000;
+
+  /** Returns the metadata for a format's frames, or null for none so far. */
+  @Nullable Stretches stretches(Format format) {
+    Found found = period.found();
+    // Merged sources put a prefix before an ID. In a TS it is the program and the PID.
+    String id = String.valueOf(format.id).replaceFirst(".*:", "");
+    if (found == null) {
+      return sections == null
+              || !period.isContent()
+              || (id.matches("\\d+/\\d+") && !id.startsWith(sections.program + "/"))
+          ? null
+          : sections;
+    }
+    if (found.trackId() != 0 && !id.equals(Integer.toString(found.trackId()))) {
+      return null;
+    }
+    if (sections != null) {
+      return sections.offset == C.TIME_UNSET
+          ? null
+          : Stretches.of(found.timeline(), sections.offset);
+    }
+    long start = period.presentationStart;
+    return Stretches.of(
+        found.timeline(), found.offset() - (start == 0 ? 0 : start + DASH_SLACK_MICROS));
+  }
+}

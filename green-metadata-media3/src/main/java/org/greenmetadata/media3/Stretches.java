@@ -1,0 +1,50 @@
+package org.greenmetadata.media3;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.greenmetadata.Sample;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.Ticks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Metadata on the clock of a player's period, handed out a stretch at a time. Any thread may ask.
+ */
+interface Stretches {
+  /** Returns the metadata from a frame on, in microseconds; null if that frame has none. */
+  @Nullable Timeline from(long micros, long length);
+
+  /**
+   * Cuts stretches from a whole timeline, whose times are {@code offset} less than the period's.
+   */
+  static Stretches of(Timeline whole, long offset) {
+    long timescale = whole.format().timescale();
+    return (micros, length) -> {
+      Sample first = whole.sampleAtMicros(micros - offset).orElse(null);
+      if (first == null) {
+        return null;
+      }
+      List<Sample> all = whole.samples();
+      List<Sample> samples = new ArrayList<>();
+      long end = Ticks.toMicros(whole.endTime(), timescale) + offset;
+      for (int i = Collections.binarySearch(all, first, Comparator.comparingLong(Sample::time));
+          i < all.size();
+          i++) {
+        long time = Ticks.toMicros(all.get(i).time(), timescale) + offset;
+        if (time > micros + length) {
+          end = time;
+          break;
+        }
+        if (samples.isEmpty() || time > samples.get(samples.size() - 1).time()) {
+          samples.add(all.get(i).withTime(time));
+        }
+      }
+      return Timeline.of(
+          whole.format().withTimescale(Ticks.MICROS),
+          samples,
+          Math.max(end, samples.get(samples.size() - 1).time() + 1));
+    };
+  }
+}

@@ -1,0 +1,124 @@
+package org.greenmetadata.media3;
+
+import androidx.media3.common.C;
+import androidx.media3.common.MediaItem;
+import androidx.media3.common.Timeline;
+import androidx.media3.common.util.Util;
+import androidx.media3.exoplayer.dash.manifest.DashManifest;
+import androidx.media3.exoplayer.source.MediaPeriod;
+import androidx.media3.exoplayer.source.MediaSource;
+import androidx.media3.exoplayer.source.WrappingMediaSource;
+import androidx.media3.exoplayer.upstream.Allocator;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.SocketTimeoutException;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A media item's source. While it is prepared, the item's metadata is fetched beside it. */
+final class TaggingSource extends WrappingMediaSource {
+  final ExecutorService workers;
+
+  private final MetadataLoader loader;
+  private final Dimmer.Listener listener;
+  private volatile AtomicReference<@Nullable Found> found = new AtomicReference<>();
+  private @Nullable Future<?> loading;
+  private Timeline timeline = Timeline.EMPTY;
+
+  TaggingSource(
+      MediaSource source,
+      MetadataLoader loader,
+      ExecutorService workers,
+      Dimmer.Listener listener) {
+    super(source);
+    this.loader = loader;
+    this.workers = workers;
+    this.listener = listener;
+  }
+
+  @Nullable Found found() {
+    return found.get();
+  }
+
+  @Override
+  protected void prepareSourceInternal() {
+    super.prepareSourceInternal();
+    // A fresh place, so that a load that was cancelled cannot deliver into it.
+    AtomicReference<@Nullable Found> result = new AtomicReference<>();
+    found = result;
+    MediaItem item = getMediaItem();
+    try {
+      loading = workers.submit(() -> load(item, result));
+    } catch (RejectedExecutionException closed) {
+      loading = null;
+    }
+  }
+
+  @Override
+  protected void releaseSourceInternal() {
+    super.releaseSourceInternal();
+    if (loading != null) {
+      loading.cancel(true);
+    }
+  }
+
+  @Override
+  protected void onChildSourceInfoRefreshed(Timeline next) {
+    timeline = next;
+    super.onChildSourceInfoRefreshed(next);
+  }
+
+  @Override
+  public MediaPeriod createPeriod(MediaPeriodId id, Allocator allocator, long startPositionUs) {
+    int index = timeline.getIndexOfPeriod(id.periodUid);
+    boolean content = !id.isAd() && index != C.INDEX_UNSET && !hasStitchedAds(index);
+    return new TaggingPeriod(
+        super.createPeriod(id, allocator, startPositionUs),
+        this,
+        content,
+        content ? presentationStart(index) : 0);
+  }
+
+  @Override
+  public void releasePeriod(MediaPeriod period) {
+    super.releasePeriod(((TaggingPeriod) period).period);
+  }
+
+  private void load(MediaItem item, AtomicReference<@Nullable Found> result) {
+    IOException error = null;
+    try {
+      result.set(loader.load(item));
+    } catch (InterruptedException | InterruptedIOException e) {
+      if (!(e instanceof SocketTimeoutException timeout)) {
+        return;
+      }
+      error = timeout;
+    } catch (IOException e) {
+      error = e;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      error = new IOException(e);
+    }
+    listener.onFetched(item, result.get() != null, error);
+  }
+
+  /** Around such adverts Media3 moves the content's times. */
+  private boolean hasStitchedAds(int index) {
+    Timeline.Period period = timeline.getPeriod(index, new Timeline.Period());
+    return IntStream.range(0, period.getAdGroupCount())
+        .anyMatch(period::isServerSideInsertedAdGroup);
+  }
+
+  private long presentationStart(int index) {
+    MediaItem.LocalConfiguration video = Objects.requireNonNull(getMediaItem().localConfiguration);
+    if (Util.inferContentTypeForUriAndMimeType(video.uri, video.mimeType) != C.CONTENT_TYPE_DASH) {
+      return 0;
+    }
+    Object manifest = timeline.getWindow(0, new Timeline.Window()).manifest;
+    return manifest instanceof DashManifest dash ? 1000 * dash.getPeriod(index).startMs : 0;
+  }
+}

@@ -1,0 +1,60 @@
+package org.greenmetadata.media3;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import androidx.media3.exoplayer.DefaultLoadControl;
+import java.io.IOException;
+import java.util.List;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.isobmff.dash.DashReader;
+import org.greenmetadata.player.PowerOptimizer;
+import org.greenmetadata.streaming.Choice;
+import org.greenmetadata.streaming.DevicePower;
+import org.greenmetadata.streaming.Segment;
+import org.greenmetadata.streaming.StreamSelector;
+import org.junit.Test;
+import org.junit.runner.RunWith;
+import org.robolectric.RobolectricTestRunner;
+
+@RunWith(RobolectricTestRunner.class)
+public class BudgetTest extends Cinema {
+
+  private static final DevicePower DEVICE = new DevicePower(DisplayProfile.DEFAULT, 400, 600, 100);
+
+  /** Plays the ladder with a short buffer, and compares the last segment with the plan for it. */
+  private void assertFollowsThePlan(double joules, String expectedId) throws IOException {
+    DashReader reader = DashReader.open(folder.resolve("ladder/a.mpd"));
+    StreamSelector selector = new StreamSelector(DEVICE);
+    Segment last = reader.segments().get(5);
+    Choice choice =
+        selector
+            .plan(List.of(last), joules, Long.MAX_VALUE)
+            .map(plan -> plan.get(0))
+            .orElse(selector.choices(last, Long.MAX_VALUE).get(0));
+    assertThat(choice.rendition().id()).isEqualTo(expectedId);
+    Dimmer budgeted = builder().budget(DEVICE, () -> joules).build();
+    loadControl =
+        new DefaultLoadControl.Builder().setBufferDurationsMs(2000, 2000, 500, 500).build();
+    build(budgeted, budgeted.trackSelectionFactory());
+    start(item("ladder/a.mpd"));
+    Shown shown = show(1).get(0);
+    while (shown.micros() < 11_500_000) {
+      shown = show(1).get(0);
+    }
+    assertThat(shown.formatId()).isEqualTo(expectedId);
+    PowerOptimizer optimizer = PowerOptimizer.builder().build(reader.timeline());
+    optimizer.setLevel(choice.level());
+    assertThat(shown.gain()).isCloseTo(optimizer.update(shown.micros()).gain(), within(1e-5));
+  }
+
+  @Test
+  public void plentyBuysTheBestVideoAndLevel() throws IOException {
+    assertFollowsThePlan(1e6, "0");
+  }
+
+  @Test
+  public void tooLittleTakesTheCheapest() throws IOException {
+    assertFollowsThePlan(0.1, "2");
+  }
+}

@@ -1,0 +1,89 @@
+package org.greenmetadata.media3;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import android.net.Uri;
+import androidx.media3.datasource.DefaultDataSource;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.Test;
+import org.junit.runner.RunWith;
+import org.robolectric.RobolectricTestRunner;
+
+/** Fetching metadata is cheap, and never gets in the way of playback. */
+@RunWith(RobolectricTestRunner.class)
+public class FindingTest extends Cinema {
+
+  private Dimmer.Builder withSideFile(String name) {
+    return builder().sideFiles(item -> Uri.parse(server.url(name)));
+  }
+
+  @Test
+  public void aTwoHourMp4TakesAtMostFiveRequests() throws Exception {
+    for (String name : List.of("moov-first.mp4", "moov-last.mp4")) {
+      int before = server.requests();
+      Found found =
+          new MetadataLoader(new DefaultDataSource.Factory(activity), item -> null, null)
+              .load(item(name));
+      assertThat(found.timeline().samples()).hasSize(90_000);
+      assertThat(server.requests() - before)
+          .as(name)
+          .isLessThanOrEqualTo(name.contains("first") ? 1 : 4);
+    }
+  }
+
+  @Test
+  public void brokenMetadataIsReportedAndTheFilmPlays() throws IOException {
+    byte[] whole = Files.readAllBytes(folder.resolve("a.mp4.green.mp4"));
+    Files.write(folder.resolve("broken.mp4"), Arrays.copyOf(whole, whole.length / 2));
+    build(withSideFile("broken.mp4"));
+    start(item("plain.mp4"));
+    assertThat(fetched).containsExactly("error");
+    assertThat(show(20)).allMatch(Shown::isUndimmed);
+  }
+
+  @Test
+  public void theFilmDoesNotWaitForTheServiceAndThenRampsDown() throws IOException {
+    AtomicBoolean ready = new AtomicBoolean();
+    byte[] metadata = Files.readAllBytes(folder.resolve("a.mp4.green.mp4"));
+    server.route(
+        "/v1/metadata",
+        exchange -> {
+          boolean done = ready.get();
+          byte[] answer =
+              done ? metadata : "{\"status\":\"analysing\"}".getBytes(StandardCharsets.UTF_8);
+          exchange.sendResponseHeaders(done ? 200 : 202, answer.length);
+          exchange.getResponseBody().write(answer);
+        });
+    build(withSideFile("v1/metadata"));
+    fetched.add("not waited for");
+    start(item("plain.mp4"));
+    assertThat(show(20)).allMatch(Shown::isUndimmed);
+    ready.set(true);
+    await(() -> fetched.contains("found"));
+    List<Shown> shown = show(120);
+    assertThat(shown.get(0).gain()).isBetween(1.001, 1.016);
+    assertFollows(shown.subList(100, 120), Media.trace("a.mp4").subList(120, 140));
+  }
+
+  @Test
+  public void aServerThatNeverAnswersDelaysNothing() {
+    try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      build(
+          builder()
+              .sideFiles(item -> Uri.parse("http://127.0.0.1:" + silent.getLocalPort() + "/")));
+      fetched.add("not waited for");
+      start(item("plain.mp4"));
+      assertThat(show(20)).allMatch(Shown::isUndimmed);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.greenmetadata.media3;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import android.net.Uri;
+import android.provider.Settings;
+import androidx.media3.common.MediaItem;
+import androidx.media3.common.Player;
+import java.util.ArrayList;
+import java.util.List;
+import org.greenmetadata.player.Adjustment;
+import org.junit.Test;
+import org.junit.runner.RunWith;
+import org.robolectric.RobolectricTestRunner;
+import org.robolectric.shadows.ShadowLooper;
+
+/** For every frame, the screen is set as {@code simulate} says. */
+@RunWith(RobolectricTestRunner.class)
+public class InStepTest extends Cinema {
+
+  private void playsAndSeeks(MediaItem item, String traced) {
+    List<double[]> trace = Media.trace(traced);
+    start(item);
+    List<Shown> first = show(130);
+    assertFollows(first, trace.subList(0, 130));
+    for (int frame : new int[] {25, 100, 50}) {
+      seek(first.get(frame).micros() / 1000 - 5);
+      List<Shown> after = show(10);
+      int landed = first.stream().map(Shown::micros).toList().indexOf(after.get(0).micros());
+      assertFollows(after, trace.subList(landed, landed + 10));
+    }
+  }
+
+  @Test
+  public void mp4() {
+    playsAndSeeks(item("a.mp4"), "a.mp4");
+  }
+
+  @Test
+  public void mp4WithALateStartAndBFrames() {
+    playsAndSeeks(item("late.mp4"), "late.mp4");
+  }
+
+  @Test
+  public void fragmentedMp4() {
+    playsAndSeeks(item("fragmented.mp4"), "fragmented.mp4");
+  }
+
+  @Test
+  public void transportStream() {
+    playsAndSeeks(item("a.ts"), "a.ts");
+  }
+
+  @Test
+  public void dash() {
+    playsAndSeeks(item("a.mpd"), "a.mp4");
+  }
+
+  @Test
+  public void fragmentedMp4WithALateStart() {
+    start(item("late-fragmented.mp4"));
+    assertFollows(show(140), Media.trace("late-fragmented.mp4").subList(0, 140));
+  }
+
+  @Test
+  public void transportStreamWhoseClockWraps() {
+    start(item("wrapping.ts"));
+    assertFollows(show(140), Media.trace("wrapping.ts").subList(0, 140));
+  }
+
+  @Test
+  public void aSideFileForATransportStream() {
+    build(builder().sideFiles(item -> Uri.parse(server.url("a.ts.green.mp4"))));
+    playsAndSeeks(item("plain-a.ts"), "a.ts");
+  }
+
+  @Test
+  public void aPlaylistWhoseMiddleItemHasNoMetadata() {
+    start(item("a.mp4"), item("plain.mp4"), item("a.ts"));
+    assertFollows(show(Media.FRAMES), Media.trace("a.mp4"));
+    assertThat(show(Media.FRAMES)).allMatch(Shown::isUndimmed);
+    assertFollows(show(140), Media.trace("a.ts").subList(0, 140));
+  }
+
+  @Test
+  public void aRepeat() {
+    build(builder());
+    player.setRepeatMode(Player.REPEAT_MODE_ONE);
+    start(item("a.mp4"));
+    show(Media.FRAMES);
+    assertFollows(show(50), Media.trace("a.mp4").subList(0, 50));
+  }
+
+  @Test
+  public void aClippedItem() {
+    start(
+        item("a.mp4")
+            .buildUpon()
+            .setClippingConfiguration(
+                new MediaItem.ClippingConfiguration.Builder().setStartPositionMs(2000).build())
+            .build());
+    assertFollows(show(50), Media.trace("a.mp4").subList(50, 100));
+  }
+
+  @Test
+  public void aDashPeriodAfterAnAdvert() {
+    start(item("periods.mpd"));
+    assertThat(show(Media.FRAMES)).allMatch(Shown::isUndimmed);
+    assertFollows(show(140), Media.trace("a.mp4").subList(0, 140));
+  }
+
+  @Test
+  public void atDoubleSpeedStepsKeepTheirIntervalAndNoFrameIsDarker() {
+    build(builder());
+    player.setPlaybackSpeed(2);
+    start(item("a.ts"));
+    List<Shown> shown = show(140);
+    List<double[]> trace = Media.trace("a.ts");
+    for (int i = 2; i < shown.size(); i++) {
+      assertThat(shown.get(i).gain()).isLessThanOrEqualTo(trace.get(i)[2] + 1e-5);
+      assertThat(shown.subList(i - 2, i + 1).stream().map(Shown::gain).distinct())
+          .hasSizeLessThan(3);
+    }
+    assertThat(shown).anyMatch(frame -> frame.gain() > 1.2);
+  }
+
+  @Test
+  public void theUsersChangesAreFollowed() {
+    start(item("a.mp4"));
+    float before = show(1).get(0).brightness();
+    Settings.System.putInt(activity.getContentResolver(), Settings.System.SCREEN_BRIGHTNESS, 102);
+    activity
+        .getContentResolver()
+        .notifyChange(Settings.System.getUriFor(Settings.System.SCREEN_BRIGHTNESS), null);
+    ShadowLooper.idleMainLooper();
+    assertThat(now().brightness()).isPositive().isCloseTo(before / 2, within(1e-6f));
+  }
+
+  @Test
+  public void theAppsOwnBrightnessIsTheFullOneAndComesBack() {
+    start(item("a.mp4"));
+    show(1);
+    activity.getWindow().getAttributes().screenBrightness = 0.5f;
+    assertThat((double) show(1).get(0).brightness())
+        .isCloseTo(0.5 * Media.trace("a.mp4").get(1)[1], within(1e-5));
+    dimmer.close();
+    assertThat(now().brightness()).isEqualTo(0.5f);
+  }
+
+  @Test
+  public void theAppsOwnSinkGetsTheGain() {
+    build(builder());
+    List<Adjustment> applied = new ArrayList<>();
+    dimmer.attach(player, applied::add);
+    start(item("a.mp4"));
+    assertThat(show(1).get(0).gain()).isEqualTo(1);
+    assertThat(applied)
+        .singleElement()
+        .matches(first -> Math.abs(first.gain() - Media.trace("a.mp4").get(0)[2]) < 1e-5);
+  }
+}
