@@ -17,6 +17,7 @@
     <module>green-metadata-ffmpeg</module>
     <module>green-metadata-json</module>
     <module>green-metadata-toolkit</module>
+    <module>green-metadata-mpv</module>
     <module>media3-classes</module>
     <module>green-metadata-media3</module>
     <module>green-metadata-service</module>

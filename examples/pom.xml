@@ -19,6 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>org.greenmetadata</groupId>
+      <artifactId>green-metadata-mpv</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.greenmetadata</groupId>
       <artifactId>green-metadata-toolkit</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -8,10 +8,13 @@ run_java() {
     *[Uu][Tt][Ff]*8*) [ "$(locale charmap 2>/dev/null)" != ANSI_X3.4-1968 ] || export LC_ALL=C.UTF-8 ;;
     C | POSIX) export LC_ALL=C.UTF-8 ;;
   esac
+  # While a film plays there is little to do, and a compiler or collector thread would only cost power.
+  light=
+  case " $* " in *".cli.Main play "*) light='-XX:+UseSerialGC -XX:TieredStopAtLevel=1' ;; esac
   terminal=false
   [ ! -t 2 ] || terminal=true
   # shellcheck disable=SC2086 # JAVA_OPTS holds several words
   exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" --enable-native-access=ALL-UNNAMED \
     -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow \
-    -XX:-UsePerfData -Dgreenmeta.terminal=$terminal ${JAVA_OPTS:-} -cp "$class_path" "$@"
+    -XX:-UsePerfData -Dgreenmeta.terminal=$terminal $light ${JAVA_OPTS:-} -cp "$class_path" "$@"
 }

@@ -16,6 +16,7 @@ module org.greenmetadata.core {
       org.greenmetadata.ffmpeg,
       org.greenmetadata.isobmff,
       org.greenmetadata.json,
+      org.greenmetadata.mpv,
       org.greenmetadata.service,
       org.greenmetadata.toolkit,
       org.greenmetadata.ts;

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import javax.swing.SwingUtilities;
 import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.mpv.Battery;
+import org.greenmetadata.mpv.Panel;
 import org.greenmetadata.toolkit.FileException;
 
 /**
@@ -54,15 +56,17 @@ public final class Player {
 
   private static void play(Path video, Map<String, String> options)
       throws IOException, InterruptedException {
-    LinuxHardware hardware =
-        options.containsKey("--hardware")
-            ? new LinuxHardware(Path.of(options.getOrDefault("--sysfs", "/sys")))
-            : null;
-    try (Session session =
-        new Session(video, hardware == null ? DisplayProfile.DEFAULT : hardware.profile())) {
+    Path sysfs = Path.of(options.getOrDefault("--sysfs", "/sys"));
+    try (Panel hardware = options.containsKey("--hardware") ? Panel.open(sysfs, null) : null;
+        Session session =
+            new Session(
+                video,
+                hardware == null
+                    ? DisplayProfile.DEFAULT
+                    : hardware.fitted(DisplayProfile.DEFAULT))) {
       if (hardware != null) {
         // Also on Ctrl-C.
-        Runtime.getRuntime().addShutdownHook(new Thread(hardware::close));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> restore(hardware)));
       }
       String service = options.get("--service");
       if (service != null) {
@@ -78,16 +82,24 @@ public final class Player {
       SwingUtilities.invokeLater(window::open);
       while (!window.isClosed()) {
         if (hardware != null) {
-          hardware.battery().ifPresent(session::setBattery);
+          Battery.read(sysfs).ifPresent(battery -> session.setBattery(battery.percent()));
         }
         Session.Shown shown = session.awaitFrame();
         if (shown != null) {
           if (hardware != null) {
-            hardware.setBacklight(shown.adjustment().backlight());
+            hardware.set(shown.adjustment().backlight());
           }
           window.show(shown);
         }
       }
+    }
+  }
+
+  private static void restore(Panel panel) {
+    try {
+      panel.close();
+    } catch (IOException e) {
+      System.err.println(e.getMessage());
     }
   }
 }

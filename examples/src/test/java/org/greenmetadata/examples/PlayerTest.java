@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.Timeline;
@@ -20,6 +19,7 @@ import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.service.BacklightService;
 import org.greenmetadata.testing.Ffmpeg;
+import org.greenmetadata.testing.Laptop;
 import org.greenmetadata.testing.Programs;
 import org.greenmetadata.testing.Project;
 import org.greenmetadata.ts.TsFile;
@@ -51,35 +51,6 @@ class PlayerTest {
         .isEqualTo(
             DisplayProfile.DEFAULT.backlightFor(
                 timeline.sampleAt(time).orElseThrow().sets().get(0).clipLevel(1)));
-  }
-
-  private Path sysfs() throws IOException {
-    Map<String, String> files =
-        Map.of(
-            "backlight/panel/brightness",
-            "800",
-            "backlight/panel/max_brightness",
-            "1000",
-            "backlight/panel/scale",
-            "linear",
-            "power_supply/AA-mouse/type",
-            "Battery",
-            "power_supply/AA-mouse/scope",
-            "Device",
-            "power_supply/AA-mouse/capacity",
-            "99",
-            "power_supply/AC/type",
-            "Mains",
-            "power_supply/BAT0/type",
-            "Battery",
-            "power_supply/BAT0/capacity",
-            "33");
-    for (Map.Entry<String, String> file : files.entrySet()) {
-      Path path = folder.resolve("sys/class").resolve(file.getKey());
-      Files.createDirectories(path.getParent());
-      Files.writeString(path, file.getValue() + "\n");
-    }
-    return folder.resolve("sys");
   }
 
   @ParameterizedTest
@@ -118,22 +89,9 @@ class PlayerTest {
   }
 
   @Test
-  void theBacklightIsRelativeToTheUsersAndNeverZero() throws IOException {
-    Path brightness = sysfs().resolve("class/backlight/panel/brightness");
-    try (LinuxHardware hardware = new LinuxHardware(folder.resolve("sys"))) {
-      assertThat(hardware.battery()).hasValue(33);
-      hardware.setBacklight(0.25);
-      assertThat(brightness).hasContent("200");
-      hardware.setBacklight(0);
-      assertThat(brightness).hasContent("1");
-    }
-    assertThat(brightness).hasContent("800");
-  }
-
-  @Test
   void theWindowDrivesTheBacklightAndRestoresItWhenKilled() throws Exception {
     Programs.need(Programs.onPath("xvfb-run").isPresent(), "Xvfb");
-    Path brightness = sysfs().resolve("class/backlight/panel/brightness");
+    Path brightness = Laptop.in(folder).sysfs().resolve("class/backlight/panel/brightness");
     Path video =
         muxed(Project.SAMPLE, Analysis.of(Project.SAMPLE, GeneratorSettings.DEFAULT).timeline());
     List<String> command = new ArrayList<>(List.of("xvfb-run", "-a"));

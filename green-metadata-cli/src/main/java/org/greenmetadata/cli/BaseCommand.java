@@ -1,6 +1,7 @@
 package org.greenmetadata.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -28,5 +29,14 @@ abstract class BaseCommand implements Callable<Integer> {
   /** Returns whether the command line has any of these options. */
   final boolean given(String... options) {
     return Stream.of(options).anyMatch(spec.commandLine().getParseResult()::hasMatchedOption);
+  }
+
+  final List<CommandLine.Model.OptionSpec> givenOptions() {
+    return spec.commandLine().getParseResult().matchedOptions();
+  }
+
+  /** Returns the command line's words as they were typed. */
+  final List<String> arguments() {
+    return spec.commandLine().getParseResult().originalArgs();
   }
 }

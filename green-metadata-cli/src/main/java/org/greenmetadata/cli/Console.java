@@ -83,13 +83,13 @@ final class Console {
     return text.replaceAll("[\\p{Cc}\\u2028\\u2029]", "?");
   }
 
-  void error(String message) {
+  synchronized void error(String message) {
     endProgress();
     err.print("greenmeta: " + oneLine(message) + "\n");
     err.flush();
   }
 
-  private void progress(double share) {
+  void progress(double share) {
     int percent = (int) (100 * share);
     if (terminal && percent != shownPercent) {
       shownPercent = percent;

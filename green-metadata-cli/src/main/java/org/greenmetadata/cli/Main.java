@@ -35,6 +35,8 @@ public final class Main {
           "simulate",
           "report",
           "dash",
+          "play",
+          "calibrate",
           "schedule",
           "compare",
           "serve");
@@ -113,6 +115,8 @@ public final class Main {
       case "simulate" -> new SimulateCommand();
       case "report" -> new ReportCommand();
       case "dash" -> new DashCommand();
+      case "play" -> new PlayCommand();
+      case "calibrate" -> new CalibrateCommand();
       case "schedule" -> new ScheduleCommand();
       case "compare" -> new CompareCommand();
       case "serve" -> new ServeCommand();

@@ -43,11 +43,10 @@ final class Summaries {
           "  level    target  %12s  modelled backlight saving",
           analysis == null ? "worst sample" : "worst frame");
       for (Summary.Level level : summary.levels(DisplayProfile.DEFAULT, variant)) {
-        String target =
-            level.index() == 0 ? "lossless" : level.target() == null ? "-" : level.target() + " dB";
+
         console.print(
             "  %5d  %8s  %12s  %23.1f %%",
-            level.index(), target, decibels(level.worstPsnr()), 100 * level.saving());
+            level.index(), target(level), decibels(level.worstPsnr()), 100 * level.saving());
       }
     }
     if (analysis != null && analysis.unmeasuredFrames() > 0) {
@@ -116,5 +115,9 @@ final class Summaries {
               analysis.transfer()));
     }
     return json;
+  }
+
+  static String target(Summary.Level level) {
+    return level.index() == 0 ? "lossless" : level.target() == null ? "-" : level.target() + " dB";
   }
 }

@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.greenmetadata.DisplayLimits;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.OperatingPoint;
@@ -114,5 +116,56 @@ public final class SettingsJson {
       numbers.add(json.number(name, value));
     }
     return numbers;
+  }
+
+  /** Returns a profile's text. Power that is not a straight line is written as 21 points. */
+  public static String toText(DisplayProfile profile) {
+    PowerModel power = profile.power();
+    double base = power.milliwatts(0);
+    double slope = power.milliwatts(1) - base;
+    List<Double> backlights =
+        IntStream.rangeClosed(0, 20)
+            .mapToObj(step -> step / 20.0)
+            .filter(
+                backlight ->
+                    backlight == 1
+                        || power.milliwatts(backlight + 0.05) > power.milliwatts(backlight) + 1e-6)
+            .collect(Collectors.toList());
+    boolean straight =
+        backlights.size() == 21
+            && backlights.stream()
+                .allMatch(
+                    backlight ->
+                        Math.abs(power.milliwatts(backlight) - base - slope * backlight) < 1e-6);
+    return JsonText.pretty(
+        JsonText.object(
+            "format",
+            "green-metadata-profile",
+            "version",
+            1,
+            "name",
+            profile.name(),
+            "gamma",
+            profile.gamma(),
+            "minimumBacklight",
+            profile.minimumBacklight(),
+            "steps",
+            profile.steps(),
+            "responseExponent",
+            profile.responseExponent(),
+            "intervalMillis",
+            profile.limits().intervalMillis(),
+            "variation",
+            profile.limits().variation(),
+            "power",
+            straight
+                ? JsonText.object("slope", slope, "base", base)
+                : JsonText.object(
+                    "backlights",
+                    backlights,
+                    "milliwatts",
+                    backlights.stream().map(power::milliwatts)),
+            "compensationMilliwatts",
+            profile.compensationMilliwatts()));
   }
 }

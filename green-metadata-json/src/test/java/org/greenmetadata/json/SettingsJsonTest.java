@@ -2,6 +2,7 @@ package org.greenmetadata.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.greenmetadata.player.Policy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsJsonTest {
   private static InputStream saved(String text, String charset) {
@@ -63,5 +65,15 @@ class SettingsJsonTest {
     assertThatThrownBy(() -> SettingsJson.readProfile(saved("{\"gamma\": 9}", "UTF-8")))
         .isInstanceOf(GreenMetadataException.class)
         .hasMessage("gamma must be 1 to 4, not 9");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"default", "galaxy-tab-2-7", "nexus-9"})
+  void aWrittenProfileReadsBack(String device) throws IOException {
+    DisplayProfile profile = DisplayProfile.devices().get(device);
+    DisplayProfile back = SettingsJson.readProfile(saved(SettingsJson.toText(profile), "UTF-8"));
+    assertThat(back).usingRecursiveComparison().ignoringFields("values.power").isEqualTo(profile);
+    assertThat(back.power().milliwatts(0.63))
+        .isCloseTo(profile.power().milliwatts(0.63), within(1e-3));
   }
 }

@@ -9,12 +9,14 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.isobmff.dash.DashWriter;
 import org.greenmetadata.isobmff.dash.Decoder;
 import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
+import org.greenmetadata.json.SettingsJson;
 import org.greenmetadata.schedule.Scheduler;
 import org.greenmetadata.streaming.DevicePower;
 import org.greenmetadata.toolkit.result.BudgetSimulation;
@@ -160,6 +162,16 @@ public final class GreenMetadata {
     Target target = Target.of(output, this, floors, floors);
     return FileException.on(floors, () -> FrameFloors.read(floors, framesPerSecond))
         .schedule(scheduler, false, target);
+  }
+
+  /** Throws what writing an output would throw about its name, before long work is done for it. */
+  public void checkOutput(Path output) throws FileException {
+    Target.of(output, this, output);
+  }
+
+  /** Writes a display profile as JSON. */
+  public void writeProfile(DisplayProfile profile, Path output) throws FileException {
+    Target.of(output, this, output).writeText(out -> out.write(SettingsJson.toText(profile)));
   }
 
   void tell(Object file, Notice.Kind kind, String text) {

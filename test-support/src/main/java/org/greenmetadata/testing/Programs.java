@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -83,5 +85,16 @@ public final class Programs {
 
   private static String text(Path file) throws IOException {
     return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+  }
+
+  /** Waits until something holds, and fails after half a minute. */
+  public static void await(String what, BooleanSupplier condition) {
+    for (long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
+        !condition.getAsBoolean(); ) {
+      if (System.nanoTime() > deadline) {
+        throw new AssertionError("timed out waiting for " + what);
+      }
+      LockSupport.parkNanos(5_000_000);
+    }
   }
 }

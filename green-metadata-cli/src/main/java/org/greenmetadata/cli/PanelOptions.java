@@ -1,0 +1,21 @@
+package org.greenmetadata.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the laptop's backlight and battery are. */
+final class PanelOptions {
+  @Option(
+      names = "--sysfs",
+      paramLabel = "DIR",
+      description = "The folder with the kernel's devices. Default: /sys.")
+  Path sysfs = Path.of("/sys");
+
+  @Option(
+      names = "--backlight",
+      paramLabel = "NAME",
+      description =
+          "The device in /sys/class/backlight. Default: the first by type: firmware, platform, raw.")
+  @Nullable String backlight;
+}

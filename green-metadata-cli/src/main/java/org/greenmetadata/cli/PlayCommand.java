@@ -1,0 +1,117 @@
+package org.greenmetadata.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.greenmetadata.mpv.MpvDimmer;
+import org.greenmetadata.mpv.MpvScript;
+import org.greenmetadata.toolkit.FileException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "play",
+    description = "Play films in mpv, and dim this laptop's panel.",
+    customSynopsis = "greenmeta play [OPTIONS] FILE... [-- MPV OPTIONS]")
+final class PlayCommand extends BaseCommand {
+  @Parameters(paramLabel = "FILE", description = "Films; what follows -- goes to mpv.")
+  private List<String> words = new ArrayList<>();
+
+  @Option(
+      names = "--install",
+      description = "Install a script, so that plain mpv dims with these options.")
+  private boolean install;
+
+  @Option(names = "--uninstall", description = "Remove that script.")
+  private boolean uninstall;
+
+  @Option(
+      names = "--attach",
+      paramLabel = "SOCKET",
+      description = "Follow an mpv that listens here. The script uses it.")
+  private @Nullable Path socket;
+
+  @Mixin private PanelOptions panel = new PanelOptions();
+  @Mixin private DisplayOptions display = new DisplayOptions();
+  @Mixin private PolicyOptions policy = new PolicyOptions();
+
+  @Override
+  int run(Console console) throws IOException {
+    int forMpv =
+        arguments().contains("--") ? arguments().size() - arguments().indexOf("--") - 1 : 0;
+    List<String> files = words.subList(0, words.size() - forMpv);
+    if (Stream.of(install, uninstall, socket != null, !files.isEmpty())
+            .filter(given -> given)
+            .count()
+        != 1) {
+      throw new BadUsage("give films to play, or one of --install, --uninstall and --attach");
+    }
+    MpvDimmer dimmer =
+        MpvDimmer.DEFAULT
+            .withPanel(panel.sysfs, panel.backlight)
+            .withDisplay(display.profile())
+            .withPolicy(policy.policy())
+            .withMessages(console::error);
+    if (install || uninstall) {
+      changeScript(console);
+      return 0;
+    }
+    try {
+      if (socket != null) {
+        dimmer.attach(socket);
+        return 0;
+      }
+      return dimmer.play(files, words.subList(files.size(), words.size())) == 0 ? 0 : 1;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return 1;
+    }
+  }
+
+  private void changeScript(Console console) throws FileException {
+    Path script = MpvScript.location();
+    try {
+      if (install) {
+        MpvScript.install(script, attachingCommand());
+        console.print(
+            "wrote %s; mpv now dims in full screen on battery, and Ctrl+g switches it", script);
+      } else {
+        console.print(MpvScript.uninstall(script) ? "removed %s" : "%s was not installed", script);
+      }
+    } catch (IOException e) {
+      throw FileException.of(script, e);
+    }
+  }
+
+  /** Returns this program with the options given, for a start from any folder. */
+  private List<String> attachingCommand() {
+    String launcher = System.getProperty("greenmeta.launcher");
+    List<String> command =
+        new ArrayList<>(
+            launcher != null
+                ? List.of(launcher)
+                : List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    Main.class.getName()));
+    command.add("play");
+    for (CommandLine.Model.OptionSpec option : givenOptions()) {
+      Object value = option.getValue();
+      if (!option.longestName().equals("--install")) {
+        command.add(
+            option.longestName()
+                + "="
+                + (value instanceof Path path ? path.toAbsolutePath() : value));
+      }
+    }
+    command.add("--attach");
+    return command;
+  }
+}

@@ -1,0 +1,29 @@
+package org.greenmetadata.mpv;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Sets a backlight device's brightness. */
+interface BrightnessWriter extends AutoCloseable {
+  void write(int value) throws IOException;
+
+  @Override
+  default void close() {}
+
+  /** Writes the file if it may, and else asks logind, as desktops do. */
+  static BrightnessWriter of(Path device) throws IOException {
+    Path file = device.resolve("brightness");
+    if (Files.isWritable(file)) {
+      return value -> Files.writeString(file, value + "\n");
+    }
+    return throughLogind(
+        device,
+        System.getenv()
+            .getOrDefault("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=/run/dbus/system_bus_socket"));
+  }
+
+  static BrightnessWriter throughLogind(Path device, String busAddress) throws IOException {
+    return new Logind(device, busAddress);
+  }
+}

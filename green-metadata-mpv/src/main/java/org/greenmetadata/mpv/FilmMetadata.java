@@ -1,0 +1,82 @@
+package org.greenmetadata.mpv;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.json.TimelineJson;
+import org.greenmetadata.ts.TsCodec;
+import org.greenmetadata.ts.TsFile;
+import org.greenmetadata.ts.TsOptions;
+
+/**
+ * A film's metadata, from the file or from beside it.
+ *
+ * @param track the video that it describes, as mpv counts them from 1; 0 for any
+ * @param pid the same in a transport stream; 0 for any
+ */
+record FilmMetadata(Timeline timeline, int track, int pid) {
+  private static final long WRAP_MICROS = Ticks.toMicros(1L << 33, TsCodec.TIMESCALE);
+
+  static Optional<FilmMetadata> find(Path film) throws IOException {
+    Optional<FilmMetadata> own = inside(film);
+    Path track = film.resolveSibling(film.getFileName() + ".green.mp4");
+    Path json = film.resolveSibling(film.getFileName() + ".json");
+    Path side = Files.exists(track) ? track : json;
+    if (own.isPresent() || !Files.exists(side)) {
+      return own;
+    }
+    try {
+      return side.equals(json)
+          ? Optional.of(new FilmMetadata(TimelineJson.read(json), 0, 0))
+          : inside(track);
+    } catch (GreenMetadataException e) {
+      throw new GreenMetadataException(side.getFileName() + ": " + e.getMessage());
+    }
+  }
+
+  /**
+   * Returns whether it is for the video that mpv plays. A timeline that outlasts the film is
+   * another film's, or its timestamps restart.
+   */
+  boolean fits(MpvState mpv) {
+    double seconds =
+        Ticks.toSeconds(timeline.endTime() - timeline.startTime(), timeline.format().timescale());
+    return seconds <= mpv.number("duration", seconds) + 1
+        && (track == 0 || mpv.number("vid", track) == track)
+        && (pid == 0 || mpv.number("current-tracks/video/src-id", pid) == pid);
+  }
+
+  /** FFmpeg counts a transport stream that is about to wrap from below zero. */
+  long ownTime(long micros) {
+    long start = Ticks.toMicros(timeline.startTime(), timeline.format().timescale());
+    return start - micros > WRAP_MICROS / 2 ? micros + WRAP_MICROS : micros;
+  }
+
+  private static Optional<FilmMetadata> inside(Path file) throws IOException {
+    byte[] head;
+    try (InputStream in = Files.newInputStream(file)) {
+      head = in.readNBytes(Limits.HEAD_BYTES);
+    }
+    if (Mp4File.recognizes(head)) {
+      try (Mp4File mp4 = Mp4File.open(file)) {
+        int track =
+            mp4.hasVideo() && mp4.hasMetadata() ? mp4.videoIds().indexOf(mp4.videoId()) + 1 : 0;
+        return mp4.read().map(timeline -> new FilmMetadata(timeline, track, 0));
+      }
+    }
+    if (TsFile.recognizes(head)) {
+      try (TsFile ts = TsFile.open(file, TsOptions.DEFAULT)) {
+        int pid = ts.videoPrograms().size() > 1 ? ts.videoId() : 0;
+        return ts.read().map(timeline -> new FilmMetadata(timeline, 0, pid));
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,50 @@
+package org.greenmetadata.mpv;
+
+import java.util.ArrayDeque;
+
+/** Tells the user's changes of mpv's contrast from the echoes of ours. */
+final class OwnContrast {
+  private static final double SAME = 1e-3;
+
+  /** Values that were asked for and not yet heard back; mpv may skip some. */
+  private final ArrayDeque<Double> underWay = new ArrayDeque<>();
+
+  private double own;
+  private double heard;
+  private double asked;
+  private boolean changed;
+
+  double own() {
+    return own;
+  }
+
+  boolean hasChanged() {
+    return changed;
+  }
+
+  void heard(double value) {
+    if (underWay.stream().anyMatch(ours -> Math.abs(ours - value) < SAME)) {
+      double oldest;
+      do {
+        oldest = underWay.remove();
+      } while (Math.abs(oldest - value) >= SAME);
+    } else if (Math.abs(value - heard) >= SAME) {
+      // The user's key has added to whatever we had set.
+      own = Math.max(-100, Math.min(100, own + value - heard));
+      asked = value;
+      changed = true;
+    }
+    heard = value;
+  }
+
+  /** Returns whether mpv has to be told. */
+  boolean ask(double value) {
+    changed = false;
+    if (Math.abs(value - asked) < SAME) {
+      return false;
+    }
+    asked = value;
+    underWay.add(value);
+    return true;
+  }
+}

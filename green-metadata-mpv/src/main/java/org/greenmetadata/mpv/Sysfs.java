@@ -1,0 +1,38 @@
+package org.greenmetadata.mpv;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+
+/** Reads devices and their attributes. One that is missing or unreadable counts as empty. */
+final class Sysfs {
+  private Sysfs() {}
+
+  static List<Path> devices(Path sysfs, String kind) {
+    try (Stream<Path> devices = Files.list(sysfs.resolve("class").resolve(kind))) {
+      return devices.sorted().toList();
+    } catch (IOException e) {
+      return List.of();
+    }
+  }
+
+  static String text(Path device, String attribute) {
+    try {
+      return Files.readString(device.resolve(attribute), StandardCharsets.ISO_8859_1).strip();
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  static OptionalLong number(Path device, String attribute) {
+    try {
+      return OptionalLong.of(Long.parseLong(text(device, attribute)));
+    } catch (NumberFormatException e) {
+      return OptionalLong.empty();
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.greenmetadata.mpv;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.greenmetadata.testing.Laptop;
+import org.greenmetadata.testing.Programs;
+
+/** A real mpv under a dimmer in its own process, and a second client that watches it. */
+public final class Show implements AutoCloseable {
+  /** What was set when mpv came to a frame. */
+  record Frame(String file, double seconds, double gain, int brightness) {}
+
+  final Process dimmer;
+  final List<Frame> frames = new ArrayList<>();
+  final List<Double> contrasts = new ArrayList<>();
+  final List<Object> messages = new ArrayList<>();
+  final MpvState state = new MpvState();
+  final Path log;
+  private final Laptop laptop;
+  private final MpvConnection mpv;
+  private final List<ProcessHandle> children;
+
+  Show(Laptop laptop, List<String> start, Path socket) throws Exception {
+    Programs.need(Programs.onPath("mpv").isPresent(), "mpv");
+    this.laptop = laptop;
+    log = socket.resolveSibling("log");
+    dimmer =
+        new ProcessBuilder(start).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    mpv =
+        Objects.requireNonNull(MpvConnection.await(socket, dimmer::isAlive), "mpv has not started");
+    children = dimmer.descendants().toList();
+    for (String name : List.of("contrast", "path", "time-pos")) {
+      mpv.send("observe_property", 1, name);
+    }
+  }
+
+  static List<String> options(Path socket, String... more) {
+    return Stream.concat(
+            Stream.of(
+                "--no-config",
+                "--really-quiet",
+                "--vo=null",
+                "--ao=null",
+                "--fullscreen",
+                "--keep-open=yes",
+                "--input-ipc-server=" + socket),
+            Stream.of(more))
+        .toList();
+  }
+
+  /** Takes the sysfs, then a socket to attach to, or films and mpv's options. */
+  public static void main(String[] args) throws Exception {
+    MpvDimmer dimmer =
+        MpvDimmer.DEFAULT.withPanel(Path.of(args[0]), null).withMessages(System.out::println);
+    List<String> words = List.of(args).subList(1, args.length);
+    if (words.size() == 1) {
+      dimmer.attach(Path.of(words.get(0)));
+      return;
+    }
+    System.exit(
+        dimmer.play(
+            words.stream().filter(word -> !word.startsWith("--")).toList(),
+            words.stream().filter(word -> word.startsWith("--")).toList()));
+  }
+
+  ProcessHandle mpvProcess() {
+    return children.get(0);
+  }
+
+  void send(Object... command) {
+    mpv.send(command);
+  }
+
+  double gain() {
+    return 1 + state.number("contrast", 0) / 100;
+  }
+
+  double seconds() {
+    return state.number("time-pos", -1);
+  }
+
+  void await(String what, BooleanSupplier condition) {
+    Programs.await(
+        what,
+        () -> {
+          try {
+            mpv.poll(
+                1,
+                event -> {
+                  state.put(event.name(), event.data());
+                  if (event.kind().equals("client-message")) {
+                    messages.add(event.data());
+                  }
+                  if (event.name().equals("contrast")) {
+                    contrasts.add(state.number("contrast", 0));
+                  }
+                  if (event.name().equals("time-pos") && event.data() != null) {
+                    frames.add(
+                        new Frame(state.text("path"), seconds(), gain(), laptop.brightness()));
+                  }
+                });
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          return condition.getAsBoolean();
+        });
+  }
+
+  void awaitDimmed() {
+    await("dimming", () -> laptop.brightness() < 700 && gain() > 1.05);
+  }
+
+  void awaitRestored() {
+    await("the full brightness", () -> laptop.brightness() == 800 && gain() == 1);
+  }
+
+  @Override
+  public void close() throws IOException {
+    mpv.close();
+    children.forEach(ProcessHandle::destroyForcibly);
+    dimmer.destroy();
+    dimmer.onExit().join();
+  }
+}

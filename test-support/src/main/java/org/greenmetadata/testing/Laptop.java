@@ -1,0 +1,61 @@
+package org.greenmetadata.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** A folder that is laid out like a laptop's sysfs. */
+public record Laptop(Path sysfs) {
+  /** Makes one with a panel at 800 of 1000, running on a battery that is 80 % full. */
+  public static Laptop in(Path folder) {
+    return new Laptop(folder.resolve("sys"))
+        .with("backlight/panel", "type=raw max_brightness=1000 brightness=800")
+        .with(
+            "power_supply/BAT0",
+            "type=Battery status=Discharging capacity=80 energy_full=50000000");
+  }
+
+  /** Sets a device's attributes, given as {@code name=value} with spaces between. */
+  public Laptop with(String device, String attributes) {
+    try {
+      for (String attribute : attributes.split(" ", -1)) {
+        Path file =
+            sysfs
+                .resolve("class")
+                .resolve(device)
+                .resolve(attribute.substring(0, attribute.indexOf('=')));
+        Files.createDirectories(file.getParent());
+        // In one step, as the kernel's values change.
+        Files.move(
+            Files.writeString(
+                sysfs.resolve("next"), attribute.substring(attribute.indexOf('=') + 1) + "\n"),
+            file,
+            StandardCopyOption.ATOMIC_MOVE);
+      }
+      return this;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public int brightness() {
+    return brightness("panel");
+  }
+
+  public int brightness(String panel) {
+    try {
+      String text = "";
+      // Unlike the kernel's, an ordinary file is empty for a moment while it is written.
+      while (text.isEmpty()) {
+        text =
+            Files.readString(sysfs.resolve("class/backlight").resolve(panel).resolve("brightness"))
+                .strip();
+      }
+      return Integer.parseInt(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
