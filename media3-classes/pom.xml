@@ -98,6 +98,12 @@
                   <version>${media3.version}</version>
                   <type>aar</type>
                 </artifactItem>
+                                <artifactItem>
+                  <groupId>androidx.annotation</groupId>
+                  <artifactId>annotation-experimental</artifactId>
+                  <version>1.3.1</version>
+                  <type>aar</type>
+                </artifactItem>
                 <artifactItem>
                   <groupId>androidx.test</groupId>
                   <artifactId>monitor</artifactId>
@@ -144,6 +150,7 @@
                 <classes of="media3-exoplayer"/>
                 <classes of="media3-exoplayer-hls"/>
                 <classes of="media3-exoplayer-dash"/>
+                                <classes of="annotation-experimental"/>
                 <classes of="monitor"/>
                 <classes of="espresso-idling-resource"/>
                 <unzip dest="${project.build.outputDirectory}" overwrite="false">

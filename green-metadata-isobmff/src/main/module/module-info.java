@@ -12,6 +12,8 @@ module org.greenmetadata.isobmff {
   exports org.greenmetadata.isobmff.internal.reading to
       org.greenmetadata.ffmpeg,
       org.greenmetadata.toolkit;
+    exports org.greenmetadata.isobmff.internal.ladder to
+      org.greenmetadata.toolkit;
   exports org.greenmetadata.isobmff.internal.boxes to
       org.greenmetadata.toolkit;
 }

@@ -5,7 +5,11 @@ module org.greenmetadata.ts {
 
   exports org.greenmetadata.ts;
   exports org.greenmetadata.ts.internal.packets to
-      org.greenmetadata.ffmpeg;
+      org.greenmetadata.ffmpeg,
+      org.greenmetadata.toolkit;
   exports org.greenmetadata.ts.internal.reading to
-      org.greenmetadata.ffmpeg;
+      org.greenmetadata.ffmpeg,
+      org.greenmetadata.toolkit;
+  exports org.greenmetadata.ts.internal.writing to
+      org.greenmetadata.toolkit;
 }

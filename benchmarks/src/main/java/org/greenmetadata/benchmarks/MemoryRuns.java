@@ -14,7 +14,7 @@ import org.greenmetadata.testing.Programs;
 
 /** Time and resident memory in a heap of 128 MB, as Linux reports it. */
 public final class MemoryRuns {
-  private static final List<String> HEAP =
+  static final List<String> HEAP =
       List.of(
           "-Xms128m",
           "-Xmx128m",

@@ -21,6 +21,8 @@ abstract class BaseCommand implements Callable<Integer> {
       return run(console);
     } catch (BadUsage e) {
       throw new ParameterException(spec.commandLine(), e.getMessage());
+    } catch (Pipes.Closed e) {
+      return 0;
     } finally {
       console.endProgress();
     }

@@ -59,16 +59,7 @@ final class CalibrateCommand extends BaseCommand {
   private Calibration measure(Console console) throws IOException {
     try (Panel backlight = Panel.open(panel.sysfs, panel.backlight)) {
       // Closing twice does no harm, and Ctrl-C skips the first.
-      Runtime.getRuntime()
-          .addShutdownHook(
-              new Thread(
-                  () -> {
-                    try {
-                      backlight.close();
-                    } catch (IOException e) {
-                      console.error(String.valueOf(e.getMessage()));
-                    }
-                  }));
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> restore(backlight, console)));
       backlight.warning().ifPresent(console::error);
       if (Battery.read(panel.sysfs).filter(Battery::isDischarging).isPresent()) {
         console.error(
@@ -97,5 +88,13 @@ final class CalibrateCommand extends BaseCommand {
     }
     console.print(
         "The minutes are for the laptop's draw just now; playing draws more, and makes them fewer.");
+  }
+
+  private static void restore(Panel panel, Console console) {
+    try {
+      panel.close();
+    } catch (IOException e) {
+      console.error(String.valueOf(e.getMessage()));
+    }
   }
 }

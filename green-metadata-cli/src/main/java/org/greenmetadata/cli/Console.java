@@ -22,6 +22,11 @@ final class Console {
     this.err = err;
   }
 
+  /** Returns a console for when standard output carries a video. */
+  Console onStandardError() {
+    return new Console(err, err);
+  }
+
   /** Java cannot tell whether standard error is a terminal, so the Unix launcher says so. */
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   private static boolean isTerminal() {
@@ -69,6 +74,7 @@ final class Console {
           case NO_METADATA -> "; 'greenmeta mux' adds it";
           case NO_CARRIAGE -> "; 'greenmeta analyze' writes it to a file of its own";
           case MANIFEST -> "; for a DASH manifest use 'greenmeta dash'";
+          case PLAYLIST -> "; 'greenmeta hls' adds metadata to a playlist";
           case BAD_DATA, IO -> "";
         };
   }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.greenmetadata.json.TimelineJson;
 import org.greenmetadata.toolkit.FileKind;
 import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.GreenMetadata;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,7 +14,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "extract", description = "Take the metadata out of a file, as .json or .mp4.")
 final class ExtractCommand extends BaseCommand {
-  @Parameters(paramLabel = "IN", description = "An MP4, TS or JSON file.")
+  @Parameters(
+      paramLabel = "IN",
+      description = "An MP4, TS or JSON file, a playlist, or - for standard input.")
   private Path input;
 
   @Option(
@@ -29,11 +32,21 @@ final class ExtractCommand extends BaseCommand {
 
   @Override
   int run(Console console) throws IOException {
-    Path target = output;
+    Path target = Pipes.isPipe(output) ? null : output;
     if (target != null) {
       BadUsage.checking(() -> FileKind.forMetadata(target));
     }
-    try (GreenFile file = video.toolkit(console).withOverwrite(force).open(input)) {
+    GreenMetadata toolkit = video.toolkit(console).withOverwrite(force);
+    if (Pipes.isPipe(input)) {
+      if (target == null) {
+        TimelineJson.write(toolkit.readStream(Pipes.INPUT_NAME, Pipes.input()), console.out());
+      } else {
+        toolkit.checkOutput(target);
+        toolkit.writeMetadata(toolkit.readStream(Pipes.INPUT_NAME, Pipes.input()), target);
+      }
+      return 0;
+    }
+    try (GreenFile file = toolkit.open(input)) {
       if (target == null) {
         TimelineJson.write(file.metadata(), console.out());
       } else {

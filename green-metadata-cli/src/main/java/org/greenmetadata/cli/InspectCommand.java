@@ -2,6 +2,8 @@ package org.greenmetadata.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.toolkit.FileKind;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.result.Summary;
 import picocli.CommandLine.Command;
@@ -11,7 +13,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "inspect", description = "Summarise a file's metadata, without decoding.")
 final class InspectCommand extends BaseCommand {
-  @Parameters(paramLabel = "IN", description = "An MP4, TS or JSON file.")
+  @Parameters(
+      paramLabel = "IN",
+      description = "An MP4, TS or JSON file, a playlist, or - for standard input.")
   private Path input;
 
   @Option(names = "--json", description = "Print the result as JSON.")
@@ -21,15 +25,29 @@ final class InspectCommand extends BaseCommand {
 
   @Override
   int run(Console console) throws IOException {
+    if (Pipes.isPipe(input)) {
+      print(
+          video.toolkit(console).readStream(Pipes.INPUT_NAME, Pipes.input()),
+          Pipes.INPUT_NAME + ": Green Metadata",
+          console);
+      return 0;
+    }
     try (GreenFile file = video.toolkit(console).open(input)) {
-      Summary summary = Summary.of(file.metadata());
-      if (json) {
-        console.printJson(Summaries.json(summary));
-      } else {
-        console.print("%s: Green Metadata in %s", input, file.kind());
-        Summaries.print(summary, console);
-      }
+      print(
+          file.metadata(),
+          input + ": Green Metadata in " + (file.kind() == FileKind.PLAYLIST ? "HLS" : file.kind()),
+          console);
     }
     return 0;
+  }
+
+  private void print(Timeline timeline, String heading, Console console) {
+    Summary summary = Summary.of(timeline);
+    if (json) {
+      console.printJson(Summaries.json(summary));
+    } else {
+      console.print("%s", heading);
+      Summaries.print(summary, console);
+    }
   }
 }

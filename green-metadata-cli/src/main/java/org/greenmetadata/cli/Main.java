@@ -35,6 +35,7 @@ public final class Main {
           "simulate",
           "report",
           "dash",
+          "hls",
           "play",
           "calibrate",
           "schedule",
@@ -115,6 +116,7 @@ public final class Main {
       case "simulate" -> new SimulateCommand();
       case "report" -> new ReportCommand();
       case "dash" -> new DashCommand();
+      case "hls" -> new HlsCommand();
       case "play" -> new PlayCommand();
       case "calibrate" -> new CalibrateCommand();
       case "schedule" -> new ScheduleCommand();
@@ -145,7 +147,7 @@ public final class Main {
       try {
         super.write(bytes, offset, length);
       } catch (IOException e) {
-        if (!String.valueOf(e.getMessage()).contains("pipe")) {
+        if (!Pipes.isBroken(e)) {
           throw e;
         }
       }

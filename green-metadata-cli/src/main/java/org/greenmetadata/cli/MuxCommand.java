@@ -1,11 +1,15 @@
 package org.greenmetadata.cli;
 
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.batch.Batch;
+import org.greenmetadata.toolkit.result.StreamSummary;
+import org.greenmetadata.toolkit.result.Summary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,6 +33,54 @@ final class MuxCommand extends ProducingCommand {
       description =
           "The metadata's PID in a transport stream, such as 500 or 0x1F4. Default: a free one.")
   private @Nullable Integer pid;
+
+  @Option(
+      names = "--look-ahead",
+      paramLabel = "SECONDS",
+      description =
+          "For a live stream on standard input (-): delay it by about this long, 0 to 60. Frames may then miss their target. Default: as long as the rules need.")
+  private @Nullable Double lookAhead;
+
+  @Override
+  void produceOnPipe(GreenMetadata plain, Path input, Path target, Console console)
+      throws IOException {
+    GreenMetadata toolkit = withPid(plain);
+    Console report = Pipes.isPipe(target) ? console.onStandardError() : console;
+    if (metadata != null && (Pipes.isPipe(input) || given(GeneratorOptions.NAMES))) {
+      throw new BadUsage(
+          "--metadata needs a file as the input, and already has its levels and display limits");
+    }
+    if (!Pipes.isPipe(input)) {
+      try (GreenFile file = VideoOptions.open(toolkit, input, metadata)) {
+        Summary summary = file.mux(Channels.newChannel(Pipes.output()));
+        if (json) {
+          report.printJson(Summaries.json(summary));
+        } else {
+          Summaries.print(summary, report);
+        }
+      }
+      return;
+    }
+    if (lookAhead != null) {
+      toolkit =
+          toolkit.withSettings(
+              generator
+                  .settings()
+                  .withLookAhead(
+                      Duration.ofMillis(
+                          Math.round(1000 * BadUsage.inRange("--look-ahead", lookAhead, 0, 60)))));
+    }
+    toolkit = toolkit.withProgress(share -> {});
+    StreamSummary summary =
+        Pipes.isPipe(target)
+            ? toolkit.muxStream(Pipes.INPUT_NAME, Pipes.input(), Pipes.output())
+            : toolkit.muxStream(Pipes.INPUT_NAME, Pipes.input(), target);
+    if (json) {
+      report.printJson(Summaries.json(summary));
+    } else {
+      Summaries.print(summary, report);
+    }
+  }
 
   @Override
   Batch batch(GreenMetadata toolkit, String recipe) {

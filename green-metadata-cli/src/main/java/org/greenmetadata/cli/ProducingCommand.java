@@ -41,15 +41,21 @@ abstract class ProducingCommand extends BaseCommand {
   private boolean force;
 
   @Option(names = "--json", description = "Print the result as JSON.")
-  private boolean json;
+  boolean json;
 
-  @Mixin private GeneratorOptions generator = new GeneratorOptions();
+  @Mixin GeneratorOptions generator = new GeneratorOptions();
   @Mixin private VideoOptions video = new VideoOptions();
 
   /** What was written; the bytes added are null for a file of its own. */
   record Produced(Summary summary, @Nullable Long bytesAdded) {}
 
   abstract Produced produce(GreenMetadata toolkit, Path input, Path output) throws IOException;
+
+  /** Does the job where the input or the output is {@code -}. */
+  void produceOnPipe(GreenMetadata toolkit, Path input, Path target, Console console)
+      throws IOException {
+    throw new BadUsage("only mux, extract and inspect take - for a pipe");
+  }
 
   /** The recipe is in the records of earlier runs, so its form must not change. */
   abstract Batch batch(GreenMetadata toolkit, String recipe);
@@ -61,6 +67,9 @@ abstract class ProducingCommand extends BaseCommand {
     if ((output == null) == (folder == null) || (output != null && inputs.size() > 1)) {
       throw new BadUsage("give -o OUT for one input, or --out-dir DIR for any number");
     }
+    if (given("--look-ahead") && (folder != null || !Pipes.isPipe(inputs.get(0)))) {
+      throw new BadUsage("--look-ahead is for a stream on standard input");
+    }
     if (folder != null) {
       return runBatch(
           batch(toolkit, generator.fingerprint() + video.track + "/" + video.program),
@@ -68,6 +77,10 @@ abstract class ProducingCommand extends BaseCommand {
           console);
     }
     Path target = Objects.requireNonNull(output);
+    if (Pipes.isPipe(inputs.get(0)) || Pipes.isPipe(target)) {
+      produceOnPipe(toolkit, inputs.get(0), target, console);
+      return 0;
+    }
     Produced produced = produce(toolkit, inputs.get(0), target);
     if (json) {
       Map<String, @Nullable Object> fields = Summaries.json(produced.summary());

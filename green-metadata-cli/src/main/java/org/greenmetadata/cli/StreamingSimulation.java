@@ -9,12 +9,13 @@ import org.greenmetadata.streaming.DevicePower;
 import org.greenmetadata.toolkit.FileException;
 import org.greenmetadata.toolkit.result.BudgetSimulation;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code simulate} does with a DASH manifest: three strategies on one battery budget. */
 final class StreamingSimulation {
   static final String[] NAMES = {
-    "--budget", "--bandwidth", "--base-power", "--decoder-power", "--radio-power"
+    "--budget", "--bandwidth", "--base-power", "--decoder-power", "--radio-power", "--base-url"
   };
 
   @Option(
@@ -48,6 +49,8 @@ final class StreamingSimulation {
       description = "DASH: the network's power for each Mbit/s. Default: 100.")
   private double radio = 100;
 
+  @Mixin private FolderOptions folders = new FolderOptions();
+
   int run(Path manifest, DisplayProfile display, boolean json, Console console)
       throws FileException {
     DevicePower device = BadUsage.checking(() -> new DevicePower(display, base, decoder, radio));
@@ -57,7 +60,7 @@ final class StreamingSimulation {
             ? OptionalDouble.empty()
             : OptionalDouble.of(BadUsage.inRange("--budget", budget, 0, 1e12));
     BudgetSimulation result =
-        console.toolkit().simulateDash(manifest, device, bitsPerSecond, joules);
+        folders.applyTo(console.toolkit()).simulateDash(manifest, device, bitsPerSecond, joules);
     List<BudgetSimulation.Outcome> outcomes = result.strategies();
     if (json) {
       List<?> list =

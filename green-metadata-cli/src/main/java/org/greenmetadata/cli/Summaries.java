@@ -8,6 +8,7 @@ import org.greenmetadata.Variants;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.Analysis;
 import org.greenmetadata.json.JsonText;
+import org.greenmetadata.toolkit.result.StreamSummary;
 import org.greenmetadata.toolkit.result.Summary;
 import org.jspecify.annotations.Nullable;
 
@@ -39,15 +40,7 @@ final class Summaries {
           variants.size() > 1 ? "variant " + variant + ": " : "",
           variants.get(variant).intervalMillis(),
           variants.get(variant).variation());
-      console.print(
-          "  level    target  %12s  modelled backlight saving",
-          analysis == null ? "worst sample" : "worst frame");
-      for (Summary.Level level : summary.levels(DisplayProfile.DEFAULT, variant)) {
-
-        console.print(
-            "  %5d  %8s  %12s  %23.1f %%",
-            level.index(), target(level), decibels(level.worstPsnr()), 100 * level.saving());
-      }
+      print(summary.levels(DisplayProfile.DEFAULT, variant), analysis != null, console);
     }
     if (analysis != null && analysis.unmeasuredFrames() > 0) {
       console.print(
@@ -63,20 +56,7 @@ final class Summaries {
     Variants variants = timeline.format().variants();
     List<Object> each = new ArrayList<>();
     for (int variant = 0; variant < variants.size(); variant++) {
-      List<?> levels =
-          summary.levels(DisplayProfile.DEFAULT, variant).stream()
-              .map(
-                  level ->
-                      JsonText.object(
-                          "level",
-                          level.index(),
-                          "target",
-                          level.target(),
-                          analysis == null ? "worstSamplePsnr" : "worstFramePsnr",
-                          level.worstPsnr(),
-                          "modelledSavingPercent",
-                          100 * level.saving()))
-              .toList();
+      List<?> levels = json(summary.levels(DisplayProfile.DEFAULT, variant), analysis != null);
       each.add(
           JsonText.object(
               "intervalMillis",
@@ -115,6 +95,64 @@ final class Summaries {
               analysis.transfer()));
     }
     return json;
+  }
+
+  static void print(StreamSummary summary, Console console) {
+    console.print(
+        "%d frames, %d samples over %.2f s",
+        summary.frames(), summary.samples(), summary.seconds());
+    print(summary.levels(), true, console);
+    console.print(
+        "%d frames missed their target, and %d could not be measured and are left undimmed",
+        summary.missedFrames(), summary.unmeasuredFrames());
+    console.print("model: %s", MODEL);
+  }
+
+  static Map<String, @Nullable Object> json(StreamSummary summary) {
+    return JsonText.object(
+        "version",
+        1,
+        "frames",
+        summary.frames(),
+        "unmeasuredFrames",
+        summary.unmeasuredFrames(),
+        "missedFrames",
+        summary.missedFrames(),
+        "samples",
+        summary.samples(),
+        "durationSeconds",
+        summary.seconds(),
+        "model",
+        MODEL,
+        "levels",
+        json(summary.levels(), true));
+  }
+
+  private static void print(List<Summary.Level> levels, boolean analysed, Console console) {
+    console.print(
+        "  level    target  %12s  modelled backlight saving",
+        analysed ? "worst frame" : "worst sample");
+    for (Summary.Level level : levels) {
+      console.print(
+          "  %5d  %8s  %12s  %23.1f %%",
+          level.index(), target(level), decibels(level.worstPsnr()), 100 * level.saving());
+    }
+  }
+
+  private static List<?> json(List<Summary.Level> levels, boolean analysed) {
+    return levels.stream()
+        .map(
+            level ->
+                JsonText.object(
+                    "level",
+                    level.index(),
+                    "target",
+                    level.target(),
+                    analysed ? "worstFramePsnr" : "worstSamplePsnr",
+                    level.worstPsnr(),
+                    "modelledSavingPercent",
+                    100 * level.saving()))
+        .toList();
   }
 
   static String target(Summary.Level level) {

@@ -113,12 +113,38 @@ public final class MetadataGenerator {
     }
     int[] needs = needs(histogram, floors);
     group = FrameGroup.extend(group, time, timescale, histogram, needs);
-    PendingFrame frame = new PendingFrame(time, histogram, group, planners.size());
+    PendingFrame frame = new PendingFrame(time, histogram, needs, group, planners.size());
     planners.forEach(planner -> planner.admit(frame));
     pending.add(frame);
     lastTime = time;
     frameCount++;
     commitWhatIsDue();
+  }
+
+  /** Returns the time before which every frame's sample has been put out. */
+  public long settledUntil() {
+    return Math.min(assembler.openSince(), pending.isEmpty() ? lastTime + 1 : pending.get(0).time);
+  }
+
+  /**
+   * Puts out the samples of all frames up to a time now, at the cost that {@link
+   * GeneratorSettings#withLookAhead} describes.
+   */
+  public void settleUpTo(long time) {
+    int due = 0;
+    while (due < pending.size() && pending.get(due).time <= time) {
+      due++;
+    }
+    commit(due);
+    assembler.close();
+  }
+
+  /**
+   * Returns how many of the frames put out so far are under their floor at any level, for want of
+   * look-ahead.
+   */
+  public long missedFrames() {
+    return assembler.missedFrames();
   }
 
   /** Puts out the remaining samples. No frame can follow. */
@@ -169,13 +195,7 @@ public final class MetadataGenerator {
     long oldest = Math.min(assembler.openSince(), pending.get(0).time);
     if (lastTime - oldest >= lookAhead) {
       // A sample states the PSNR of all its frames, so it leaves together with them.
-      long lastDue = lastTime - lookAhead + Math.min(lookAhead / 4, timescale);
-      int due = 0;
-      while (due < pending.size() && pending.get(due).time <= lastDue) {
-        due++;
-      }
-      commit(due);
-      assembler.close();
+      settleUpTo(lastTime - lookAhead + Math.min(lookAhead / 4, timescale));
     }
   }
 

@@ -33,6 +33,7 @@ public final class MetadataVerifier {
   private double valueCount;
   private int current = -1;
   private boolean firstFrame = true;
+  private boolean understatedIsFine;
 
   /** Creates a verifier for frames timed in {@code frameTimescale} ticks a second. */
   public MetadataVerifier(Timeline timeline, long frameTimescale) {
@@ -40,6 +41,15 @@ public final class MetadataVerifier {
     this.frameTimescale = Checks.range("timescale", frameTimescale, 1, 0xFFFF_FFFFL);
     this.findings = new Findings(timeline.format().variants());
     this.errors = new double[timeline.format().variants().size()][MetadataSet.MAX_LEVELS + 1];
+  }
+
+  /**
+   * Lets a sample state less than its frames get, as one that several encodings share does. Returns
+   * this object.
+   */
+  public MetadataVerifier allowUnderstatedPsnr() {
+    understatedIsFine = true;
+    return this;
   }
 
   /** Takes the next frame in presentation order. */
@@ -134,7 +144,7 @@ public final class MetadataVerifier {
         double psnr = Histogram.psnrOf(errors[variant][level] / valueCount);
         double difference =
             Math.min(psnr, HIGHEST_COMPARED) - Math.min(set.psnr(level), HIGHEST_COMPARED);
-        if (Math.abs(difference) > 0.5 + PSNR_SLACK) {
+        if ((understatedIsFine ? -difference : Math.abs(difference)) > 0.5 + PSNR_SLACK) {
           findings.add(
               Rule.HONEST_PSNR,
               variant,

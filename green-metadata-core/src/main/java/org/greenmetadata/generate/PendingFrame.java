@@ -6,6 +6,10 @@ import org.greenmetadata.picture.Histogram;
 final class PendingFrame {
   final long time;
   final Histogram histogram;
+
+  /** The floors of levels 0 to N. */
+  final int[] needs;
+
   final FrameGroup group;
 
   /** For each variant: whether an interval has passed since the last frame that may change. */
@@ -14,7 +18,8 @@ final class PendingFrame {
   /** For each variant, once planned. */
   final PlannedValues[] values;
 
-  PendingFrame(long time, Histogram histogram, FrameGroup group, int variants) {
+  PendingFrame(long time, Histogram histogram, int[] needs, FrameGroup group, int variants) {
+    this.needs = needs;
     this.time = time;
     this.histogram = histogram;
     this.group = group;

@@ -23,6 +23,7 @@ final class SampleAssembler {
   private @Nullable Sample lastOut;
   private long lastTime;
   private double valueCount;
+  private long missedFrames;
 
   SampleAssembler(int variants, int levels, long timescale, Consumer<Sample> output) {
     this.levels = levels;
@@ -40,15 +41,22 @@ final class SampleAssembler {
     first = first == null ? frame : first;
     lastTime = frame.time;
     valueCount += (double) frame.histogram.total();
+    boolean missed = false;
     for (int variant = 0; variant < errors.length; variant++) {
       for (int level = 0; level <= levels; level++) {
         double error =
             (double) frame.histogram.squaredError(frame.values[variant].clipLevels[level]);
         errors[variant][level] += error;
+        missed |= frame.values[variant].clipLevels[level] < frame.needs[level];
         worstMeanErrors[variant][level] =
             Math.max(worstMeanErrors[variant][level], error / frame.histogram.total());
       }
     }
+    missedFrames += missed ? 1 : 0;
+  }
+
+  long missedFrames() {
+    return missedFrames;
   }
 
   /** Returns the time of the oldest frame that has not been put out. */

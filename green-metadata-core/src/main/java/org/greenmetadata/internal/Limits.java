@@ -17,11 +17,19 @@ public final class Limits {
   /** Bytes of a text file that is read into memory. */
   public static final int MAX_TEXT_BYTES = 64 << 20;
 
-  /** Bytes of a DASH manifest, whose tree takes many times as much memory. */
+  /**
+   * Bytes of an HLS playlist, or of a DASH manifest, whose tree takes many times as much memory.
+   */
   public static final int MAX_MANIFEST_BYTES = 16 << 20;
 
   /** In one DASH representation: over 27 hours of one-second segments. */
   public static final int MAX_SEGMENTS = 100_000;
+
+  /** Lines of an HLS playlist. */
+  public static final int MAX_PLAYLIST_LINES = 1_000_000;
+
+  /** Playlists that one master lists. */
+  public static final int MAX_PLAYLISTS = 500;
 
   /** Characters that a segment template may expand to. */
   public static final int MAX_ADDRESS = 2048;

@@ -148,7 +148,7 @@ class MetadataGeneratorTest {
         Histogram h = frame.histogram();
         int[] needs = {h.max(), h.floor(40), h.floor(35), h.floor(30), h.floor(25), h.floor(20)};
         group = FrameGroup.extend(group, frame.time(), Clips.TIMESCALE, h, needs);
-        all.add(new PendingFrame(frame.time(), h, group, 1));
+        all.add(new PendingFrame(frame.time(), h, needs, group, 1));
         planner.admit(all.get(all.size() - 1));
       }
       planner.plan(all, all.size());

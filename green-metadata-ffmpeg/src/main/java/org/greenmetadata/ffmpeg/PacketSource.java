@@ -2,6 +2,7 @@ package org.greenmetadata.ffmpeg;
 
 import java.io.IOException;
 import java.nio.channels.Channels;
+import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.util.List;
 import java.util.OptionalInt;
@@ -9,11 +10,13 @@ import java.util.OptionalLong;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.isobmff.internal.reading.Mp4Video;
 import org.greenmetadata.ts.TsFile;
 import org.greenmetadata.ts.TsOptions;
 import org.greenmetadata.ts.internal.packets.Pmt;
+import org.greenmetadata.ts.internal.reading.StreamStart;
 import org.greenmetadata.ts.internal.reading.VideoExtractor;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +80,20 @@ interface PacketSource extends AutoCloseable {
       // FFmpeg reads some files that the carriage modules do not, and else gives its own cause.
     }
     return pmt != null && TsPackets.canParse(pmt)
-        ? new TsPackets(channel, pmt)
+        ? new TsPackets(channel.position(0), channel.size(), pmt)
         : Demuxer.open(channel, chosen, mp4);
+  }
+
+  static PacketSource openOnce(ReadableByteChannel stream, OptionalInt id) throws IOException {
+    StreamStart start =
+        StreamStart.read(
+            stream, OptionalInt.empty(), pmt -> id.orElse(pmt.videoPid()) == pmt.videoPid());
+    if (!TsPackets.canParse(start.pmt)) {
+      throw new GreenMetadataException(
+          Text.format(
+              "its video (stream type 0x%02X) can be decoded only from a file",
+              start.pmt.videoType()));
+    }
+    return new TsPackets(start.followedBy(stream), 0, start.pmt);
   }
 }

@@ -12,7 +12,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.ReadableByteChannel;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +62,7 @@ final class TsPackets implements PacketSource {
   /** A seam, at this offset in the coded video. */
   private record Mark(long offset, Seam seam) {}
 
-  private final SeekableByteChannel channel;
+  private final ReadableByteChannel channel;
   private final long size;
   private final VideoExtractor extractor;
   private final StreamFacts facts;
@@ -83,9 +83,10 @@ final class TsPackets implements PacketSource {
 
   private int sinceLoss;
 
-  TsPackets(SeekableByteChannel channel, Pmt first) throws IOException {
-    this.channel = channel.position(0);
-    this.size = channel.size();
+  /** The size is 0 if it is unknown. */
+  TsPackets(ReadableByteChannel channel, long size, Pmt first) {
+    this.channel = channel;
+    this.size = size;
     this.extractor = new VideoExtractor(first);
     this.pmt = first;
     this.facts =

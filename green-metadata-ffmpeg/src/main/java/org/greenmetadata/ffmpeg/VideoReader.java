@@ -11,6 +11,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
+import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * has set its level.
  */
 public final class VideoReader implements Closeable {
-  private final SeekableByteChannel channel;
+  private final Closeable channel;
   private final DecodeOptions options;
   private final PacketSource source;
   private final StreamFacts facts;
@@ -54,7 +55,7 @@ public final class VideoReader implements Closeable {
   private boolean lacksEnd;
   private boolean closed;
 
-  private VideoReader(SeekableByteChannel channel, PacketSource source, DecodeOptions options)
+  private VideoReader(Closeable channel, PacketSource source, DecodeOptions options)
       throws IOException {
     this.channel = channel;
     this.source = source;
@@ -75,12 +76,31 @@ public final class VideoReader implements Closeable {
   /** Opens a channel, and closes it with the reader or on failure. */
   public static VideoReader open(SeekableByteChannel channel, DecodeOptions options)
       throws IOException {
+    return open(channel, () -> PacketSource.open(channel, options.videoId), options);
+  }
+
+  /**
+   * Opens a transport stream that can be read only once, such as a pipe, and closes it with the
+   * reader or on failure. It reads no further than the frames need. Without an ID, the video is
+   * that of the first program that has one.
+   */
+  public static VideoReader openTransportStream(ReadableByteChannel stream, DecodeOptions options)
+      throws IOException {
+    return open(stream, () -> PacketSource.openOnce(stream, options.videoId), options);
+  }
+
+  private interface Opening {
+    PacketSource open() throws IOException;
+  }
+
+  private static VideoReader open(Closeable channel, Opening opening, DecodeOptions options)
+      throws IOException {
     Closeable opened = channel;
     try {
       if (av_log_get_level() == AV_LOG_INFO) {
         av_log_set_level(AV_LOG_QUIET);
       }
-      PacketSource source = PacketSource.open(channel, options.videoId);
+      PacketSource source = opening.open();
       opened =
           () -> {
             source.close();

@@ -90,6 +90,7 @@ public final class Dimmer implements AutoCloseable {
     Listener listener = settings.listener;
     return new TaggingFactory(
         plain,
+        settings.dataSources,
         new MetadataLoader(settings.dataSources, settings.sideFiles, settings.budget),
         workers,
         (item, found, error) -> main.post(() -> listener.onFetched(item, found, error)));

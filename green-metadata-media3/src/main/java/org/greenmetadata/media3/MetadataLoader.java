@@ -17,8 +17,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.isobmff.dash.DashReader;
@@ -33,6 +36,9 @@ final class MetadataLoader {
   private static final long RETRY_MILLIS = 2000;
 
   private static final int SERVICE_BUSY = 503;
+  private static final Pattern HLS_TRACK =
+      Pattern.compile(
+          "(?m)^#EXT-X-SESSION-DATA:(?=.*DATA-ID=\"org\\.greenmetadata\\.track\").*?VALUE=\"([^\"]+)\"");
 
   private final DataSource.Factory sources;
   private final Downloads downloads;
@@ -56,7 +62,8 @@ final class MetadataLoader {
     if (sideFile != null) {
       return new Found(sideFile(sideFile));
     }
-    return switch (Util.inferContentTypeForUriAndMimeType(video.uri, video.mimeType)) {
+    return switch (typeOf(item)) {
+      case C.CONTENT_TYPE_HLS -> hls(video.uri);
       case C.CONTENT_TYPE_DASH -> dash(video.uri);
       case C.CONTENT_TYPE_OTHER ->
           mp4(new DataSpec.Builder().setUri(video.uri).setKey(video.customCacheKey).build());
@@ -90,6 +97,19 @@ final class MetadataLoader {
       return file.read()
           .orElseThrow(() -> new GreenMetadataException("the side file has no Green Metadata"));
     }
+  }
+
+  static int typeOf(MediaItem item) {
+    MediaItem.LocalConfiguration video = Objects.requireNonNull(item.localConfiguration);
+    return Util.inferContentTypeForUriAndMimeType(video.uri, video.mimeType);
+  }
+
+  private @Nullable Found hls(Uri address) throws IOException {
+    Map.Entry<URI, byte[]> playlist = downloads.follow(address);
+    Matcher track = HLS_TRACK.matcher(Text.decode(playlist.getValue()));
+    return track.find()
+        ? new Found(trackIn(downloads.fetch(playlist.getKey().resolve(track.group(1)))))
+        : null;
   }
 
   private Found dash(Uri address) throws IOException {

@@ -9,14 +9,23 @@ import org.jspecify.annotations.Nullable;
  * that it belongs to.
  *
  * @param sections those of the transport stream that the frames come from, if they do
+ * @param hls the same for an HLS rendition
  */
-record PeriodTag(TaggingPeriod period, @Nullable SectionStore sections) {
+record PeriodTag(TaggingPeriod period, @Nullable SectionStore sections, @Nullable HlsOrigin hls) {
   /** Media3 knows a DASH period's start only to the millisecond. */
   private static final long DASH_SLACK_MICROS = 1000;
 
   /** Returns the metadata for a format's frames, or null for none so far. */
   @Nullable Stretches stretches(Format format) {
     Found found = period.found();
+    if (period.source.isHls()) {
+      if (hls == null || !period.isContent()) {
+        return null;
+      }
+      return found == null || hls.sections.program != 0
+          ? hls.sections
+          : HlsSources.place(found.timeline(), period.source.manifest(), hls.firstPicture);
+    }
     // Merged sources put a prefix before an ID. In a TS it is the program and the PID.
     String id = String.valueOf(format.id).replaceFirst(".*:", "");
     if (found == null) {

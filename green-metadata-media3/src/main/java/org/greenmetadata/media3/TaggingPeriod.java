@@ -29,7 +29,7 @@ final class TaggingPeriod implements MediaPeriod {
   /** The selection that also picks this period's levels, if there is one. */
   @Nullable BudgetSelection budgeted;
 
-  private final TaggingSource source;
+  final TaggingSource source;
   private final boolean content;
 
   TaggingPeriod(MediaPeriod period, TaggingSource source, boolean content, long presentationStart) {
@@ -176,7 +176,8 @@ final class TaggingPeriod implements MediaPeriod {
                 .setCustomData(
                     new PeriodTag(
                         TaggingPeriod.this,
-                        format.customData instanceof SectionStore store ? store : null))
+                        format.customData instanceof SectionStore store ? store : null,
+                        format.customData instanceof HlsOrigin origin ? origin : null))
                 .build();
       }
       return result;

@@ -3,7 +3,6 @@ package org.greenmetadata.media3;
 import androidx.media3.common.C;
 import androidx.media3.common.MediaItem;
 import androidx.media3.common.Timeline;
-import androidx.media3.common.util.Util;
 import androidx.media3.exoplayer.dash.manifest.DashManifest;
 import androidx.media3.exoplayer.source.MediaPeriod;
 import androidx.media3.exoplayer.source.MediaSource;
@@ -12,7 +11,6 @@ import androidx.media3.exoplayer.upstream.Allocator;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.SocketTimeoutException;
-import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
@@ -113,12 +111,20 @@ final class TaggingSource extends WrappingMediaSource {
         .anyMatch(period::isServerSideInsertedAdGroup);
   }
 
+  /** Returns Media3's DASH manifest or HLS playlists, if it has any. For the playback thread. */
+  @Nullable Object manifest() {
+    return timeline.isEmpty() ? null : timeline.getWindow(0, new Timeline.Window()).manifest;
+  }
+
+  boolean isHls() {
+    return MetadataLoader.typeOf(getMediaItem()) == C.CONTENT_TYPE_HLS;
+  }
+
   private long presentationStart(int index) {
-    MediaItem.LocalConfiguration video = Objects.requireNonNull(getMediaItem().localConfiguration);
-    if (Util.inferContentTypeForUriAndMimeType(video.uri, video.mimeType) != C.CONTENT_TYPE_DASH) {
-      return 0;
-    }
-    Object manifest = timeline.getWindow(0, new Timeline.Window()).manifest;
-    return manifest instanceof DashManifest dash ? 1000 * dash.getPeriod(index).startMs : 0;
+    // The type comes first, since an app need not have Media3's DASH module.
+    return MetadataLoader.typeOf(getMediaItem()) == C.CONTENT_TYPE_DASH
+            && manifest() instanceof DashManifest dash
+        ? 1000 * dash.getPeriod(index).startMs
+        : 0;
   }
 }

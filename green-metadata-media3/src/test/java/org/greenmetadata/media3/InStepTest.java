@@ -7,6 +7,8 @@ import android.net.Uri;
 import android.provider.Settings;
 import androidx.media3.common.MediaItem;
 import androidx.media3.common.Player;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import org.greenmetadata.player.Adjustment;
@@ -55,6 +57,41 @@ public class InStepTest extends Cinema {
   @Test
   public void dash() {
     playsAndSeeks(item("a.mpd"), "a.mp4");
+  }
+
+  @Test
+  public void hlsWithSections() {
+    playsAndSeeks(item("ts/master.m3u8"), "a.ts");
+  }
+
+  @Test
+  public void hlsWithByteRanges() {
+    playsAndSeeks(item("ranges/v.m3u8"), "a.ts");
+  }
+
+  @Test
+  public void hlsWithATrack() {
+    playsAndSeeks(item("fmp4/master.m3u8"), "a.mp4");
+  }
+
+  @Test
+  public void encryptedHls() {
+    playsAndSeeks(item("aes/master.m3u8"), "a.mp4");
+  }
+
+  @Test
+  public void hlsWithAnAdvertStitchedInLaterIsNotDimmed() throws IOException {
+    String media = Files.readString(folder.resolve("fmp4/v.m3u8"));
+    Files.writeString(
+        folder.resolve("fmp4/longer.m3u8"),
+        media.replace(
+            "#EXT-X-ENDLIST", "#EXT-X-DISCONTINUITY\n#EXTINF:1,\nv0.m4s\n#EXT-X-ENDLIST"));
+    Files.writeString(
+        folder.resolve("fmp4/stitched.m3u8"),
+        Files.readString(folder.resolve("fmp4/master.m3u8")).replace("v.m3u8", "longer.m3u8"));
+    start(item("fmp4/stitched.m3u8"));
+    assertThat(fetched).containsExactly("found");
+    assertThat(show(30)).allMatch(Shown::isUndimmed);
   }
 
   @Test

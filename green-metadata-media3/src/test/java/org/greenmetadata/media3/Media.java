@@ -96,6 +96,31 @@ public final class Media {
             + "</Period><Period duration='PT6S'>"
             + set
             + "</Period></MPD>");
+    Map<String, String> playlists =
+        Map.of(
+            "ts",
+            "",
+            "ranges",
+            "-hls_flags single_file",
+            "fmp4",
+            "-hls_segment_type fmp4",
+            "aes",
+            "-hls_key_info_file " + FOLDER.resolve("key.info"));
+    for (Map.Entry<String, String> form : playlists.entrySet()) {
+      Path in = Files.createDirectories(FOLDER.resolve("plain-" + form.getKey())).toAbsolutePath();
+      Files.writeString(in.resolve("key"), "0123456789abcdef");
+      Files.writeString(FOLDER.resolve("key.info"), "key\n" + in.resolve("key") + "\n");
+      Ffmpeg.run(
+          ("-i % -c copy -hls_time 1 -hls_playlist_type vod -master_pl_name master.m3u8 "
+                      + form.getValue())
+                  .strip()
+              + " %",
+          plain,
+          in.resolve("v.m3u8"));
+      toolkit
+          .withPresentationSource(plain)
+          .addToHls(in.resolve("master.m3u8"), FOLDER.resolve(form.getKey()));
+    }
     Path ladder = Files.createDirectories(FOLDER.resolve("ladder"));
     toolkit.addToDash(Ladder.write(ladder, ""), ladder.resolve("a.mpd"));
     Path silent = FOLDER.resolve("silent.mp4");

@@ -1,9 +1,12 @@
 package org.greenmetadata.toolkit;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.dash.DashReader;
 import org.greenmetadata.isobmff.dash.DashWriter;
@@ -20,7 +23,9 @@ final class DashJobs {
   private DashJobs() {}
 
   static Presentation add(Path manifest, Path output, GreenMetadata options) throws FileException {
-    Target target = Target.of(output, options, manifest, manifest);
+    Target target =
+        Target.of(
+            output, options, manifest, manifest, options.clearSource, options.presentationMetadata);
     if (FileKind.of(manifest) != FileKind.XML) {
       throw new FileException(
           manifest, Problem.BAD_DATA, "not a DASH manifest: it does not start as XML does");
@@ -29,27 +34,40 @@ final class DashJobs {
       throw new FileException(
           output, Problem.IO, "is no manifest and may be a segment, so it is not replaced");
     }
-    DashDecoder decoder = new DashDecoder(options);
-    if (target.blaming(
-        () -> new DashWriter(decoder).withSettings(options.settings).write(manifest, output))) {
+    LadderDecoder decoder = new LadderDecoder(options);
+    Timeline given = options.givenForPresentation();
+    DashWriter plain =
+        new DashWriter(decoder)
+            .withSettings(options.settings)
+            .withFolders(options.folders)
+            .withWarnings(warning -> options.tell(manifest, Notice.Kind.WARNING, warning));
+    DashWriter writer =
+        given != null
+            ? plain.withMetadata(given)
+            : options.clearSource != null ? plain.withSource(options.clearSource) : plain;
+    if (target.blaming(() -> writer.write(manifest, output))) {
       options.tell(manifest, Notice.Kind.NOTE, "its power metadata was replaced in the output");
     }
-    decoder.readers.stream()
-        .flatMap(reader -> reader.warnings().stream())
-        .distinct()
-        .forEach(warning -> options.tell(manifest, Notice.Kind.WARNING, warning));
-    return new Presentation(
-        Summary.of(FileException.on(output, () -> DashReader.open(output).timeline())),
-        decoder.readers.size());
+    decoder.tellWarnings(manifest);
+    return FileException.on(
+        output,
+        () -> {
+          DashReader written = DashReader.open(output, options.folders);
+          return new Presentation(Summary.of(written.timeline()), written.videoCount());
+        });
   }
 
   static BudgetSimulation simulate(
-      Path manifest, DevicePower device, long bitsPerSecond, OptionalDouble joules)
+      Path manifest,
+      DevicePower device,
+      long bitsPerSecond,
+      OptionalDouble joules,
+      Map<URI, Path> folders)
       throws FileException {
     return FileException.on(
         manifest,
         () -> {
-          DashReader reader = DashReader.open(manifest);
+          DashReader reader = DashReader.open(manifest, folders);
           List<Segment> segments = reader.segments();
           if (segments.isEmpty()) {
             throw new GreenMetadataException("none of its metadata lies inside a period");

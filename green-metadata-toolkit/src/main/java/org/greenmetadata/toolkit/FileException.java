@@ -26,7 +26,9 @@ public final class FileException extends IOException {
     /** The container cannot carry Green Metadata, which then needs a file of its own. */
     NO_CARRIAGE,
     /** The file is a manifest, where a video was expected. */
-    MANIFEST
+    MANIFEST,
+    /** The file is an HLS playlist, or a segment of one, and needs the job for those. */
+    PLAYLIST
   }
 
   interface Work<T> {

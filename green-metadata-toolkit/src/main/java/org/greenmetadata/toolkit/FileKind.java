@@ -25,7 +25,9 @@ public enum FileKind {
   /** XML, such as a DASH manifest. */
   XML,
   /** Anything else, which may be a video that FFmpeg decodes. */
-  OTHER;
+  OTHER,
+  /** An HLS playlist. */
+  PLAYLIST;
 
   /** Reads the start of a file. */
   public static FileKind of(Path file) throws FileException {
@@ -59,10 +61,12 @@ public enum FileKind {
 
   /** Closes the channel. */
   static FileKind of(SeekableByteChannel file) throws IOException {
-    byte[] head;
     try (InputStream in = Channels.newInputStream(file)) {
-      head = in.readNBytes(Limits.HEAD_BYTES);
+      return of(in.readNBytes(Limits.HEAD_BYTES));
     }
+  }
+
+  static FileKind of(byte[] head) throws GreenMetadataException {
     if (head.length == 0) {
       throw new GreenMetadataException("the file is empty");
     }
@@ -72,6 +76,9 @@ public enum FileKind {
     // A transport stream that was cut in mid-packet can start with any byte, but is no text.
     String text = Text.decode(head).stripLeading();
     boolean isText = text.chars().noneMatch(c -> c < '\t');
+    if (isText && text.startsWith("#EXTM3U")) {
+      return PLAYLIST;
+    }
     if (isText && Stream.of("{", "//", "/*", "```", "<").anyMatch(text::startsWith)) {
       return text.startsWith("<") ? XML : JSON;
     }

@@ -5,6 +5,7 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Timeline;
@@ -147,7 +148,7 @@ public final class GreenFile implements Closeable {
 
   /** Decodes the video, and checks the metadata against the rules and its own targets. */
   public Verification verify() throws FileException {
-    return source.verify(metadata());
+    return verified(UnaryOperator.identity());
   }
 
   /**
@@ -156,10 +157,12 @@ public final class GreenFile implements Closeable {
    * @throws IllegalArgumentException unless they fall, and there is one for each level
    */
   public Verification verify(List<Integer> targets) throws FileException {
-    Timeline own = metadata();
-    MetadataFormat format =
-        new MetadataFormat(own.format().timescale(), own.format().variants(), targets);
-    return source.verify(Timeline.of(format, own.samples(), own.endTime()));
+    return verified(
+        own ->
+            Timeline.of(
+                new MetadataFormat(own.format().timescale(), own.format().variants(), targets),
+                own.samples(),
+                own.endTime()));
   }
 
   /** Plays the video through the optimizer. One without metadata is analysed first. */
@@ -206,6 +209,14 @@ public final class GreenFile implements Closeable {
     source.close();
   }
 
+  private Verification verified(UnaryOperator<Timeline> withTargets) throws FileException {
+    if (source.playlist != null) {
+      return source.playlist.verify(given == null ? null : metadata(), withTargets);
+    }
+    Timeline timeline = withTargets.apply(metadata());
+    return source.footage().verify(timeline, options.verifier(timeline));
+  }
+
   private Target target(Path output) throws FileException {
     return Target.of(output, options, source.name, source.path, givenFile);
   }
@@ -220,7 +231,7 @@ public final class GreenFile implements Closeable {
   }
 
   private Timeline metadataToPlay() throws FileException {
-    if (given != null || hasMetadata()) {
+    if (given != null || source.playlist != null || hasMetadata()) {
       return metadata();
     }
     Timeline timeline = analyze().timeline();

@@ -1,17 +1,24 @@
 package org.greenmetadata.toolkit;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import org.greenmetadata.Timeline;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.generate.MetadataVerifier;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.isobmff.dash.DashWriter;
 import org.greenmetadata.isobmff.dash.Decoder;
@@ -22,7 +29,9 @@ import org.greenmetadata.streaming.DevicePower;
 import org.greenmetadata.toolkit.result.BudgetSimulation;
 import org.greenmetadata.toolkit.result.Presentation;
 import org.greenmetadata.toolkit.result.Scheduled;
+import org.greenmetadata.toolkit.result.StreamSummary;
 import org.greenmetadata.ts.TsOptions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entry point: the options that all jobs share, and the way to open a file. Immutable; each
@@ -54,8 +63,13 @@ public final class GreenMetadata {
   DecodeOptions decoding = DecodeOptions.DEFAULT;
   OptionalInt track = OptionalInt.empty();
   OptionalInt program = OptionalInt.empty();
+  OptionalInt pid = OptionalInt.empty();
+  boolean hasThreads;
   TsOptions transport = TsOptions.DEFAULT;
   List<Path> neverReplaced = List.of();
+  Map<URI, Path> folders = Map.of();
+  @Nullable Path clearSource;
+  @Nullable Path presentationMetadata;
   DoubleConsumer progress = share -> {};
   private Consumer<Notice> notices = notice -> {};
   private boolean overwrites;
@@ -89,12 +103,20 @@ public final class GreenMetadata {
 
   /** Sets the metadata's PID in a transport stream; by default it is a free one. */
   public GreenMetadata withPid(int pid) {
-    return changed(copy -> copy.transport = transport.withPid(pid));
+    return changed(
+        copy -> {
+          copy.transport = transport.withPid(pid);
+          copy.pid = OptionalInt.of(pid);
+        });
   }
 
   /** Sets the number of threads that decode and count, 1 to 256. */
   public GreenMetadata withThreads(int threads) {
-    return changed(copy -> copy.decoding = decoding.withThreads(threads));
+    return changed(
+        copy -> {
+          copy.decoding = decoding.withThreads(threads);
+          copy.hasThreads = true;
+        });
   }
 
   /** Says whether an output may replace an existing file. */
@@ -117,6 +139,38 @@ public final class GreenMetadata {
     return changed(copy -> copy.notices = notices);
   }
 
+  /**
+   * For DASH: says which folder holds the files below each address, such as a {@code BaseURL} on a
+   * CDN.
+   */
+  public GreenMetadata withFolders(Map<URI, Path> byAddress) {
+    return changed(copy -> copy.folders = Map.copyOf(byAddress));
+  }
+
+  /**
+   * For DASH and HLS: measures the clear video that a presentation was coded from, in place of its
+   * encrypted videos.
+   */
+  public GreenMetadata withPresentationSource(Path video) {
+    return changed(
+        copy -> {
+          copy.clearSource = video;
+          copy.presentationMetadata = null;
+        });
+  }
+
+  /**
+   * For DASH and HLS: takes a file's metadata for all videos of a presentation, and decodes
+   * nothing.
+   */
+  public GreenMetadata withPresentationMetadata(Path file) {
+    return changed(
+        copy -> {
+          copy.presentationMetadata = file;
+          copy.clearSource = null;
+        });
+  }
+
   /** Returns whether an output may replace an existing file. */
   public boolean overwrites() {
     return overwrites;
@@ -134,14 +188,47 @@ public final class GreenMetadata {
             name, null, () -> new JoinedChannel(List.of(bytes::read), new long[] {size}), this));
   }
 
+  /**
+   * Analyses a transport stream as it passes, in constant memory, and writes it with metadata. The
+   * settings' look-ahead bounds the delay. It closes the output once the stream has ended. The name
+   * is used in messages.
+   */
+  public StreamSummary muxStream(String name, InputStream in, OutputStream out)
+      throws FileException {
+    return StreamJobs.mux(name, in, out, this);
+  }
+
+  /** Does the same into a file, which appears when the stream has ended. */
+  public StreamSummary muxStream(String name, InputStream in, Path output) throws FileException {
+    List<StreamSummary> result = new ArrayList<>();
+    Target target = Target.of(output, this, name);
+    target.write(out -> result.add(muxStream(name, in, target.blamed(out))));
+    return result.get(0);
+  }
+
+  /** Reads the metadata of a transport stream, or metadata as JSON, to the stream's end. */
+  public Timeline readStream(String name, InputStream in) throws FileException {
+    return StreamJobs.read(name, in, this);
+  }
+
+  /** Writes metadata alone, as {@link FileKind#forMetadata} says. */
+  public void writeMetadata(Timeline timeline, Path output) throws FileException {
+    Target.of(output, this, output).writeMetadata(timeline, FileKind.forMetadata(output));
+  }
+
   /** Writes a DASH manifest with power metadata, and the metadata's segments beside it. */
   public Presentation addToDash(Path manifest, Path output) throws FileException {
     return DashJobs.add(manifest, output, this);
   }
 
+  /** Writes a copy of an HLS presentation with metadata into a folder, under the same names. */
+  public Presentation addToHls(Path playlist, Path folder) throws FileException {
+    return HlsJobs.add(playlist, folder, this);
+  }
+
   /** Returns FFmpeg as the decoder for a {@link DashWriter} of your own. */
   public Decoder dashDecoder() {
-    return new DashDecoder(this);
+    return new LadderDecoder(this);
   }
 
   /**
@@ -152,7 +239,7 @@ public final class GreenMetadata {
   public BudgetSimulation simulateDash(
       Path manifest, DevicePower device, long bitsPerSecond, OptionalDouble joules)
       throws FileException {
-    return DashJobs.simulate(manifest, device, bitsPerSecond, joules);
+    return DashJobs.simulate(manifest, device, bitsPerSecond, joules, folders);
   }
 
   /** Does what {@link GreenFile#schedule} does, from a text file with one floor on each line. */
@@ -178,6 +265,23 @@ public final class GreenMetadata {
     notices.accept(new Notice(file.toString(), kind, text));
   }
 
+  MetadataVerifier verifier(Timeline timeline) {
+    return new MetadataVerifier(timeline, timeline.format().timescale());
+  }
+
+  /**
+   * Reads the metadata that is given for a presentation, if any, and checks a source that is given.
+   */
+  @Nullable Timeline givenForPresentation() throws FileException {
+    Path named = clearSource == null ? presentationMetadata : clearSource;
+    if (named == null) {
+      return null;
+    }
+    try (GreenFile file = forMainVideo().open(named)) {
+      return clearSource == null ? file.metadata() : null;
+    }
+  }
+
   /** Returns these options for another file, whose main video is to be taken. */
   GreenMetadata forMainVideo() {
     return changed(
@@ -196,6 +300,11 @@ public final class GreenMetadata {
     copy.program = program;
     copy.transport = transport;
     copy.neverReplaced = neverReplaced;
+    copy.pid = pid;
+    copy.hasThreads = hasThreads;
+    copy.folders = folders;
+    copy.clearSource = clearSource;
+    copy.presentationMetadata = presentationMetadata;
     copy.progress = progress;
     copy.notices = notices;
     copy.overwrites = overwrites;

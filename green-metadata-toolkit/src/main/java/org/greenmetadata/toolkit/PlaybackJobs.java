@@ -7,7 +7,6 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
 import org.greenmetadata.Variants;
 import org.greenmetadata.display.DisplayProfile;
-import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
@@ -52,18 +51,14 @@ final class PlaybackJobs {
             return playback.result();
           });
     }
-    return source.decodeAll(
-        reader -> {
-          long end =
-              reader.measure(
-                  Counting.each(
-                      (index, picture, counter) ->
-                          new Playback.Frame(picture, counter, viewing.oled)),
-                  (time, frame) ->
-                      playback.show(Ticks.toMicros(time, reader.timescale()), frame, trace));
-          playback.advanceTo(Ticks.toMicros(end, reader.timescale()));
-          return playback.result();
-        });
+    playback.advanceTo(
+        source
+            .footage()
+            .measure(
+                Ticks.MICROS,
+                (index, picture, counter) -> new Playback.Frame(picture, counter, viewing.oled),
+                (micros, frame) -> playback.show(micros, frame, trace)));
+    return playback.result();
   }
 
   static Simulation trace(Source source, Timeline timeline, Viewing viewing, Target csv)
@@ -89,7 +84,7 @@ final class PlaybackJobs {
       throws FileException {
     ReportPage page = new ReportPage(timeline, viewing.display, viewing.policy, transfer(source));
     for (long micros : source.hasPictures() ? page.evenMoments() : List.<Long>of()) {
-      source.decode(reader -> page.addMoment(reader, micros));
+      source.footage().at(micros, (reader, shift) -> page.addMoment(reader, micros, shift));
     }
     target.writeText(out -> out.write(page.html(title(source))));
   }
@@ -132,7 +127,7 @@ final class PlaybackJobs {
   }
 
   private static Transfer transfer(Source source) throws FileException {
-    return source.hasPictures() ? source.decode(VideoReader::transfer) : Transfer.SDR;
+    return source.hasPictures() ? source.footage().transfer() : Transfer.SDR;
   }
 
   private static String title(Source source) {

@@ -7,7 +7,6 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.Timeline;
@@ -15,14 +14,11 @@ import org.greenmetadata.ffmpeg.Analysis;
 import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.generate.GeneratorSettings;
-import org.greenmetadata.generate.MetadataVerifier;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.json.TimelineJson;
-import org.greenmetadata.picture.Histogram;
 import org.greenmetadata.toolkit.FileException.Problem;
-import org.greenmetadata.toolkit.result.Verification;
 import org.greenmetadata.ts.TsFile;
 import org.greenmetadata.ts.TsOptions;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +31,7 @@ final class Source {
   final FileKind kind;
   private final FileException.Work<SeekableByteChannel> channels;
   private final @Nullable MediaFile container;
+  final @Nullable PlaylistSource playlist;
 
   interface Decoding<T> {
     T run(VideoReader reader) throws IOException;
@@ -63,6 +60,7 @@ final class Source {
               : "only a transport stream has programs and PIDs");
     }
     kind = found;
+    playlist = kind == FileKind.PLAYLIST && path != null ? new PlaylistSource(path, options) : null;
     container =
         switch (kind) {
           case MP4 -> FileException.on(name, () -> openMp4(channels.run(), options.track));
@@ -99,16 +97,25 @@ final class Source {
   }
 
   boolean hasMetadata() throws FileException {
+    if (playlist != null) {
+      return playlist.hasMetadata();
+    }
     return kind == FileKind.JSON
         || (container != null && FileException.on(name, container::hasMetadata));
   }
 
   boolean hasPictures() {
+    if (playlist != null) {
+      return playlist.hasPictures();
+    }
     return kind != FileKind.JSON
         && !(container instanceof Mp4File mp4 && !mp4.hasVideo() && mp4.hasMetadata());
   }
 
   Timeline metadata() throws FileException {
+    if (playlist != null) {
+      return playlist.metadata();
+    }
     if (kind == FileKind.JSON) {
       return FileException.on(
           name,
@@ -149,6 +156,9 @@ final class Source {
 
   /** Moves a timeline onto this video's clock. */
   Timeline align(Timeline timeline) throws FileException {
+    if (playlist != null) {
+      return playlist.align(timeline);
+    }
     MediaFile file = container;
     return file != null
         ? FileException.on(name, () -> file.align(timeline))
@@ -159,22 +169,10 @@ final class Source {
     return decodeAll(reader -> Analysis.of(reader, settings));
   }
 
-  Verification verify(Timeline timeline) throws FileException {
-    return decodeAll(
-        reader -> {
-          MetadataVerifier verifier = new MetadataVerifier(timeline, reader.timescale());
-          long[] frames = {0};
-          reader.measure(
-              Counting.each((index, picture, counter) -> Optional.of(counter.count(picture))),
-              VideoReader.Results.substituting(
-                  Optional.<Histogram>empty(),
-                  (time, histogram) -> {
-                    histogram.ifPresentOrElse(
-                        counted -> verifier.add(time, counted), () -> verifier.addUnmeasured(time));
-                    frames[0]++;
-                  }));
-          return new Verification(timeline, frames[0], verifier.finish());
-        });
+  Footage footage() throws FileException {
+    return playlist != null
+        ? playlist.footage()
+        : new Footage(List.of(new Footage.Piece(this, 0, 0)));
   }
 
   /** Decodes the whole video, and tells which video it is and what was wrong with it. */
@@ -202,6 +200,9 @@ final class Source {
   }
 
   VideoReader openReader() throws FileException {
+    if (kind == FileKind.PLAYLIST) {
+      throw new FileException(name, Problem.PLAYLIST, "is a playlist, not a video");
+    }
     if (kind == FileKind.JSON || kind == FileKind.XML) {
       throw new FileException(
           name,

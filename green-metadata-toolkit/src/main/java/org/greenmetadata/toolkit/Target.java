@@ -2,9 +2,12 @@ package org.greenmetadata.toolkit;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -72,6 +75,25 @@ record Target(Path path, Object input) {
           AtomicFile.write(path, content);
           return true;
         });
+  }
+
+  /** Returns a stream whose errors name this file, for work that blames its input. */
+  OutputStream blamed(WritableByteChannel out) {
+    return new OutputStream() {
+      @Override
+      public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        blaming(
+            () -> {
+              AtomicFile.writeFully(out, ByteBuffer.wrap(bytes, offset, length));
+              return true;
+            });
+      }
+    };
   }
 
   void writeText(TextContent content) throws FileException {

@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A quick, seeded stand-in for fuzzing, and the inputs that fuzzing has found. */
 class MutationTest {
   @ParameterizedTest
-  @ValueSource(strings = {"unit", "mp4", "ts", "mpd", "json", "backlight", "floors"})
+  @ValueSource(
+      strings = {"unit", "mp4", "ts", "mpd", "m3u8", "webm", "json", "backlight", "floors"})
   void damageGivesAResultOrTheOneException(String parser) throws IOException {
     Random random = new Random(1);
     Set<Boolean> outcomes = new HashSet<>();

@@ -32,11 +32,13 @@ import org.greenmetadata.internal.Digests;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.isobmff.dash.DashReader;
 import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
+import org.greenmetadata.isobmff.internal.reading.WebmClusters;
 import org.greenmetadata.json.SettingsJson;
 import org.greenmetadata.json.TimelineJson;
 import org.greenmetadata.player.PowerOptimizer;
 import org.greenmetadata.schedule.BacklightSchedule;
 import org.greenmetadata.testing.Project;
+import org.greenmetadata.toolkit.internal.hls.Playlist;
 import org.greenmetadata.toolkit.result.Summary;
 import org.greenmetadata.ts.TsCodec;
 import org.greenmetadata.ts.TsFile;
@@ -52,6 +54,15 @@ public final class Parsers {
           "mpd", List.of("dash/out.mpd"),
           "json", List.of("metadata.json", "profile.json", "policy.json"),
           "backlight", List.of("backlight.csv"));
+
+  private static final String MASTER =
+      "#EXTM3U\n#EXT-X-DEFINE:NAME=\"a\",VALUE=\"v\"\n#EXT-X-MEDIA:TYPE=AUDIO,URI=\"a.m3u8\"\n#EXT-X-STREAM-INF:BANDWIDTH=9\n{$a}.m3u8\n";
+  private static final String MEDIA =
+      "#EXTM3U\n#EXT-X-KEY:METHOD=NONE\n#EXT-X-MAP:URI=\"a\",BYTERANGE=\"9@0\"\n#EXTINF:1.5,\n#EXT-X-BYTERANGE:5@9\na\n#EXT-X-DISCONTINUITY\n#EXTINF:2\n#EXT-X-BYTERANGE:5\na\n";
+
+  /** A segment of unknown size with its info, a cluster with a size, and one without. */
+  private static final String WEBM =
+      "18538067FF" + "1549A966872AD7B1830F4240" + "1F43B67583E78100" + "1F43B675FFE78203E8";
 
   private Parsers() {}
 
@@ -69,6 +80,12 @@ public final class Parsers {
     List<byte[]> seeds = new ArrayList<>();
     for (String name : SEEDS.getOrDefault(parser, List.of())) {
       seeds.add(Files.readAllBytes(Project.STORED.resolve(name)));
+    }
+    if (parser.equals("m3u8")) {
+      return Stream.of(MASTER, MEDIA).map(text -> text.getBytes(StandardCharsets.UTF_8)).toList();
+    }
+    if (parser.equals("webm")) {
+      return List.of(HexFormat.of().parseHex(WEBM));
     }
     return !seeds.isEmpty()
         ? seeds
@@ -88,6 +105,9 @@ public final class Parsers {
               () ->
                   container(
                       TsFile.open(JoinedChannel.of(List.of(resealed(bytes))), TsOptions.DEFAULT)));
+      case "m3u8" -> succeeds(() -> new Playlist(bytes, Map.of()));
+      case "webm" ->
+          succeeds(() -> WebmClusters.startsByPosition(JoinedChannel.of(List.of(bytes))));
       case "mpd" -> succeeds(() -> manifest(bytes));
       case "json" ->
           succeeds(() -> play(TimelineJson.read(new ByteArrayInputStream(bytes))))

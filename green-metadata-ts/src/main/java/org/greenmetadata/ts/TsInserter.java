@@ -131,6 +131,9 @@ public final class TsInserter extends OutputStream {
     remultiplexer =
         Remultiplexer.inserting(
             pmt, planner, options.pidFor(pmt, usedPids), NullUse.LEARN, Channels.newChannel(out));
+    if (options.lowDelay) {
+      remultiplexer.bePrompt();
+    }
     remultiplexer.push(ByteBuffer.wrap(beforePmt.toByteArray()));
     beforePmt = new ByteArrayOutputStream();
   }

@@ -12,13 +12,15 @@ import org.greenmetadata.ts.internal.packets.Pmt;
 public final class TsOptions {
   /** The first program with pictures, any free PID, and samples that come before their pictures. */
   public static final TsOptions DEFAULT =
-      new TsOptions(OptionalInt.empty(), OptionalInt.empty(), Duration.ZERO);
+      new TsOptions(OptionalInt.empty(), OptionalInt.empty(), Duration.ZERO, false);
 
   final OptionalInt program;
   final OptionalInt pid;
   final Duration sampleDelay;
+  final boolean lowDelay;
 
-  private TsOptions(OptionalInt program, OptionalInt pid, Duration sampleDelay) {
+  private TsOptions(OptionalInt program, OptionalInt pid, Duration sampleDelay, boolean lowDelay) {
+    this.lowDelay = lowDelay;
     this.program = program;
     this.pid = pid;
     this.sampleDelay = sampleDelay;
@@ -27,7 +29,10 @@ public final class TsOptions {
   /** Picks the program by its number, 1 to 65535. */
   public TsOptions withProgram(int number) {
     return new TsOptions(
-        OptionalInt.of(Checks.range("the program number", number, 1, 0xFFFF)), pid, sampleDelay);
+        OptionalInt.of(Checks.range("the program number", number, 1, 0xFFFF)),
+        pid,
+        sampleDelay,
+        lowDelay);
   }
 
   /** Sets the metadata's PID, 32 to 8190, which the stream must not use otherwise. */
@@ -35,7 +40,8 @@ public final class TsOptions {
     return new TsOptions(
         program,
         OptionalInt.of(Checks.range("the PID", pid, 0x20, Packets.NULL_PID - 1)),
-        sampleDelay);
+        sampleDelay,
+        lowDelay);
   }
 
   /**
@@ -44,7 +50,15 @@ public final class TsOptions {
    */
   public TsOptions withSampleDelay(Duration delay) {
     Checks.range("the sample delay in ms", delay.toMillis(), 0, 10_000);
-    return new TsOptions(program, pid, delay);
+    return new TsOptions(program, pid, delay, lowDelay);
+  }
+
+  /**
+   * Makes a {@link TsInserter} hold the stream for about 0.2 s. A constant rate is then kept only
+   * on average.
+   */
+  public TsOptions withLowDelay() {
+    return new TsOptions(program, pid, sampleDelay, true);
   }
 
   /** Returns the PID to use: the one asked for, the one of earlier metadata, or a free one. */

@@ -58,12 +58,22 @@ public final class Ffmpeg {
         .toList();
   }
 
-  private static String call(String program, String words, Object... files) {
-    List<Object> command = new ArrayList<>(List.of(program, "-v", "error"));
+  /** Returns ffmpeg's command line, for a process that the caller runs. */
+  public static List<String> command(String words, Object... files) {
+    return commandOf(FFMPEG, "-nostdin -y " + words, files);
+  }
+
+  private static List<String> commandOf(String program, String words, Object... files) {
+    List<String> command = new ArrayList<>(List.of(program, "-v", "error"));
     Iterator<Object> next = List.of(files).iterator();
     Pattern.compile(" +")
         .splitAsStream(words)
-        .forEach(word -> command.add(word.equals("%") ? next.next() : word));
+        .forEach(word -> command.add(word.equals("%") ? next.next().toString() : word));
+    return command;
+  }
+
+  private static String call(String program, String words, Object... files) {
+    List<String> command = commandOf(program, words, files);
     Programs.Result result = Programs.run(command);
     if (result.exit() != 0) {
       throw new AssertionError(command + " failed: " + result.err());

@@ -43,6 +43,25 @@ public final class FrameTimes {
     this.frameDuration = (double) (this.endTime - this.times[0]) / frames;
   }
 
+  public long startTime() {
+    return times[0];
+  }
+
+  public long timescale() {
+    return timescale;
+  }
+
+  /** Returns the number of listed frames from one time up to another. */
+  public int countBetween(long from, long until) {
+    return LongList.floorIndex(times, until - 1) - LongList.floorIndex(times, from - 1);
+  }
+
+  /** Returns the time of a frame that differs from this one only by rounding, or else this one. */
+  public long snapped(long time) {
+    long frame = nearest(time);
+    return 4.0 * Math.abs(frame - time) <= frameDuration ? frame : time;
+  }
+
   public long endTime() {
     return endTime;
   }

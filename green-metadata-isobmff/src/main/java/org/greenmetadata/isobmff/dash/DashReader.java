@@ -85,10 +85,16 @@ public final class DashReader {
 
   /** Opens a presentation on disk; remote addresses are refused. */
   public static DashReader open(Path manifest) throws IOException {
+    return open(manifest, Map.of());
+  }
+
+  /** Opens a presentation on disk, with a folder for each remote address that it has. */
+  public static DashReader open(Path manifest, Map<URI, Path> byAddress) throws IOException {
+    Folders folders = new Folders(byAddress);
     return open(
         manifest.toAbsolutePath().normalize().toUri(),
         address -> {
-          Path file = LocalVideo.pathOf(address);
+          Path file = folders.pathOf(address);
           if (!Files.isRegularFile(file)) {
             throw new GreenMetadataException(file + " is missing");
           }
@@ -176,6 +182,13 @@ public final class DashReader {
     } catch (IllegalArgumentException e) {
       throw new GreenMetadataException("its dfce tracks do not fit its periods: " + e.getMessage());
     }
+  }
+
+  /** Returns how many videos have power metadata, over all periods. */
+  public int videoCount() {
+    return manifest.periods.stream()
+        .mapToInt(period -> period.withCodec(Indications.DECODER).size())
+        .sum();
   }
 
   /** Ends the last sample at a track's end, if more than a rounding or a longer sound follows. */

@@ -1,6 +1,7 @@
 package org.greenmetadata.isobmff.dash;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,13 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.dash.Manifest.Period;
 import org.greenmetadata.isobmff.dash.PeriodTracks.Planned;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds power metadata to a static presentation on disk. Immutable.
@@ -25,29 +27,61 @@ import org.greenmetadata.isobmff.dash.PeriodTracks.Planned;
  * track.
  */
 public final class DashWriter {
-  private final Decoder decoder;
-  private final GeneratorSettings settings;
-  private final DecodingCost cost;
+  // Set only on a fresh copy, before it is handed out.
+  final Decoder decoder;
+  GeneratorSettings settings = GeneratorSettings.DEFAULT;
+  DecodingCost cost = DecodingCost.DEFAULT;
+  @Nullable Path source;
+  @Nullable Timeline metadata;
+  private Folders folders = Folders.NONE;
+  private Consumer<String> warnings = warning -> {};
 
   /** Creates a writer with the default settings and decoding cost. */
   public DashWriter(Decoder decoder) {
-    this(decoder, GeneratorSettings.DEFAULT, DecodingCost.DEFAULT);
-  }
-
-  private DashWriter(Decoder decoder, GeneratorSettings settings, DecodingCost cost) {
     this.decoder = decoder;
-    this.settings = settings;
-    this.cost = cost;
   }
 
   /** Sets the levels and display limits. */
   public DashWriter withSettings(GeneratorSettings settings) {
-    return new DashWriter(decoder, settings, cost);
+    return changed(copy -> copy.settings = settings);
   }
 
   /** Sets the estimate behind the {@code depi} tracks. */
   public DashWriter withDecodingCost(DecodingCost cost) {
-    return new DashWriter(decoder, settings, cost);
+    return changed(copy -> copy.cost = cost);
+  }
+
+  /**
+   * Measures the clear video that the presentation was coded from, in place of its encrypted
+   * videos.
+   */
+  public DashWriter withSource(Path video) {
+    return changed(
+        copy -> {
+          copy.source = video;
+          copy.metadata = null;
+        });
+  }
+
+  /**
+   * Takes the display tracks from metadata that starts at the first picture, and decodes nothing.
+   */
+  public DashWriter withMetadata(Timeline metadata) {
+    return changed(
+        copy -> {
+          copy.metadata = metadata;
+          copy.source = null;
+        });
+  }
+
+  /** Says which folder holds the files below each address, such as a {@code BaseURL} on a CDN. */
+  public DashWriter withFolders(Map<URI, Path> byAddress) {
+    return changed(copy -> copy.folders = new Folders(byAddress));
+  }
+
+  /** Reports what is left out, and where the segments go if not beside the manifest. */
+  public DashWriter withWarnings(Consumer<String> warnings) {
+    return changed(copy -> copy.warnings = warnings);
   }
 
   /**
@@ -66,16 +100,19 @@ public final class DashWriter {
     List<Period> periods = new ArrayList<>();
     List<List<LocalVideo>> videos = new ArrayList<>();
     for (Period period : manifest.periods) {
-      if (!period.videos().isEmpty() && period.duration() != 0) {
+      List<LocalVideo> found = period.duration() == 0 ? List.of() : locate(period);
+      if (!found.isEmpty()) {
         periods.add(period);
-        videos.add(locate(period));
+        videos.add(found);
       }
     }
     if (periods.isEmpty()) {
       throw new GreenMetadataException("there is no video in it");
     }
-    List<List<Planned>> tracks = analyse(periods, videos);
-    SegmentFolder folder = new SegmentFolder(target);
+    List<List<Planned>> tracks = new PeriodAnalysis(this, periods, videos).tracks();
+    ManifestEditor editor =
+        new ManifestEditor(manifest, Objects.requireNonNull(target.getParent()), folders);
+    SegmentFolder folder = new SegmentFolder(target, editor.home());
     Map<String, Long> bandwidths = new HashMap<>();
     for (int i = 0; i < periods.size(); i++) {
       for (Planned track : tracks.get(i)) {
@@ -83,8 +120,6 @@ public final class DashWriter {
             path(i, track), folder.add(path(i, track), track.data(), track.timing().boundaries()));
       }
     }
-    ManifestEditor editor =
-        new ManifestEditor(manifest, Objects.requireNonNull(target.getParent()));
     boolean replaced = editor.removeMetadata();
     String name = folder.name();
     for (int i = 0; i < periods.size(); i++) {
@@ -98,6 +133,12 @@ public final class DashWriter {
     }
     editor.relocate();
     folder.commit(Xml.toBytes(manifest.document));
+    if (!editor.home().equals(target.getParent())) {
+      warnings.accept(
+          "the new segments are in "
+              + editor.home().resolve(name)
+              + ", to be served with the media");
+    }
     return replaced;
   }
 
@@ -105,7 +146,7 @@ public final class DashWriter {
     return "p" + period + "-" + track.name() + "-";
   }
 
-  private static List<LocalVideo> locate(Period period) throws IOException {
+  private List<LocalVideo> locate(Period period) throws IOException {
     List<LocalVideo> videos = new ArrayList<>();
     Set<String> ids = new HashSet<>();
     for (Representation representation : period.videos()) {
@@ -113,59 +154,30 @@ public final class DashWriter {
         throw new GreenMetadataException(
             "each video representation needs an id of its own, without spaces");
       }
-      videos.add(new LocalVideo(representation));
+      String named = "the representation " + Text.quote(representation.id());
+      if (representation.isDependent()) {
+        warnings.accept(named + " cannot be decoded alone, and gets no metadata");
+        continue;
+      }
+      LocalVideo video = new LocalVideo(representation, folders);
+      if (video.encrypted && source == null && metadata == null) {
+        throw new GreenMetadataException(
+            named + " is encrypted; give the clear source video, or its metadata");
+      }
+      videos.add(video);
     }
     return videos;
   }
 
-  /** One generator runs through all periods, so their joins do not flicker either. */
-  private List<List<Planned>> analyse(List<Period> periods, List<List<LocalVideo>> videos)
-      throws IOException {
-    LadderAnalysis analysis = new LadderAnalysis(settings);
-    List<List<Rung>> ladders = new ArrayList<>();
-    List<List<Rung>> described = new ArrayList<>();
-    long end = 0;
-    for (int i = 0; i < periods.size(); i++) {
-      List<Rung> rungs = new ArrayList<>();
-      ladders.add(rungs);
-      try {
-        for (LocalVideo video : videos.get(i)) {
-          rungs.add(
-              new Rung(
-                  video,
-                  decoder,
-                  periods.get(i).start(),
-                  i + 1 < periods.size() ? periods.get(i + 1).start() : Long.MAX_VALUE));
-        }
-        for (Rung rung : rungs) {
-          rung.advance();
-          if (rung.nextTime() == Long.MAX_VALUE || Math.abs(rung.nextTime()) > Long.MAX_VALUE / 4) {
-            throw rung.video.blame(
-                new GreenMetadataException("none of its frames lies inside its period"));
-          }
-        }
-        // A period with only HDR gets a track that dims nothing, so that the ramps are right.
-        List<Rung> sdr = rungs.stream().filter(rung -> !rung.isHdr()).collect(Collectors.toList());
-        described.add(sdr.isEmpty() ? rungs : sdr);
-        analysis.add(described.get(i));
-        for (Rung rung : rungs) {
-          // The other videos still need their pixels counted, for their decoding cost.
-          while (rung.nextTime() != Long.MAX_VALUE) {
-            rung.advance();
-          }
-        }
-      } finally {
-        for (Rung rung : rungs) {
-          rung.close();
-        }
-      }
-      end = Math.max(end, rungs.stream().mapToLong(rung -> rung.end + rung.shift).max().orElse(0));
-    }
-    Timeline presentation = analysis.finish(end);
-    List<List<Planned>> tracks = new ArrayList<>();
-    for (int i = 0; i < ladders.size(); i++) {
-      tracks.add(PeriodTracks.plan(ladders.get(i), described.get(i), presentation, cost));
-    }
-    return tracks;
+  private DashWriter changed(Consumer<DashWriter> change) {
+    DashWriter copy = new DashWriter(decoder);
+    copy.settings = settings;
+    copy.cost = cost;
+    copy.source = source;
+    copy.metadata = metadata;
+    copy.folders = folders;
+    copy.warnings = warnings;
+    change.accept(copy);
+    return copy;
   }
 }

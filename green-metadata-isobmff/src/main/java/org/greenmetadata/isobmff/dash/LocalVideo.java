@@ -1,13 +1,9 @@
 package org.greenmetadata.isobmff.dash;
 
 import java.io.IOException;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -22,6 +18,7 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.isobmff.dash.Representation.Resource;
 import org.greenmetadata.isobmff.internal.boxes.ByteSource;
@@ -30,6 +27,8 @@ import org.greenmetadata.isobmff.internal.reading.Movie;
 import org.greenmetadata.isobmff.internal.reading.SegmentIndex;
 import org.greenmetadata.isobmff.internal.reading.Track;
 import org.greenmetadata.isobmff.internal.reading.VideoTimes;
+import org.greenmetadata.isobmff.internal.reading.WebmClusters;
+import org.jspecify.annotations.Nullable;
 
 /** A video representation on disk: its bytes, and each segment's real start and size. */
 final class LocalVideo {
@@ -42,7 +41,15 @@ final class LocalVideo {
   private final List<JoinedChannel.Part> parts = new ArrayList<>();
   private final LongList partSizes = new LongList();
 
-  LocalVideo(Representation representation) throws IOException {
+  /** When its frames are shown, by its boxes; null for another container than MP4. */
+  @Nullable FrameTimes frames;
+
+  boolean encrypted;
+  private final Folders folders;
+
+  LocalVideo(Representation representation, Folders folders) throws IOException {
+    this.folders = folders;
+    this.encrypted = representation.isProtected();
     this.representation = representation;
     List<Resource> segments = representation.segments();
     Optional<Resource> initialization = representation.initialization();
@@ -53,7 +60,7 @@ final class LocalVideo {
 
     for (int i = 0; i < segments.size(); i++) {
       boolean optional = i > 0 && i == segments.size() - 1 && representation.mayEndEarly();
-      if (!optional || Files.exists(pathOf(segments.get(i).uri()))) {
+      if (!optional || Files.exists(folders.pathOf(segments.get(i).uri()))) {
         add(segments.get(i));
       }
     }
@@ -82,27 +89,13 @@ final class LocalVideo {
         "the representation " + Text.quote(representation.id()) + ": " + e.getMessage());
   }
 
-  static Path pathOf(URI uri) throws GreenMetadataException {
-    if (!"file".equalsIgnoreCase(uri.getScheme())
-        || uri.getRawAuthority() != null
-        || uri.getPath() == null) {
-      throw new GreenMetadataException(
-          "the remote address "
-              + Text.quote(uri.toString())
-              + " is not supported: segments must be on disk");
-    }
-    try {
-      return Paths.get(new URI("file", null, uri.getPath(), null));
-    } catch (URISyntaxException | IllegalArgumentException e) {
-      throw new GreenMetadataException(Text.quote(uri.toString()) + " is not a valid file name");
-    }
-  }
-
   /** A manifest's times may be rounded, so the fragments' own are used. */
   private void locateFragments(JoinedChannel channel, int firstSegment) throws IOException {
     Movie movie = new Movie(new ByteSource(channel));
     Track video = movie.video(OptionalInt.empty());
     movie.checkComplete(video);
+    encrypted |= video.entryType().equals("encv");
+    frames = VideoTimes.frames(movie, video);
     NavigableMap<Long, Long> fragments = VideoTimes.fragmentStartsByPosition(movie, video);
     NavigableSet<Long> positions =
         representation.isSingleFile() ? SegmentIndex.starts(movie) : new TreeSet<>();
@@ -151,7 +144,7 @@ final class LocalVideo {
   }
 
   private void add(Resource resource) throws IOException {
-    Path file = pathOf(resource.uri());
+    Path file = folders.pathOf(resource.uri());
     if (!Files.isRegularFile(file)) {
       throw new GreenMetadataException("the segment " + file + " is missing");
     }
@@ -161,12 +154,6 @@ final class LocalVideo {
           "the segment " + file + " is empty, or shorter than the manifest says");
     }
     partSizes.add(end - resource.start());
-    // A film has thousands of segments, too many to keep open.
-    parts.add(
-        (offset, target) -> {
-          try (FileChannel channel = FileChannel.open(file)) {
-            return channel.read(target, resource.start() + offset);
-          }
-        });
+    parts.add(JoinedChannel.partOf(file, resource.start()));
   }
 }

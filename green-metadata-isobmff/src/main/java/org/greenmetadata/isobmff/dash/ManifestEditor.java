@@ -1,5 +1,6 @@
 package org.greenmetadata.isobmff.dash;
 
+import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
@@ -18,11 +19,34 @@ import org.w3c.dom.Node;
 final class ManifestEditor {
   private final Manifest manifest;
   private final Path folder;
+  private final Folders folders;
 
   /** Takes the folder that the manifest will be written to. */
-  ManifestEditor(Manifest manifest, Path folder) {
+  ManifestEditor(Manifest manifest, Path folder, Folders folders) {
+    this.folders = folders;
     this.manifest = manifest;
     this.folder = folder;
+  }
+
+  /**
+   * Returns where the tracks go: beside the manifest, or with the media if those are on a server.
+   */
+  Path home() throws GreenMetadataException {
+    URI served = servedBase();
+    return served == null ? folder : folders.pathOf(served);
+  }
+
+  private @Nullable URI servedBase() throws GreenMetadataException {
+    for (Period period : manifest.periods) {
+      if (folders.isMapped(baseOf(period))) {
+        return baseOf(period);
+      }
+    }
+    return null;
+  }
+
+  private URI baseOf(Period period) throws GreenMetadataException {
+    return manifest.baseOf(period.element()).resolve(".");
   }
 
   /** Returns whether there was any. */
@@ -83,11 +107,13 @@ final class ManifestEditor {
             track.describes().stream()
                 .map(rung -> rung.video.representation.id())
                 .collect(Collectors.joining(" ")));
-    // The period's base may lead elsewhere, and the tracks lie beside the manifest.
-    String prefix =
-        relative(LocalVideo.pathOf(manifest.baseOf(period.element()).resolve(".")), folder)
-                .replace("$", "$$")
-            + path;
+    // The period's base may lead elsewhere than to the tracks.
+    URI served = servedBase();
+    String toHome =
+        served == null
+            ? relative(folders.pathOf(baseOf(period)), folder)
+            : served.equals(baseOf(period)) ? "" : served.toString();
+    String prefix = toHome.replace("$", "$$") + path;
     Rung timing = track.timing();
     Element template =
         Xml.insert(
@@ -106,6 +132,10 @@ final class ManifestEditor {
             prefix + "$Number$.m4s");
     Element timeline = Xml.insert(template, null, "SegmentTimeline");
     long[] boundaries = timing.boundaries();
+    if (!Xml.inherited(Xml.children(period.element(), "SegmentTemplate"), "endNumber").isEmpty()) {
+      // The period's would be inherited, and it counts from another start.
+      template.setAttribute("endNumber", Integer.toString(boundaries.length - 1));
+    }
     for (int start = 0, end; start + 1 < boundaries.length; start = end) {
       long duration = boundaries[start + 1] - boundaries[start];
       end = start + 1;
@@ -119,7 +149,7 @@ final class ManifestEditor {
   /** Keeps relative addresses right in another folder. Call this last. */
   void relocate() throws GreenMetadataException {
     Element mpd = manifest.document.getDocumentElement();
-    String back = relative(folder, LocalVideo.pathOf(manifest.location.resolve(".")));
+    String back = relative(folder, Folders.NONE.pathOf(manifest.location.resolve(".")));
     List<Element> bases = Xml.children(mpd, "BaseURL");
     if (!back.isEmpty() && bases.isEmpty()) {
       List<Element> information = Xml.children(mpd, "ProgramInformation");

@@ -20,6 +20,7 @@ import org.w3c.dom.Element;
 /** A representation, and where its segments are in any of the three forms of addressing. */
 final class Representation {
   private static final Pattern FIELD = Pattern.compile("\\$(\\w*)(?:%0(\\d{1,2})d)?\\$");
+  private static final Pattern RATE = Pattern.compile("([1-9]\\d{0,8})(?:/([1-9]\\d{0,8}))?");
   private static final Pattern RANGE = Pattern.compile("(\\d{1,18})-(\\d{0,18})");
 
   /** PQ and HLG, by their numbers in ISO/IEC 23091-2. */
@@ -85,6 +86,31 @@ final class Representation {
     return !aside
         && (attribute("mimeType").toLowerCase(Locale.ROOT).startsWith("video/")
             || attribute("contentType").equalsIgnoreCase("video"));
+  }
+
+  boolean isProtected() {
+    return properties("ContentProtection").findAny().isPresent();
+  }
+
+  /** Whether it only enhances another representation, as LCEVC and scalable layers do. */
+  boolean isDependent() {
+    return !attribute("dependencyId").isEmpty() || attribute("codecs").startsWith("lvc1");
+  }
+
+  /** Returns the pixels of a frame, by the manifest. */
+  long pixelsPerFrame() throws GreenMetadataException {
+    List<Element> own = scopes.subList(0, 2);
+    return Math.min(Limits.MAX_SIDE, Xml.number(own, "width", 1, 1))
+        * Math.min(Limits.MAX_SIDE, Xml.number(own, "height", 1, 1));
+  }
+
+  /** Returns the manifest's frame rate, or else a usual one. */
+  double frameRate() {
+    Matcher rate = RATE.matcher(attribute("frameRate"));
+    return rate.matches()
+        ? Double.parseDouble(rate.group(1))
+            / Double.parseDouble(rate.group(2) == null ? "1" : rate.group(2))
+        : 25;
   }
 
   /** Whether the manifest gives it PQ or HLG, or Dolby Vision without a base layer. */

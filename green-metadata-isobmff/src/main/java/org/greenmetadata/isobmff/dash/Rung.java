@@ -3,17 +3,21 @@ package org.greenmetadata.isobmff.dash;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Transfer;
 import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.internal.carriage.FrameTimes;
+import org.greenmetadata.isobmff.internal.ladder.Encoding;
 import org.greenmetadata.picture.Picture;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One video while it is decoded: its frames on the presentation's clock, and its pixels counted.
  */
-final class Rung implements Closeable {
+final class Rung implements Encoding, Closeable {
   /** A period's start and an offset are rounded in the manifest. */
   private static final long SLACK = Manifest.NANOS / 1000;
 
@@ -31,14 +35,19 @@ final class Rung implements Closeable {
   /** When the last frame ends, in nanoseconds of media time. */
   long end;
 
-  private final Decoder.Frames frames;
+  /** Null for a video that is not decoded. */
+  private final Decoder.@Nullable Frames frames;
+
   private final boolean signalledHdr;
   private final long from;
   private final long until;
   private long nextTime;
 
-  /** Frames outside {@code from} to {@code until} belong to no period, and are skipped. */
-  Rung(LocalVideo video, Decoder decoder, long from, long until) throws IOException {
+  /**
+   * Without a decoder, the pixels are counted from the sizes. Frames outside {@code from} to {@code
+   * until} belong to no period, and are skipped.
+   */
+  Rung(LocalVideo video, @Nullable Decoder decoder, long from, long until) throws IOException {
     this.video = video;
     this.shift = from - video.representation.offsetNanos();
     this.starts = video.starts.toArray();
@@ -47,35 +56,77 @@ final class Rung implements Closeable {
     this.signalledHdr = video.representation.isSignalledHdr();
     this.until = until;
     try {
-      this.frames = decoder.open(video.open());
+      this.frames = decoder == null ? null : decoder.open(video.open());
     } catch (GreenMetadataException e) {
       throw video.blame(e);
     }
-    this.timescale = frames.timescale();
+    this.timescale =
+        frames != null
+            ? frames.timescale()
+            : video.frames != null
+                ? video.frames.timescale()
+                : Math.max(1000, video.representation.timescale());
+    if (frames == null) {
+      countBySize();
+    }
   }
 
-  /** Returns the frame's time in nanoseconds, or {@link Long#MAX_VALUE} at the end. */
-  long nextTime() {
+  boolean isDecoded() {
+    return frames != null;
+  }
+
+  /** Returns when its first picture is shown in the presentation. */
+  long firstTime() {
+    return shift
+        + (video.frames == null
+            ? starts[0]
+            : Ticks.rescale(video.frames.startTime(), video.frames.timescale(), NANOS));
+  }
+
+  private void countBySize() throws GreenMetadataException {
+    FrameTimes listed = video.frames;
+    int last = starts.length - 1;
+    end =
+        listed != null
+            ? Ticks.rescale(listed.endTime(), timescale, NANOS)
+            : until != ENDED
+                ? until - shift
+                : starts[last] + (last == 0 ? NANOS : starts[last] - starts[last - 1]);
+    for (int i = 0; i <= last; i++) {
+      long next = i < last ? starts[i + 1] : end;
+      double count =
+          listed != null
+              ? listed.countBetween(ticks(starts[i]), ticks(next))
+              : video.representation.frameRate() * (next - starts[i]) / NANOS;
+      pixels[i] = Math.max(1, Math.round(count * video.representation.pixelsPerFrame()));
+    }
+    nextTime = ENDED;
+  }
+
+  @Override
+  public long nextTime() {
     return nextTime;
   }
 
   /** Returns whether the frame is HDR, by its own word or the manifest's. */
   boolean isHdr() {
-    return signalledHdr || frames.transfer() != Transfer.SDR;
+    return signalledHdr || (frames != null && frames.transfer() != Transfer.SDR);
   }
 
-  boolean isMeasurable() {
-    return frames.isMeasurable() && !isHdr();
+  @Override
+  public boolean isMeasurable() {
+    return frames != null && frames.isMeasurable() && !isHdr();
   }
 
-  /** Returns the frame, which is valid until {@link #advance}. */
-  Picture picture() {
-    return frames.picture();
+  @Override
+  public Picture picture() {
+    return Objects.requireNonNull(frames).picture();
   }
 
-  void advance() throws IOException {
+  @Override
+  public void advance() throws IOException {
     try {
-      while (frames.advance()) {
+      while (frames != null && frames.advance()) {
         long time = Ticks.rescale(frames.time(), timescale, Manifest.NANOS);
         end =
             Math.max(
@@ -122,6 +173,8 @@ final class Rung implements Closeable {
 
   @Override
   public void close() throws IOException {
-    frames.close();
+    if (frames != null) {
+      frames.close();
+    }
   }
 }

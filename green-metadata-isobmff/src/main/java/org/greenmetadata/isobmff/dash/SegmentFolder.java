@@ -19,10 +19,12 @@ import org.greenmetadata.isobmff.internal.writing.TrackData;
  */
 final class SegmentFolder {
   private final Path manifest;
+  private final Path home;
   private final String prefix;
   private final Map<String, byte[]> files = new TreeMap<>();
 
-  SegmentFolder(Path manifest) {
+  SegmentFolder(Path manifest, Path home) {
+    this.home = home;
     this.manifest = manifest;
     this.prefix =
         "green-" + Digests.of(String.valueOf(manifest.getFileName())).substring(0, 8) + "-";
@@ -51,7 +53,7 @@ final class SegmentFolder {
 
   /** Writes the segments, then the manifest, and then removes what earlier runs left for it. */
   void commit(byte[] manifestBytes) throws IOException {
-    Path folder = manifest.resolveSibling(name());
+    Path folder = home.resolve(name());
     boolean isNew = !Files.exists(folder);
     try {
       Files.createDirectories(folder);
@@ -65,8 +67,7 @@ final class SegmentFolder {
       }
       throw e;
     }
-    try (DirectoryStream<Path> siblings =
-        Files.newDirectoryStream(manifest.resolveSibling("."), prefix + "????????")) {
+    try (DirectoryStream<Path> siblings = Files.newDirectoryStream(home, prefix + "????????")) {
       for (Path sibling : siblings) {
         if (!Objects.equals(sibling.getFileName(), folder.getFileName())) {
           delete(sibling);

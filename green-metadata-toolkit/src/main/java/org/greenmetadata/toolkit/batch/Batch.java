@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +20,7 @@ import org.greenmetadata.toolkit.FileException.Problem;
 import org.greenmetadata.toolkit.FileKind;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
+import org.greenmetadata.toolkit.internal.hls.HlsPresentation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,6 +97,9 @@ public final class Batch {
     for (Path input : inputs) {
       collect(input, folder, real(folder), true, outputs, report);
     }
+    if (suffix.isEmpty()) {
+      leaveOutSegments(inputs, outputs.keySet(), report);
+    }
     Set<Path> allInputs = outputs.keySet().stream().map(Batch::real).collect(Collectors.toSet());
     Map<Path, Path> taken = new HashMap<>();
     outputs.forEach(
@@ -119,6 +125,44 @@ public final class Batch {
       throw new FileException(inputs.get(0), Problem.BAD_DATA, "there is no video in this folder");
     }
     return List.copyOf(outcomes);
+  }
+
+  /** Muxed one by one, a playlist's segments would flicker at every join. */
+  private static void leaveOutSegments(List<Path> named, Set<Path> found, Consumer<Outcome> report)
+      throws FileException {
+    Set<Path> folders = new TreeSet<>();
+    for (Path root : named.stream().filter(Files::isDirectory).toList()) {
+      folders.add(root.toAbsolutePath().normalize());
+      for (Path file : found) {
+        for (Path up = file.toAbsolutePath().normalize().getParent();
+            up != null && up.startsWith(root.toAbsolutePath().normalize());
+            up = up.getParent()) {
+          folders.add(up);
+        }
+      }
+    }
+    Map<Path, Set<Path>> playlists = new TreeMap<>();
+    for (Path folder : folders) {
+      try {
+        children(folder).stream()
+            .filter(file -> file.toString().endsWith(".m3u8"))
+            .forEach(file -> playlists.put(file, HlsPresentation.listedBy(file)));
+      } catch (IOException e) {
+        throw FileException.of(folder, e);
+      }
+    }
+    Set<Path> listed = playlists.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
+    found.removeIf(file -> listed.contains(file.toAbsolutePath().normalize()));
+    playlists.forEach(
+        (playlist, own) -> {
+          if (!own.isEmpty() && !listed.contains(playlist)) {
+            report.accept(
+                failed(
+                    playlist,
+                    new FileException(
+                        playlist, Problem.PLAYLIST, "its segments cannot be muxed one by one")));
+          }
+        });
   }
 
   private static BatchLog openLog(Path folder) throws FileException {

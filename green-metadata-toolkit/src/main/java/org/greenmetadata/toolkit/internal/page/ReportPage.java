@@ -54,11 +54,12 @@ public final class ReportPage {
   }
 
   /** Adds the frame at a time from a fresh reader, and returns whether there is one. */
-  public boolean addMoment(VideoReader reader, long wantedMicros) throws IOException {
-    reader.startAt(Ticks.rescale(wantedMicros, Ticks.MICROS, reader.timescale()));
+  public boolean addMoment(VideoReader reader, long wantedMicros, long shiftMicros)
+      throws IOException {
+    reader.startAt(Ticks.rescale(wantedMicros - shiftMicros, Ticks.MICROS, reader.timescale()));
     try (VideoFrame frame = reader.next()) {
       if (frame != null) {
-        long micros = Ticks.toMicros(frame.time(), reader.timescale());
+        long micros = Ticks.toMicros(frame.time(), reader.timescale()) + shiftMicros;
         moments.put(
             micros,
             JsonText.object(

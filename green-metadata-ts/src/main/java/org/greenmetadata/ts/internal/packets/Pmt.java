@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +22,7 @@ public final class Pmt {
       Set.of(0x01, 0x02, 0x10, 0x1B, 0x24, 0x33, 0x42, 0xD2, 0xD4, 0xD1, 0xDB, 0xEA);
 
   private static final int MAX_SECTION = 1024;
+  private static final int UNUSUAL_PID = 0x1E2C;
   private static final byte DOLBY_VISION_TAG = (byte) 0xB0;
   private static final int DOLBY_VISION_PROFILE_AT = 4;
   private static final int TABLE_ID = 2;
@@ -154,6 +156,14 @@ public final class Pmt {
       }
     }
     return null;
+  }
+
+  /**
+   * Returns a free PID far from those that muxers give out, so that other streams leave it free
+   * too.
+   */
+  public static int unusualPid(BitSet used) {
+    return used.previousClearBit(UNUSUAL_PID);
   }
 
   /** Returns the stream loop's entry for a metadata stream. */

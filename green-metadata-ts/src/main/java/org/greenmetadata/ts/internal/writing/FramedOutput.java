@@ -23,6 +23,7 @@ final class FramedOutput {
   private final byte[] frame = new byte[Framing.PARITY.size];
   private @Nullable Boolean hasParity;
   private int lastArrival = -1;
+  private long position;
 
   /** Neighbouring packets that have not yet been copied into the buffer, to be copied at once. */
   private byte[] run = frame;
@@ -84,7 +85,13 @@ final class FramedOutput {
     }
   }
 
+  /** Returns how many bytes have been taken. */
+  long position() {
+    return position;
+  }
+
   void junk(byte[] bytes) throws IOException {
+    position += bytes.length;
     release();
     flush();
     AtomicFile.writeFully(out, ByteBuffer.wrap(bytes));
@@ -111,5 +118,6 @@ final class FramedOutput {
       runStart = start;
     }
     runEnd = start + framing.size;
+    position += framing.size;
   }
 }

@@ -14,6 +14,8 @@ final class Interleaver {
   /** Whether the stream has a constant rate to keep. */
   boolean padded;
 
+  Marks marks = new Marks();
+
   private final SectionPacer pacer;
   private final FramedOutput output;
 
@@ -47,6 +49,9 @@ final class Interleaver {
     for (; line.head <= last; line.head++) {
       long index = line.head;
       writeJunkBefore(index);
+      if (marks.isAt(index)) {
+        passMark(line, index);
+      }
       Kind kind = line.kind(index);
       boolean free = kind == Kind.NULL || kind == Kind.FREED;
       // A section cannot follow a restart of the timestamps that it refers to.
@@ -75,11 +80,20 @@ final class Interleaver {
       }
     }
     writeJunkBefore(Long.MAX_VALUE);
+    marks.finish(output.position());
     flush();
   }
 
   void flush() throws IOException {
     output.flush();
+  }
+
+  private void passMark(DelayLine line, long index) throws IOException {
+    // A segment holds the sections that it has begun.
+    while (marks.startsSegmentAt(index) && pacer.hasLeftBefore(index)) {
+      insert(line, index);
+    }
+    marks.leave(index, output.position());
   }
 
   private void insert(DelayLine line, long index) throws IOException {

@@ -30,6 +30,9 @@ public final class Remultiplexer implements Framer.Sink {
 
   private static final long HORIZON = Timestamps.TIMESCALE * 3 / 10;
 
+  /** Just enough to know the picture whose section is due. */
+  private static final long PROMPT_HORIZON = Timestamps.TIMESCALE / 20;
+
   private record Pcr(long index, long value) {}
 
   private final Framer framer = new Framer(this);
@@ -51,6 +54,9 @@ public final class Remultiplexer implements Framer.Sink {
   private long restartIndex;
   private long nulls;
   private long position;
+  private long lastPcr = Long.MIN_VALUE;
+  private boolean opensSegment;
+  private boolean prompt;
 
   private Remultiplexer(
       Pmt pmt,
@@ -81,6 +87,18 @@ public final class Remultiplexer implements Framer.Sink {
     return new Remultiplexer(pmt, nothing, -1, new byte[0], nullUse, out);
   }
 
+  void follow(Marks marks) {
+    interleaver.marks = marks;
+  }
+
+  /**
+   * Holds packets back as little as it can. Sections then find fewer null packets, and later ones
+   * are dropped.
+   */
+  public void bePrompt() {
+    prompt = true;
+  }
+
   public void push(ByteBuffer bytes) throws IOException {
     framer.push(bytes);
     interleaver.flush();
@@ -98,6 +116,7 @@ public final class Remultiplexer implements Framer.Sink {
     if (line == null) {
       line = new DelayLine(framing);
     }
+    opensSegment |= interleaver.marks.arrive(position, line.tail);
     position += framing.size;
     int pid = Packets.pid(bytes, at);
     if (pid == oldGreenPid) {
@@ -164,13 +183,22 @@ public final class Remultiplexer implements Framer.Sink {
   private void picture(DelayLine packets, long index) throws IOException {
     long now = pictures.clock.decodingTime();
     pacer.dts.add(index, now);
+    if (opensSegment) {
+      opensSegment = false;
+      // Where the PCR leaves no lead, the first pictures' sections have to be in the segment
+      // before.
+      long clock = lastPcr == Long.MIN_VALUE ? Long.MIN_VALUE / 2 : Math.min(now, lastPcr);
+      planner.openSegment(
+          Math.max(pictures.time, clock + planner.lead() + (long) SectionPacer.MARGIN), index);
+    }
     planner.picture(pictures.time, pictures.pts, restartIndex, now);
     long settled =
         now
             - planner.sampleDelay
             - planner.lead()
-            - HORIZON
-            - (interleaver.padded ? SectionPacer.NULL_WINDOW : 0);
+            - (prompt
+                ? PROMPT_HORIZON
+                : HORIZON + (interleaver.padded ? SectionPacer.NULL_WINDOW : 0));
     long last = pacer.dts.lastIndexUpTo(settled);
     if (pcrPid != Packets.NULL_PID) {
       last =
@@ -195,6 +223,7 @@ public final class Remultiplexer implements Framer.Sink {
               : after;
       if (pictures.clock.started() && Math.abs(time - now) < PCR_PATIENCE) {
         pacer.pcr.add(pcr.index(), time);
+        lastPcr = time;
       }
     }
     newPcrs.clear();

@@ -13,7 +13,7 @@ final class SectionPacer {
   private static final int TRANSPORT_BUFFER = 512;
   private static final double DRAIN_PER_TICK = 300_000 / 8.0 / Timestamps.TIMESCALE;
   private static final int SECTION_BUFFER = 2048;
-  private static final double MARGIN = 30 * TICKS_PER_MS;
+  static final double MARGIN = 30 * TICKS_PER_MS;
   private static final double LONGEST_SILENCE = 800 * TICKS_PER_MS;
 
   /** Enough for minutes between pictures. Past it the timestamps are damaged, not rare. */
@@ -56,7 +56,9 @@ final class SectionPacer {
     }
     Section next = queue.peek();
     return next != null
-        && (isDue(next, index, padded) || now(index) + 2 * step - lastSent > LONGEST_SILENCE)
+        && (next.opensSegment
+            || isDue(next, index, padded)
+            || now(index) + 2 * step - lastSent > LONGEST_SILENCE)
         && isAllowed(next, index);
   }
 

@@ -30,12 +30,18 @@ public final class SectionPlanner {
     final long firstIndex;
     final byte[] bytes;
 
+    /** Whether it goes out before the first picture of a segment. */
+    boolean opensSegment;
+
     Section(long time, long firstIndex, byte[] bytes) {
       this.time = time;
       this.firstIndex = firstIndex;
       this.bytes = bytes;
     }
   }
+
+  /** A segment whose sections start with the one for this time. */
+  private record Opening(long time, long firstIndex) {}
 
   private record Picture(long time, long pts, long firstIndex) {}
 
@@ -52,6 +58,8 @@ public final class SectionPlanner {
   private @Nullable Sample inForce;
   private @Nullable Picture previous;
   private long lastPlanned = Long.MIN_VALUE;
+  private final ArrayDeque<Opening> openings = new ArrayDeque<>();
+  private long segmentIndex;
 
   public SectionPlanner(MetadataFormat format, Duration sampleDelay) {
     this.format = format;
@@ -79,6 +87,13 @@ public final class SectionPlanner {
 
   Optional<byte[]> targetsNote() {
     return TargetsNote.encode(format.targets(), levelCount);
+  }
+
+  /**
+   * Keeps the sections from a time on out of the packets before an index, and has one at that time.
+   */
+  void openSegment(long time, long firstIndex) {
+    openings.add(new Opening(time, firstIndex));
   }
 
   /** Returns how long before its PTS a section must be complete. */
@@ -141,11 +156,18 @@ public final class SectionPlanner {
         before = inForce;
       }
     }
+    boolean opens = false;
+    while (!openings.isEmpty() && openings.element().time() <= picture.time()) {
+      segmentIndex = openings.remove().firstIndex();
+      opens = true;
+    }
     if (inForce != null
-        && (before == null
+        && (opens
+            || before == null
             || !before.sets().equals(inForce.sets())
             || picture.time() - lastPlanned >= REPEAT_TICKS)) {
       send(inForce, picture.time(), picture);
+      ready.getLast().opensSegment = opens;
     }
   }
 
@@ -153,7 +175,7 @@ public final class SectionPlanner {
     ready.add(
         new Section(
             time,
-            near.firstIndex(),
+            Math.max(segmentIndex, near.firstIndex()),
             GreenSyntax.encodeSection(sample.withTime(near.pts() + time - near.time()))));
     lastPlanned = time;
   }

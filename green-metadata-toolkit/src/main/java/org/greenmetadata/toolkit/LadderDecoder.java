@@ -2,6 +2,7 @@ package org.greenmetadata.toolkit;
 
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -13,14 +14,14 @@ import org.greenmetadata.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes a presentation's videos with FFmpeg. Not thread-safe. */
-final class DashDecoder implements Decoder {
+final class LadderDecoder implements Decoder {
   /** All that were opened, for what they have found. */
-  final List<VideoReader> readers = new ArrayList<>();
+  private final List<VideoReader> readers = new ArrayList<>();
 
   private final GreenMetadata options;
   private int open;
 
-  DashDecoder(GreenMetadata options) {
+  LadderDecoder(GreenMetadata options) {
     this.options = options;
   }
 
@@ -33,6 +34,13 @@ final class DashDecoder implements Decoder {
     readers.add(reader);
     open++;
     return new ReaderFrames(reader);
+  }
+
+  void tellWarnings(Path file) {
+    readers.stream()
+        .flatMap(reader -> reader.warnings().stream())
+        .distinct()
+        .forEach(warning -> options.tell(file, Notice.Kind.WARNING, warning));
   }
 
   private final class ReaderFrames implements Frames {

@@ -1,4 +1,4 @@
-package org.greenmetadata.isobmff.dash;
+package org.greenmetadata.isobmff.internal.reading;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,7 +9,7 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Limits;
 
 /** Finds the clusters of a WebM file, which are its segments under SegmentBase. */
-final class WebmClusters {
+public final class WebmClusters {
   private static final long SEGMENT = 0x18538067;
   private static final long INFO = 0x1549A966;
   private static final long TIMESTAMP_SCALE = 0x2AD7B1;
@@ -22,7 +22,8 @@ final class WebmClusters {
   private WebmClusters() {}
 
   /** Returns each cluster's start in nanoseconds, by its position in the file. */
-  static NavigableMap<Long, Long> startsByPosition(SeekableByteChannel file) throws IOException {
+  public static NavigableMap<Long, Long> startsByPosition(SeekableByteChannel file)
+      throws IOException {
     NavigableMap<Long, Long> starts = new TreeMap<>();
     long nanosPerTick = 1_000_000;
     long cluster = -1;

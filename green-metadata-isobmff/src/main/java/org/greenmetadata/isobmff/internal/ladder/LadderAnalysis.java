@@ -1,4 +1,4 @@
-package org.greenmetadata.isobmff.dash;
+package org.greenmetadata.isobmff.internal.ladder;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -23,18 +23,19 @@ import org.jspecify.annotations.Nullable;
  * Generates one timeline for several encodings of the same pictures. Floors are the highest of all,
  * values change only where all have a frame, and a sample states the lowest of their PSNRs.
  */
-final class LadderAnalysis {
+public final class LadderAnalysis {
 
   /** Containers round the same instant differently. */
-  private static final long SAME_TIME = Manifest.NANOS / 1000;
+  private static final long SAME_TIME = Encoding.NANOS / 1000;
 
   /** Encodings whose frames never coincide still get a change this often. */
-  private static final long LONGEST_CELL = Manifest.NANOS / 2;
+  private static final long LONGEST_CELL = Encoding.NANOS / 2;
 
   private final MetadataGenerator generator;
   private final FrameMeter meter;
   private final ArrayDeque<Cell> cells = new ArrayDeque<>();
   private final Timeline.Builder samples;
+  private final List<Timeline.Builder> own = new ArrayList<>();
   private @Nullable Sample open;
 
   /** Each encoding's frames from one time at which values may change to the next. */
@@ -46,14 +47,18 @@ final class LadderAnalysis {
 
   private record Shown(int rung, long time, MeasuredFrame frame) {}
 
-  LadderAnalysis(GeneratorSettings settings) {
+  /** The first {@code withOwnPsnrs} encodings also get a timeline that states their own PSNRs. */
+  public LadderAnalysis(GeneratorSettings settings, int withOwnPsnrs) {
+    for (int i = 0; i < withOwnPsnrs; i++) {
+      own.add(Timeline.builder(settings.format(Encoding.NANOS)));
+    }
     this.meter = new FrameMeter(settings);
-    this.samples = Timeline.builder(settings.format(Manifest.NANOS));
-    this.generator = new MetadataGenerator(settings, Manifest.NANOS, this::restate);
+    this.samples = Timeline.builder(settings.format(Encoding.NANOS));
+    this.generator = new MetadataGenerator(settings, Encoding.NANOS, this::restate);
   }
 
   /** Takes all frames of one period. */
-  void add(List<Rung> rungs) throws IOException {
+  public void add(List<? extends Encoding> rungs) throws IOException {
 
     Map<Integer, Shown> showing = new HashMap<>();
     Cell cell = null;
@@ -78,7 +83,7 @@ final class LadderAnalysis {
         }
       }
       // As frame 0, which no measure skips: the encodings' frames are not one sequence.
-      Rung rung = rungs.get(index);
+      Encoding rung = rungs.get(index);
       Shown frame =
           new Shown(
               index,
@@ -91,14 +96,19 @@ final class LadderAnalysis {
     submit(cell);
   }
 
-  Timeline finish(long endTime) {
+  /** After {@link #finish}, returns the same clip levels with the PSNRs of one encoding. */
+  public Timeline timelineOf(int encoding, long endTime) {
+    return own.get(encoding).build(endTime);
+  }
+
+  public Timeline finish(long endTime) {
     generator.finish();
     closeSample(Long.MAX_VALUE);
     return samples.build(endTime);
   }
 
   /** On a near tie the first encoding wins, so that it opens the cell. */
-  private static int earliest(List<Rung> rungs) {
+  private static int earliest(List<? extends Encoding> rungs) {
     int best = -1;
     for (int i = 0; i < rungs.size(); i++) {
       long time = rungs.get(i).nextTime();
@@ -132,12 +142,21 @@ final class LadderAnalysis {
           .byRung
           .forEach((rung, frame) -> pooled.merge(rung, frame.histogram(), Histogram::plus));
     }
-    samples.add(
-        new Sample(
-            open.time(),
-            open.sets().stream()
-                .map(set -> withLowestPsnrs(set, pooled.values()))
-                .collect(Collectors.toList())));
+    samples.add(withLowestPsnrs(open, pooled.values()));
+    for (int i = 0; i < own.size(); i++) {
+      own.get(i)
+          .add(
+              withLowestPsnrs(
+                  open, pooled.containsKey(i) ? List.of(pooled.get(i)) : pooled.values()));
+    }
+  }
+
+  private static Sample withLowestPsnrs(Sample sample, Collection<Histogram> rungs) {
+    return new Sample(
+        sample.time(),
+        sample.sets().stream()
+            .map(set -> withLowestPsnrs(set, rungs))
+            .collect(Collectors.toList()));
   }
 
   private static MetadataSet withLowestPsnrs(MetadataSet set, Collection<Histogram> rungs) {

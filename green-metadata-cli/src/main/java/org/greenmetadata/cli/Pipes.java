@@ -1,0 +1,53 @@
+package org.greenmetadata.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.greenmetadata.toolkit.FileException;
+import org.jspecify.annotations.Nullable;
+
+/** Standard input and output, which {@code -} stands for. */
+final class Pipes {
+  static final String INPUT_NAME = "standard input";
+
+  /** The reader has left, which is no failure. */
+  static final class Closed extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  private Pipes() {}
+
+  static boolean isPipe(@Nullable Path path) {
+    return path != null && path.toString().equals("-");
+  }
+
+  static InputStream input() {
+    return new FileInputStream(FileDescriptor.in);
+  }
+
+  /** Returns standard output, unbuffered. It throws {@link Closed} to end the work. */
+  static OutputStream output() {
+    return new FileOutputStream(FileDescriptor.out) {
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        try {
+          super.write(bytes, offset, length);
+        } catch (IOException e) {
+          if (isBroken(e)) {
+            throw new Closed();
+          }
+          throw FileException.of("standard output", e);
+        }
+      }
+    };
+  }
+
+  static boolean isBroken(IOException e) {
+    return String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
+  }
+}

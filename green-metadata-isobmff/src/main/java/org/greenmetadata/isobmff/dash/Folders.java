@@ -1,0 +1,71 @@
+package org.greenmetadata.isobmff.dash;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Text;
+
+/** Finds a presentation's files on disk, also those whose address is a server's. */
+final class Folders {
+  static final Folders NONE = new Folders(Map.of());
+
+  /** By an address that ends in a slash. */
+  private final Map<String, Path> byAddress = new TreeMap<>(Comparator.reverseOrder());
+
+  Folders(Map<URI, Path> folders) {
+    folders.forEach(
+        (address, folder) ->
+            byAddress.put(
+                text(URI.create("file:/").resolve(address)).replaceFirst("/?$", "/"),
+                folder.toAbsolutePath().normalize()));
+  }
+
+  /** Returns whether an address is served from a folder that stands in for it. */
+  boolean isMapped(URI address) {
+    return byAddress.keySet().stream().anyMatch(text(address)::startsWith);
+  }
+
+  Path pathOf(URI address) throws GreenMetadataException {
+    String text = text(address);
+    try {
+      // In reverse order, the longest of the addresses that fit comes first.
+      for (Map.Entry<String, Path> folder : byAddress.entrySet()) {
+        if (text.startsWith(folder.getKey())) {
+          Path file =
+              folder.getValue().resolve(text.substring(folder.getKey().length())).normalize();
+          if (!file.startsWith(folder.getValue())) {
+            throw new GreenMetadataException(
+                Text.quote(address.toString()) + " leads out of " + folder.getValue());
+          }
+          return file;
+        }
+      }
+      if (!"file".equalsIgnoreCase(address.getScheme())
+          || address.getRawAuthority() != null
+          || address.getPath() == null) {
+        throw new GreenMetadataException(
+            "the remote address "
+                + Text.quote(address.toString())
+                + " is not supported: segments must be on disk, in a folder that is given for the address");
+      }
+      return Paths.get(new URI("file", null, address.getPath(), null));
+    } catch (URISyntaxException | IllegalArgumentException e) {
+      throw new GreenMetadataException(
+          Text.quote(address.toString()) + " is not a valid file name");
+    }
+  }
+
+  /** Leaves out the scheme, which a manifest may leave out too. */
+  private static String text(URI address) {
+    return (address.getAuthority() == null
+            ? ""
+            : "//" + address.getAuthority().toLowerCase(Locale.ROOT))
+        + address.getPath();
+  }
+}

@@ -1,0 +1,46 @@
+package org.greenmetadata.toolkit.internal.hls;
+
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The attribute list of a tag. */
+final class Attributes {
+  private static final Pattern ATTRIBUTE =
+      Pattern.compile("\\G[\\s,]*+([\\w-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|([^,]*+))");
+
+  private Attributes() {}
+
+  /** Returns a value without its quotes, or "". */
+  static String get(String line, String name) {
+    return find(line, name)
+        .map(found -> line.substring(found.start(group(found)), found.end(group(found))).strip())
+        .orElse("");
+  }
+
+  /** Returns the line with another value, if it has the attribute. */
+  static String replace(String line, String name, String value) {
+    return find(line, name)
+        .map(
+            found ->
+                line.substring(0, found.start(group(found)))
+                    + value
+                    + line.substring(found.end(group(found))))
+        .orElse(line);
+  }
+
+  private static Optional<MatchResult> find(String line, String name) {
+    Matcher matcher = ATTRIBUTE.matcher(line).region(line.indexOf(':') + 1, line.length());
+    while (matcher.find()) {
+      if (matcher.group(1).equalsIgnoreCase(name)) {
+        return Optional.of(matcher.toMatchResult());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static int group(MatchResult found) {
+    return found.start(2) >= 0 ? 2 : 3;
+  }
+}

@@ -1,0 +1,164 @@
+package org.greenmetadata.toolkit.internal.hls;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.internal.carriage.FrameTimes;
+import org.greenmetadata.internal.carriage.Shifts;
+import org.greenmetadata.isobmff.internal.ladder.Encoding;
+import org.greenmetadata.ts.internal.writing.JoinedSegments;
+import org.greenmetadata.ts.internal.writing.Marks;
+
+/** The TS segments with their sections, in a spool file, and where each byte range has moved to. */
+final class NewSegments {
+  /** A segment's new bytes, and the new places of some old offsets, counted from its start. */
+  private record Replacement(long oldEnd, long spoolStart, long size, Map<Long, Long> places) {}
+
+  private final FileChannel spool;
+  private final Map<Path, NavigableSet<Long>> offsets = new HashMap<>();
+  private final Map<Path, NavigableMap<Long, Replacement>> replacements = new HashMap<>();
+  private final Map<Path, NavigableMap<Long, Long>> growths = new HashMap<>();
+
+  NewSegments(HlsPresentation presentation, FileChannel spool) throws IOException {
+    this.spool = spool;
+    for (PlaylistFile playlist : presentation.playlists.values()) {
+      for (Playlist.Resource resource : playlist.resources()) {
+        if (resource.length() != Playlist.WHOLE) {
+          playlist
+              .find(resource.address())
+              .ifPresent(
+                  file ->
+                      offsetsIn(file)
+                          .addAll(List.of(resource.start(), resource.start() + resource.length())));
+        }
+      }
+    }
+  }
+
+  /**
+   * Gives a run the part of a timeline from {@code start} on. A segment that is listed twice keeps
+   * its first.
+   */
+  void add(Run run, Timeline timeline, long start) throws IOException {
+    FrameTimes frames = run.frames();
+    long length =
+        Ticks.rescale(frames.endTime() - frames.startTime(), frames.timescale(), Encoding.NANOS);
+    Timeline own =
+        Shifts.retimed(
+            Shifts.part(timeline, start, start + length),
+            frames.timescale(),
+            time ->
+                frames.snapped(
+                    frames.startTime()
+                        + Ticks.rescale(time - start, Encoding.NANOS, frames.timescale())));
+    Marks marks = new Marks();
+    long at = 0;
+    for (PlaylistFile.Span span : run.segments) {
+      marks.add(at, at > 0);
+      for (long offset : inside(span)) {
+        marks.add(at + offset - span.start(), false);
+      }
+      at += span.end() - span.start();
+    }
+    marks.add(at, false);
+    long spoolStart = spool.position();
+    new JoinedSegments(run.open()).write(own, marks, spool);
+    at = 0;
+    for (PlaylistFile.Span span : run.segments) {
+      long first = marks.outputPosition(at);
+      Map<Long, Long> places = new HashMap<>();
+      for (long offset : inside(span)) {
+        places.put(offset, marks.outputPosition(at + offset - span.start()) - first);
+      }
+      at += span.end() - span.start();
+      replace(
+          span,
+          new Replacement(
+              span.end(), spoolStart + first, marks.outputPosition(at) - first, places));
+    }
+  }
+
+  /**
+   * Returns the new place of a byte range's start or end, or of the file's end. Call it after the
+   * last {@link #add}.
+   */
+  long moved(Path file, long offset) {
+    Map.Entry<Long, Replacement> around = replacementsIn(file).lowerEntry(offset);
+    if (around != null && offset < around.getValue().oldEnd()) {
+      return moved(file, around.getKey())
+          + Objects.requireNonNull(around.getValue().places().get(offset));
+    }
+    return offset
+        + growths.computeIfAbsent(file, this::growthByOffset).floorEntry(offset).getValue();
+  }
+
+  /** Writes a file with its new segments in place of the old. */
+  void copy(Path file, WritableByteChannel out) throws IOException {
+    try (FileChannel in = FileChannel.open(file)) {
+      long at = 0;
+      for (Map.Entry<Long, Replacement> entry : replacementsIn(file).entrySet()) {
+        transfer(in, at, entry.getKey() - at, out);
+        transfer(spool, entry.getValue().spoolStart(), entry.getValue().size(), out);
+        at = entry.getValue().oldEnd();
+      }
+      transfer(in, at, in.size() - at, out);
+    }
+  }
+
+  private void replace(PlaylistFile.Span span, Replacement replacement)
+      throws GreenMetadataException {
+    Map.Entry<Long, Replacement> near = replacementsIn(span.file()).lowerEntry(span.end());
+    if (near == null || near.getValue().oldEnd() <= span.start()) {
+      replacementsIn(span.file()).put(span.start(), replacement);
+    } else if (near.getKey() != span.start() || near.getValue().oldEnd() != span.end()) {
+      throw new GreenMetadataException("two segments overlap in " + span.file());
+    }
+  }
+
+  private NavigableMap<Long, Long> growthByOffset(Path file) {
+    NavigableMap<Long, Long> growth = new TreeMap<>(Map.of(0L, 0L));
+    replacementsIn(file)
+        .forEach(
+            (start, next) ->
+                growth.put(
+                    next.oldEnd(),
+                    growth.lastEntry().getValue() + next.size() - (next.oldEnd() - start)));
+    return growth;
+  }
+
+  private NavigableMap<Long, Replacement> replacementsIn(Path file) {
+    return replacements.computeIfAbsent(file, unused -> new TreeMap<>());
+  }
+
+  private NavigableSet<Long> offsetsIn(Path file) {
+    return offsets.computeIfAbsent(file, unused -> new TreeSet<>());
+  }
+
+  private Set<Long> inside(PlaylistFile.Span span) {
+    return offsetsIn(span.file()).subSet(span.start(), false, span.end(), false);
+  }
+
+  private static void transfer(FileChannel in, long from, long count, WritableByteChannel out)
+      throws IOException {
+    for (long done = 0; done < count; ) {
+      long step = in.transferTo(from + done, count - done, out);
+      if (step <= 0) {
+        throw new IOException("a segment has changed while it was read");
+      }
+      done += step;
+    }
+  }
+}

@@ -1,0 +1,223 @@
+package org.greenmetadata.toolkit.internal.hls;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.Text;
+import org.greenmetadata.isobmff.internal.ladder.Encoding;
+import org.jspecify.annotations.Nullable;
+
+/** A master or media playlist: its lines as they are, and what they refer to. */
+public final class Playlist {
+  static final long WHOLE = -1;
+
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,15})(?:\\s*@\\s*(\\d{1,15}))?");
+  private static final Pattern DURATION =
+      Pattern.compile("(\\d{1,6}(?:\\.\\d{0,30})?)\\s*(?:,.*)?", Pattern.DOTALL);
+  private static final Pattern VARIABLE = Pattern.compile("\\{\\$([\\w-]++)}");
+  private static final long MAX_NANOS = 1_000_000 * Encoding.NANOS;
+
+  /** A file or a part of it; then {@code rangeLine} has the byte range. */
+  record Resource(String address, long start, long length, int rangeLine) {}
+
+  /** A gap has no file. */
+  record Segment(
+      Resource resource,
+      @Nullable Resource map,
+      long nanos,
+      boolean discontinuity,
+      boolean encrypted,
+      boolean gap) {}
+
+  /** A tag with an address, which for a variant stream is on a line of its own. */
+  record Reference(int line, String tag, String address) {}
+
+  final List<String> lines;
+  final List<Segment> segments = new ArrayList<>();
+  final List<Reference> references = new ArrayList<>();
+  final Map<String, String> variables = new HashMap<>();
+  boolean keyFramesOnly;
+
+  private final Map<String, String> inherited;
+  private int line;
+  private int variantLine = -1;
+  private int rangeLine = -1;
+  private long nanos = -1;
+  private long totalNanos;
+  private boolean discontinuity;
+  private boolean encrypted;
+  private boolean gap;
+  private @Nullable Resource map;
+
+  /** Takes the master's variables, which a media playlist may import. */
+  public Playlist(byte[] bytes, Map<String, String> inherited) throws GreenMetadataException {
+    this.inherited = inherited;
+    if (bytes.length > Limits.MAX_MANIFEST_BYTES) {
+      throw new GreenMetadataException(
+          "a playlist may have at most " + (Limits.MAX_MANIFEST_BYTES >> 20) + " MiB");
+    }
+    String text = Text.decode(bytes).stripLeading();
+    if (!text.startsWith("#EXTM3U")) {
+      throw new GreenMetadataException("not an HLS playlist: it does not start with #EXTM3U");
+    }
+    lines = text.lines().limit(Limits.MAX_PLAYLIST_LINES + 1L).toList();
+    if (lines.size() > Limits.MAX_PLAYLIST_LINES) {
+      throw new GreenMetadataException(
+          "a playlist may have at most " + Limits.MAX_PLAYLIST_LINES + " lines");
+    }
+    for (; line < lines.size(); line++) {
+      String content = lines.get(line).replace('\u00A0', ' ').strip();
+      if (content.indexOf('\uFFFD') >= 0) {
+        throw error("it is not UTF-8");
+      }
+      if (content.startsWith("#EXT")) {
+        tag(tagOf(content), content);
+      } else if (!content.isEmpty() && !content.startsWith("#")) {
+        address(expand(content));
+      }
+    }
+    if (nanos >= 0 || variantLine >= 0) {
+      throw new GreenMetadataException("it is cut off: the last tag lacks its address");
+    }
+    if (isMaster() == !segments.isEmpty()) {
+      throw new GreenMetadataException("it must list either segments or variant streams");
+    }
+  }
+
+  static String tagOf(String line) {
+    return line.strip().split(":", 2)[0].strip();
+  }
+
+  /** Returns whether it lists other playlists. */
+  public boolean isMaster() {
+    return references.stream().anyMatch(reference -> reference.tag().equals("#EXT-X-STREAM-INF"));
+  }
+
+  private void tag(String name, String content) throws GreenMetadataException {
+    String value = content.substring(content.indexOf(':') + 1).strip();
+    switch (name) {
+      case "#EXTINF" -> nanos = duration(value);
+      case "#EXT-X-BYTERANGE" -> rangeLine = line;
+      case "#EXT-X-DISCONTINUITY" -> discontinuity = true;
+      case "#EXT-X-GAP" -> gap = true;
+      case "#EXT-X-I-FRAMES-ONLY" -> keyFramesOnly = true;
+      case "#EXT-X-STREAM-INF" -> variantLine = line;
+      case "#EXT-X-KEY" -> encrypted = !Attributes.get(content, "METHOD").equals("NONE");
+      case "#EXT-X-DEFINE" -> define(content);
+      case "#EXT-X-PART", "#EXT-X-SKIP" ->
+          throw error("a live playlist with partial or skipped segments is not supported");
+      case "#EXT-X-MAP" -> {
+        String range = Attributes.get(content, "BYTERANGE");
+        map =
+            resource(expand(Attributes.get(content, "URI")), range, range.isEmpty() ? -1 : line, 0);
+      }
+      default -> {}
+    }
+    String address = name.equals("#EXTINF") ? "" : Attributes.get(content, "URI");
+    // A key may be given in place, as a long data address.
+    if (!address.isEmpty() && !address.startsWith("data:")) {
+      references.add(new Reference(line, name, expand(address)));
+    }
+  }
+
+  private void address(String address) throws GreenMetadataException {
+    if (variantLine >= 0) {
+      references.add(new Reference(variantLine, "#EXT-X-STREAM-INF", address));
+      variantLine = -1;
+      return;
+    }
+    if (nanos < 0) {
+      throw error(Text.quote(address) + " follows neither #EXTINF nor #EXT-X-STREAM-INF");
+    }
+    totalNanos += nanos;
+    if (segments.size() == Limits.MAX_SEGMENTS || totalNanos > MAX_NANOS) {
+      throw error(
+          "a playlist may have at most "
+              + Limits.MAX_SEGMENTS
+              + " segments, and last a million seconds");
+    }
+    Resource last = segments.isEmpty() ? null : segments.get(segments.size() - 1).resource();
+    long follows =
+        last != null && last.address().equals(address) && last.length() != WHOLE
+            ? last.start() + last.length()
+            : last == null ? 0 : -1;
+    String range =
+        rangeLine < 0
+            ? ""
+            : lines.get(rangeLine).substring(lines.get(rangeLine).indexOf(':') + 1).strip();
+    segments.add(
+        new Segment(
+            resource(address, range, rangeLine, follows),
+            map,
+            nanos,
+            discontinuity,
+            encrypted,
+            gap));
+    nanos = -1;
+    rangeLine = -1;
+    discontinuity = false;
+    gap = false;
+  }
+
+  /** Without an offset, a range starts at {@code follows}, unless that is negative. */
+  private Resource resource(String address, String range, int atLine, long follows)
+      throws GreenMetadataException {
+    if (atLine < 0) {
+      return new Resource(address, 0, WHOLE, -1);
+    }
+    Matcher parts = RANGE.matcher(range);
+    if (!parts.matches() || (parts.group(2) == null && follows < 0)) {
+      throw error(Text.quote(range) + " is not a byte range, or lacks its offset");
+    }
+    return new Resource(
+        address,
+        parts.group(2) == null ? follows : Long.parseLong(parts.group(2)),
+        Long.parseLong(parts.group(1)),
+        atLine);
+  }
+
+  private long duration(String value) throws GreenMetadataException {
+    Matcher parts = DURATION.matcher(value);
+    if (!parts.matches()) {
+      throw error(Text.quote(value) + " is not a duration in seconds");
+    }
+    return new BigDecimal(parts.group(1)).movePointRight(9).longValue();
+  }
+
+  private void define(String content) {
+    String imported = Attributes.get(content, "IMPORT");
+    if (inherited.containsKey(imported)) {
+      variables.put(imported, inherited.get(imported));
+    } else if (!Attributes.get(content, "QUERYPARAM").isEmpty()) {
+      variables.put(Attributes.get(content, "QUERYPARAM"), "");
+    } else {
+      variables.put(Attributes.get(content, "NAME"), Attributes.get(content, "VALUE"));
+    }
+  }
+
+  private String expand(String address) throws GreenMetadataException {
+    StringBuilder expanded = new StringBuilder();
+    Matcher variable = VARIABLE.matcher(address);
+    while (expanded.length() <= Limits.MAX_ADDRESS && variable.find()) {
+      String value = variables.get(variable.group(1));
+      if (value == null) {
+        throw error("the variable " + Text.quote(variable.group(1)) + " is not defined");
+      }
+      variable.appendReplacement(expanded, Matcher.quoteReplacement(value));
+    }
+    if (variable.appendTail(expanded).length() > Limits.MAX_ADDRESS) {
+      throw error("an address has more than " + Limits.MAX_ADDRESS + " characters");
+    }
+    return expanded.toString();
+  }
+
+  private GreenMetadataException error(String problem) {
+    return new GreenMetadataException("line " + (line + 1) + ": " + problem);
+  }
+}

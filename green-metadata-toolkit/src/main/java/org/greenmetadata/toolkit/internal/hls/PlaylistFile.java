@@ -1,0 +1,84 @@
+package org.greenmetadata.toolkit.internal.hls;
+
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Text;
+
+/** A playlist on disk, and the files that its addresses name. Nothing else is ever opened. */
+record PlaylistFile(Path path, Playlist playlist) {
+  /** A stretch of a file, up to {@code end}. */
+  record Span(Path file, long start, long end) {}
+
+  static PlaylistFile read(Path path, Map<String, String> variables) throws IOException {
+    if (!Files.isRegularFile(path)) {
+      throw new GreenMetadataException("it is missing");
+    }
+    return new PlaylistFile(
+        path.toAbsolutePath().normalize(), new Playlist(Text.readBytes(path), variables));
+  }
+
+  /** Returns the file of a relative address. Any other is a server's business. */
+  Optional<Path> find(String address) throws GreenMetadataException {
+    if (address.matches("(?s)(/|[A-Za-z][\\w+.-]*:).*")) {
+      return Optional.empty();
+    }
+    String name = address.split("[?#]", 2)[0];
+    try {
+      // Packagers write names as they are, so only a well-formed escape is one.
+      Path decoded =
+          path.resolveSibling(
+              URLDecoder.decode(
+                  name.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"),
+                  StandardCharsets.UTF_8));
+      return Optional.of((Files.exists(decoded) ? decoded : path.resolveSibling(name)).normalize());
+    } catch (InvalidPathException e) {
+      throw new GreenMetadataException(Text.quote(address) + " is not a valid file name");
+    }
+  }
+
+  Path require(String address) throws GreenMetadataException {
+    return find(address)
+        .orElseThrow(
+            () ->
+                new GreenMetadataException(
+                    "the address "
+                        + Text.quote(address)
+                        + " is not supported: it must be relative, and on disk"));
+  }
+
+  Span span(Playlist.Resource resource) throws IOException {
+    Path file = require(resource.address());
+    if (!Files.isRegularFile(file)) {
+      throw new GreenMetadataException("the segment " + file + " is missing");
+    }
+    long end =
+        resource.length() == Playlist.WHOLE
+            ? Files.size(file)
+            : resource.start() + resource.length();
+    if (end > Files.size(file) || end == resource.start()) {
+      throw new GreenMetadataException(
+          "the segment " + file + " is empty, or shorter than the playlist says");
+    }
+    return new Span(file, resource.start(), end);
+  }
+
+  /** Returns the segments and initialization sections, each once. */
+  List<Playlist.Resource> resources() {
+    return playlist.segments.stream()
+        .filter(segment -> !segment.gap())
+        .flatMap(
+            segment ->
+                Stream.concat(Stream.ofNullable(segment.map()), Stream.of(segment.resource())))
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,86 @@
+package org.greenmetadata.toolkit.internal.hls;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.greenmetadata.GreenMetadataException;
+
+/** A media playlist with video. */
+public final class Rendition {
+  private static final Pattern VIDEO_CODEC =
+      Pattern.compile("(?is).*(avc|hvc|hev|dvh|dva|av01|vp0|vvc|mp4v).*");
+
+  final PlaylistFile file;
+  final boolean signalledHdr;
+  private final String name;
+  private final List<Run> runs = new ArrayList<>();
+
+  /** Takes its line in the master, or "". */
+  private Rendition(PlaylistFile file, String name, String tag) throws IOException {
+    this.file = file;
+    this.name = name;
+    this.signalledHdr = Set.of("PQ", "HLG").contains(Attributes.get(tag, "VIDEO-RANGE"));
+    long time = 0;
+    Run run = null;
+    for (Playlist.Segment segment : file.playlist().segments) {
+      PlaylistFile.Span map = segment.map() == null ? null : file.span(segment.map());
+      if (segment.gap()) {
+        run = null;
+      } else {
+        if (run == null || segment.discontinuity() || !Objects.equals(map, run.map)) {
+          run = new Run(time, map);
+          runs.add(run);
+        }
+        run.segments.add(file.span(segment.resource()));
+        run.encrypted |= segment.encrypted();
+        run.end += segment.nanos();
+      }
+      time += segment.nanos();
+    }
+  }
+
+  /** Returns nothing for sound alone. Where that is encrypted, only its codecs tell. */
+  static Optional<Rendition> of(PlaylistFile file, String name, String tag) throws IOException {
+    String codecs = Attributes.get(tag, "CODECS");
+    Rendition rendition = new Rendition(file, name, tag);
+    boolean video =
+        !rendition.runs.isEmpty()
+            && (rendition.runs.get(0).encrypted
+                ? codecs.isEmpty() || VIDEO_CODEC.matcher(codecs).matches()
+                : rendition.runs.get(0).hasVideo());
+    return video ? Optional.of(rendition) : Optional.empty();
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public List<Run> runs() {
+    return runs;
+  }
+
+  public boolean isEncrypted() {
+    return runs.stream().anyMatch(run -> run.encrypted);
+  }
+
+  public long end() {
+    return runs.get(runs.size() - 1).end;
+  }
+
+  boolean takesSections() throws IOException {
+    for (Run run : runs) {
+      if (!run.takesSections()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  GreenMetadataException blame(GreenMetadataException e) {
+    return new GreenMetadataException(name + ": " + e.getMessage());
+  }
+}

@@ -1,0 +1,78 @@
+package org.greenmetadata.toolkit.internal.pipe;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Objects;
+import org.greenmetadata.internal.AtomicFile;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes that wait for their samples. Beyond a fixed amount they wait in a temporary file. */
+final class Backlog implements Closeable {
+  static final int MAX_CHUNK = 1 << 16;
+  private static final int MAX_IN_MEMORY = 24 << 20;
+
+  /**
+   * Bytes that can go once the frames up to a time are settled; without a buffer, they are in a
+   * slot of the file.
+   */
+  private record Chunk(long time, int length, @Nullable ByteBuffer bytes, int slot) {}
+
+  private final ArrayDeque<Chunk> chunks = new ArrayDeque<>();
+  private final BitSet usedSlots = new BitSet();
+  private @Nullable FileChannel file;
+  private int inMemory;
+
+  /** Keeps the array. */
+  void add(byte[] bytes, long time) throws IOException {
+    if (inMemory < MAX_IN_MEMORY) {
+      inMemory += bytes.length;
+      chunks.add(new Chunk(time, bytes.length, ByteBuffer.wrap(bytes), -1));
+      return;
+    }
+    if (file == null) {
+      file =
+          FileChannel.open(
+              Files.createTempFile("greenmeta", ".ts"),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
+    }
+    int slot = usedSlots.nextClearBit(0);
+    usedSlots.set(slot);
+    AtomicFile.writeFully(file.position((long) slot * MAX_CHUNK), ByteBuffer.wrap(bytes));
+    chunks.add(new Chunk(time, bytes.length, null, slot));
+  }
+
+  /** Writes the chunks from the oldest on, as long as their time is before this one. */
+  void release(long before, OutputStream out) throws IOException {
+    while (!chunks.isEmpty() && chunks.element().time() < before) {
+      Chunk chunk = chunks.remove();
+      ByteBuffer bytes = chunk.bytes();
+      if (bytes != null) {
+        inMemory -= chunk.length();
+        out.write(bytes.array());
+      } else {
+        usedSlots.clear(chunk.slot());
+        out.write(
+            Channels.newInputStream(
+                    Objects.requireNonNull(file).position((long) chunk.slot() * MAX_CHUNK))
+                .readNBytes(chunk.length()));
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+}

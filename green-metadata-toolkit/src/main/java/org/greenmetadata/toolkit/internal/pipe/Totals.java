@@ -1,0 +1,61 @@
+package org.greenmetadata.toolkit.internal.pipe;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.greenmetadata.MetadataFormat;
+import org.greenmetadata.MetadataSet;
+import org.greenmetadata.Sample;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.generate.MetadataGenerator;
+import org.greenmetadata.toolkit.result.Summary;
+
+/** Sums up samples in constant memory, for the first variant on the default display. */
+final class Totals {
+  private static final int BATCH = 1000;
+
+  private final MetadataFormat format;
+  private final List<Sample> batch = new ArrayList<>();
+  private final double[] savings = new double[MetadataSet.MAX_LEVELS + 1];
+  private final double[] errors = new double[MetadataSet.MAX_LEVELS + 1];
+  private List<Summary.Level> latest = List.of();
+  long samples;
+  double seconds;
+
+  Totals(MetadataFormat format) {
+    this.format = format;
+  }
+
+  void add(Sample sample) {
+    if (batch.size() == BATCH) {
+      fold(sample.time());
+    }
+    batch.add(sample);
+    samples++;
+  }
+
+  List<Summary.Level> finish(long end, MetadataGenerator generator) {
+    fold(Math.max(end, batch.get(batch.size() - 1).time() + 1));
+    return latest.stream()
+        .map(
+            level ->
+                new Summary.Level(
+                    level.index(),
+                    level.target(),
+                    generator.worstPsnr(0, level.index()),
+                    -10 * Math.log10(errors[level.index()] / seconds),
+                    savings[level.index()] / seconds))
+        .toList();
+  }
+
+  private void fold(long end) {
+    Summary part = Summary.of(Timeline.of(format, batch, end));
+    latest = part.levels(DisplayProfile.DEFAULT, 0);
+    for (Summary.Level level : latest) {
+      savings[level.index()] += part.seconds() * level.saving();
+      errors[level.index()] += part.seconds() * Math.pow(10, -level.meanPsnr() / 10);
+    }
+    seconds += part.seconds();
+    batch.clear();
+  }
+}
