@@ -24,6 +24,8 @@ final class PipeRuns {
             source,
             "live.ts",
             "-stream_loop -1 -i % -f lavfi -i sine -map 0:v -map 1:a -t 40 -vf fps=25,scale=1280:720 -c:v mpeg2video -bf 2 -g 25 -b:v 4M");
+    // So that no build of the launcher's counts as delay.
+    Material.command(Material.greenmeta("--version")).run();
     delay(live, "");
     delay(live, " -muxrate 6M");
     Path part =

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.json.JsonText;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.result.MethodScores;
@@ -31,6 +32,7 @@ final class CompareCommand extends BaseCommand {
   @Option(names = "--json", description = "Print the result as JSON.")
   private boolean json;
 
+  @Mixin private HighlightOptions highlights = new HighlightOptions();
   @Mixin private DisplayOptions display = new DisplayOptions();
   @Mixin private VideoOptions video = new VideoOptions();
 
@@ -40,6 +42,7 @@ final class CompareCommand extends BaseCommand {
     try (GreenFile file =
         video
             .toolkit(console)
+            .withSettings(highlights.applyTo(GeneratorSettings.DEFAULT))
             .withOverwrite(force)
             .withProtectedFiles(display.files())
             .open(input)) {
@@ -65,10 +68,10 @@ final class CompareCommand extends BaseCommand {
   private static void print(
       List<MethodScores.Score> methods, DisplayProfile profile, Console console) {
     console.print(
-        "method             setting          saving      PSNR    SSIM  delta E  largest step  under floor");
+        "method             setting           saving      PSNR    SSIM  delta E  largest step  under floor");
     for (MethodScores.Score m : methods) {
       console.print(
-          "%-17s  %-15s  %4.1f %%  %8s  %6.4f  %7.2f  %10.1f %%  %11s",
+          "%-17s  %-16s  %4.1f %%  %8s  %6.4f  %7.2f  %10.1f %%  %11s",
           m.name(),
           m.setting(),
           100 * m.saving(),

@@ -9,11 +9,14 @@ import org.greenmetadata.floor.FloorMeasure;
 import org.greenmetadata.floor.GridMeasure;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The levels and the display limits to generate. */
 final class GeneratorOptions {
-  static final String[] NAMES = {"--levels", "--interval", "--variation", "--method"};
+  static final String[] NAMES = {
+    "--levels", "--interval", "--variation", "--method", "--keep-highlights"
+  };
 
   enum Method {
     PSNR,
@@ -49,10 +52,12 @@ final class GeneratorOptions {
       description = "What sets the levels: psnr (default), percentile or grid.")
   private Method method = Method.PSNR;
 
+  @Mixin private HighlightOptions highlights = new HighlightOptions();
+
   GeneratorSettings settings() {
     return BadUsage.checking(
         () ->
-            withLevels(GeneratorSettings.DEFAULT)
+            withLevels(highlights.applyTo(GeneratorSettings.DEFAULT))
                 .withVariants(
                     new Variants(
                         intervals.isEmpty() ? Variants.DEFAULT.intervalsMillis() : intervals,
@@ -76,8 +81,15 @@ final class GeneratorOptions {
         method == Method.GRID ? GridMeasure.of(percents) : FloorMeasure.percentile(percents));
   }
 
-  /** Returns a text that differs whenever the settings do. */
+  /**
+   * Returns a text that differs whenever the settings do. Records on disk hold it, so its form must
+   * stay.
+   */
   String fingerprint() {
-    return method + Arrays.toString(levels) + intervals + variations;
+    return method
+        + Arrays.toString(levels)
+        + intervals
+        + variations
+        + (highlights.percent == 0 ? "" : "keep" + highlights.percent);
   }
 }

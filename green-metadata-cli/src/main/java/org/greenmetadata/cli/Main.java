@@ -24,23 +24,7 @@ import picocli.CommandLine.Command;
     sortOptions = false,
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
-  private static final List<String> COMMANDS =
-      List.of(
-          "mux",
-          "analyze",
-          "extract",
-          "strip",
-          "inspect",
-          "verify",
-          "simulate",
-          "report",
-          "dash",
-          "hls",
-          "play",
-          "calibrate",
-          "schedule",
-          "compare",
-          "serve");
+  private static final List<String> COMMANDS = Help.commands();
 
   private Main() {}
 
@@ -62,7 +46,7 @@ public final class Main {
     line.setParameterExceptionHandler(
         (e, arguments) -> {
           console.error(
-              e.getMessage()
+              Help.describe(e)
                   + " (see '"
                   + e.getCommandLine().getCommandSpec().qualifiedName()
                   + " --help')");
@@ -84,7 +68,10 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       console.error("out of memory: give Java more, for example with JAVA_OPTS=-Xmx2g");
     } catch (LinkageError e) {
-      console.error("FFmpeg cannot be loaded on this platform: " + e.getMessage());
+      console.error(
+          e instanceof UnsatisfiedLinkError
+              ? String.valueOf(e.getMessage())
+              : "the installation is damaged: " + e);
     }
     if (out.checkError() && exit == 0) {
       console.error("standard output: cannot be written");
@@ -101,6 +88,7 @@ public final class Main {
   private static CommandLine commandLine(List<String> names) {
     CommandLine line = new CommandLine(new Main());
     names.forEach(name -> line.addSubcommand(name, command(name)));
+    Help.addTo(line);
     // A file's name may start with @.
     return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
   }

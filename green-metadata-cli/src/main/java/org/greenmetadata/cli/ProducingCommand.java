@@ -22,7 +22,8 @@ abstract class ProducingCommand extends BaseCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "IN",
-      description = "A video; with --out-dir, any number of videos and folders.")
+      description =
+          "A video; with --out-dir, any number of videos and folders. For mux, - is a transport stream on standard input.")
   private List<Path> inputs;
 
   @Option(

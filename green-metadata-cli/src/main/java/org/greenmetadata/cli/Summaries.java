@@ -130,29 +130,39 @@ final class Summaries {
 
   private static void print(List<Summary.Level> levels, boolean analysed, Console console) {
     console.print(
-        "  level    target  %12s  modelled backlight saving",
-        analysed ? "worst frame" : "worst sample");
+        "  level    target  %12s  modelled backlight saving%s",
+        analysed ? "worst frame" : "worst sample", analysed ? "  worst highlights keep" : "");
     for (Summary.Level level : levels) {
       console.print(
-          "  %5d  %8s  %12s  %23.1f %%",
-          level.index(), target(level), decibels(level.worstPsnr()), 100 * level.saving());
+          "  %5d  %8s  %12s  %23.1f %%%s",
+          level.index(),
+          target(level),
+          decibels(level.worstPsnr()),
+          100 * level.saving(),
+          analysed
+              ? Console.format(
+                  "  %19.0f %%", Math.floor(100 * level.worstHighlights().orElseThrow() + 1e-6))
+              : "");
     }
   }
 
   private static List<?> json(List<Summary.Level> levels, boolean analysed) {
-    return levels.stream()
-        .map(
-            level ->
-                JsonText.object(
-                    "level",
-                    level.index(),
-                    "target",
-                    level.target(),
-                    analysed ? "worstFramePsnr" : "worstSamplePsnr",
-                    level.worstPsnr(),
-                    "modelledSavingPercent",
-                    100 * level.saving()))
-        .toList();
+    List<Object> all = new ArrayList<>();
+    for (Summary.Level level : levels) {
+      Map<String, @Nullable Object> fields =
+          JsonText.object(
+              "level",
+              level.index(),
+              "target",
+              level.target(),
+              analysed ? "worstFramePsnr" : "worstSamplePsnr",
+              level.worstPsnr(),
+              "modelledSavingPercent",
+              100 * level.saving());
+      level.worstHighlights().ifPresent(share -> fields.put("worstHighlightsPercent", 100 * share));
+      all.add(fields);
+    }
+    return all;
   }
 
   static String target(Summary.Level level) {

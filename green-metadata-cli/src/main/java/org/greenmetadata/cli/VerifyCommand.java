@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.generate.Violation;
 import org.greenmetadata.json.JsonText;
 import org.greenmetadata.toolkit.FileException;
@@ -38,12 +39,17 @@ final class VerifyCommand extends BaseCommand {
   @Option(names = "--json", description = "Print the result as JSON.")
   private boolean json;
 
+  @Mixin private HighlightOptions highlights = new HighlightOptions();
   @Mixin private VideoOptions video = new VideoOptions();
 
   @Override
   int run(Console console) throws IOException {
     Verification result;
-    try (GreenFile file = VideoOptions.open(video.toolkit(console), input, metadata)) {
+    try (GreenFile file =
+        VideoOptions.open(
+            video.toolkit(console).withSettings(highlights.applyTo(GeneratorSettings.DEFAULT)),
+            input,
+            metadata)) {
       result = targets == null ? file.verify() : verify(file, targets);
     }
     Timeline timeline = result.timeline();
@@ -83,8 +89,10 @@ final class VerifyCommand extends BaseCommand {
               list));
     } else if (violations.isEmpty()) {
       console.print(
-          "ok: %d frames and %d samples keep the six rules",
-          result.frames(), timeline.samples().size());
+          "ok: %d frames and %d samples keep the six rules%s",
+          result.frames(),
+          timeline.samples().size(),
+          highlights.percent > 0 ? ", and the highlights" : "");
     } else {
       violations.forEach(
           v ->

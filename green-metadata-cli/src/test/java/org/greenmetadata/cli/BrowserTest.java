@@ -89,7 +89,7 @@ class BrowserTest {
           const slider = page.getElementById('battery');
           slider.value = level;
           slider.dispatchEvent(new Event('input'));
-          return page.querySelectorAll('canvas')[4].toDataURL();
+          return page.querySelectorAll('#even canvas')[4].toDataURL();
         }));
         const ramp = new ImageData(Uint8ClampedArray.from({length: 1024}, (_, i) => i % 4 === 3 ? 255 : i >> 2), 256);
         const canvas = Object.assign(document.createElement('canvas'), {width: 256, height: 1});
@@ -106,6 +106,32 @@ class BrowserTest {
     assertThat(outcome.result()).isEqualTo(name + " 3 true true");
     // The software renderer warns of its own speed.
     assertThat(outcome.console()).allMatch(line -> line.contains("GPU stall"));
+  }
+
+  @Test
+  void theReportFindsTheWorstFrameMarksItsClippingAndEnlargesIt() throws Exception {
+    Ffmpeg.run(
+        "-f lavfi -i color=0x303030:s=320x180:d=8,drawbox=20:20:12:12:white:fill:enable='eq(n,77)' -c:v mpeg4 -q:v 1 %",
+        folder.resolve("lamp.mp4"));
+    Cli.ok("report", folder.resolve("lamp.mp4"), "-o", folder.resolve("report.html"));
+    String script =
+        """
+      const frame = document.body.appendChild(Object.assign(document.createElement('iframe'), {width: 1100, src: 'report.html'}));
+      await event(frame, 'load');
+      const page = frame.contentDocument;
+      await until(() => page.getElementById('tier').textContent);
+      const lamp = canvas => canvas.getContext('2d').getImageData(25, 25, 1, 1).data.slice(0, 3);
+      const [dimmed, large] = [page.querySelector('#highlights canvas'), page.getElementById('large')];
+      dimmed.click();
+      const seen = [page.querySelector('#highlights figcaption').textContent, page.getElementById('enlarged').open, lamp(large)[0] < 150];
+      large.click();
+      seen.push(lamp(large)[0] > 240);
+      page.getElementById('enlarged').close();
+      page.getElementById('marked').click();
+      return [...seen, lamp(dimmed), dimmed.getContext('2d').getImageData(99, 99, 1, 1).data[0] < 60].join(' ');
+      """;
+    assertThat(Browser.run(folder, script).result())
+        .isEqualTo("Original at 0:03.08, full backlight true true true 255,0,255 true");
   }
 
   @Test

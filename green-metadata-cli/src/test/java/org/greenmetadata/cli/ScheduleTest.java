@@ -123,7 +123,7 @@ class ScheduleTest {
           .isCloseTo(simulated.get(field).asDouble(), within(0.01));
     }
     assertThat(
-            Stream.of("green", "psnr", "percentile", "grid", "ssim", "gos")
+            Stream.of("green", "psnr", "percentile", "grid", "ssim", "gos", "green-highlights")
                 .map(name -> byName.get(name).get("framesUnderFloor").asInt()))
         .containsOnly(0);
     assertThat(byName.get("call").get("framesUnderFloor").asInt()).isPositive();
@@ -131,7 +131,7 @@ class ScheduleTest {
     String script =
         "const frame = document.body.appendChild(document.createElement('iframe')); frame.src = 'page.html'; await event(frame, 'load');"
             + "return frame.contentDocument.querySelectorAll('#backlight polyline').length;";
-    assertThat(Browser.run(folder, script)).isEqualTo(new Browser.Outcome("10", List.of()));
+    assertThat(Browser.run(folder, script)).isEqualTo(new Browser.Outcome("11", List.of()));
   }
 
   @Test

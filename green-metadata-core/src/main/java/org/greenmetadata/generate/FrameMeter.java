@@ -1,5 +1,6 @@
 package org.greenmetadata.generate;
 
+import java.util.Arrays;
 import org.greenmetadata.floor.FloorMeasure;
 import org.greenmetadata.picture.Histogram;
 import org.greenmetadata.picture.HistogramCounter;
@@ -26,11 +27,23 @@ public final class FrameMeter {
       return byTargets(settings, histogram);
     }
     return new MeasuredFrame(
-        histogram, index % measure.frameStep() == 0 ? measure.floors(picture) : null);
+        histogram,
+        index % measure.frameStep() == 0
+            ? withHighlights(settings, histogram, measure.floors(picture))
+            : null);
   }
 
   static MeasuredFrame byTargets(GeneratorSettings settings, Histogram histogram) {
     return new MeasuredFrame(
-        histogram, settings.targets().stream().mapToInt(histogram::floor).toArray());
+        histogram,
+        withHighlights(
+            settings, histogram, settings.targets().stream().mapToInt(histogram::floor).toArray()));
+  }
+
+  static int[] withHighlights(GeneratorSettings settings, Histogram histogram, int[] floors) {
+    int lowest = histogram.highlightFloor(settings.keptHighlights() / 100);
+    return lowest == 0
+        ? floors
+        : Arrays.stream(floors).map(floor -> Math.max(floor, lowest)).toArray();
   }
 }

@@ -16,18 +16,21 @@ import org.jspecify.annotations.Nullable;
 public final class GeneratorSettings {
   /** Five levels from 40 to 20 dB, the default display limits, and full look-ahead. */
   public static final GeneratorSettings DEFAULT =
-      new GeneratorSettings(MetadataFormat.DEFAULT_TARGETS, null, Variants.DEFAULT, null);
+      new GeneratorSettings(MetadataFormat.DEFAULT_TARGETS, null, Variants.DEFAULT, null, 0);
 
   private final List<Integer> targets;
   private final @Nullable FloorMeasure measure;
   private final Variants variants;
   private final @Nullable Duration lookAhead;
+  private final double highlights;
 
   private GeneratorSettings(
       List<Integer> targets,
       @Nullable FloorMeasure measure,
       Variants variants,
-      @Nullable Duration lookAhead) {
+      @Nullable Duration lookAhead,
+      double highlights) {
+    this.highlights = highlights;
     this.targets = new MetadataFormat(1, variants, targets).targets();
     this.measure = measure;
     this.variants = variants;
@@ -38,7 +41,7 @@ public final class GeneratorSettings {
 
   /** Sets the levels: 1 to 15 falling PSNRs in dB, each of which every frame will meet. */
   public GeneratorSettings withTargets(List<Integer> targets) {
-    return new GeneratorSettings(targets, null, variants, lookAhead);
+    return new GeneratorSettings(targets, null, variants, lookAhead, highlights);
   }
 
   /**
@@ -52,12 +55,12 @@ public final class GeneratorSettings {
       throw new IllegalArgumentException(
           "Green Metadata needs a measure that brightens the pixels");
     }
-    return new GeneratorSettings(List.of(), measure, variants, lookAhead);
+    return new GeneratorSettings(List.of(), measure, variants, lookAhead, highlights);
   }
 
   /** Sets the display limits to serve. Variations must be 2 to 205. */
   public GeneratorSettings withVariants(Variants variants) {
-    return new GeneratorSettings(targets, measure, variants, lookAhead);
+    return new GeneratorSettings(targets, measure, variants, lookAhead, highlights);
   }
 
   /**
@@ -67,7 +70,26 @@ public final class GeneratorSettings {
    */
   public GeneratorSettings withLookAhead(Duration lookAhead) {
     Checks.range("look-ahead in ms", lookAhead.toMillis(), 0, 86_400_000);
-    return new GeneratorSettings(targets, measure, variants, lookAhead);
+    return new GeneratorSettings(targets, measure, variants, lookAhead, highlights);
+  }
+
+  /**
+   * Adds a floor to every level: each frame's {@linkplain Histogram#highlight highlights} keep at
+   * least this percentage of their light, 0 to 100. PSNR alone, which is the default, lets a small
+   * bright thing be crushed.
+   */
+  public GeneratorSettings withKeptHighlights(double percent) {
+    return new GeneratorSettings(
+        targets,
+        measure,
+        variants,
+        lookAhead,
+        Checks.real("the percentage of the highlights to keep", percent, 0, 100));
+  }
+
+  /** Returns the percentage of their light that highlights keep; 0 if there is no such floor. */
+  public double keptHighlights() {
+    return highlights;
   }
 
   /** Returns the levels' PSNRs in dB; empty if a measure sets the levels. */

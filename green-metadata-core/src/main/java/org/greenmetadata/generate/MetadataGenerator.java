@@ -169,13 +169,24 @@ public final class MetadataGenerator {
         Checks.range("level", level, 0, settings.levelCount()));
   }
 
+  /**
+   * Returns the least share of their light, 0 to 1, that the highlights of a frame so far keep at a
+   * level of one variant.
+   */
+  public double worstHighlights(int variant, int level) {
+    return assembler.worstHighlights(
+        Checks.range("variant", variant, 0, planners.size() - 1),
+        Checks.range("level", level, 0, settings.levelCount()));
+  }
+
   /** Returns the floors of levels 0 to N, made to fall with the level. */
   private int[] needs(Histogram histogram, int[] floors) {
     int levels = settings.levelCount();
     Checks.range("the number of floors", floors.length, levels, levels);
     int[] needs = new int[levels + 1];
     needs[0] = histogram.max();
-    int highest = 0;
+    // Floors that come from a caller, or from an earlier frame, know nothing of these highlights.
+    int highest = histogram.highlightFloor(settings.keptHighlights() / 100);
     for (int level = levels; level > 0; level--) {
       highest = Math.max(highest, Checks.range("floor", floors[level - 1], 0, 255));
       needs[level] = Math.min(highest, needs[0]);

@@ -34,6 +34,7 @@ public final class MetadataVerifier {
   private int current = -1;
   private boolean firstFrame = true;
   private boolean understatedIsFine;
+  private double keptHighlights;
 
   /** Creates a verifier for frames timed in {@code frameTimescale} ticks a second. */
   public MetadataVerifier(Timeline timeline, long frameTimescale) {
@@ -49,6 +50,15 @@ public final class MetadataVerifier {
    */
   public MetadataVerifier allowUnderstatedPsnr() {
     understatedIsFine = true;
+    return this;
+  }
+
+  /**
+   * Also holds every level to {@link GeneratorSettings#withKeptHighlights}, as part of rule 1.
+   * Returns this object.
+   */
+  public MetadataVerifier requireKeptHighlights(double percent) {
+    keptHighlights = Checks.real("the percentage of the highlights to keep", percent, 0, 100);
     return this;
   }
 
@@ -117,7 +127,18 @@ public final class MetadataVerifier {
   private void checkQuality(long time, Histogram histogram, int variant) {
     MetadataSet set = timeline.samples().get(current).sets().get(variant);
     List<Integer> targets = timeline.format().targets();
+    int highlightFloor = histogram.highlightFloor(keptHighlights / 100);
     for (int level = 0; level <= set.levelCount(); level++) {
+      if (set.clipLevel(level) < highlightFloor) {
+        findings.add(
+            Rule.QUALITY,
+            variant,
+            "the highlights of level " + level,
+            time,
+            Text.format(
+                "keep %.1f %% of their light, under %s %%",
+                100 * histogram.highlightShare(set.clipLevel(level)), Text.number(keptHighlights)));
+      }
       double error = (double) histogram.squaredError(set.clipLevel(level));
       errors[variant][level] += error;
       double psnr = Histogram.psnrOf(error / histogram.total());

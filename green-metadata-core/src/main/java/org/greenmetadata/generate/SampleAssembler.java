@@ -19,6 +19,10 @@ final class SampleAssembler {
   private final Consumer<Sample> output;
   private final double[][] errors;
   private final double[][] worstMeanErrors;
+
+  /** The largest share of a highlight's value that is clipped. */
+  private final double[][] highlightLosses;
+
   private @Nullable PendingFrame first;
   private @Nullable Sample lastOut;
   private long lastTime;
@@ -30,6 +34,7 @@ final class SampleAssembler {
     this.maxDuration = Shot.MAX_SECONDS * timescale;
     this.output = output;
     this.errors = new double[variants][levels + 1];
+    this.highlightLosses = new double[variants][levels + 1];
     this.worstMeanErrors = new double[variants][levels + 1];
   }
 
@@ -42,11 +47,16 @@ final class SampleAssembler {
     lastTime = frame.time;
     valueCount += (double) frame.histogram.total();
     boolean missed = false;
+    double highlight = Math.max(1, frame.histogram.highlight());
     for (int variant = 0; variant < errors.length; variant++) {
       for (int level = 0; level <= levels; level++) {
         double error =
             (double) frame.histogram.squaredError(frame.values[variant].clipLevels[level]);
         errors[variant][level] += error;
+        highlightLosses[variant][level] =
+            Math.max(
+                highlightLosses[variant][level],
+                1 - frame.values[variant].clipLevels[level] / highlight);
         missed |= frame.values[variant].clipLevels[level] < frame.needs[level];
         worstMeanErrors[variant][level] =
             Math.max(worstMeanErrors[variant][level], error / frame.histogram.total());
@@ -66,6 +76,10 @@ final class SampleAssembler {
 
   double worstPsnr(int variant, int level) {
     return Histogram.psnrOf(worstMeanErrors[variant][level]);
+  }
+
+  double worstHighlights(int variant, int level) {
+    return Math.pow(1 - highlightLosses[variant][level], Histogram.GAMMA);
   }
 
   void close() {

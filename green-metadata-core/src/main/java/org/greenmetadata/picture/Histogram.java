@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** How often each 8-bit value occurs among a picture's R, G and B values, pooled. Immutable. */
 public final class Histogram {
+  /** The gamma by which the light of highlights is reckoned. */
+  public static final double GAMMA = 2.2;
+
   private static final double PEAK_SQUARED = 255.0 * 255.0;
 
   private final long[] counts;
@@ -51,6 +54,36 @@ public final class Histogram {
   /** Returns the highest value, which is the lowest clip level that loses nothing. */
   public int max() {
     return max;
+  }
+
+  /**
+   * Returns the value that 99.9 % of all values stay at or under. It stands for the picture's
+   * highlights.
+   */
+  public int highlight() {
+    long above = 0;
+    int value = max;
+    while (value > 0 && 1000 * (above + counts[value]) <= total) {
+      above += counts[value--];
+    }
+    return value;
+  }
+
+  /**
+   * Returns the share of its light, 0 to 1, that the {@link #highlight} keeps at a clip level, with
+   * gamma 2.2.
+   */
+  public double highlightShare(int clipLevel) {
+    int highlight = highlight();
+    return clipLevel >= highlight ? 1 : Math.pow((double) clipLevel / highlight, GAMMA);
+  }
+
+  /**
+   * Returns the lowest clip level at which the {@link #highlight} keeps a share of its light, 0 to
+   * 1.
+   */
+  public int highlightFloor(double share) {
+    return (int) Math.ceil(highlight() * Math.pow(share, 1 / GAMMA) - 1e-9);
   }
 
   /** Returns the histogram of both pictures together. */

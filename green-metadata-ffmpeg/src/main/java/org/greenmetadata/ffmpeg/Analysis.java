@@ -129,6 +129,14 @@ public final class Analysis {
     return generator.worstPsnr(variant, level);
   }
 
+  /**
+   * Returns the least share of their light, 0 to 1, that any frame's highlights keep at a level of
+   * one variant.
+   */
+  public double worstHighlights(int variant, int level) {
+    return generator.worstHighlights(variant, level);
+  }
+
   private record Measured<T>(MeasuredFrame frame, T other) {}
 
   /** Feeds the generator. Frames that share a time, as in damaged streams, go in as one. */

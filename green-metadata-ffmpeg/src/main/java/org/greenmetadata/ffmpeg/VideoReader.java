@@ -97,6 +97,7 @@ public final class VideoReader implements Closeable {
       throws IOException {
     Closeable opened = channel;
     try {
+      Natives.require();
       if (av_log_get_level() == AV_LOG_INFO) {
         av_log_set_level(AV_LOG_QUIET);
       }
@@ -113,7 +114,7 @@ public final class VideoReader implements Closeable {
         reader.decodeAhead();
       }
       return reader;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | LinkageError e) {
       opened.close();
       throw e;
     }

@@ -1,5 +1,6 @@
 package org.greenmetadata.mpv;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ final class MpvState {
           "speed",
           "pause",
           "rebase-start-time",
+          "pid",
           "working-directory",
           "path",
           "demuxer-start-time",
@@ -70,6 +72,14 @@ final class MpvState {
     return Double.isNaN(seconds)
         ? OptionalLong.empty()
         : OptionalLong.of(Math.round(1e6 * seconds));
+  }
+
+  /** Returns what relative names count from. mpv's own word comes from PWD, which may be stale. */
+  Path folder() {
+    Path process = Path.of("/proc", Long.toString((long) number("pid", 0)));
+    return Sysfs.text(process, "comm").equals("mpv")
+        ? process.resolve("cwd")
+        : Path.of(text("working-directory"));
   }
 
   boolean takesFractions() {

@@ -1,7 +1,6 @@
 package org.greenmetadata.mpv;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -100,9 +99,7 @@ final class Session {
       case "display-names" -> nextPoll = System.nanoTime();
       case "path" -> {
         film =
-            value instanceof String path
-                ? new Film(path, Path.of(state.text("working-directory")), options.messages)
-                : null;
+            value instanceof String path ? new Film(path, state.folder(), options.messages) : null;
         restarted = false;
       }
       default -> {}

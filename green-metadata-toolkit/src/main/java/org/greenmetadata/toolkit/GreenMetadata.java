@@ -84,7 +84,10 @@ public final class GreenMetadata {
     AtomicFile.deleteUnfinished();
   }
 
-  /** Sets the levels and display limits to generate. */
+  /**
+   * Sets the levels and display limits to generate. {@code verify} and {@code compare} take the
+   * highlights to keep from them.
+   */
   public GreenMetadata withSettings(GeneratorSettings settings) {
     return changed(copy -> copy.settings = settings);
   }
@@ -266,7 +269,8 @@ public final class GreenMetadata {
   }
 
   MetadataVerifier verifier(Timeline timeline) {
-    return new MetadataVerifier(timeline, timeline.format().timescale());
+    return new MetadataVerifier(timeline, timeline.format().timescale())
+        .requireKeptHighlights(settings.keptHighlights());
   }
 
   /**

@@ -7,6 +7,7 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
 import org.greenmetadata.Variants;
 import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.ffmpeg.Analysis;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The jobs that play a file through a model of a display. */
 final class PlaybackJobs {
+  private static final double USUAL_HIGHLIGHTS = 50;
+
   private PlaybackJobs() {}
 
   static Simulation simulate(
@@ -83,8 +86,13 @@ final class PlaybackJobs {
   static void report(Source source, Timeline timeline, Viewing viewing, Target target)
       throws FileException {
     ReportPage page = new ReportPage(timeline, viewing.display, viewing.policy, transfer(source));
-    for (long micros : source.hasPictures() ? page.evenMoments() : List.<Long>of()) {
-      source.footage().at(micros, (reader, shift) -> page.addMoment(reader, micros, shift));
+    if (source.hasPictures()) {
+      Footage footage = source.footage();
+      footage.measure(
+          Ticks.MICROS, (index, picture, counter) -> counter.count(picture), page::consider);
+      for (ReportPage.Moment moment : page.moments()) {
+        footage.at(moment.micros(), (reader, shift) -> page.add(moment, reader, shift));
+      }
     }
     target.writeText(out -> out.write(page.html(title(source))));
   }
@@ -101,8 +109,10 @@ final class PlaybackJobs {
         new DisplayLimits(
             display.limits().intervalMillis(),
             Math.max(2, Math.min(205, display.limits().variation())));
-    Timeline timeline =
-        source.analyze(GeneratorSettings.DEFAULT.withVariants(Variants.of(generable))).timeline();
+    GeneratorSettings settings = GeneratorSettings.DEFAULT.withVariants(Variants.of(generable));
+    Timeline timeline = source.analyze(settings).timeline();
+    double asked = source.options.settings.keptHighlights();
+    double kept = asked > 0 ? asked : USUAL_HIGHLIGHTS;
     Comparison comparison = new Comparison(display, timeline);
     source.decode(
         reader ->
@@ -110,7 +120,10 @@ final class PlaybackJobs {
                 Counting.each(
                     (index, picture, counter) -> new Comparison.Measured(picture, counter)),
                 (time, frame) -> comparison.add(Ticks.toMicros(time, reader.timescale()), frame)));
-    List<Method> methods = comparison.plan();
+    // The warnings have been told with the first analysis.
+    Timeline guarded =
+        source.decode(reader -> Analysis.of(reader, settings.withKeptHighlights(kept))).timeline();
+    List<Method> methods = comparison.plan(guarded, kept);
     source.decode(
         reader ->
             reader.measure(

@@ -3,6 +3,7 @@ package org.greenmetadata.toolkit.result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.greenmetadata.OperatingPoint;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
@@ -23,9 +24,16 @@ public final class Summary {
    * @param worstPsnr that of the worst frame after an analysis, and else of the worst sample
    * @param meanPsnr that of the mean error
    * @param saving the modelled share of the display's power saved, 0 to 1
+   * @param worstHighlights after an analysis, the least share of their light that any frame's
+   *     highlights keep
    */
   public record Level(
-      int index, @Nullable Integer target, double worstPsnr, double meanPsnr, double saving) {}
+      int index,
+      @Nullable Integer target,
+      double worstPsnr,
+      double meanPsnr,
+      double saving,
+      OptionalDouble worstHighlights) {}
 
   private final Timeline timeline;
   private final @Nullable Analysis analysis;
@@ -88,7 +96,10 @@ public final class Summary {
               level == 0 || targets.isEmpty() ? null : targets.get(level - 1),
               worst,
               -10 * Math.log10(error / (timeline.endTime() - timeline.startTime())),
-              display.saving(display.meanMilliwatts(timeline, variant, level))));
+              display.saving(display.meanMilliwatts(timeline, variant, level)),
+              analysis == null
+                  ? OptionalDouble.empty()
+                  : OptionalDouble.of(analysis.worstHighlights(variant, level))));
     }
     return levels;
   }

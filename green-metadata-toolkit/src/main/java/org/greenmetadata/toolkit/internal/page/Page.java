@@ -11,7 +11,11 @@ import org.greenmetadata.json.JsonText;
 final class Page {
   private Page() {}
 
-  static String html(String name, Map<String, ?> data) throws IOException {
+  static String html(String name, Map<String, ?> data, String... moreScripts) throws IOException {
+    StringBuilder scripts = new StringBuilder(resource("page.js"));
+    for (String script : moreScripts) {
+      scripts.append(resource(script));
+    }
     // Without "<" the data cannot end its script element. The scripts set it only as text.
     String json = JsonText.compact(data).replace("<", "\\u003c");
     return "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
@@ -20,7 +24,7 @@ final class Page {
         + ("<style>\n" + resource("page.css") + "</style>\n")
         + resource(name + ".html")
         + ("<script id=\"data\" type=\"application/json\">" + json + "</script>\n")
-        + ("<script>\n" + resource("page.js") + resource(name + ".js") + "</script>\n</html>\n");
+        + ("<script>\n" + scripts + resource(name + ".js") + "</script>\n</html>\n");
   }
 
   private static String resource(String name) throws IOException {

@@ -2,11 +2,13 @@ package org.greenmetadata.toolkit.internal.page;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
@@ -15,6 +17,8 @@ import org.greenmetadata.ffmpeg.VideoFrame;
 import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.json.JsonText;
+import org.greenmetadata.picture.Histogram;
+import org.greenmetadata.picture.HistogramCounter;
 import org.greenmetadata.player.Adjustment;
 import org.greenmetadata.player.Policy;
 import org.greenmetadata.player.PowerOptimizer;
@@ -23,6 +27,10 @@ import org.greenmetadata.toolkit.result.Summary;
 /** The report: each level over time, and some frames as the dimmed display shows them. */
 public final class ReportPage {
   private static final int MOMENTS = 4;
+  private static final int WORST = 2;
+
+  /** So that a rounded time does not find the frame before. */
+  private static final long INSIDE_FRAME_MICROS = 500;
 
   /** Enough for one point a second in a film; the page shows the range inside each. */
   private static final int MAX_POINTS = 7200;
@@ -31,7 +39,15 @@ public final class ReportPage {
   private final DisplayProfile profile;
   private final Transfer transfer;
   private final PowerOptimizer optimizer;
-  private final Map<Long, Object> moments = new TreeMap<>();
+  private final Map<Moment, Object> moments = new LinkedHashMap<>();
+  private final WorstFrames byPsnr = new WorstFrames();
+  private final WorstFrames byHighlights = new WorstFrames();
+
+  /** The highest battery level that gets the lowest quality without a contrast window. */
+  private final int lowBattery;
+
+  /** A frame to show, and why. */
+  public record Moment(String kind, long micros) {}
 
   public ReportPage(Timeline timeline, DisplayProfile profile, Policy policy, Transfer transfer) {
     this.timeline = timeline;
@@ -43,33 +59,80 @@ public final class ReportPage {
             .policy(policy.withHysteresis(0))
             .transfer(transfer)
             .build(timeline);
+    int low = 100;
+    int lowestTarget = Integer.MAX_VALUE;
+    for (int percent = 100; percent >= 0; percent--) {
+      optimizer.setBattery(percent);
+      optimizer.update(micros(timeline.startTime()));
+      if (optimizer.targetPsnr().orElse(lowestTarget) < lowestTarget) {
+        lowestTarget = optimizer.targetPsnr().getAsInt();
+        low = percent;
+      }
+    }
+    this.lowBattery = low;
+    optimizer.seek();
   }
 
-  /** Returns evenly spaced times, in microseconds. */
-  public List<Long> evenMoments() {
+  /** Takes each frame of the video, to find those that lose most at the policy's lowest quality. */
+  public void consider(long micros, Histogram histogram) {
+    optimizer.setBattery(lowBattery);
+    int clipLevel = clipLevelOf(optimizer.update(micros));
+    if (clipLevel < histogram.max()) {
+      byPsnr.add(micros, histogram.psnr(clipLevel));
+    }
+    if (clipLevel < histogram.highlight()) {
+      byHighlights.add(micros, histogram.highlightShare(clipLevel));
+    }
+  }
+
+  /** Returns the worst frames, and then evenly spaced ones. */
+  public List<Moment> moments() {
     long duration = timeline.endTime() - timeline.startTime();
-    return IntStream.range(0, MOMENTS)
-        .mapToObj(i -> micros(timeline.startTime() + (long) ((i + 0.5) / MOMENTS * duration)))
+    return Stream.of(
+            byHighlights.worst(WORST).stream().map(micros -> new Moment("highlights", micros)),
+            byPsnr.worst(WORST).stream().map(micros -> new Moment("psnr", micros)),
+            IntStream.range(0, MOMENTS)
+                .mapToObj(
+                    i ->
+                        new Moment(
+                            "even",
+                            micros(
+                                timeline.startTime() + (long) ((i + 0.5) / MOMENTS * duration)))))
+        .flatMap(some -> some)
         .toList();
   }
 
-  /** Adds the frame at a time from a fresh reader, and returns whether there is one. */
-  public boolean addMoment(VideoReader reader, long wantedMicros, long shiftMicros)
-      throws IOException {
-    reader.startAt(Ticks.rescale(wantedMicros - shiftMicros, Ticks.MICROS, reader.timescale()));
+  /**
+   * Adds a frame from a fresh reader, whose times lack a shift, and returns whether there is one.
+   */
+  public boolean add(Moment moment, VideoReader reader, long shiftMicros) throws IOException {
+    reader.startAt(
+        Ticks.rescale(
+            moment.micros() - shiftMicros + INSIDE_FRAME_MICROS, Ticks.MICROS, reader.timescale()));
     try (VideoFrame frame = reader.next()) {
       if (frame != null) {
         long micros = Ticks.toMicros(frame.time(), reader.timescale()) + shiftMicros;
+        Thumbnail thumbnail =
+            new Thumbnail(frame.picture(), reader.pixelAspectRatio(), reader.rotationDegrees());
+        int lowest =
+            timeline
+                .sampleAtMicros(micros)
+                .map(sample -> sample.sets().get(optimizer.variant()))
+                .map(set -> set.clipLevel(set.levelCount()))
+                .orElse(255);
         moments.put(
-            micros,
+            new Moment(moment.kind(), micros),
             JsonText.object(
+                "kind",
+                moment.kind(),
                 "seconds",
                 (micros - micros(timeline.startTime())) / 1e6,
                 "image",
-                Thumbnail.dataUrl(
-                    frame.picture(), reader.pixelAspectRatio(), reader.rotationDegrees()),
+                thumbnail.picture(),
+                "peaks",
+                thumbnail.peaksAbove(lowest),
                 "byBattery",
-                byBattery(micros)));
+                byBattery(micros, new HistogramCounter().count(frame.picture()))));
       }
       return frame != null;
     }
@@ -114,10 +177,18 @@ public final class ReportPage {
             IntStream.range(0, 256).mapToObj(profile::backlightFor).toList(),
             "levels",
             levels,
+            "lowBattery",
+            lowBattery,
             "shader",
             Adjustment.FRAGMENT_SHADER,
             "moments",
-            List.copyOf(moments.values())));
+            List.copyOf(moments.values())),
+        "painter.js",
+        "moments.js");
+  }
+
+  private int clipLevelOf(Adjustment adjustment) {
+    return (int) Math.min(255, profile.clipLevelAt(adjustment.backlight()) + 1e-6);
   }
 
   private long micros(long ticks) {
@@ -149,22 +220,25 @@ public final class ReportPage {
   }
 
   /**
-   * Returns, for each battery level: backlight, gain, offset, dimming of values, saving, target.
+   * Returns, for each battery level: backlight, gain, offset, dimming of values, saving, target,
+   * PSNR, and the share that the highlights keep.
    */
-  private List<?> byBattery(long micros) {
+  private List<?> byBattery(long micros, Histogram histogram) {
     List<Object> rows = new ArrayList<>();
     for (int percent = 0; percent <= 100; percent++) {
       optimizer.setBattery(percent);
       optimizer.seek();
       Adjustment a = optimizer.update(micros);
       rows.add(
-          List.of(
+          Arrays.<Object>asList(
               a.backlight(),
               a.gain(),
               a.offset(),
               profile.clipLevelAt(a.backlight()) / 255,
               profile.saving(profile.power().milliwatts(a.backlight())),
-              optimizer.targetPsnr().orElse(0)));
+              optimizer.targetPsnr().orElse(0),
+              histogram.psnr(clipLevelOf(a)),
+              histogram.highlightShare(clipLevelOf(a))));
     }
     return rows;
   }

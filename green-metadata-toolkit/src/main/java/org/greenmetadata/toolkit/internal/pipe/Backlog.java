@@ -58,7 +58,7 @@ final class Backlog implements Closeable {
       ByteBuffer bytes = chunk.bytes();
       if (bytes != null) {
         inMemory -= chunk.length();
-        out.write(bytes.array());
+        out.write(bytes.array(), bytes.arrayOffset(), chunk.length());
       } else {
         usedSlots.clear(chunk.slot());
         out.write(

@@ -2,6 +2,7 @@ package org.greenmetadata.toolkit.internal.pipe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.MetadataSet;
 import org.greenmetadata.Sample;
@@ -44,7 +45,8 @@ final class Totals {
                     level.target(),
                     generator.worstPsnr(0, level.index()),
                     -10 * Math.log10(errors[level.index()] / seconds),
-                    savings[level.index()] / seconds))
+                    savings[level.index()] / seconds,
+                    OptionalDouble.of(generator.worstHighlights(0, level.index()))))
         .toList();
   }
 

@@ -14,6 +14,7 @@ import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.floor.FloorMeasure;
 import org.greenmetadata.floor.GridMeasure;
 import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.Text;
 import org.greenmetadata.picture.Histogram;
 import org.greenmetadata.picture.HistogramCounter;
 import org.greenmetadata.picture.Picture;
@@ -39,7 +40,15 @@ public final class Comparison {
 
   /** What the first pass keeps of a frame. */
   private record Frame(
-      int psnrFloor, int lowestFloor, int percentile, int grid, int ssim, int peak, double mean) {}
+      int psnrFloor,
+      int lowestFloor,
+      int percentile,
+      int grid,
+      int ssim,
+      int peak,
+      double mean,
+      int floorAt25,
+      int highlight) {}
 
   private record GameStep(double backlight, double gamma) {}
 
@@ -59,7 +68,9 @@ public final class Comparison {
               GRID.floors(picture)[0],
               SSIM.floors(picture)[0],
               PEAK.floors(picture)[0],
-              meanLuma(small));
+              meanLuma(small),
+              histogram.floor(25),
+              histogram.highlight());
     }
   }
 
@@ -89,11 +100,12 @@ public final class Comparison {
     frames.add(measured.frame);
   }
 
-  /** Ends the first pass. */
-  public List<Method> plan() {
+  /** Ends the first pass. Takes the metadata that keeps a percentage of the highlights. */
+  public List<Method> plan(Timeline guarded, double keptPercent) {
     Scheduler scheduler = Scheduler.forDisplay(display, times.toArray());
-    methods.add(optimized("green", "40 dB", 100, floors(Frame::psnrFloor)));
-    methods.add(optimized("green-contrast", "20 dB, window", 0, floors(Frame::lowestFloor)));
+    methods.add(optimized(timeline, "green", "40 dB", 100, floors(Frame::psnrFloor)));
+    methods.add(
+        optimized(timeline, "green-contrast", "20 dB, window", 0, floors(Frame::lowestFloor)));
     methods.add(compensated("psnr", "40 dB", scheduler::schedule, floors(Frame::psnrFloor)));
     methods.add(
         compensated("percentile", "2 % clip", scheduler::schedule, floors(Frame::percentile)));
@@ -129,6 +141,14 @@ public final class Comparison {
               null,
               (frame, value) -> Math.pow(value, 1 / steps.get(frame).gamma())));
     }
+    double keptValue = Math.pow(keptPercent / 100, 1 / Histogram.GAMMA);
+    methods.add(
+        optimized(
+            guarded,
+            "green-highlights",
+            "25 dB, keep " + Text.number(keptPercent) + " %",
+            30,
+            floors(frame -> Math.max(frame.floorAt25(), (int) (keptValue * frame.highlight())))));
     return methods;
   }
 
@@ -171,8 +191,9 @@ public final class Comparison {
         .toArray();
   }
 
-  private Method optimized(String name, String setting, double battery, double[] floors) {
-    PowerOptimizer optimizer = PowerOptimizer.builder().display(display).build(timeline);
+  private Method optimized(
+      Timeline metadata, String name, String setting, double battery, double[] floors) {
+    PowerOptimizer optimizer = PowerOptimizer.builder().display(display).build(metadata);
     optimizer.setBattery(battery);
     List<Adjustment> all =
         Arrays.stream(times.toArray()).mapToObj(micros -> optimizer.update(micros).copy()).toList();

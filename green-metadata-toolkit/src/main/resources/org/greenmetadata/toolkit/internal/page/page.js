@@ -1,6 +1,6 @@
 'use strict';
 const data = JSON.parse(document.getElementById('data').textContent);
-const PALETTE = ['#64748b', '#2563eb', '#0d9488', '#65a30d', '#d97706', '#dc2626', '#9333ea', '#db2777', '#0ea5e9', '#92400e'];
+const PALETTE = ['#64748b', '#2563eb', '#0d9488', '#65a30d', '#d97706', '#dc2626', '#9333ea', '#db2777', '#0ea5e9', '#92400e', '#14532d'];
 const byId = id => document.getElementById(id);
 const colour = index => PALETTE[index % PALETTE.length];
 const percent = (share, digits = 0) => `${(100 * share).toFixed(digits)} %`;

@@ -1,0 +1,30 @@
+package org.greenmetadata.cli;
+
+import org.greenmetadata.generate.GeneratorSettings;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The floor that guards small bright things. */
+final class HighlightOptions {
+  @Option(
+      names = "--keep-highlights",
+      paramLabel = "PERCENT",
+      converter = Percentage.class,
+      description =
+          "At every level, the brightest thousandth of each frame keeps this much of its light. 50 costs little.")
+  double percent;
+
+  GeneratorSettings applyTo(GeneratorSettings settings) {
+    return BadUsage.checking(() -> settings.withKeptHighlights(percent));
+  }
+
+  static final class Percentage implements CommandLine.ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      if (!text.matches("\\d{1,9}([.,]\\d+)?%?")) {
+        throw new CommandLine.TypeConversionException("'" + text + "' is not a percentage");
+      }
+      return Double.valueOf(text.replace("%", "").replace(',', '.'));
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.greenmetadata.ffmpeg;
+
+import org.bytedeco.ffmpeg.global.avformat;
+import org.bytedeco.ffmpeg.global.swscale;
+import org.bytedeco.javacpp.Loader;
+import org.greenmetadata.internal.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads FFmpeg, and says why if that fails. JavaCPP's own error names only a library of its own,
+ * and only the first time.
+ */
+final class Natives {
+  private static final @Nullable UnsatisfiedLinkError FAILURE = load();
+
+  private Natives() {}
+
+  static void require() {
+    if (FAILURE != null) {
+      throw FAILURE;
+    }
+  }
+
+  static String explain(Throwable error, String platform) {
+    Throwable deepest = error;
+    while (deepest.getCause() != null) {
+      deepest = deepest.getCause();
+    }
+    // The loader's message starts with paths in JavaCPP's cache.
+    String cause =
+        Text.oneLine(String.valueOf(deepest.getMessage()).replaceAll("(?<!\\S)/\\S*/", ""));
+    if (cause.startsWith("no ") || cause.startsWith("Could not find")) {
+      return "FFmpeg cannot be loaded: this build has none for "
+          + platform
+          + ", or cannot unpack it into ~/.javacpp; -Dnatives.platform picks it for a build";
+    }
+    String needs =
+        platform.startsWith("linux")
+            ? "; it needs glibc 2.35, libstdc++ and libudev"
+                + (platform.endsWith("arm64") ? ", libva and libdrm" : "")
+            : platform.startsWith("macosx") ? "; it needs macOS 15" : "";
+    return "FFmpeg cannot be loaded: " + cause + needs;
+  }
+
+  private static @Nullable UnsatisfiedLinkError load() {
+    try {
+      Loader.load(avformat.class);
+      Loader.load(swscale.class);
+      return null;
+    } catch (LinkageError e) {
+      UnsatisfiedLinkError failure = new UnsatisfiedLinkError(explain(e, Loader.getPlatform()));
+      failure.initCause(e);
+      return failure;
+    }
+  }
+}
