@@ -91,5 +91,38 @@
         </executions>
       </plugin>
     </plugins>
-  </build>
+    </build>
+
+  <profiles>
+    <!-- Only ClusterTest needs these, and they are 750 MB. -->
+    <profile>
+      <id>cluster-tests</id>
+      <activation>
+        <property>
+          <name>env.GREENMETA_ALL_TESTS</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-aws</artifactId>
+          <version>3.5.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <version>3.5.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.mockito</groupId>
+          <artifactId>mockito-core</artifactId>
+          <version>4.11.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
+
 </project>

@@ -33,6 +33,7 @@ public final class Main {
     // JavaCPP would otherwise tie FFmpeg's memory to a multiple of the heap, and poll it.
     System.setProperty("org.bytedeco.javacpp.maxPhysicalBytes", "0");
     System.setProperty("java.awt.headless", "true");
+    Logging.off();
     Runtime.getRuntime().addShutdownHook(new Thread(GreenMetadata::deleteUnfinishedOutputs));
     System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
   }

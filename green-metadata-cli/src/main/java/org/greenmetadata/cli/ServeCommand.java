@@ -10,6 +10,7 @@ import org.greenmetadata.service.BacklightService;
 import org.greenmetadata.toolkit.FileException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -42,8 +43,19 @@ final class ServeCommand extends BaseCommand {
   @Option(
       names = "--allow-origin",
       paramLabel = "URL",
-      description = "An origin whose videos may be named by URL. Repeatable. Default: none.")
+      description =
+          "A server that videos may be fetched from, by URL. This is not CORS; see --cors-origin. Repeatable. Default: none.")
   private List<URI> origins = new ArrayList<>();
+
+  @Option(
+      names = "--cors-origin",
+      paramLabel = "URL",
+      description =
+          "The origin of web pages that may read the answers, or * for any. Repeatable. Default: none.")
+  private List<String> pageOrigins = new ArrayList<>();
+
+  @Option(names = "--quiet", description = "Log no requests, only analyses and failures.")
+  private boolean quiet;
 
   @Option(names = "--cache-size", paramLabel = "MiB", description = "Default: 1024.")
   private int cacheMebibytes = 1024;
@@ -66,8 +78,11 @@ final class ServeCommand extends BaseCommand {
       description = "Threads of an analysis. Default: all processors.")
   private @Nullable Integer threads;
 
+  @Mixin private GeneratorOptions generator = new GeneratorOptions();
+
   @Override
   int run(Console console) throws IOException {
+    Logging.forService(quiet);
     try (BacklightService service = BadUsage.checking(this::builder).start()) {
       console.print(
           "listening on http://%s:%d",
@@ -84,12 +99,14 @@ final class ServeCommand extends BaseCommand {
   private BacklightService.Builder builder() {
     BacklightService.Builder builder =
         BacklightService.builder(media, cache)
+            .settings(generator.settings(), generator.fingerprint())
             .host(host)
             .port(port)
             .queueSize(queue)
             .cacheBytes((long) cacheMebibytes << 20)
             .downloadBytes((long) downloadMebibytes << 20);
     origins.forEach(builder::allowOrigin);
+    pageOrigins.forEach(builder::corsOrigin);
     return threads == null ? builder : builder.threads(threads);
   }
 }

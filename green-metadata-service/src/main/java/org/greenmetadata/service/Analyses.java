@@ -31,6 +31,8 @@ final class Analyses {
   private final DiskCache cache;
   private final int queueSize;
   private final GreenMetadata toolkit;
+  private final Recipe recipe;
+  private final Monitor monitor;
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "green-metadata-analysis"));
   private final Set<String> underWay = new HashSet<>();
@@ -38,16 +40,27 @@ final class Analyses {
   private long completed;
   private long failed;
 
-  Analyses(DiskCache cache, int queueSize, GreenMetadata toolkit) {
+  Analyses(DiskCache cache, int queueSize, GreenMetadata toolkit, Recipe recipe, Monitor monitor) {
+    this.recipe = recipe;
+    this.monitor = monitor;
     this.cache = cache;
     this.queueSize = queueSize;
     this.toolkit = toolkit;
   }
 
-  /** Returns the result with this suffix, or null once its analysis is under way. */
-  byte @Nullable [] result(Video video, String suffix) throws IOException {
-    byte[] result = cache.get(video.key() + suffix);
-    return result != null ? result : resultOrStart(video, suffix);
+  /** Returns the metadata, or null once its analysis is under way. */
+  byte @Nullable [] metadata(Video video) throws IOException {
+    return result(video, recipe.metadataEntry(video));
+  }
+
+  /** Does the same for the floors, which no setting changes. */
+  byte @Nullable [] floors(Video video) throws IOException {
+    return result(video, video.key() + ".floors");
+  }
+
+  private byte @Nullable [] result(Video video, String entry) throws IOException {
+    byte[] result = cache.get(entry);
+    return result != null ? result : resultOrStart(video, entry);
   }
 
   synchronized Counts counts() {
@@ -63,13 +76,13 @@ final class Analyses {
     }
   }
 
-  private synchronized byte @Nullable [] resultOrStart(Video video, String suffix)
+  private synchronized byte @Nullable [] resultOrStart(Video video, String entry)
       throws IOException {
     if (underWay.contains(video.key())) {
       return null;
     }
     // It may have finished since the caller looked.
-    byte[] result = cache.get(video.key() + suffix);
+    byte[] result = cache.get(entry);
     if (result != null) {
       return result;
     }
@@ -92,27 +105,37 @@ final class Analyses {
   }
 
   private void run(Video video) {
-    String problem = "an internal error";
-    boolean succeeded = false;
+    long start = System.nanoTime();
+    monitor.analysing(video);
+    Monitor.Outcome outcome = Monitor.Outcome.FAILED;
+    Throwable cause = null;
     try {
-      succeeded = analyse(video);
-      problem = null;
+      cause = analyse(video);
+      outcome = cause == null ? Monitor.Outcome.COMPLETED : Monitor.Outcome.REFUSED;
     } catch (IOException | RuntimeException | OutOfMemoryError | LinkageError e) {
-      // The message of a file system's error would give away a path.
-      problem =
-          e instanceof FileSystemException system
-              ? Objects.requireNonNullElse(system.getReason(), "a file cannot be opened")
-              : String.valueOf(e.getMessage());
+      cause = e;
     } finally {
       cache.scratch().toFile().delete();
-      finished(video.key(), succeeded, problem);
+      monitor.analysed(video, outcome, cause, (System.nanoTime() - start) / 1e9);
+      finished(
+          video.key(),
+          outcome == Monitor.Outcome.COMPLETED,
+          outcome == Monitor.Outcome.FAILED ? forClients(cause) : null);
     }
   }
 
-  private boolean analyse(Video video) throws IOException {
+  /** The message of a file system's error would give away a path. */
+  private static String forClients(@Nullable Throwable cause) {
+    return cause instanceof FileSystemException system
+        ? Objects.requireNonNullElse(system.getReason(), "a file cannot be opened")
+        : cause == null ? "an internal error" : String.valueOf(cause.getMessage());
+  }
+
+  /** Returns what is wrong with the video, or null. */
+  private @Nullable GreenMetadataException analyse(Video video) throws IOException {
     VideoAnalysis analysis;
     try (SeekableByteChannel channel = video.open(cache.scratch())) {
-      analysis = new VideoAnalysis(channel, toolkit);
+      analysis = new VideoAnalysis(channel, toolkit, recipe.settings());
     } catch (GreenMetadataException e) {
       cache.put(
           video.key() + ".failure",
@@ -120,7 +143,7 @@ final class Analyses {
       if (cache.get(video.key() + ".failure") == null) {
         throw e;
       }
-      return false;
+      return e;
     }
     if (!video.isUnchanged()) {
       throw new IOException("the video changed while it was read");
@@ -129,8 +152,8 @@ final class Analyses {
       throw new IOException("its result is larger than the whole cache");
     }
     cache.put(video.key() + ".floors", analysis.floors);
-    cache.put(video.key() + ".metadata", analysis.metadata);
-    return true;
+    cache.put(recipe.metadataEntry(video), analysis.metadata);
+    return null;
   }
 
   private synchronized void finished(String key, boolean succeeded, @Nullable String problem) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
+import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.toolkit.GreenMetadata;
@@ -53,6 +54,8 @@ public final class BacklightService implements Closeable {
     private final Path media;
     private final Path cacheFolder;
     private final Set<String> origins = new HashSet<>();
+    private final Set<String> pageOrigins = new HashSet<>();
+    private Recipe recipe = Recipe.DEFAULT;
     private String host = "127.0.0.1";
     private int port = 8080;
     private long cacheBytes = 1L << 30;
@@ -86,6 +89,36 @@ public final class BacklightService implements Closeable {
                 + Text.quote(origin.toString()));
       }
       origins.add(name);
+      return this;
+    }
+
+    /**
+     * Lets the pages of an origin such as {@code https://player.example.com}, or of any for {@code
+     * *}, read the answers (CORS).
+     */
+    public Builder corsOrigin(String origin) {
+      pageOrigins.add(Cors.normal(origin));
+      return this;
+    }
+
+    /**
+     * Sets what metadata is generated. The cache keeps the results of other settings apart.
+     *
+     * @throws IllegalArgumentException if they have a measure, which needs a name
+     */
+    public Builder settings(GeneratorSettings settings) {
+      return settings(settings, "");
+    }
+
+    /**
+     * Does the same for settings with a measure. The name must differ whenever the measure or its
+     * thresholds do.
+     */
+    public Builder settings(GeneratorSettings settings, String measureName) {
+      if (settings.measure().isPresent() && measureName.isEmpty()) {
+        throw new IllegalArgumentException("settings with a measure need a name for the cache");
+      }
+      this.recipe = new Recipe(settings, settings.measure().isPresent() ? measureName : "");
       return this;
     }
 
@@ -124,14 +157,20 @@ public final class BacklightService implements Closeable {
       }
       Videos videos = new Videos(media.toRealPath(), Set.copyOf(origins), downloadBytes);
       DiskCache cache = new DiskCache(cacheFolder, cacheBytes);
-      Analyses analyses = new Analyses(cache, queueSize, toolkit);
-      Routes routes = new Routes(videos, analyses, cache);
+      Monitor monitor = new Monitor();
+      Analyses analyses = new Analyses(cache, queueSize, toolkit, recipe, monitor);
+      monitor.watch(
+          "greenmeta_analyses_waiting",
+          "Videos that wait or are being analysed.",
+          () -> analyses.counts().waiting());
+      monitor.watch("greenmeta_cache_bytes", "The size of the cache.", cache::bytes);
+      Routes routes = new Routes(videos, analyses, cache, monitor);
       Javalin server =
           Javalin.create(
               config -> {
                 config.startup.showJavalinBanner = false;
                 config.startup.showOldJavalinVersionWarning = false;
-                routes.addTo(config.routes);
+                routes.addTo(config, new Cors(Set.copyOf(pageOrigins)));
               });
       BacklightService service = new BacklightService(server, analyses, cache);
       try {

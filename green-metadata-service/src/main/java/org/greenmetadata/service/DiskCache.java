@@ -67,6 +67,10 @@ final class DiskCache implements Closeable {
     }
   }
 
+  synchronized long bytes() {
+    return bytes;
+  }
+
   Path scratch() {
     return folder.resolve(SCRATCH);
   }

@@ -66,6 +66,11 @@ record RemoteVideo(URI address, String key, long maxBytes) implements Video {
   }
 
   @Override
+  public String name() {
+    return address.toString();
+  }
+
+  @Override
   public SeekableByteChannel open(Path scratch) throws IOException {
     HttpURLConnection connection = connect(address, "GET");
     try (InputStream in = connection.getInputStream();

@@ -1,5 +1,7 @@
 package org.greenmetadata.service;
 
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
@@ -20,46 +22,69 @@ import org.jspecify.annotations.Nullable;
 /** The HTTP side: parameters in, statuses and headers out. */
 final class Routes {
   private static final String RETRY_SECONDS = "2";
+  private static final String METHODS = "GET, HEAD, OPTIONS";
 
   private final Videos videos;
   private final Analyses analyses;
   private final DiskCache cache;
+  private final Monitor monitor;
 
   /** A film's schedule takes tens of megabytes to compute, so one is computed at a time. */
   private final Object scheduling = new Object();
 
-  Routes(Videos videos, Analyses analyses, DiskCache cache) {
+  Routes(Videos videos, Analyses analyses, DiskCache cache, Monitor monitor) {
+    this.monitor = monitor;
     this.videos = videos;
     this.analyses = analyses;
     this.cache = cache;
   }
 
-  void addTo(RoutesConfig routes) {
+  void addTo(JavalinConfig config, Cors cors) {
     Map<String, Handler> handlers =
         Map.of(
             "/health",
             this::health,
+            "/metrics",
+            monitor::sendMetrics,
             "/v1/devices",
             Routes::devices,
             "/v1/metadata",
-            context ->
-                answer(context, "application/mp4", analyses.result(video(context), ".metadata")),
+            context -> answer(context, "application/mp4", analyses.metadata(video(context))),
             "/v1/backlight",
             this::backlight);
+    RoutesConfig routes = config.routes;
+    // Javalin's own compression would send two codings under one ETag.
+    config.http.compressionStrategy = CompressionStrategy.NONE;
+    config.http.prefer405over404 = true;
+    config.requestLogger.http(
+        (context, millis) ->
+            monitor.answered(
+                context, handlers.containsKey(context.path()) ? context.path() : "other", millis));
+    routes.before(cors::addHeaders);
     handlers.forEach(
         (path, handler) -> {
           routes.get(path, handler);
           // Left to itself, Javalin answers every HEAD with 200.
           routes.head(path, handler);
+          routes.options(
+              path,
+              context -> context.status(204).header("Allow", METHODS).res().setContentType(null));
         });
     routes.exception(
         Refusal.class, (e, context) -> refuse(context, e.status, String.valueOf(e.getMessage())));
     routes.exception(
         HttpResponseException.class,
-        (e, context) -> refuse(context, e.getStatus(), String.valueOf(e.getMessage())));
+        (e, context) ->
+            refuse(
+                e.getStatus() == 405 ? context.header("Allow", METHODS) : context,
+                e.getStatus(),
+                String.valueOf(e.getMessage())));
     routes.exception(
         Exception.class,
-        (e, context) -> refuse(context, 500, "an internal error: " + e.getClass().getSimpleName()));
+        (e, context) -> {
+          monitor.crashed(context, e);
+          refuse(context, 500, "an internal error: " + e.getClass().getSimpleName());
+        });
   }
 
   private void health(Context context) {
@@ -115,7 +140,7 @@ final class Routes {
     Video video = video(context);
     String name = Digests.of(video.key(), display.name(), Integer.toString(percent)) + ".backlight";
     byte[] file = cache.get(name);
-    byte[] floors = file == null ? analyses.result(video, ".floors") : null;
+    byte[] floors = file == null ? analyses.floors(video) : null;
     answer(
         context,
         "text/csv; charset=utf-8",
@@ -148,18 +173,12 @@ final class Routes {
     return value;
   }
 
-  private static void answer(Context context, String type, byte @Nullable [] content) {
+  private static void answer(Context context, String type, byte @Nullable [] content)
+      throws IOException {
     if (content == null) {
       json(context.header("Retry-After", RETRY_SECONDS), 202, Map.of("status", "analysing"));
-      return;
-    }
-    String tag = '"' + Digests.of(content) + '"';
-    context.header("ETag", tag).header("Cache-Control", "no-cache");
-    String known = Objects.requireNonNullElse(context.header("If-None-Match"), "");
-    if (known.contains(tag) || known.equals("*")) {
-      context.status(304);
     } else {
-      context.contentType(type).result(content);
+      Representation.send(context, type, content);
     }
   }
 

@@ -6,6 +6,9 @@ import java.nio.file.Path;
 
 /** One version of a video. */
 interface Video {
+  /** Returns its path or its address, for the log. */
+  String name();
+
   /** Returns a key that changes when the video does. */
   String key();
 

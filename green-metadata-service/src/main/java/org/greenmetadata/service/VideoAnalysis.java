@@ -21,7 +21,8 @@ final class VideoAnalysis {
   final byte[] metadata;
   final byte[] floors;
 
-  VideoAnalysis(SeekableByteChannel video, GreenMetadata toolkit) throws IOException {
+  VideoAnalysis(SeekableByteChannel video, GreenMetadata toolkit, GeneratorSettings settings)
+      throws IOException {
     try (GreenFile file =
             toolkit.open(
                 "the video",
@@ -35,7 +36,7 @@ final class VideoAnalysis {
       Analysis analysis =
           Analysis.<int[]>of(
               reader,
-              GeneratorSettings.DEFAULT,
+              settings,
               () -> (index, picture) -> FloorTable.MEASURE.floors(picture),
               VideoReader.Results.substituting(
                   undimmed,

@@ -97,6 +97,11 @@ final class Videos {
     }
 
     @Override
+    public String name() {
+      return file.toString();
+    }
+
+    @Override
     public SeekableByteChannel open(Path scratch) throws IOException {
       // A link may have been put into the path while the video waited in the queue.
       if (!file.toRealPath().equals(file)) {

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.util.SerializableConfiguration;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Variants;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +73,12 @@ public final class CatalogueJob {
   private @Nullable List<Integer> variations;
 
   @Option(
+      names = "--keep-highlights",
+      paramLabel = "PERCENT",
+      description = "How much of their light highlights keep. Default: 0.")
+  private double keptHighlights;
+
+  @Option(
       names = "--force",
       description = "Redo every file, and replace files that this job did not write.")
   private boolean force;
@@ -130,14 +135,10 @@ public final class CatalogueJob {
       catalogue.addList(list);
     }
     FileTask task = task(spark.getConf().getInt("spark.task.cpus", 1));
-    SerializableConfiguration shipped = new SerializableConfiguration(hadoop);
+
     List<Catalogue.Item> items = catalogue.items();
     List<Row> rows = new ArrayList<>(catalogue.refused());
-    rows.addAll(
-        spark
-            .parallelize(items, Math.max(1, items.size()))
-            .map(item -> task.run(item, shipped.value()))
-            .collect());
+    rows.addAll(Tasks.run(spark, task, items));
     rows.sort(Comparator.comparing(Row::input));
     String table = catalogue.write("results.csv", Row.table(rows, task.settings().targets()));
     Map<String, Long> counts =
@@ -165,6 +166,7 @@ public final class CatalogueJob {
         Objects.requireNonNullElse(levels, MetadataFormat.DEFAULT_TARGETS),
         Objects.requireNonNullElse(intervals, Variants.DEFAULT.intervalsMillis()),
         Objects.requireNonNullElse(variations, Variants.DEFAULT.variations()),
+        keptHighlights,
         force,
         threads);
   }

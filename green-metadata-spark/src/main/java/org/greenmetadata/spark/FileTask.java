@@ -4,14 +4,16 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.channels.WritableByteChannel;
+import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.security.AccessControlException;
+import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Variants;
 import org.greenmetadata.ffmpeg.Analysis;
 import org.greenmetadata.generate.GeneratorSettings;
@@ -28,49 +30,81 @@ record FileTask(
     List<Integer> levels,
     List<Integer> intervals,
     List<Integer> variations,
+    double keptHighlights,
     boolean force,
     int threads)
     implements Serializable {
 
   GeneratorSettings settings() {
     return GeneratorSettings.DEFAULT
+        .withKeptHighlights(keptHighlights)
         .withTargets(levels)
         .withVariants(new Variants(intervals, variations));
   }
 
-  Row run(Catalogue.Item item, Configuration hadoop) {
+  /** Before the last attempt, it throws an I/O error that may pass, so that Spark tries again. */
+  Row run(Catalogue.Item item, Configuration hadoop, boolean lastAttempt) throws IOException {
     // JavaCPP would otherwise hold the executor's whole memory against FFmpeg.
     System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
     try {
       return process(item, hadoop);
-    } catch (FileException e) {
+    } catch (IOException e) {
+      if (!lastAttempt && mayPass(e)) {
+        throw e;
+      }
+      return Row.failed(item.input(), describe(e));
+    } catch (OutOfMemoryError e) {
+      return Row.failed(
+          item.input(), "out of memory (" + e.getMessage() + "); raise spark.executor.memory");
+    } catch (RuntimeException | LinkageError e) {
       return Row.failed(
           item.input(),
-          e.reason() + (e.problem() == FileException.Problem.NO_CARRIAGE ? "; use analyze" : ""));
-    } catch (FileNotFoundException e) {
-      return Row.failed(item.input(), "no such file, or no permission: " + e.getMessage());
-    } catch (IOException | RuntimeException e) {
-      return Row.failed(
-          item.input(), e instanceof IOException ? String.valueOf(e.getMessage()) : e.toString());
+          e instanceof UnsatisfiedLinkError ? String.valueOf(e.getMessage()) : e.toString());
     }
+  }
+
+  private static boolean mayPass(IOException e) {
+    Throwable cause = e instanceof FileException && e.getCause() != null ? e.getCause() : e;
+    return !(e instanceof FileException known && known.problem() != FileException.Problem.IO)
+        && !(cause instanceof GreenMetadataException
+            || cause instanceof FileNotFoundException
+            || cause instanceof AccessDeniedException
+            || cause instanceof AccessControlException);
+  }
+
+  private static String describe(IOException e) {
+    if (e instanceof FileException known) {
+      return known.reason()
+          + (known.problem() == FileException.Problem.NO_CARRIAGE ? "; use analyze" : "");
+    }
+    return (e instanceof FileNotFoundException ? "no such file, or no permission: " : "")
+        + e.getMessage();
   }
 
   private Row process(Catalogue.Item item, Configuration hadoop) throws IOException {
     Path input = new Path(item.input());
     Path output = new Path(item.output());
     Path record = new Path(item.record());
-    FileSystem outputs = HadoopFiles.systemOf(output, hadoop);
+
     FileStatus status = HadoopFiles.systemOf(input, hadoop).getFileStatus(input);
     String job =
         Resume.digest(
-            item.input(), TaskRecord.stampOf(status), mux + " " + levels + intervals + variations);
-    String present =
-        outputs.exists(output) ? TaskRecord.stampOf(outputs.getFileStatus(output)) : null;
+            item.input(),
+            TaskRecord.stampOf(status),
+            mux
+                + " "
+                + levels
+                + intervals
+                + variations
+                + (keptHighlights == 0 ? "" : "keep" + keptHighlights));
+    Optional<FileStatus> present = HadoopFiles.statusOf(output, hadoop);
     Optional<TaskRecord> earlier =
-        TaskRecord.read(record, hadoop).filter(found -> found.stamp().equals(present));
-    Resume resume = Resume.decide(force, present != null, earlier.map(TaskRecord::job), job);
+        TaskRecord.read(record, hadoop)
+            .filter(found -> present.filter(found::describes).isPresent());
+    Resume resume = Resume.decide(force, present.isPresent(), earlier.map(TaskRecord::job), job);
     if (resume == Resume.REFUSE) {
-      throw new IOException(output + " exists; add --force to replace it");
+      throw new FileException(
+          output, FileException.Problem.EXISTS, output + " exists; add --force to replace it");
     }
     if (resume == Resume.SKIP) {
       return new Row(item.input(), item.output(), Row.SKIPPED, "", earlier.orElseThrow().figures());
@@ -82,21 +116,33 @@ record FileTask(
                 .withSettings(settings())
                 .withThreads(threads)
                 .open(item.input(), status.getLen(), HadoopFiles.bytesOf(in))) {
-      // The record comes first, so that a run that is killed just after the rename can be resumed.
       HadoopFiles.commit(
           output,
           hadoop,
           out -> figures.addAll(Row.figures(produce(video, out))),
-          written ->
-              new TaskRecord(job, TaskRecord.stampOf(written), figures).write(record, hadoop));
+          written -> {
+            // The record comes first, so that a run that is killed just after the rename can be
+            // resumed.
+            new TaskRecord(job, TaskRecord.pendingStampOf(written), figures).write(record, hadoop);
+            return !isAnotherAttempts(HadoopFiles.statusOf(output, hadoop), present, written);
+          });
     }
-    // Where a rename is a copy, it has changed the file's time.
-    TaskRecord done =
-        new TaskRecord(job, TaskRecord.stampOf(outputs.getFileStatus(output)), figures);
-    if (!TaskRecord.read(record, hadoop).equals(Optional.of(done))) {
-      done.write(record, hadoop);
-    }
+    FileStatus result =
+        HadoopFiles.statusOf(output, hadoop)
+            .orElseThrow(() -> new IOException(output + " is being replaced by another attempt"));
+    new TaskRecord(job, TaskRecord.stampOf(result), figures).write(record, hadoop);
     return new Row(item.input(), item.output(), Row.DONE, "", figures);
+  }
+
+  /**
+   * An output that has come meanwhile is left alone, since the attempt that wrote it may have been
+   * counted as done.
+   */
+  private static boolean isAnotherAttempts(
+      Optional<FileStatus> now, Optional<FileStatus> before, FileStatus own) {
+    return now.isPresent()
+        && now.get().getLen() == own.getLen()
+        && !now.map(TaskRecord::stampOf).equals(before.map(TaskRecord::stampOf));
   }
 
   private Summary produce(GreenFile video, WritableByteChannel out) throws IOException {

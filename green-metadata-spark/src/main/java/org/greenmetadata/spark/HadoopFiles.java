@@ -1,11 +1,13 @@
 package org.greenmetadata.spark;
 
 import java.io.BufferedOutputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -13,6 +15,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.greenmetadata.toolkit.FileException;
 import org.greenmetadata.toolkit.GreenMetadata;
 
 /** Hadoop's files as the library's channels. */
@@ -21,10 +24,12 @@ final class HadoopFiles {
     void writeTo(WritableByteChannel out) throws IOException;
   }
 
-  /** Hears of a file that is complete, just before it gets its name. */
+  /** Hears of a file that is complete, just before it gets its name, and may do without it. */
   interface BeforeRename {
-    void accept(FileStatus file) throws IOException;
+    boolean isWanted(FileStatus file) throws IOException;
   }
+
+  private static final int RENAME_ATTEMPTS = 4;
 
   private HadoopFiles() {}
 
@@ -54,18 +59,44 @@ final class HadoopFiles {
       try (OutputStream out = new BufferedOutputStream(system.create(partial, false), 1 << 16)) {
         content.writeTo(Channels.newChannel(out));
       }
-      if (system.exists(target) && !system.getFileStatus(target).isFile()) {
-        throw new IOException(target + " is a folder");
+      if (statusOf(target, hadoop).filter(FileStatus::isDirectory).isPresent()) {
+        throw new FileException(target, FileException.Problem.EXISTS, target + " is a folder");
       }
-      beforeRename.accept(system.getFileStatus(partial));
-      // HDFS does not rename onto an existing file.
-      if (!system.rename(partial, target)
-          && !(system.delete(target, false) && system.rename(partial, target))) {
-        throw new IOException(target + " cannot be written");
+      if (beforeRename.isWanted(system.getFileStatus(partial))) {
+        replace(system, partial, target);
       }
     } finally {
       system.delete(partial, false);
     }
+  }
+
+  static Optional<FileStatus> statusOf(Path file, Configuration hadoop) throws IOException {
+    try {
+      return Optional.of(systemOf(file, hadoop).getFileStatus(file));
+    } catch (FileNotFoundException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * HDFS answers a rename onto a file with false, and S3A with an exception. Another attempt may
+   * take the name in between.
+   */
+  private static void replace(FileSystem system, Path partial, Path target) throws IOException {
+    IOException refusal = null;
+    for (int attempt = 0; attempt < RENAME_ATTEMPTS && system.exists(partial); attempt++) {
+      if (attempt > 0) {
+        system.delete(target, false);
+      }
+      try {
+        if (system.rename(partial, target)) {
+          return;
+        }
+      } catch (org.apache.hadoop.fs.FileAlreadyExistsException e) {
+        refusal = e;
+      }
+    }
+    throw new IOException(target + " cannot be written", refusal);
   }
 
   static void commit(Path target, Configuration hadoop, String text) throws IOException {
@@ -73,6 +104,6 @@ final class HadoopFiles {
         target,
         hadoop,
         out -> Channels.newOutputStream(out).write(text.getBytes(StandardCharsets.UTF_8)),
-        file -> {});
+        file -> true);
   }
 }

@@ -14,13 +14,22 @@ import org.apache.hadoop.fs.Path;
  * What a task notes about its output, for a later run.
  *
  * @param job a digest of the input and the options
- * @param stamp the output's size and time
+ * @param stamp the output's size and time; until it has its name, only its size
  */
 record TaskRecord(String job, String stamp, List<String> figures) {
   private static final String VERSION = "green-metadata-spark 1";
 
   static String stampOf(FileStatus file) {
     return file.getLen() + " " + file.getModificationTime();
+  }
+
+  /** Where a rename is a copy, a file's time is not known before it. */
+  static String pendingStampOf(FileStatus file) {
+    return file.getLen() + " pending";
+  }
+
+  boolean describes(FileStatus output) {
+    return stamp.equals(stampOf(output)) || stamp.equals(pendingStampOf(output));
   }
 
   /** Returns nothing for a record that is missing, unfinished or of another version. */

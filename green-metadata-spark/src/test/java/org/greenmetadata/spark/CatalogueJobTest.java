@@ -2,16 +2,13 @@ package org.greenmetadata.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.ffmpeg.Analysis;
 import org.greenmetadata.generate.GeneratorSettings;
@@ -26,21 +23,7 @@ class CatalogueJobTest {
   @TempDir Path folder;
 
   private static String run(Object... args) {
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    PrintStream out = new PrintStream(printed, true, StandardCharsets.UTF_8);
-    SparkConf local =
-        new SparkConf()
-            .setMaster("local[2]")
-            .setAppName("test")
-            .set("spark.ui.enabled", "false")
-            .set("spark.driver.host", "127.0.0.1");
-    int exit =
-        CatalogueJob.run(
-            () -> new JavaSparkContext(local),
-            out,
-            out,
-            Stream.of(args).map(Object::toString).toArray(String[]::new));
-    return "exit " + exit + "\n" + printed.toString(StandardCharsets.UTF_8);
+    return Jobs.run(Map.of(), args);
   }
 
   private static void assertSameAsAnalysis(MediaFile file, Path video) throws IOException {

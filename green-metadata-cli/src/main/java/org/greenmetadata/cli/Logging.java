@@ -1,0 +1,27 @@
+package org.greenmetadata.cli;
+
+/** Sets up the log on standard error. What JAVA_OPTS says comes first. */
+final class Logging {
+  private static final String PREFIX = "org.slf4j.simpleLogger.";
+
+  private Logging() {}
+
+  /** Libraries must not add to a command's one line. */
+  static void off() {
+    set("defaultLogLevel", "off");
+  }
+
+  static void forService(boolean quiet) {
+    set("showDateTime", "true");
+    set("dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX");
+    set("showThreadName", "false");
+    set("showLogName", "false");
+    set("log.org.eclipse.jetty", "warn");
+    set("log.org.greenmetadata", "info");
+    set("log.org.greenmetadata.service.requests", quiet ? "off" : "info");
+  }
+
+  private static void set(String name, String value) {
+    System.getProperties().putIfAbsent(PREFIX + name, value);
+  }
+}

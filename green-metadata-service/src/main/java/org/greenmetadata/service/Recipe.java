@@ -1,0 +1,33 @@
+package org.greenmetadata.service;
+
+import java.time.Duration;
+import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.internal.Digests;
+
+/**
+ * The generator's settings, as the cache knows them.
+ *
+ * @param measureName what tells their measure from others; empty without one
+ */
+record Recipe(GeneratorSettings settings, String measureName) {
+  static final Recipe DEFAULT = new Recipe(GeneratorSettings.DEFAULT, "");
+
+  /**
+   * The default settings add nothing to a video's key, so caches that know no others still serve.
+   */
+  String metadataEntry(Video video) {
+    return (text().equals(DEFAULT.text()) ? video.key() : Digests.of(video.key(), text()))
+        + ".metadata";
+  }
+
+  /** Entries on disk are named by this, so its form must stay. */
+  private String text() {
+    return measureName
+        + settings.targets()
+        + settings.variants().intervalsMillis()
+        + settings.variants().variations()
+        + settings.keptHighlights()
+        + "/"
+        + settings.lookAhead().map(Duration::toMillis).orElse(-1L);
+  }
+}
