@@ -94,7 +94,7 @@
     </build>
 
   <profiles>
-    <!-- Only ClusterTest needs these, and they are 750 MB. -->
+    <!-- Only ClusterTest needs these, and they are 800 MB. -->
     <profile>
       <id>cluster-tests</id>
       <activation>
@@ -121,7 +121,28 @@
           <version>4.11.0</version>
           <scope>test</scope>
         </dependency>
-      </dependencies>
+            </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>s3-stand-in</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifact>org.gaul:s3proxy:2.9.0:jar:jar-with-dependencies</artifact>
+                  <stripVersion>true</stripVersion>
+                  <stripClassifier>true</stripClassifier>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 

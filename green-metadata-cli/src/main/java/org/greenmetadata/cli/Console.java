@@ -73,15 +73,25 @@ final class Console {
           case EXISTS -> "; add --force to replace it";
           case NO_METADATA -> "; 'greenmeta mux' adds it";
           case NO_CARRIAGE -> "; 'greenmeta analyze' writes it to a file of its own";
-          case MANIFEST -> "; for a DASH manifest use 'greenmeta dash'";
-          case PLAYLIST -> "; 'greenmeta hls' adds metadata to a playlist";
-          case BAD_DATA, IO -> "";
+          case MANIFEST -> "; only 'greenmeta dash' and 'greenmeta simulate' take a DASH manifest";
+          case PLAYLIST -> "; 'greenmeta hls' is the command that writes playlists";
+          case BAD_DATA, IO -> hint(failure);
         };
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
   static String format(String pattern, Object... values) {
     return String.format(Locale.ROOT, pattern, values);
+  }
+
+  private static String hint(FileException failure) {
+    if (failure.file().equals("-")) {
+      return "; only mux, extract and inspect take - for a pipe";
+    }
+    if (failure.reason().endsWith("or its metadata")) {
+      return ", with --source or --metadata";
+    }
+    return failure.reason().endsWith("given for the address") ? " with --base-url" : "";
   }
 
   /** Control characters in a name could break the line or steer the terminal. */

@@ -24,7 +24,9 @@ final class DashCommand extends BaseCommand {
             .withOverwrite(output.force)
             .addToDash(input, output.path);
     Summaries.print(result.summary(), console);
-    console.print("wrote %s, for %d video representations", output.path, result.videos());
+    console.print(
+        "wrote %s, for %d video representation%s",
+        output.path, result.videos(), result.videos() == 1 ? "" : "s");
     return 0;
   }
 }

@@ -18,6 +18,10 @@ final class GeneratorOptions {
     "--levels", "--interval", "--variation", "--method", "--keep-highlights"
   };
 
+  static final String NOT_WITH_METADATA =
+      "--metadata already has its levels and display limits, so it takes none of "
+          + String.join(", ", NAMES);
+
   enum Method {
     PSNR,
     PERCENTILE,

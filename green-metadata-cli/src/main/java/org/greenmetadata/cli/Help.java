@@ -70,7 +70,9 @@ final class Help {
     if (!(e instanceof CommandLine.UnmatchedArgumentException unmatched)
         || e.getCommandLine().getParent() != null
         || unmatched.isUnknownOption()) {
-      return String.valueOf(e.getMessage());
+      return String.valueOf(e.getMessage())
+          .replace("option option", "option")
+          .replace("is not a double", "is not a number");
     }
     String typed = unmatched.getUnmatched().get(0);
     String word = typed.toLowerCase(Locale.ROOT);

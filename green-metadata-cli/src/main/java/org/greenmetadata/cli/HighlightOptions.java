@@ -24,7 +24,11 @@ final class HighlightOptions {
       if (!text.matches("\\d{1,9}([.,]\\d+)?%?")) {
         throw new CommandLine.TypeConversionException("'" + text + "' is not a percentage");
       }
-      return Double.valueOf(text.replace("%", "").replace(',', '.'));
+      double percent = Double.parseDouble(text.replace("%", "").replace(',', '.'));
+      if (percent > 0 && percent < 1) {
+        throw new CommandLine.TypeConversionException("it is a percentage, so half is 50");
+      }
+      return percent;
     }
   }
 }

@@ -48,7 +48,9 @@ final class MuxCommand extends ProducingCommand {
     Console report = Pipes.isPipe(target) ? console.onStandardError() : console;
     if (metadata != null && (Pipes.isPipe(input) || given(GeneratorOptions.NAMES))) {
       throw new BadUsage(
-          "--metadata needs a file as the input, and already has its levels and display limits");
+          Pipes.isPipe(input)
+              ? "--metadata needs a file as the input"
+              : GeneratorOptions.NOT_WITH_METADATA);
     }
     if (!Pipes.isPipe(input)) {
       try (GreenFile file = VideoOptions.open(toolkit, input, metadata)) {
@@ -93,7 +95,7 @@ final class MuxCommand extends ProducingCommand {
   @Override
   Produced produce(GreenMetadata toolkit, Path input, Path output) throws IOException {
     if (metadata != null && given(GeneratorOptions.NAMES)) {
-      throw new BadUsage("--metadata already has its levels and display limits");
+      throw new BadUsage(GeneratorOptions.NOT_WITH_METADATA);
     }
     try (GreenFile file = VideoOptions.open(withPid(toolkit), input, metadata)) {
       return new Produced(file.mux(output), Files.size(output) - Files.size(input));

@@ -32,7 +32,9 @@ final class PresentationOptions {
   GreenMetadata toolkit(BaseCommand command, Console console) {
     if (metadata != null && (source != null || command.given(GeneratorOptions.NAMES))) {
       throw new BadUsage(
-          "--metadata already has its levels and display limits, and needs no source");
+          source != null
+              ? "give --source or --metadata, not both"
+              : GeneratorOptions.NOT_WITH_METADATA);
     }
     GreenMetadata plain = console.toolkit().withSettings(generator.settings());
     GreenMetadata toolkit =

@@ -62,7 +62,7 @@ class CatalogueDashTest {
         Files.writeString(
             folder.resolve("in.mpd"),
             plain().replace("<Period", "<BaseURL>https://cdn.example/films/1/</BaseURL><Period"));
-    assertThat(Cli.refused(in, "dash", in, "-o", out)).contains("remote");
+    assertThat(Cli.refused(in, "dash", in, "-o", out)).contains("remote", "--base-url");
     String mapping = "https://cdn.example/films/1=" + folder.resolve("media");
     Cli.ok("dash", in, "-o", out, "--base-url", mapping);
     Cli.ok("simulate", out, "--base-url", mapping);

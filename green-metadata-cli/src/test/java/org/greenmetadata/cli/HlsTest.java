@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HlsTest {
@@ -160,7 +163,7 @@ class HlsTest {
             ? Packaged.byFfmpeg(source, in, "-hls_key_info_file " + info)
             : Packaged.byShaka(source, in, form, Packaged.KEY + " --protection_scheme cbcs");
     assertThat(Cli.refused(master, "hls", master, "--out-dir", out))
-        .contains("encrypted", "clear source");
+        .contains("encrypted", "--source");
     assertThat(Cli.refused(master, "hls", master, "--out-dir", out, "--source", Project.SAMPLE))
         .contains("lasts 12.000 s");
     assertThat(out).doesNotExist();
@@ -221,6 +224,32 @@ class HlsTest {
       assertThat(requests).hasValue(0);
     }
     assertThat(out).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mpegts", "fmp4"})
+  void renditionsAtUnrelatedFrameRatesKeepTheRules(String type) throws IOException {
+    Packaged.byFfmpeg(source, in, "-filter:v:0 fps=30000/1001 -hls_segment_type " + type);
+    Cli.ok("verify", added(in.resolve("master.m3u8")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "mpegts,v10.ts,true",
+    "mpegts,v13.ts,false",
+    "fmp4,v12.m4s,true",
+    "fmp4,v12.m4s,false"
+  })
+  void aSegmentThatIsCutOffOrAnErrorPageIsNamed(String type, String name, boolean page)
+      throws IOException {
+    Path master = Packaged.byFfmpeg(source, in, "-hls_segment_type " + type);
+    byte[] whole = Files.readAllBytes(in.resolve(name));
+    Files.write(
+        in.resolve(name),
+        page
+            ? "<html>404</html>".getBytes(StandardCharsets.UTF_8)
+            : Arrays.copyOf(whole, whole.length - 1));
+    assertThat(Cli.refused(master, "hls", master, "--out-dir", out)).contains(name + " is cut off");
   }
 
   @Test

@@ -26,6 +26,9 @@ public final class MetadataVerifier {
   /** And above this, a handful of values decide the figure. */
   private static final double HIGHEST_COMPARED = 70;
 
+  /** Frames of several encodings that are this near count as one instant. */
+  private static final long SHARED_ROUNDING_MICROS = 1020;
+
   private final Timeline timeline;
   private final long frameTimescale;
   private final Findings findings;
@@ -33,7 +36,7 @@ public final class MetadataVerifier {
   private double valueCount;
   private int current = -1;
   private boolean firstFrame = true;
-  private boolean understatedIsFine;
+  private boolean shared;
   private double keptHighlights;
 
   /** Creates a verifier for frames timed in {@code frameTimescale} ticks a second. */
@@ -45,11 +48,11 @@ public final class MetadataVerifier {
   }
 
   /**
-   * Lets a sample state less than its frames get, as one that several encodings share does. Returns
-   * this object.
+   * Lets a sample state less than its frames get, and start between frames, as one that several
+   * encodings share does. Returns this object.
    */
-  public MetadataVerifier allowUnderstatedPsnr() {
-    understatedIsFine = true;
+  public MetadataVerifier allowSharedSamples() {
+    shared = true;
     return this;
   }
 
@@ -111,11 +114,13 @@ public final class MetadataVerifier {
   private long advanceTo(long frameTime) {
     long timescale = timeline.format().timescale();
     long time = Ticks.rescale(frameTime, frameTimescale, timescale);
-    long slack = Ticks.rescale(Ticks.ROUNDING_MICROS, Ticks.MICROS, timescale);
+    long slack =
+        Ticks.rescale(
+            shared ? SHARED_ROUNDING_MICROS : Ticks.ROUNDING_MICROS, Ticks.MICROS, timescale);
     List<Sample> samples = timeline.samples();
     while (current + 1 < samples.size() && samples.get(current + 1).time() <= time + slack) {
       closeSample();
-      if (samples.get(++current).time() < time - slack) {
+      if (samples.get(++current).time() < time - slack && !shared) {
         String place = firstFrame ? "before the first frame" : "between two frames";
         findings.add(Rule.TIME, place, samples.get(current).time(), "a sample starts " + place);
       }
@@ -165,7 +170,7 @@ public final class MetadataVerifier {
         double psnr = Histogram.psnrOf(errors[variant][level] / valueCount);
         double difference =
             Math.min(psnr, HIGHEST_COMPARED) - Math.min(set.psnr(level), HIGHEST_COMPARED);
-        if ((understatedIsFine ? -difference : Math.abs(difference)) > 0.5 + PSNR_SLACK) {
+        if ((shared ? -difference : Math.abs(difference)) > 0.5 + PSNR_SLACK) {
           findings.add(
               Rule.HONEST_PSNR,
               variant,

@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 final class BankedBins {
   /** Adding this to a fixed-point term moves it to the next bank. */
-  private static final int BANK = SPAN << SHIFT;
+  static final int BANK = SPAN << SHIFT;
 
   private final int[] bins = new int[4 * SPAN];
 
@@ -45,6 +45,13 @@ final class BankedBins {
           counts[((luma + blue - BANK) >>> SHIFT) & mask] += count;
         }
       }
+    }
+  }
+
+  /** Adds counters that are laid out like these. */
+  void addBanks(int[] counts, int start) {
+    for (int bin = 0; bin < bins.length; bin++) {
+      bins[bin] += counts[start + bin];
     }
   }
 

@@ -14,10 +14,16 @@ final class ColorCensus {
    * Real frames use 2,000 to 10,000 rows of 1 KB, and a small heap takes them in two goes. Noise
    * uses all 65,536, and is better off in the bins.
    */
-  private static final int MAX_ROWS = Runtime.getRuntime().maxMemory() >> 30 > 0 ? 16_384 : 8192;
+  private static final int MAX_ROWS = Runtime.getRuntime().maxMemory() >> 30 > 0 ? 15_400 : 7700;
+
+  /**
+   * A cache line more than the counters, or the same luma of every row would compete for one set of
+   * the cache.
+   */
+  private static final int ROW_STRIDE = 256 + 16;
 
   private final BankedBins bins;
-  private final char[] rowOfChroma = new char[1 << 16];
+  private final int[] startOfChroma = new int[1 << 16];
   private final char[] chromaOfRow = new char[MAX_ROWS];
   private int[] counters = new int[256 << 8];
 
@@ -38,58 +44,58 @@ final class ColorCensus {
     Plane.RowReader lowerRows = picture.rows(0);
     Plane.RowReader uRows = picture.rows(1);
     Plane.RowReader vRows = picture.rows(2);
-    int[] starts = new int[picture.planeWidth(1)];
+    int chromaWidth = picture.planeWidth(1);
     int blocks = picture.width() / 2;
     int row = 0;
     for (int flushedAt = 0; row + 1 < picture.height(); row += 2) {
-      if (nextRow + starts.length > MAX_ROWS) {
+      if (nextRow + chromaWidth > MAX_ROWS) {
         if ((long) (row - flushedAt) * picture.width() < 32L * nextRow) {
           break;
         }
         flush(tables);
         flushedAt = row;
       }
-      findRows(uRows.bytes(row / 2), vRows.bytes(row / 2), starts);
-      if (nextRow << 8 > counters.length) {
-        counters = Arrays.copyOf(counters, Integer.highestOneBit(2 * nextRow - 1) << 8);
+      int room = ROW_STRIDE * (nextRow + chromaWidth);
+      if (room > counters.length) {
+        counters = Arrays.copyOf(counters, Integer.highestOneBit(2 * room - 1));
       }
+      byte[] u = uRows.bytes(row / 2);
+      byte[] v = vRows.bytes(row / 2);
       byte[] upper = upperRows.bytes(row);
       byte[] lower = lowerRows.bytes(row + 1);
-      countBlocks(counters, starts, upper, lower, blocks);
-      if (blocks < starts.length) {
-        counters[starts[blocks] + (upper[2 * blocks] & 0xFF)]++;
-        counters[starts[blocks] + (lower[2 * blocks] & 0xFF)]++;
+      countBlocks(u, v, upper, lower, blocks);
+      if (blocks < chromaWidth) {
+        int chroma = ((u[blocks] & 0xFF) << 8) | (v[blocks] & 0xFF);
+        int start = startOfChroma[chroma] == 0 ? newRow(chroma) : startOfChroma[chroma];
+        counters[start + (upper[2 * blocks] & 0xFF)]++;
+        counters[start + (lower[2 * blocks] & 0xFF)]++;
       }
     }
     flush(tables);
     return row;
   }
 
-  private void findRows(byte[] u, byte[] v, int[] starts) {
-    char[] rows = rowOfChroma;
-    int mask = rows.length - 1;
-    for (int x = 0; x < starts.length; x++) {
-      int chroma = (((u[x] & 0xFF) << 8) | (v[x] & 0xFF)) & mask;
-      int row = rows[chroma];
-      if (row == 0) {
-        row = nextRow++;
-        rows[chroma] = (char) row;
-        chromaOfRow[row] = (char) chroma;
-      }
-      starts[x] = row << 8;
-    }
-  }
-
-  private static void countBlocks(
-      int[] counts, int[] starts, byte[] upper, byte[] lower, int blocks) {
+  private void countBlocks(byte[] u, byte[] v, byte[] upper, byte[] lower, int blocks) {
+    int[] counts = counters;
+    int[] starts = startOfChroma;
     int mask = counts.length - 1;
     for (int x = 0; x < blocks; x++) {
-      int start = starts[x];
+      int chroma = (((u[x] & 0xFF) << 8) | (v[x] & 0xFF)) & (starts.length - 1);
+      int start = starts[chroma];
+      if (start == 0) {
+        start = newRow(chroma);
+      }
       counts[(start + (upper[2 * x] & 0xFF)) & mask]++;
       counts[(start + (upper[2 * x + 1] & 0xFF)) & mask]++;
       counts[(start + (lower[2 * x] & 0xFF)) & mask]++;
       counts[(start + (lower[2 * x + 1] & 0xFF)) & mask]++;
     }
+  }
+
+  private int newRow(int chroma) {
+    chromaOfRow[nextRow] = (char) chroma;
+    startOfChroma[chroma] = ROW_STRIDE * nextRow++;
+    return startOfChroma[chroma];
   }
 
   private void flush(ColorTables tables) {
@@ -98,12 +104,12 @@ final class ColorCensus {
       int v = chromaOfRow[row] & 0xFF;
       bins.drainRow(
           counters,
-          row << 8,
+          ROW_STRIDE * row,
           tables.luma,
           tables.redOfV[v],
           tables.greenOfU[u] + tables.greenOfV[v],
           tables.blueOfU[u]);
-      rowOfChroma[chromaOfRow[row]] = 0;
+      startOfChroma[chromaOfRow[row]] = 0;
     }
     nextRow = 1;
   }

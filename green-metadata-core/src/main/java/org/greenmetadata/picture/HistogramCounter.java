@@ -27,6 +27,8 @@ public final class HistogramCounter {
         census = new ColorCensus(bins);
       }
       rowsDone = census.add(picture, ColorTables.of(format));
+    } else if (TenBitBlocks.suits(format, picture)) {
+      rowsDone = TenBitBlocks.add(picture, ColorTables.of(format), bins);
     }
     bins.addYuv(picture, format, rowsDone);
     return bins.fold();

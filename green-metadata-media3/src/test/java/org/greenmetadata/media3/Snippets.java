@@ -45,9 +45,10 @@ final class Snippets {
       Activity activity,
       Dimmer.Builder builder,
       DoubleSupplier joulesLeft,
-      ExoPlayer.Builder players) {
+      ExoPlayer.Builder playerBuilder) {
     DevicePower device = new DevicePower(DisplayProfile.DEFAULT, 400, 600, 100);
     Dimmer dimmer = builder.budget(device, joulesLeft).build();
-    players.setTrackSelector(new DefaultTrackSelector(activity, dimmer.trackSelectionFactory()));
+    playerBuilder.setTrackSelector(
+        new DefaultTrackSelector(activity, dimmer.trackSelectionFactory()));
   }
 }

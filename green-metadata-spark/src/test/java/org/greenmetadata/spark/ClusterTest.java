@@ -1,11 +1,23 @@
 package org.greenmetadata.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import java.io.InputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Base64;
+import java.util.Locale;
 import java.util.Map;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -14,7 +26,6 @@ import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.testing.Ffmpeg;
 import org.greenmetadata.testing.Programs;
-import org.greenmetadata.testing.Project;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,30 +68,36 @@ class ClusterTest {
 
   @Test
   void onS3() throws Exception {
-    java.nio.file.Path script = Project.ROOT.resolve(".ci/node_modules/s3rver/bin/s3rver.js");
-    Programs.need(Files.exists(script), "s3rver (npm install --prefix .ci)");
-    // It makes the tokens of its listings with DES.
- Process server = new ProcessBuilder("node", "--openssl-legacy-provider",
-                script.toString(),
-                "--silent",
-                "-a",
-                "127.0.0.1",
-                "-p",
-                "0",
-                "-d",
-                Files.createDirectory(folder.resolve("s3")).toString(),
-                "--configure-bucket",
-                "films")
+
+    java.nio.file.Path properties =
+        Files.writeString(
+            folder.resolve("s3.properties"),
+            """
+    s3proxy.endpoint=http://127.0.0.1:0
+    s3proxy.authorization=aws-v2-or-v4
+    s3proxy.identity=key
+    s3proxy.credential=secret
+    s3proxy.ignore-unknown-headers=true
+    jclouds.provider=transient
+    """);
+    java.nio.file.Path log = folder.resolve("s3.log");
+    Process server =
+        new ProcessBuilder(
+                System.getProperty("java.home") + "/bin/java",
+                "-jar",
+                "target/dependency/s3proxy.jar",
+                "--properties",
+                properties.toString())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
             .start();
     try {
+      Programs.await(
+          "S3Proxy",
+          () -> contentOf(log.toFile(), StandardCharsets.UTF_8).contains("Started Server@"));
       String port =
-          server
-              .inputReader(StandardCharsets.UTF_8)
-              .lines()
-              .filter(line -> line.contains("listening"))
-              .findFirst()
-              .orElseThrow()
-              .replaceFirst(".*:", "");
+          Files.readString(log).replaceFirst("(?s).*\\{127\\.0\\.0\\.1:([1-9]\\d*)}.*", "$1");
+      makeBucket(port);
       // With fixed keys and a region, the client asks no other host for them.
       runsResumesAndReplaces(
           Map.of(
@@ -93,9 +110,9 @@ class ClusterTest {
               "fs.s3a.aws.credentials.provider",
               "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider",
               "fs.s3a.access.key",
-              "S3RVER",
+              "key",
               "fs.s3a.secret.key",
-              "S3RVER",
+              "secret",
               "fs.s3a.buffer.dir",
               folder.resolve("buffer").toString(),
               "fs.s3a.retry.limit",
@@ -124,5 +141,26 @@ class ClusterTest {
           Map.of("dfs.replication", "1"),
           cluster.getClass().getMethod("getURI").invoke(cluster).toString());
     }
+  }
+
+  private static void makeBucket(String port) throws Exception {
+    String date =
+        DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.ROOT)
+            .format(ZonedDateTime.now(ZoneOffset.UTC));
+    Mac mac = Mac.getInstance("HmacSHA1");
+    mac.init(new SecretKeySpec("secret".getBytes(StandardCharsets.UTF_8), "HmacSHA1"));
+    String signature =
+        Base64.getEncoder()
+            .encodeToString(
+                mac.doFinal(("PUT\n\n\n" + date + "\n/films").getBytes(StandardCharsets.UTF_8)));
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/films"))
+            .version(HttpClient.Version.HTTP_1_1)
+            .headers("Date", date, "Authorization", "AWS key:" + signature)
+            .PUT(HttpRequest.BodyPublishers.noBody())
+            .build();
+    assertThat(
+            HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body())
+        .isEmpty();
   }
 }

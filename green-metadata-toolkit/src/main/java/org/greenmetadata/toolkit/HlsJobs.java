@@ -20,6 +20,10 @@ final class HlsJobs {
   private HlsJobs() {}
 
   static Presentation add(Path playlist, Path folder, GreenMetadata options) throws FileException {
+    if (Files.isDirectory(playlist)) {
+      throw new FileException(
+          playlist, FileException.Problem.IO, "is a folder; name its master playlist");
+    }
     if (FileKind.of(playlist) != FileKind.PLAYLIST) {
       throw new FileException(
           playlist,

@@ -98,7 +98,7 @@ final class PlaylistSource {
     Timeline timeline = withTargets.apply(metadata.timeline());
     MetadataVerifier verifier = options.verifier(timeline);
     Verification result =
-        footage.verify(timeline, metadata.shared() ? verifier.allowUnderstatedPsnr() : verifier);
+        footage.verify(timeline, metadata.shared() ? verifier.allowSharedSamples() : verifier);
     return new Verification(
         timeline,
         result.frames(),

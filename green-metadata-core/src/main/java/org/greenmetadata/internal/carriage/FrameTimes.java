@@ -56,10 +56,15 @@ public final class FrameTimes {
     return LongList.floorIndex(times, until - 1) - LongList.floorIndex(times, from - 1);
   }
 
-  /** Returns the time of a frame that differs from this one only by rounding, or else this one. */
-  public long snapped(long time) {
-    long frame = nearest(time);
-    return 4.0 * Math.abs(frame - time) <= frameDuration ? frame : time;
+  /**
+   * Returns the time of the first frame from this one on, less a slack for rounding. Without one,
+   * or where one may be unlisted, it stays.
+   */
+  public long nextFrame(long time, long slack) {
+    int next = LongList.floorIndex(times, time - slack - 1) + 1;
+    return next == times.length || (times[next] > time + slack && mayHideFrame(time))
+        ? time
+        : times[next];
   }
 
   public long endTime() {

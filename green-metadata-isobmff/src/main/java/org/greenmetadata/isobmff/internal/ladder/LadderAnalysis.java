@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.greenmetadata.MetadataSet;
 import org.greenmetadata.OperatingPoint;
 import org.greenmetadata.Sample;
@@ -38,14 +39,14 @@ public final class LadderAnalysis {
   private final List<Timeline.Builder> own = new ArrayList<>();
   private @Nullable Sample open;
 
-  /** Each encoding's frames from one time at which values may change to the next. */
-  private record Cell(long time, Map<Integer, MeasuredFrame> byRung) {
-    void include(Shown shown) {
-      byRung.merge(shown.rung(), shown.frame(), MeasuredFrame::plus);
-    }
-  }
+  /**
+   * Each encoding's frames from one time at which values may change to the next.
+   *
+   * @param carried the frames from before that are still shown
+   */
+  private record Cell(long time, Map<Integer, MeasuredFrame> byRung, List<MeasuredFrame> carried) {}
 
-  private record Shown(int rung, long time, MeasuredFrame frame) {}
+  private record Shown(long time, MeasuredFrame frame) {}
 
   /** The first {@code withOwnPsnrs} encodings also get a timeline that states their own PSNRs. */
   public LadderAnalysis(GeneratorSettings settings, int withOwnPsnrs) {
@@ -77,19 +78,20 @@ public final class LadderAnalysis {
       if (cell == null
           || (time > cell.time + SAME_TIME && (common || time - cell.time >= LONGEST_CELL))) {
         submit(cell);
-        cell = new Cell(time, new HashMap<>());
+        cell = new Cell(time, new HashMap<>(), new ArrayList<>());
         if (!common) {
-          showing.values().forEach(cell::include);
+          for (Shown earlier : showing.values()) {
+            cell.carried.add(earlier.frame());
+          }
         }
       }
       // As frame 0, which no measure skips: the encodings' frames are not one sequence.
       Encoding rung = rungs.get(index);
       Shown frame =
           new Shown(
-              index,
               time,
               rung.isMeasurable() ? meter.measure(0, rung.picture()) : MeasuredFrame.UNMEASURED);
-      cell.include(frame);
+      cell.byRung.merge(index, frame.frame(), MeasuredFrame::plus);
       showing.put(index, frame);
       rungs.get(index).advance();
     }
@@ -122,7 +124,11 @@ public final class LadderAnalysis {
   private void submit(@Nullable Cell cell) {
     if (cell != null) {
       cells.add(cell);
-      generator.add(cell.time, cell.byRung.values().stream().reduce(MeasuredFrame::plus).get());
+      generator.add(
+          cell.time,
+          Stream.concat(cell.byRung.values().stream(), cell.carried.stream())
+              .reduce(MeasuredFrame::plus)
+              .get());
     }
   }
 

@@ -36,7 +36,10 @@ public final class HlsPresentation {
       }
     }
     if (renditions.isEmpty()) {
-      throw new GreenMetadataException("there is no video in it");
+      throw new GreenMetadataException(
+          playlists.values().stream().anyMatch(file -> file.playlist().keyFramesOnly)
+              ? "it has only I-frames, and no rendition to watch"
+              : "there is no video in it");
     }
   }
 

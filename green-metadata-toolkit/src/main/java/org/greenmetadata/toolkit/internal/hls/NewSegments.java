@@ -27,6 +27,9 @@ final class NewSegments {
   /** A segment's new bytes, and the new places of some old offsets, counted from its start. */
   private record Replacement(long oldEnd, long spoolStart, long size, Map<Long, Long> places) {}
 
+  /** A millisecond, by which containers may round the same instant. */
+  private static final long ROUNDING_TICKS = 90;
+
   private final FileChannel spool;
   private final Map<Path, NavigableSet<Long>> offsets = new HashMap<>();
   private final Map<Path, NavigableMap<Long, Replacement>> replacements = new HashMap<>();
@@ -56,14 +59,16 @@ final class NewSegments {
     FrameTimes frames = run.frames();
     long length =
         Ticks.rescale(frames.endTime() - frames.startTime(), frames.timescale(), Encoding.NANOS);
+    // At another frame rate than the others, a change waits for the next frame.
     Timeline own =
         Shifts.retimed(
             Shifts.part(timeline, start, start + length),
             frames.timescale(),
             time ->
-                frames.snapped(
+                frames.nextFrame(
                     frames.startTime()
-                        + Ticks.rescale(time - start, Encoding.NANOS, frames.timescale())));
+                        + Ticks.rescale(time - start, Encoding.NANOS, frames.timescale()),
+                    ROUNDING_TICKS));
     Marks marks = new Marks();
     long at = 0;
     for (PlaylistFile.Span span : run.segments) {

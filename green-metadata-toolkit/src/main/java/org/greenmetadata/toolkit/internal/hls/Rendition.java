@@ -52,6 +52,10 @@ public final class Rendition {
             && (rendition.runs.get(0).encrypted
                 ? codecs.isEmpty() || VIDEO_CODEC.matcher(codecs).matches()
                 : rendition.runs.get(0).hasVideo());
+    for (Run run :
+        video || VIDEO_CODEC.matcher(codecs).matches() ? rendition.runs : List.<Run>of()) {
+      run.checkSegments();
+    }
     return video ? Optional.of(rendition) : Optional.empty();
   }
 

@@ -1,12 +1,15 @@
 package org.greenmetadata.toolkit.internal.hls;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.FrameTimes;
@@ -69,12 +72,56 @@ public final class Run {
         : TsFile.recognizes(head()) && new JoinedSegments(join(first)).hasVideo();
   }
 
-  /** Returns whether it is clear TS, in segments of whole packets that have their own tables. */
+  /** Returns whether it is clear TS, in segments that have their own tables. */
   boolean takesSections() throws IOException {
-    return !encrypted
-        && map == null
-        && !isMp4()
-        && segments.stream().allMatch(span -> (span.end() - span.start()) % Packets.SIZE == 0);
+    return !encrypted && map == null && !isMp4();
+  }
+
+  /**
+   * Refuses a segment that is cut off or is something else, such as a server's error page. A
+   * decoder would pass over it.
+   */
+  void checkSegments() throws IOException {
+    boolean mp4 = isMp4();
+    for (PlaylistFile.Span span : encrypted ? List.<PlaylistFile.Span>of() : segments) {
+      try (FileChannel file = FileChannel.open(span.file())) {
+        if (!(mp4 ? isWholeBoxes(file, span) : isWholePackets(file, span))) {
+          throw new GreenMetadataException(
+              "the segment "
+                  + span.file()
+                  + " is cut off, or is not "
+                  + (mp4 ? "MP4" : "a transport stream"));
+        }
+      }
+    }
+  }
+
+  private static boolean isWholePackets(FileChannel file, PlaylistFile.Span span)
+      throws IOException {
+    return (span.end() - span.start()) % Packets.SIZE == 0
+        && read(file, span.start()).get(0) == Packets.SYNC;
+  }
+
+  private static boolean isWholeBoxes(FileChannel file, PlaylistFile.Span span) throws IOException {
+    long at = span.start();
+    while (at < span.end()) {
+      ByteBuffer header = read(file, at);
+      long size =
+          header.getInt(0) == 1
+              ? header.getLong(8)
+              : header.getInt(0) == 0 ? span.end() - at : Integer.toUnsignedLong(header.getInt(0));
+      if (size < 8 || size > span.end() - at) {
+        return false;
+      }
+      at += size;
+    }
+    return true;
+  }
+
+  private static ByteBuffer read(FileChannel file, long at) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(16);
+    file.read(bytes, at);
+    return bytes.clear();
   }
 
   private boolean isMp4() throws IOException {

@@ -9,7 +9,7 @@ public final class Packets {
   public static final int PID_COUNT = 1 << 13;
   public static final int PAT_PID = 0;
   public static final int NULL_PID = 0x1FFF;
-  static final int SYNC = 0x47;
+  public static final int SYNC = 0x47;
   static final byte STUFFING = (byte) 0xFF;
 
   // In the second byte, before the PID.

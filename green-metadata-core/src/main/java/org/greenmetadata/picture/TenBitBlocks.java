@@ -1,0 +1,87 @@
+package org.greenmetadata.picture;
+
+/**
+ * The fast path for 10-bit 4:2:0, which has too many colours for a census. Tables and counters
+ * share one array, made in the method that uses it: knowing its length, the JIT drops every range
+ * check and has registers to spare.
+ */
+final class TenBitBlocks {
+  private static final int CODES = 1024;
+  private static final int MASK = CODES - 1;
+  private static final int LUMA = 0;
+  private static final int RED_OF_V = CODES;
+  private static final int GREEN_OF_U = 2 * CODES;
+  private static final int GREEN_OF_V = 3 * CODES;
+  private static final int BLUE_OF_U = 4 * CODES;
+  private static final int BINS = 5 * CODES;
+
+  /**
+   * For each pixel of a block: what any sum can reach, and a little so that banks fall into
+   * different sets of the cache.
+   */
+  private static final int BANK = 4 * ColorTables.SPAN + 48;
+
+  /** Short enough that the method is called often, and so compiled as a whole. */
+  private static final int STRIP_ROWS = 120;
+
+  private TenBitBlocks() {}
+
+  static boolean suits(YuvFormat format, Picture picture) {
+    return format.bitDepth() == 10
+        && format.subsampling() == YuvFormat.Subsampling.YUV420
+        && picture.width() % 2 == 0;
+  }
+
+  /** Counts all pairs of rows, and returns the number of rows done. */
+  static int add(Picture picture, ColorTables tables, BankedBins bins) {
+    int[] terms = new int[BINS];
+    for (int code = 0; code < CODES; code++) {
+      terms[LUMA + code] = tables.luma[code];
+      terms[RED_OF_V + code] = tables.redOfV[code];
+      terms[GREEN_OF_U + code] = tables.greenOfU[code] + BankedBins.BANK;
+      terms[GREEN_OF_V + code] = tables.greenOfV[code];
+      terms[BLUE_OF_U + code] = tables.blueOfU[code] - BankedBins.BANK;
+    }
+    Plane.RowReader[] readers = {
+      picture.rows(0), picture.rows(0), picture.rows(1), picture.rows(2)
+    };
+    int rows = picture.height() & ~1;
+    for (int from = 0; from < rows; from += STRIP_ROWS) {
+      int[] work = countStrip(terms, readers, from, Math.min(rows, from + STRIP_ROWS));
+      for (int pixel = 0; pixel < 4; pixel++) {
+        bins.addBanks(work, BINS + pixel * BANK);
+      }
+    }
+    return rows;
+  }
+
+  private static int[] countStrip(int[] terms, Plane.RowReader[] readers, int from, int to) {
+    int[] work = new int[BINS + 4 * BANK];
+    System.arraycopy(terms, 0, work, 0, BINS);
+    for (int row = from; row < to; row += 2) {
+      char[] upper = readers[0].values(row);
+      char[] lower = readers[1].values(row + 1);
+      char[] us = readers[2].values(row / 2);
+      char[] vs = readers[3].values(row / 2);
+      for (int x = 0; x < us.length; x++) {
+        int a = work[LUMA + (upper[2 * x] & MASK)];
+        int b = work[LUMA + (upper[2 * x + 1] & MASK)];
+        int c = work[LUMA + (lower[2 * x] & MASK)];
+        int d = work[LUMA + (lower[2 * x + 1] & MASK)];
+        int u = us[x] & MASK;
+        int v = vs[x] & MASK;
+        countBlock(work, a, b, c, d, work[RED_OF_V + v]);
+        countBlock(work, a, b, c, d, work[GREEN_OF_U + u] + work[GREEN_OF_V + v]);
+        countBlock(work, a, b, c, d, work[BLUE_OF_U + u]);
+      }
+    }
+    return work;
+  }
+
+  private static void countBlock(int[] work, int a, int b, int c, int d, int chroma) {
+    work[BINS + ((a + chroma) >>> ColorTables.SHIFT)]++;
+    work[BINS + BANK + ((b + chroma) >>> ColorTables.SHIFT)]++;
+    work[BINS + 2 * BANK + ((c + chroma) >>> ColorTables.SHIFT)]++;
+    work[BINS + 3 * BANK + ((d + chroma) >>> ColorTables.SHIFT)]++;
+  }
+}
