@@ -18,3 +18,20 @@ run_java() {
     -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow \
     -XX:-UsePerfData -Dgreenmeta.terminal=$terminal $light ${JAVA_OPTS:-} -cp "$class_path" "$@"
 }
+
+# Runs the command line with the class path $1, from the folder $2 that has samples/, through the
+# launcher $3. An archive of the classes that a run loads halves the start-up time; it is $4, and
+# is made if it is missing. Java ignores one that does not fit.
+run_greenmeta() {
+  class_path=$1 home=$2 launcher=$3 archive=$4
+  shift 4
+  main=org.greenmetadata.cli.Main
+  if [ ! -f "$archive" ] && mkdir -p "${archive%/*}" 2>/dev/null && [ -w "${archive%/*}" ]; then
+    (JAVA_OPTS='' run_java "$class_path" "-XX:ArchiveClassesAtExit=$archive.$$" $main \
+      mux "$home/samples/sample.mp4" -o "$archive.$$.mp4") </dev/null >/dev/null 2>&1
+    # An empty one keeps a Java that cannot make archives from trying at every start.
+    mv -f "$archive.$$" "$archive" 2>/dev/null || : >"$archive"
+    rm -f "$archive.$$.mp4"
+  fi
+  run_java "$class_path" "-XX:SharedArchiveFile=$archive" -Xlog:disable "-Dgreenmeta.launcher=$launcher" $main "$@"
+}

@@ -12,6 +12,14 @@ public final class Framer {
     /** Takes a packet whose sync byte is at {@code at}. The array is reused. */
     void packet(byte[] bytes, int at, Framing framing) throws IOException;
 
+    /**
+     * May take some of the next packets of 188 bytes at once, for speed, and returns how many. It
+     * checks their sync bytes itself.
+     */
+    default int skim(byte[] bytes, int at, int most) {
+      return 0;
+    }
+
     /** Takes bytes that belong to no packet. */
     default void junk(byte[] bytes, int from, int length) throws IOException {}
   }
@@ -63,6 +71,10 @@ public final class Framer {
           emitJunk(junkStart, position);
           sink.packet(buffer, position + current.prefix, current);
           position += current.size;
+          if (current.size == Packets.SIZE) {
+            position +=
+                Packets.SIZE * sink.skim(buffer, position, (length - position) / Packets.SIZE);
+          }
           junkStart = position;
         }
       } else if (!last && (locked || length - position < SYNCS_TO_LOCK * Framing.PARITY.size)) {

@@ -43,6 +43,22 @@ public final class Packets {
     return bytes[at] == SYNC && (bytes[at + 3] & (HAS_ADAPTATION_FIELD | HAS_PAYLOAD)) != 0;
   }
 
+  /**
+   * Counts the packets from here on that are on one PID, and have nothing but the middle of a
+   * payload.
+   */
+  public static int countContinuations(byte[] bytes, int at, int most, int pid) {
+    int count = 0;
+    while (count < most
+        && bytes[at] == SYNC
+        && bits(bytes, at + 1, 16) == pid
+        && (bytes[at + 3] & 0xFF & ~CONTINUITY_COUNTER) == HAS_PAYLOAD) {
+      count++;
+      at += SIZE;
+    }
+    return count;
+  }
+
   public static int pid(byte[] bytes, int at) {
     return bits(bytes, at + 1, 13);
   }

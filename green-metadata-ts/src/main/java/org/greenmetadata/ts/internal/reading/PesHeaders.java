@@ -23,6 +23,10 @@ final class PesHeaders {
   private final byte[] header = new byte[LONGEST];
   private int length = LONGEST;
 
+  boolean isInsideHeader() {
+    return length < LONGEST;
+  }
+
   /** Returns whether the packet completes a header. */
   boolean push(byte[] bytes, int at) {
     if (Packets.startsUnit(bytes, at)) {

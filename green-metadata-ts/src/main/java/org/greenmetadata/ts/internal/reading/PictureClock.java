@@ -23,6 +23,11 @@ public final class PictureClock {
     return headers.push(bytes, at) && take(headers.pts, headers.dts);
   }
 
+  /** Returns whether the next packet of the video may still have part of a header. */
+  public boolean isInsideHeader() {
+    return headers.isInsideHeader();
+  }
+
   /** Takes the next picture's timestamps, and returns whether they give it a time. */
   boolean take(long rawPts, long rawDts) {
     if (rawPts == PesHeaders.NO_STAMP || clock.isDamaged(rawPts, rawDts)) {

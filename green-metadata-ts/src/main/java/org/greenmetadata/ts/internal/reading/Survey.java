@@ -33,6 +33,7 @@ public final class Survey implements Framer.Sink {
   private final BitSet scrambled = new BitSet();
   private long packets;
   private long nulls;
+  private int lastPid;
 
   /** The timestamps of one PID's pictures, and the packets in which they came. */
   private static final class Video {
@@ -53,6 +54,7 @@ public final class Survey implements Framer.Sink {
     packets++;
     nulls += pid == Packets.NULL_PID ? 1 : 0;
     used[pid] = true;
+    lastPid = pid;
     if (programs.follows(pid)) {
       programs.push(bytes, at).forEach(this::note);
     }
@@ -78,6 +80,20 @@ public final class Survey implements Framer.Sink {
       video.dtses.add(video.headers.dts);
       video.timed |= video.headers.pts != PesHeaders.NO_STAMP;
     }
+  }
+
+  @Override
+  public int skim(byte[] bytes, int at, int most) {
+    Video video = videos[lastPid];
+    int count =
+        video == null
+                || video.headers.isInsideHeader()
+                || programs.follows(lastPid)
+                || lastPid == Packets.NULL_PID
+            ? 0
+            : Packets.countContinuations(bytes, at, most, lastPid);
+    packets += count;
+    return count;
   }
 
   private void note(Pmt pmt) {

@@ -26,6 +26,7 @@ final class DelayLine {
   }
 
   private static final Kind[] KINDS = Kind.values();
+  private static final byte PLAIN = (byte) Arrays.asList(KINDS).indexOf(Kind.PLAIN);
 
   final Framing framing;
   byte[] bytes;
@@ -53,6 +54,31 @@ final class DelayLine {
     System.arraycopy(source, at - framing.prefix, bytes, at(tail) - framing.prefix, framing.size);
     mark(tail, kind);
     return tail++;
+  }
+
+  /** Appends plain packets that have no framing. */
+  void addPlain(byte[] source, int at, int count) {
+    System.arraycopy(source, at, bytes, at(tail), count * framing.size);
+    Arrays.fill(kinds, slot(tail), slot(tail) + count, PLAIN);
+    tail += count;
+  }
+
+  /** Returns how many packets {@link #addPlain} can take, before the array ends or has to grow. */
+  int room() {
+    return (int) Math.min(kinds.length - slot(tail), kinds.length - (tail - head));
+  }
+
+  /**
+   * Counts the plain packets from the head on that lie side by side in the array, up to an index.
+   */
+  int plainRun(long until) {
+    int first = slot(head);
+    int end = (int) Math.min(kinds.length, first + (until - head));
+    int at = first;
+    while (at < end && kinds[at] == PLAIN) {
+      at++;
+    }
+    return at - first;
   }
 
   /** Returns the place of a packet's sync byte in {@link #bytes}. */

@@ -24,6 +24,7 @@ final class FramedOutput {
   private @Nullable Boolean hasParity;
   private int lastArrival = -1;
   private long position;
+  private boolean shiftsCounters;
 
   /** Neighbouring packets that have not yet been copied into the buffer, to be copied at once. */
   private byte[] run = frame;
@@ -38,6 +39,17 @@ final class FramedOutput {
   /** Notes that a PID has gained or lost a packet from here on. */
   void shiftCounter(int pid, int packets) {
     counterShifts[pid] += (byte) packets;
+    shiftsCounters = true;
+  }
+
+  /** Returns whether plain packets come out exactly as they came in. */
+  boolean canCopyRuns(Framing framing) {
+    return !shiftsCounters && framing.size == Packets.SIZE;
+  }
+
+  /** Writes packets from the line's head. */
+  void copyRun(DelayLine line, int count) throws IOException {
+    append(line.bytes, line.at(line.head), count * Packets.SIZE);
   }
 
   /** Writes a packet from the line; {@code changed} says whether its parity is stale. */
@@ -111,13 +123,16 @@ final class FramedOutput {
     if (framing == Framing.TIMESTAMPED) {
       lastArrival = (Packets.bits(bytes, at - 4, 14) << 16) | Packets.bits(bytes, at - 2, 16);
     }
-    int start = at - framing.prefix;
+    append(bytes, at - framing.prefix, framing.size);
+  }
+
+  private void append(byte[] bytes, int start, int length) throws IOException {
     if (bytes != run || start != runEnd) {
       release();
       run = bytes;
       runStart = start;
     }
-    runEnd = start + framing.size;
-    position += framing.size;
+    runEnd = start + length;
+    position += length;
   }
 }

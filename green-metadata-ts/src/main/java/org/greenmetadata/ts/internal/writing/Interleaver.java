@@ -46,30 +46,46 @@ final class Interleaver {
   }
 
   void writeUpTo(DelayLine line, long last) throws IOException {
-    for (; line.head <= last; line.head++) {
-      long index = line.head;
-      writeJunkBefore(index);
-      if (marks.isAt(index)) {
-        passMark(line, index);
+    while (line.head <= last) {
+      int plain =
+          junkBytes == 0 && output.canCopyRuns(line.framing)
+              ? line.plainRun(Math.min(Math.min(last + 1, marks.nextIndex()), pacer.nextAnchor()))
+              : 0;
+      int quiet = pacer.passQuietly(line.head, plain, padded);
+      if (quiet > 0) {
+        output.copyRun(line, quiet);
+        line.head += quiet;
       }
-      Kind kind = line.kind(index);
-      boolean free = kind == Kind.NULL || kind == Kind.FREED;
-      // A section cannot follow a restart of the timestamps that it refers to.
-      while (!free
-          && (pacer.mustSend(index, padded)
-              || (kind == Kind.RESTART && pacer.hasLeftBefore(index)))) {
-        insert(line, index);
+      if (line.head <= last) {
+        writeOne(line);
       }
-      if (free && (pacer.maySend(index) || pacer.mustSend(index, padded))) {
-        output.write(pacer.nextPacket(index), line, index, false);
-      } else if (free && padded && owed > 0) {
-        owed--;
-      } else {
-        copy(line, index, kind);
-      }
-      pacer.tick(index, false, padded);
     }
     output.release();
+  }
+
+  private void writeOne(DelayLine line) throws IOException {
+    long index = line.head;
+    writeJunkBefore(index);
+    if (marks.isAt(index)) {
+      passMark(line, index);
+    }
+    Kind kind = line.kind(index);
+    boolean free = kind == Kind.NULL || kind == Kind.FREED;
+    // A section cannot follow a restart of the timestamps that it refers to.
+    while (!free
+        && (pacer.mustSend(index, padded)
+            || (kind == Kind.RESTART && pacer.hasLeftBefore(index)))) {
+      insert(line, index);
+    }
+    if (free && (pacer.maySend(index) || pacer.mustSend(index, padded))) {
+      output.write(pacer.nextPacket(index), line, index, false);
+    } else if (free && padded && owed > 0) {
+      owed--;
+    } else {
+      copy(line, index, kind);
+    }
+    pacer.tick(index, false, padded);
+    line.head++;
   }
 
   void finish(@Nullable DelayLine line) throws IOException {

@@ -43,6 +43,14 @@ public final class Marks {
     return starts;
   }
 
+  long nextPosition() {
+    return nextPosition;
+  }
+
+  long nextIndex() {
+    return nextIndex;
+  }
+
   boolean isAt(long index) {
     return index >= nextIndex;
   }

@@ -29,6 +29,10 @@ final class PacketClock {
     return index;
   }
 
+  long nextAnchor() {
+    return ahead.isEmpty() ? Long.MAX_VALUE : ahead.element().index();
+  }
+
   /** Notes that the packet with this index has been written. */
   void passed(long index) {
     while (!ahead.isEmpty() && ahead.element().index() <= index) {

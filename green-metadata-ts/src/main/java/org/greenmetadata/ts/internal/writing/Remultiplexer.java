@@ -28,6 +28,9 @@ public final class Remultiplexer implements Framer.Sink {
   /** A PCR further than this from the pictures, or missing for this long, is not waited for. */
   private static final long PCR_PATIENCE = 12 * Timestamps.TIMESCALE;
 
+  /** It leaves room for a PMT to grow. */
+  private static final int MAX_HELD = DelayLine.MAX_PACKETS - 64;
+
   private static final long HORIZON = Timestamps.TIMESCALE * 3 / 10;
 
   /** Just enough to know the picture whose section is due. */
@@ -132,10 +135,32 @@ public final class Remultiplexer implements Framer.Sink {
     } else {
       inspect(line, line.add(bytes, at, Kind.PLAIN), bytes, at, pid);
     }
-    if (line.tail - line.head > DelayLine.MAX_PACKETS - 64) {
+    if (line.tail - line.head > MAX_HELD) {
       placePcrs(0);
       interleaver.writeUpTo(line, line.head + 1024);
     }
+  }
+
+  @Override
+  public int skim(byte[] bytes, int at, int most) {
+    if (line == null
+        || videoPid < 0
+        || pictures.isInsideHeader()
+        || programs.follows(videoPid)
+        || videoPid == pmtPid
+        || videoPid == greenPid
+        || videoPid == oldGreenPid
+        || videoPid == Packets.NULL_PID) {
+      return 0;
+    }
+    long room =
+        Math.min(
+            Math.min(line.room(), MAX_HELD - (line.tail - line.head)),
+            (interleaver.marks.nextPosition() - position) / Packets.SIZE);
+    int count = Packets.countContinuations(bytes, at, (int) Math.min(most, room), videoPid);
+    line.addPlain(bytes, at, count);
+    position += (long) count * Packets.SIZE;
+    return count;
   }
 
   @Override

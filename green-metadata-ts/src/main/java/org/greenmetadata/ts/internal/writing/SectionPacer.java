@@ -55,11 +55,38 @@ final class SectionPacer {
       return hasRoom() && (!padded || isDue(inReceiver.getLast(), index, true));
     }
     Section next = queue.peek();
-    return next != null
-        && (next.opensSegment
-            || isDue(next, index, padded)
-            || now(index) + 2 * step - lastSent > LONGEST_SILENCE)
-        && isAllowed(next, index);
+    return next != null && isWanted(next, index, padded) && isAllowed(next, index);
+  }
+
+  /**
+   * Of {@code most} packets before the next anchor, lets those pass that no section has to go
+   * before, and returns how many. Between two anchors of the clocks, a section only gets more
+   * urgent, so the first packet that wants one can be found by halving.
+   */
+  int passQuietly(long index, int most, boolean padded) {
+    int high = current.hasMore() || !announced ? 0 : most;
+    if (high <= 0 || (transportBytes > 0 && step != stepNow(padded))) {
+      return 0;
+    }
+    Section next = queue.peek();
+    int quiet = next == null ? high : 0;
+    while (next != null && quiet < high) {
+      int middle = (quiet + high) / 2;
+      if (isWanted(next, index + middle, padded)) {
+        high = middle;
+      } else {
+        quiet = middle + 1;
+      }
+    }
+    for (int i = 0; i < quiet && transportBytes > 0; i++) {
+      transportBytes = Math.max(0, transportBytes - step * DRAIN_PER_TICK);
+    }
+    return quiet;
+  }
+
+  /** Returns the index of the next packet that sets a clock. */
+  long nextAnchor() {
+    return Math.min(pcr.nextAnchor(), dts.nextAnchor());
   }
 
   /** Returns whether a section's packet may take the place of the null packet with this index. */
@@ -107,8 +134,7 @@ final class SectionPacer {
   /** Lets one packet's time pass: an inserted one's, or that of the one with this index. */
   void tick(long index, boolean inserted, boolean padded) {
     if (transportBytes > 0) {
-      PacketClock clock = pcr.isRunning() ? pcr : dts;
-      step = clock.isRunning() ? clock.step(padded ? 0 : queue.size()) : step;
+      step = stepNow(padded);
       transportBytes = Math.max(0, transportBytes - step * DRAIN_PER_TICK);
     }
     if (inserted) {
@@ -118,6 +144,17 @@ final class SectionPacer {
       pcr.passed(index);
       dts.passed(index);
     }
+  }
+
+  private double stepNow(boolean padded) {
+    PacketClock clock = pcr.isRunning() ? pcr : dts;
+    return clock.isRunning() ? clock.step(padded ? 0 : queue.size()) : step;
+  }
+
+  private boolean isWanted(Section section, long index, boolean padded) {
+    return section.opensSegment
+        || isDue(section, index, padded)
+        || now(index) + 2 * step - lastSent > LONGEST_SILENCE;
   }
 
   private boolean isDue(Section section, long index, boolean padded) {
