@@ -22,32 +22,6 @@ final class BankedBins {
     Arrays.fill(bins, 0);
   }
 
-  /** Counts and clears 256 counters, one for each luma, of a chroma with these terms. */
-  void drainRow(int[] row, int start, int[] lumaTerms, int red, int green, int blue) {
-    int[] counts = bins;
-    int mask = counts.length - 1;
-    for (int at = start; at < start + 256; at += 8) {
-      if ((row[at]
-              | row[at + 1]
-              | row[at + 2]
-              | row[at + 3]
-              | row[at + 4]
-              | row[at + 5]
-              | row[at + 6]
-              | row[at + 7])
-          != 0) {
-        for (int i = 0; i < 8; i++) {
-          int count = row[at + i];
-          int luma = lumaTerms[at - start + i];
-          row[at + i] = 0;
-          counts[((luma + red) >>> SHIFT) & mask] += count;
-          counts[((luma + green + BANK) >>> SHIFT) & mask] += count;
-          counts[((luma + blue - BANK) >>> SHIFT) & mask] += count;
-        }
-      }
-    }
-  }
-
   /** Adds counters that are laid out like these. */
   void addBanks(int[] counts, int start) {
     for (int bin = 0; bin < bins.length; bin++) {

@@ -1,14 +1,13 @@
 package org.greenmetadata.picture;
 
-import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the histograms of pictures. It keeps up to 16 MB of scratch memory, so reuse it from frame
- * to frame. Not thread-safe: give each thread its own.
+ * Counts the histograms of pictures. It keeps some scratch memory, so reuse it from frame to frame.
+ * Not thread-safe: give each thread its own.
  */
 public final class HistogramCounter {
+
   private final BankedBins bins = new BankedBins();
-  private @Nullable ColorCensus census;
 
   /** Creates a counter. */
   public HistogramCounter() {}
@@ -21,15 +20,10 @@ public final class HistogramCounter {
       bins.addRgb(picture);
       return bins.fold();
     }
-    int rowsDone = 0;
-    if (ColorCensus.suits(format)) {
-      if (census == null) {
-        census = new ColorCensus(bins);
-      }
-      rowsDone = census.add(picture, ColorTables.of(format));
-    } else if (TenBitBlocks.suits(format, picture)) {
-      rowsDone = TenBitBlocks.add(picture, ColorTables.of(format), bins);
-    }
+    int rowsDone =
+        BlockCounting.suits(format, picture)
+            ? BlockCounting.add(picture, ColorTables.of(format), bins)
+            : 0;
     bins.addYuv(picture, format, rowsDone);
     return bins.fold();
   }

@@ -150,8 +150,18 @@ class HistogramCounterTest {
 
   @ParameterizedTest(name = "luma spread {0}, chroma spread {1}")
   @CsvSource({"1,1", "2,3", "256,90", "256,256"})
-  void equalsThePlainCountWhenRowsGrowAndRunOut(int lumaSpread, int chromaSpread) {
-    check(YuvFormat.yuv420(Matrix.BT709), 1281, 721, lumaSpread, chromaSpread);
+  void equalsThePlainCountOverSeveralStrips(int lumaSpread, int chromaSpread) {
+    for (int depth : new int[] {8, 10}) {
+      for (int width : new int[] {640, 641}) {
+        int unit = 1 << (depth - 8);
+        check(
+            new YuvFormat(Subsampling.YUV420, depth, Matrix.BT709, Range.LIMITED),
+            width,
+            361,
+            unit * lumaSpread,
+            unit * chromaSpread);
+      }
+    }
   }
 
   @ParameterizedTest

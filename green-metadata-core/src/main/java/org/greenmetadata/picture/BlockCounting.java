@@ -1,11 +1,11 @@
 package org.greenmetadata.picture;
 
 /**
- * The fast path for 10-bit 4:2:0, which has too many colours for a census. Tables and counters
- * share one array, made in the method that uses it: knowing its length, the JIT drops every range
- * check and has registers to spare.
+ * The fast path for 4:2:0, a block of two by two pixels at a time. Tables and counters share one
+ * array, made in the method that uses it: knowing its length, the JIT drops every range check and
+ * has registers to spare.
  */
-final class TenBitBlocks {
+final class BlockCounting {
   private static final int CODES = 1024;
   private static final int MASK = CODES - 1;
   private static final int LUMA = 0;
@@ -24,10 +24,10 @@ final class TenBitBlocks {
   /** Short enough that the method is called often, and so compiled as a whole. */
   private static final int STRIP_ROWS = 120;
 
-  private TenBitBlocks() {}
+  private BlockCounting() {}
 
   static boolean suits(YuvFormat format, Picture picture) {
-    return format.bitDepth() == 10
+    return (format.bitDepth() == 8 || format.bitDepth() == 10)
         && format.subsampling() == YuvFormat.Subsampling.YUV420
         && picture.width() % 2 == 0;
   }
@@ -35,7 +35,7 @@ final class TenBitBlocks {
   /** Counts all pairs of rows, and returns the number of rows done. */
   static int add(Picture picture, ColorTables tables, BankedBins bins) {
     int[] terms = new int[BINS];
-    for (int code = 0; code < CODES; code++) {
+    for (int code = 0; code < tables.luma.length; code++) {
       terms[LUMA + code] = tables.luma[code];
       terms[RED_OF_V + code] = tables.redOfV[code];
       terms[GREEN_OF_U + code] = tables.greenOfU[code] + BankedBins.BANK;
@@ -47,7 +47,11 @@ final class TenBitBlocks {
     };
     int rows = picture.height() & ~1;
     for (int from = 0; from < rows; from += STRIP_ROWS) {
-      int[] work = countStrip(terms, readers, from, Math.min(rows, from + STRIP_ROWS));
+      int to = Math.min(rows, from + STRIP_ROWS);
+      int[] work =
+          tables.luma.length == CODES
+              ? countStrip(terms, readers, from, to)
+              : countByteStrip(terms, readers, from, to, picture.width() / 2);
       for (int pixel = 0; pixel < 4; pixel++) {
         bins.addBanks(work, BINS + pixel * BANK);
       }
@@ -70,6 +74,31 @@ final class TenBitBlocks {
         int d = work[LUMA + (lower[2 * x + 1] & MASK)];
         int u = us[x] & MASK;
         int v = vs[x] & MASK;
+        countBlock(work, a, b, c, d, work[RED_OF_V + v]);
+        countBlock(work, a, b, c, d, work[GREEN_OF_U + u] + work[GREEN_OF_V + v]);
+        countBlock(work, a, b, c, d, work[BLUE_OF_U + u]);
+      }
+    }
+    return work;
+  }
+
+  /** The same loop for bytes, which are not widened first. */
+  private static int[] countByteStrip(
+      int[] terms, Plane.RowReader[] readers, int from, int to, int blocks) {
+    int[] work = new int[BINS + 4 * BANK];
+    System.arraycopy(terms, 0, work, 0, BINS);
+    for (int row = from; row < to; row += 2) {
+      byte[] upper = readers[0].bytes(row);
+      byte[] lower = readers[1].bytes(row + 1);
+      byte[] us = readers[2].bytes(row / 2);
+      byte[] vs = readers[3].bytes(row / 2);
+      for (int x = 0; x < blocks; x++) {
+        int a = work[LUMA + (upper[2 * x] & 0xFF)];
+        int b = work[LUMA + (upper[2 * x + 1] & 0xFF)];
+        int c = work[LUMA + (lower[2 * x] & 0xFF)];
+        int d = work[LUMA + (lower[2 * x + 1] & 0xFF)];
+        int u = us[x] & 0xFF;
+        int v = vs[x] & 0xFF;
         countBlock(work, a, b, c, d, work[RED_OF_V + v]);
         countBlock(work, a, b, c, d, work[GREEN_OF_U + u] + work[GREEN_OF_V + v]);
         countBlock(work, a, b, c, d, work[BLUE_OF_U + u]);
