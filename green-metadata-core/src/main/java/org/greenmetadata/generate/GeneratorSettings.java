@@ -74,9 +74,9 @@ public final class GeneratorSettings {
   }
 
   /**
-   * Adds a floor to every level: each frame's {@linkplain Histogram#highlight highlights} keep at
-   * least this percentage of their light, 0 to 100. PSNR alone, which is the default, lets a small
-   * bright thing be crushed.
+   * Adds a floor to every level: each frame's {@linkplain
+   * org.greenmetadata.picture.Histogram#highlight highlights} keep at least this percentage of
+   * their light, 0 to 100. PSNR alone, which is the default, lets a small bright thing be crushed.
    */
   public GeneratorSettings withKeptHighlights(double percent) {
     return new GeneratorSettings(

@@ -1,6 +1,5 @@
 package org.greenmetadata.picture;
 
-
 /**
  * Counts the histograms of pictures. It keeps some scratch memory, so reuse it from frame to frame.
  * Not thread-safe: give each thread its own.

@@ -11,17 +11,17 @@ import org.jspecify.annotations.Nullable;
  * and only the first time.
  */
 final class Natives {
-  private static final @Nullable UnsatisfiedLinkError FAILURE = load();
+  private static final @Nullable String FAILURE = load();
 
   private Natives() {}
 
   static void require() {
     if (FAILURE != null) {
-      throw FAILURE;
+      throw new UnsatisfiedLinkError(FAILURE);
     }
   }
 
-  static String explain(Throwable error, String platform) {
+  private static String explain(Throwable error, String platform) {
     Throwable deepest = error;
     while (deepest.getCause() != null) {
       deepest = deepest.getCause();
@@ -42,15 +42,13 @@ final class Natives {
     return "FFmpeg cannot be loaded: " + cause + needs;
   }
 
-  private static @Nullable UnsatisfiedLinkError load() {
+  private static @Nullable String load() {
     try {
       Loader.load(avformat.class);
       Loader.load(swscale.class);
       return null;
     } catch (LinkageError e) {
-      UnsatisfiedLinkError failure = new UnsatisfiedLinkError(explain(e, Loader.getPlatform()));
-      failure.initCause(e);
-      return failure;
+      return explain(e, Loader.getPlatform());
     }
   }
 }
