@@ -5,6 +5,7 @@ import android.view.TextureView;
 import androidx.media3.datasource.DataSource;
 import androidx.media3.exoplayer.ExoPlayer;
 import androidx.media3.exoplayer.trackselection.DefaultTrackSelector;
+import androidx.media3.exoplayer.trackselection.TrackSelector;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
 import org.greenmetadata.display.DisplayProfile;
@@ -45,10 +46,10 @@ final class Snippets {
       Activity activity,
       Dimmer.Builder builder,
       DoubleSupplier joulesLeft,
-      ExoPlayer.Builder playerBuilder) {
+      ExoPlayer.Builder exoPlayerBuilder) {
     DevicePower device = new DevicePower(DisplayProfile.DEFAULT, 400, 600, 100);
     Dimmer dimmer = builder.budget(device, joulesLeft).build();
-    playerBuilder.setTrackSelector(
-        new DefaultTrackSelector(activity, dimmer.trackSelectionFactory()));
+    TrackSelector tracks = new DefaultTrackSelector(activity, dimmer.trackSelectionFactory());
+    exoPlayerBuilder.setTrackSelector(tracks);
   }
 }

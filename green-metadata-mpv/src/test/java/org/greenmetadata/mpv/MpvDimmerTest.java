@@ -65,7 +65,11 @@ class MpvDimmerTest {
     laptop = Laptop.in(folder);
   }
 
-  private Show play(List<String> films, String... options) throws Exception {
+  private Show play(List<String> films, String... options)
+      throws
+          Exception { // These play in real time. The test of the script stands for them in a quick
+                      // run.
+    Programs.onlyInFullRun();
     Path socket = folder.resolve("socket");
     Object[] words =
         Stream.of(
@@ -247,6 +251,7 @@ class MpvDimmerTest {
 
   @Test
   void aScreenshotOfARampEqualsTheTable() throws Exception {
+    Programs.onlyInFullRun();
     Programs.need(Programs.onPath("xvfb-run").isPresent(), "xvfb-run");
     Path socket = folder.resolve("socket");
     List<String> command = new ArrayList<>(List.of("xvfb-run", "-a", "-s", "-screen 0 256x48x24"));
