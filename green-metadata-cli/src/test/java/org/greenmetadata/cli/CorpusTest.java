@@ -153,6 +153,7 @@ class CorpusTest {
         "-f ismv"
       })
   void fragmentsWithNegativeOffsetsSuitBothTheStandardAndFfmpeg(String options) throws IOException {
+    Programs.onlyInFullRun();
     Path in = folder.resolve("in.mp4");
     Path out = folder.resolve("out.mp4");
     Ffmpeg.run(

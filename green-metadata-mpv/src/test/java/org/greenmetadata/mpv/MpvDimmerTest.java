@@ -65,10 +65,8 @@ class MpvDimmerTest {
     laptop = Laptop.in(folder);
   }
 
-  private Show play(List<String> films, String... options)
-      throws
-          Exception { // These play in real time. The test of the script stands for them in a quick
-                      // run.
+  private Show play(List<String> films, String... options) throws Exception {
+    // These play in real time. The test of the script stands for them in a quick run.
     Programs.onlyInFullRun();
     Path socket = folder.resolve("socket");
     Object[] words =
