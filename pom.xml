@@ -321,8 +321,7 @@
               </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
-                <!-- A library that is newer than the revision has nothing to keep. -->
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                
                 <ignoreMissingClassesByRegularExpressions>
                   <ignoreMissingClassesByRegularExpression>org\.greenmetadata\..*internal\..*</ignoreMissingClassesByRegularExpression>
                 </ignoreMissingClassesByRegularExpressions>
