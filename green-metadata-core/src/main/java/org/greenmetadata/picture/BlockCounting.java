@@ -51,7 +51,7 @@ final class BlockCounting {
       int[] work =
           tables.luma.length == CODES
               ? countStrip(terms, readers, from, to)
-              : countByteStrip(terms, readers, from, to, picture.width() / 2);
+              : countByteStrip(terms, readers, from, to);
       for (int pixel = 0; pixel < 4; pixel++) {
         bins.addBanks(work, BINS + pixel * BANK);
       }
@@ -83,8 +83,7 @@ final class BlockCounting {
   }
 
   /** The same loop for bytes, which are not widened first. */
-  private static int[] countByteStrip(
-      int[] terms, Plane.RowReader[] readers, int from, int to, int blocks) {
+  private static int[] countByteStrip(int[] terms, Plane.RowReader[] readers, int from, int to) {
     int[] work = new int[BINS + 4 * BANK];
     System.arraycopy(terms, 0, work, 0, BINS);
     for (int row = from; row < to; row += 2) {
@@ -92,7 +91,7 @@ final class BlockCounting {
       byte[] lower = readers[1].bytes(row + 1);
       byte[] us = readers[2].bytes(row / 2);
       byte[] vs = readers[3].bytes(row / 2);
-      for (int x = 0; x < blocks; x++) {
+      for (int x = 0; x < us.length; x++) {
         int a = work[LUMA + (upper[2 * x] & 0xFF)];
         int b = work[LUMA + (upper[2 * x + 1] & 0xFF)];
         int c = work[LUMA + (lower[2 * x] & 0xFF)];

@@ -84,23 +84,25 @@ public final class Plane {
     private final int width;
     private final int bitDepth;
     private final byte[] bytes;
+    private final byte[] packed;
     private char @Nullable [] values;
 
     private RowReader(int width, int bitDepth) {
       this.width = width;
       this.bitDepth = bitDepth;
       this.bytes = new byte[(width - 1) * pixelStride + (bitDepth > 8 ? 2 : 1)];
+      this.packed = pixelStride == 1 || bitDepth > 8 ? bytes : new byte[width];
     }
 
-    /** Returns a row of 8-bit values in the first places of an array that the next call reuses. */
+    /** Returns a row of 8-bit values in an array that the next call reuses. */
     byte[] bytes(int row) {
       at(row).get(bytes);
       if (pixelStride > 1) {
-        for (int x = 1; x < width; x++) {
-          bytes[x] = bytes[x * pixelStride];
+        for (int x = 0; x < width; x++) {
+          packed[x] = bytes[x * pixelStride];
         }
       }
-      return bytes;
+      return packed;
     }
 
     /**
