@@ -104,14 +104,7 @@ public final class GreenFile implements Closeable {
   public Summary mux(Path output) throws FileException {
     Target target = target(output);
     MediaFile container = source.writableContainer();
-    if (kind() == FileKind.MP4
-        ? target.hasExtension(".ts", ".m2ts", ".mts", ".mkv", ".webm", ".json")
-        : target.hasExtension(".mp4", ".mov", ".mkv", ".webm", ".json")) {
-      options.tell(
-          output,
-          Notice.Kind.WARNING,
-          "it will be " + kind() + " like the input, whatever its name says");
-    }
+    target.warnOfMisleadingName(kind(), options);
     Summary summary = metadataToMux();
     target.write(out -> container.write(summary.timeline(), out));
     if (hasMetadata()) {

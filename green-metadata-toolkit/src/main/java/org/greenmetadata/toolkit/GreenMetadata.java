@@ -205,9 +205,7 @@ public final class GreenMetadata {
   public StreamSummary muxStream(String name, InputStream in, Path output) throws FileException {
     List<StreamSummary> result = new ArrayList<>();
     Target target = Target.of(output, this, name);
-    if (target.hasExtension(".mp4", ".mov", ".mkv", ".webm", ".json")) {
-      tell(output, Notice.Kind.WARNING, "it will be TS like the input, whatever its name says");
-    }
+    target.warnOfMisleadingName(FileKind.TS, this);
     target.write(out -> result.add(muxStream(name, in, target.blamed(out))));
     return result.get(0);
   }

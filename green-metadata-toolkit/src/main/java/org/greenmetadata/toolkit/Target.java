@@ -56,7 +56,19 @@ record Target(Path path, Object input) {
     return new Target(path, input);
   }
 
-  boolean hasExtension(String... extensions) {
+  /** A muxed copy is of its input's kind, MP4 or TS. */
+  void warnOfMisleadingName(FileKind kind, GreenMetadata options) {
+    if (kind == FileKind.MP4
+        ? hasExtension(".ts", ".m2ts", ".mts", ".mkv", ".webm", ".json")
+        : hasExtension(".mp4", ".mov", ".mkv", ".webm", ".json")) {
+      options.tell(
+          path,
+          Notice.Kind.WARNING,
+          "it will be " + kind + " like the input, whatever its name says");
+    }
+  }
+
+  private boolean hasExtension(String... extensions) {
     return Stream.of(extensions).anyMatch(path.toString().toLowerCase(Locale.ROOT)::endsWith);
   }
 

@@ -20,7 +20,6 @@ import org.greenmetadata.toolkit.result.Summary;
 import org.greenmetadata.ts.TsCodec;
 import org.greenmetadata.ts.TsInserter;
 import org.greenmetadata.ts.TsOptions;
-import org.greenmetadata.ts.internal.packets.Pmt;
 import org.greenmetadata.ts.internal.reading.DecodingTimes;
 import org.greenmetadata.ts.internal.reading.StreamStart;
 import org.jspecify.annotations.Nullable;
@@ -80,11 +79,7 @@ public final class StreamMuxer implements ReadableByteChannel {
     TsOptions options =
         TsOptions.DEFAULT
             .withProgram(start.pmt.program())
-            .withPid(
-                pid.orElse(
-                    start.pmt.greenPid() >= 0
-                        ? start.pmt.greenPid()
-                        : Pmt.unusualPid(start.usedPids)));
+            .withPid(pid.orElse(start.pmt.lastingGreenPid(start.usedPids)));
     TsInserter target = new TsInserter(out, format, isLive() ? options.withLowDelay() : options);
     Totals sums = new Totals(format);
     this.inserter = target;

@@ -159,11 +159,11 @@ public final class Pmt {
   }
 
   /**
-   * Returns a free PID far from those that muxers give out, so that other streams leave it free
-   * too.
+   * Returns the PID of earlier metadata, or else a free one far from those that muxers give out, so
+   * that other streams leave it free too.
    */
-  public static int unusualPid(BitSet used) {
-    return used.previousClearBit(UNUSUAL_PID);
+  public int lastingGreenPid(BitSet used) {
+    return greenPid() >= 0 ? greenPid() : used.previousClearBit(UNUSUAL_PID);
   }
 
   /** Returns the stream loop's entry for a metadata stream. */

@@ -45,7 +45,7 @@ public final class JoinedSegments {
     SectionPlanner planner = new SectionPlanner(timeline.format(), Duration.ZERO);
     timeline.samples().forEach(planner::add);
     planner.endAt(timeline.endTime());
-    int pid = pmt.greenPid() >= 0 ? pmt.greenPid() : Pmt.unusualPid(survey.usedPids());
+    int pid = pmt.lastingGreenPid(survey.usedPids());
     Remultiplexer remultiplexer = Remultiplexer.inserting(pmt, planner, pid, survey.nullUse(), out);
     remultiplexer.follow(marks);
     readAll(remultiplexer::push);
