@@ -22,6 +22,22 @@ public class BudgetTest extends Cinema {
 
   private static final DevicePower DEVICE = new DevicePower(DisplayProfile.DEFAULT, 400, 600, 100);
 
+  private void startWith(double joules) {
+    Dimmer budgeted = builder().budget(DEVICE, () -> joules).build();
+    loadControl =
+        new DefaultLoadControl.Builder().setBufferDurationsMs(2000, 2000, 500, 500).build();
+    build(budgeted, budgeted.trackSelectionFactory());
+    start(item("ladder/a.mpd"));
+  }
+
+  private Shown showUpTo(long micros) {
+    Shown shown = show(1).get(0);
+    while (shown.micros() < micros) {
+      shown = show(1).get(0);
+    }
+    return shown;
+  }
+
   /** Plays the ladder with a short buffer, and compares the last segment with the plan for it. */
   private void assertFollowsThePlan(double joules, String expectedId) throws IOException {
     DashReader reader = DashReader.open(folder.resolve("ladder/a.mpd"));
@@ -33,15 +49,8 @@ public class BudgetTest extends Cinema {
             .map(plan -> plan.get(0))
             .orElse(selector.choices(last, Long.MAX_VALUE).get(0));
     assertThat(choice.rendition().id()).isEqualTo(expectedId);
-    Dimmer budgeted = builder().budget(DEVICE, () -> joules).build();
-    loadControl =
-        new DefaultLoadControl.Builder().setBufferDurationsMs(2000, 2000, 500, 500).build();
-    build(budgeted, budgeted.trackSelectionFactory());
-    start(item("ladder/a.mpd"));
-    Shown shown = show(1).get(0);
-    while (shown.micros() < 11_500_000) {
-      shown = show(1).get(0);
-    }
+    startWith(joules);
+    Shown shown = showUpTo(11_500_000);
     assertThat(shown.formatId()).isEqualTo(expectedId);
     PowerOptimizer optimizer = PowerOptimizer.builder().build(reader.timeline());
     optimizer.setLevel(choice.level());
@@ -56,5 +65,13 @@ public class BudgetTest extends Cinema {
   @Test
   public void tooLittleTakesTheCheapest() throws IOException {
     assertFollowsThePlan(0.1, "2");
+  }
+
+  @Test
+  public void aSlowNetworkOutweighsPlentyOfEnergy() {
+    startWith(1e6);
+    assertThat(showUpTo(7_000_000).formatId()).isEqualTo("0");
+    bandwidth.bitsPerSecond = 300_000;
+    assertThat(showUpTo(11_500_000).formatId()).isEqualTo("1");
   }
 }

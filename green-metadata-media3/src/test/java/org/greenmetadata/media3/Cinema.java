@@ -66,6 +66,7 @@ abstract class Cinema {
   }
 
   final SteppingRenderer renderer = new SteppingRenderer();
+  final SetBandwidth bandwidth = new SetBandwidth();
   final List<String> fetched = new ArrayList<>();
   LoadControl loadControl = new DefaultLoadControl();
   Path folder;
@@ -125,6 +126,7 @@ abstract class Cinema {
                 dimmer.mediaSourceFactory())
             .setTrackSelector(new DefaultTrackSelector(activity, selections))
             .setLoadControl(loadControl)
+            .setBandwidthMeter(bandwidth)
             .setUseLazyPreparation(false)
             .build();
     player.setVideoTextureView(view);
@@ -160,12 +162,23 @@ abstract class Cinema {
   void await(BooleanSupplier condition) {
     for (long deadline = System.currentTimeMillis() + 25_000; !condition.getAsBoolean(); ) {
       assertThat(System.currentTimeMillis())
-          .as("waiting; %s, %s", player.getPlayerError(), fetched)
+          .as(() -> "waiting; " + playerState())
           .isLessThan(deadline);
       ShadowLooper.idleMainLooper(10, TimeUnit.MILLISECONDS);
       LockSupport.parkNanos(200_000);
     }
     ShadowLooper.idleMainLooper();
+  }
+
+  private String playerState() {
+    return "state %d at %d ms, buffered to %d ms, loading %s, error %s, metadata %s"
+        .formatted(
+            player.getPlaybackState(),
+            player.getCurrentPosition(),
+            player.getBufferedPosition(),
+            player.isLoading(),
+            player.getPlayerError(),
+            fetched);
   }
 
   List<Shown> show(int frames) {

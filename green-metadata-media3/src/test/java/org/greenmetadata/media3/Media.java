@@ -122,7 +122,8 @@ public final class Media {
           .addToHls(in.resolve("master.m3u8"), FOLDER.resolve(form.getKey()));
     }
     Path ladder = Files.createDirectories(FOLDER.resolve("ladder"));
-    toolkit.addToDash(Ladder.write(ladder, ""), ladder.resolve("a.mpd"));
+    // With key frames everywhere the segments line up, which Media3 needs in order to switch.
+    toolkit.addToDash(Ladder.write(ladder, "-g:v:0 1 -g:v:1 1"), ladder.resolve("a.mpd"));
     Path silent = FOLDER.resolve("silent.mp4");
     Ffmpeg.run("-i % -an -c copy %", plain, silent);
     for (String layout : List.of("-movflags faststart", "-movflags 0")) {
