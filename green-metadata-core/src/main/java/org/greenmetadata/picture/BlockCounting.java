@@ -22,7 +22,7 @@ final class BlockCounting {
   private static final int BANK = 4 * ColorTables.SPAN + 48;
 
   /** Short enough that the method is called often, and so compiled as a whole. */
-  private static final int STRIP_ROWS = 120;
+  private static final int STRIP_ROWS = 360;
 
   private BlockCounting() {}
 
@@ -68,15 +68,15 @@ final class BlockCounting {
       char[] us = readers[2].values(row / 2);
       char[] vs = readers[3].values(row / 2);
       for (int x = 0; x < us.length; x++) {
-        int a = work[LUMA + (upper[2 * x] & MASK)];
-        int b = work[LUMA + (upper[2 * x + 1] & MASK)];
-        int c = work[LUMA + (lower[2 * x] & MASK)];
-        int d = work[LUMA + (lower[2 * x + 1] & MASK)];
         int u = us[x] & MASK;
         int v = vs[x] & MASK;
-        countBlock(work, a, b, c, d, work[RED_OF_V + v]);
-        countBlock(work, a, b, c, d, work[GREEN_OF_U + u] + work[GREEN_OF_V + v]);
-        countBlock(work, a, b, c, d, work[BLUE_OF_U + u]);
+        int red = work[RED_OF_V + v];
+        int green = work[GREEN_OF_U + u] + work[GREEN_OF_V + v];
+        int blue = work[BLUE_OF_U + u];
+        countPixel(work, BINS, upper[2 * x] & MASK, red, green, blue);
+        countPixel(work, BINS + BANK, lower[2 * x] & MASK, red, green, blue);
+        countPixel(work, BINS + 2 * BANK, upper[2 * x + 1] & MASK, red, green, blue);
+        countPixel(work, BINS + 3 * BANK, lower[2 * x + 1] & MASK, red, green, blue);
       }
     }
     return work;
@@ -92,24 +92,24 @@ final class BlockCounting {
       byte[] us = readers[2].bytes(row / 2);
       byte[] vs = readers[3].bytes(row / 2);
       for (int x = 0; x < us.length; x++) {
-        int a = work[LUMA + (upper[2 * x] & 0xFF)];
-        int b = work[LUMA + (upper[2 * x + 1] & 0xFF)];
-        int c = work[LUMA + (lower[2 * x] & 0xFF)];
-        int d = work[LUMA + (lower[2 * x + 1] & 0xFF)];
         int u = us[x] & 0xFF;
         int v = vs[x] & 0xFF;
-        countBlock(work, a, b, c, d, work[RED_OF_V + v]);
-        countBlock(work, a, b, c, d, work[GREEN_OF_U + u] + work[GREEN_OF_V + v]);
-        countBlock(work, a, b, c, d, work[BLUE_OF_U + u]);
+        int red = work[RED_OF_V + v];
+        int green = work[GREEN_OF_U + u] + work[GREEN_OF_V + v];
+        int blue = work[BLUE_OF_U + u];
+        countPixel(work, BINS, upper[2 * x] & 0xFF, red, green, blue);
+        countPixel(work, BINS + BANK, lower[2 * x] & 0xFF, red, green, blue);
+        countPixel(work, BINS + 2 * BANK, upper[2 * x + 1] & 0xFF, red, green, blue);
+        countPixel(work, BINS + 3 * BANK, lower[2 * x + 1] & 0xFF, red, green, blue);
       }
     }
     return work;
   }
 
-  private static void countBlock(int[] work, int a, int b, int c, int d, int chroma) {
-    work[BINS + ((a + chroma) >>> ColorTables.SHIFT)]++;
-    work[BINS + BANK + ((b + chroma) >>> ColorTables.SHIFT)]++;
-    work[BINS + 2 * BANK + ((c + chroma) >>> ColorTables.SHIFT)]++;
-    work[BINS + 3 * BANK + ((d + chroma) >>> ColorTables.SHIFT)]++;
+  private static void countPixel(int[] work, int bank, int code, int red, int green, int blue) {
+    int luma = work[LUMA + code];
+    work[bank + ((luma + red) >>> ColorTables.SHIFT)]++;
+    work[bank + ((luma + green) >>> ColorTables.SHIFT)]++;
+    work[bank + ((luma + blue) >>> ColorTables.SHIFT)]++;
   }
 }
