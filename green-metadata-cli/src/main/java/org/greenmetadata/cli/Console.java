@@ -75,23 +75,16 @@ final class Console {
           case NO_CARRIAGE -> "; 'greenmeta analyze' writes it to a file of its own";
           case MANIFEST -> "; only 'greenmeta dash' and 'greenmeta simulate' take a DASH manifest";
           case PLAYLIST -> "; 'greenmeta hls' is the command that writes playlists";
-          case BAD_DATA, IO -> hint(failure);
+          case NEEDS_SOURCE -> ", with --source or --metadata";
+          case NEEDS_FOLDER -> " with --base-url";
+          case BAD_DATA, IO ->
+              failure.file().equals("-") ? "; only mux, extract and inspect take - for a pipe" : "";
         };
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
   static String format(String pattern, Object... values) {
     return String.format(Locale.ROOT, pattern, values);
-  }
-
-  private static String hint(FileException failure) {
-    if (failure.file().equals("-")) {
-      return "; only mux, extract and inspect take - for a pipe";
-    }
-    if (failure.reason().endsWith("or its metadata")) {
-      return ", with --source or --metadata";
-    }
-    return failure.reason().endsWith("given for the address") ? " with --base-url" : "";
   }
 
   /** Control characters in a name could break the line or steer the terminal. */

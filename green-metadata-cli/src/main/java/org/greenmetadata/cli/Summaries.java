@@ -40,7 +40,7 @@ final class Summaries {
           variants.size() > 1 ? "variant " + variant + ": " : "",
           variants.get(variant).intervalMillis(),
           variants.get(variant).variation());
-      print(summary.levels(DisplayProfile.DEFAULT, variant), analysis != null, console);
+      print(summary.levels(DisplayProfile.DEFAULT, variant), console);
     }
     if (analysis != null && analysis.unmeasuredFrames() > 0) {
       console.print(
@@ -56,7 +56,7 @@ final class Summaries {
     Variants variants = timeline.format().variants();
     List<Object> each = new ArrayList<>();
     for (int variant = 0; variant < variants.size(); variant++) {
-      List<?> levels = json(summary.levels(DisplayProfile.DEFAULT, variant), analysis != null);
+      List<?> levels = json(summary.levels(DisplayProfile.DEFAULT, variant));
       each.add(
           JsonText.object(
               "intervalMillis",
@@ -101,7 +101,7 @@ final class Summaries {
     console.print(
         "%d frames, %d samples over %.2f s",
         summary.frames(), summary.samples(), summary.seconds());
-    print(summary.levels(), true, console);
+    print(summary.levels(), console);
     console.print(
         "%d frames missed their target, and %d could not be measured and are left undimmed",
         summary.missedFrames(), summary.unmeasuredFrames());
@@ -125,10 +125,11 @@ final class Summaries {
         "model",
         MODEL,
         "levels",
-        json(summary.levels(), true));
+        json(summary.levels()));
   }
 
-  private static void print(List<Summary.Level> levels, boolean analysed, Console console) {
+  private static void print(List<Summary.Level> levels, Console console) {
+    boolean analysed = areAnalysed(levels);
     console.print(
         "  level    target  %12s  modelled backlight saving%s",
         analysed ? "worst frame" : "worst sample", analysed ? "  worst highlights keep" : "");
@@ -146,7 +147,12 @@ final class Summaries {
     }
   }
 
-  private static List<?> json(List<Summary.Level> levels, boolean analysed) {
+  private static boolean areAnalysed(List<Summary.Level> levels) {
+    return levels.get(0).worstHighlights().isPresent();
+  }
+
+  private static List<?> json(List<Summary.Level> levels) {
+    boolean analysed = areAnalysed(levels);
     List<Object> all = new ArrayList<>();
     for (Summary.Level level : levels) {
       Map<String, @Nullable Object> fields =

@@ -41,7 +41,8 @@ class CatalogueDashTest {
     Path encrypted =
         Packaged.byShaka(source, folder.resolve("encrypted"), "mp4", Packaged.KEY)
             .resolveSibling("in.mpd");
-    assertThat(Cli.refused(encrypted, "dash", encrypted, "-o", out)).contains("is encrypted");
+    assertThat(Cli.refused(encrypted, "dash", encrypted, "-o", out))
+        .contains("is encrypted", "--source");
     Cli.ok("analyze", source, "-o", folder.resolve("source.json"));
     Cli.ok(
         "dash",

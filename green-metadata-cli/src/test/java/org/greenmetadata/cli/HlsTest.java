@@ -306,4 +306,14 @@ class HlsTest {
     assertThat(Browser.run(out, BrowserTest.VIDEO + load + BrowserTest.PLAY).result())
         .isEqualTo("160 wide, 6 s, true");
   }
+
+  @Test
+  void theSummarySaysWhatTheHighlightsKeep() throws IOException {
+    Path master = Packaged.byFfmpeg(source, in, "-hls_segment_type fmp4");
+    String table = Cli.ok("hls", master, "--out-dir", out, "--keep-highlights", 80).out();
+    assertThat(table)
+        .contains("worst frame", "worst highlights keep")
+        .containsPattern("20 dB .* 8[01] %");
+    Cli.ok("verify", out.resolve("master.m3u8"), "--keep-highlights", 80);
+  }
 }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The result keeps the six rules that {@link MetadataVerifier} checks. An unchanged sample is
  * repeated about every four seconds, so that a live receiver knows that the feed is alive.
  */
-public final class MetadataGenerator {
+public final class MetadataGenerator implements WorstFrames {
   /** Planning covers all pending frames, so it waits for this many new ones. */
   private static final int BATCH_FRAMES = 128;
 
@@ -163,6 +163,7 @@ public final class MetadataGenerator {
   }
 
   /** Returns the PSNR in dB of the worst frame put out so far at a level of one variant. */
+  @Override
   public double worstPsnr(int variant, int level) {
     return assembler.worstPsnr(
         Checks.range("variant", variant, 0, planners.size() - 1),
@@ -173,6 +174,7 @@ public final class MetadataGenerator {
    * Returns the least share of their light, 0 to 1, that the highlights of a frame so far keep at a
    * level of one variant.
    */
+  @Override
   public double worstHighlights(int variant, int level) {
     return assembler.worstHighlights(
         Checks.range("variant", variant, 0, planners.size() - 1),

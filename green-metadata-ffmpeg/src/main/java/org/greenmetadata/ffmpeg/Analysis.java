@@ -13,11 +13,12 @@ import org.greenmetadata.generate.FrameMeter;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.generate.MeasuredFrame;
 import org.greenmetadata.generate.MetadataGenerator;
+import org.greenmetadata.generate.WorstFrames;
 import org.greenmetadata.isobmff.Mp4File;
 import org.jspecify.annotations.Nullable;
 
 /** The metadata of a video, and what was learnt while generating it. Immutable. */
-public final class Analysis {
+public final class Analysis implements WorstFrames {
   private final Timeline timeline;
   private final long frames;
   private final long damagedFrames;
@@ -124,15 +125,12 @@ public final class Analysis {
     return generator.worstPsnr(level);
   }
 
-  /** Returns the PSNR in dB of the worst frame at a level of one variant. */
+  @Override
   public double worstPsnr(int variant, int level) {
     return generator.worstPsnr(variant, level);
   }
 
-  /**
-   * Returns the least share of their light, 0 to 1, that any frame's highlights keep at a level of
-   * one variant.
-   */
+  @Override
   public double worstHighlights(int variant, int level) {
     return generator.worstHighlights(variant, level);
   }

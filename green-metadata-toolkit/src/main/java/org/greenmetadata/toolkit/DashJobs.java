@@ -2,11 +2,13 @@ package org.greenmetadata.toolkit;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.generate.WorstFrames;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.dash.DashReader;
 import org.greenmetadata.isobmff.dash.DashWriter;
@@ -36,10 +38,12 @@ final class DashJobs {
     }
     LadderDecoder decoder = new LadderDecoder(options);
     Timeline given = options.givenForPresentation();
+    List<WorstFrames> worst = new ArrayList<>();
     DashWriter plain =
         new DashWriter(decoder)
             .withSettings(options.settings)
             .withFolders(options.folders)
+            .withWorstFrames(worst::add)
             .withWarnings(warning -> options.tell(manifest, Notice.Kind.WARNING, warning));
     DashWriter writer =
         given != null
@@ -53,7 +57,11 @@ final class DashJobs {
         output,
         () -> {
           DashReader written = DashReader.open(output, options.folders);
-          return new Presentation(Summary.of(written.timeline()), written.videoCount());
+          return new Presentation(
+              worst.isEmpty()
+                  ? Summary.of(written.timeline())
+                  : Summary.of(written.timeline(), worst.get(0)),
+              written.videoCount());
         });
   }
 

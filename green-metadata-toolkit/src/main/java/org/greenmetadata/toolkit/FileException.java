@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Lack;
 import org.greenmetadata.internal.Text;
 
 /** Something wrong with a file. The message is one line: the file's name, and the reason. */
@@ -28,7 +29,11 @@ public final class FileException extends IOException {
     /** The file is a manifest, where a video was expected. */
     MANIFEST,
     /** The file is an HLS playlist, or a segment of one, and needs the job for those. */
-    PLAYLIST
+    PLAYLIST,
+    /** A presentation is encrypted, and needs its clear source or that video's metadata. */
+    NEEDS_SOURCE,
+    /** A manifest names a server's address, and needs the folder that holds those files. */
+    NEEDS_FOLDER
   }
 
   interface Work<T> {
@@ -57,11 +62,7 @@ public final class FileException extends IOException {
     if (cause instanceof FileException known) {
       return known;
     }
-    FileException blamed =
-        new FileException(
-            file,
-            cause instanceof GreenMetadataException ? Problem.BAD_DATA : Problem.IO,
-            reasonOf(cause));
+    FileException blamed = new FileException(file, problemOf(cause), reasonOf(cause));
     blamed.initCause(cause);
     return blamed;
   }
@@ -90,6 +91,16 @@ public final class FileException extends IOException {
     } catch (UncheckedIOException e) {
       throw of(file, Objects.requireNonNull(e.getCause()));
     }
+  }
+
+  private static Problem problemOf(IOException e) {
+    if (Lack.CLEAR_VIDEO.explains(e)) {
+      return Problem.NEEDS_SOURCE;
+    }
+    if (Lack.FOLDER_FOR_ADDRESS.explains(e)) {
+      return Problem.NEEDS_FOLDER;
+    }
+    return e instanceof GreenMetadataException ? Problem.BAD_DATA : Problem.IO;
   }
 
   private static String reasonOf(IOException e) {

@@ -60,7 +60,13 @@ final class HlsJobs {
           Notice.Kind.NOTE,
           "only a master playlist can name the track, so give players " + entry);
     }
-    return new Presentation(Summary.of(analysis.track()), videos);
+    Timeline track = analysis.track();
+    return new Presentation(
+        analysis
+            .worstFrames()
+            .map(worst -> Summary.of(track, worst))
+            .orElseGet(() -> Summary.of(track)),
+        videos);
   }
 
   private static boolean checkOutputs(HlsWriter writer, GreenMetadata options) throws IOException {

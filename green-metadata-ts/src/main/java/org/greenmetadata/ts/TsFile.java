@@ -8,7 +8,6 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
@@ -23,8 +22,9 @@ import org.greenmetadata.ts.internal.packets.Pmt;
 import org.greenmetadata.ts.internal.reading.MetadataScanner;
 import org.greenmetadata.ts.internal.reading.Survey;
 import org.greenmetadata.ts.internal.reading.TimelineCollector;
+import org.greenmetadata.ts.internal.writing.Marks;
 import org.greenmetadata.ts.internal.writing.Remultiplexer;
-import org.greenmetadata.ts.internal.writing.SectionPlanner;
+import org.greenmetadata.ts.internal.writing.SurveyedStream;
 
 /**
  * A transport stream in a file. Opening reads it once, to find its programs and a free PID; reading
@@ -36,17 +36,15 @@ import org.greenmetadata.ts.internal.writing.SectionPlanner;
 public final class TsFile implements MediaFile {
   private final SeekableByteChannel channel;
   private final TsOptions options;
-  private final Survey survey = new Survey();
-  private final ByteBuffer block = ByteBuffer.allocateDirect(1 << 18);
+  private final SurveyedStream stream;
+  private final Survey survey;
   private long damagedSections;
 
-  private interface BlockSink {
-    void push(ByteBuffer bytes) throws IOException;
-  }
-
-  private TsFile(SeekableByteChannel channel, TsOptions options) {
+  private TsFile(SeekableByteChannel channel, TsOptions options) throws IOException {
     this.channel = channel;
     this.options = options;
+    this.stream = new SurveyedStream(channel, ByteBuffer.allocateDirect(1 << 18));
+    this.survey = stream.survey;
   }
 
   /** Returns whether packets start anywhere in a file's first bytes; give it a few thousand. */
@@ -62,11 +60,7 @@ public final class TsFile implements MediaFile {
   /** Opens a channel, and closes it with this object or on failure. */
   public static TsFile open(SeekableByteChannel channel, TsOptions options) throws IOException {
     try {
-      TsFile file = new TsFile(channel, options);
-      Framer framer = new Framer(file.survey);
-      file.readAll(framer::push);
-      framer.finish();
-      return file;
+      return new TsFile(channel, options);
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;
@@ -97,7 +91,7 @@ public final class TsFile implements MediaFile {
     TimelineCollector collector = new TimelineCollector();
     MetadataScanner scanner = new MetadataScanner(OptionalInt.of(pmt.program()), collector);
     scanner.use(pmt);
-    readAll(scanner::push);
+    stream.readAll(scanner::push);
     scanner.finish();
     damagedSections = scanner.damagedSections();
     return Optional.of(
@@ -130,24 +124,18 @@ public final class TsFile implements MediaFile {
   @Override
   public void write(Timeline timeline, WritableByteChannel out) throws IOException {
     Pmt pmt = survey.video(options.program);
-    SectionPlanner planner = new SectionPlanner(timeline.format(), Duration.ZERO);
-    timeline.samples().forEach(planner::add);
-    planner.endAt(timeline.endTime());
-    Remultiplexer remultiplexer =
-        Remultiplexer.inserting(pmt, planner, pid(pmt), survey.nullUse(), out);
-    readAll(remultiplexer::push);
-    remultiplexer.finish();
+    stream.insert(timeline, pmt, pid(pmt), new Marks(), out);
   }
 
   @Override
   public void strip(WritableByteChannel out) throws IOException {
-    BlockSink sink = bytes -> AtomicFile.writeFully(out, bytes);
+    SurveyedStream.BlockSink sink = bytes -> AtomicFile.writeFully(out, bytes);
     ArrayDeque<Remultiplexer> chain = new ArrayDeque<>();
     for (Pmt pmt : survey.green(options.program)) {
       chain.push(Remultiplexer.stripping(pmt, survey.nullUse(), channelTo(sink)));
       sink = chain.element()::push;
     }
-    readAll(sink);
+    stream.readAll(sink);
     for (Remultiplexer stage : chain) {
       stage.finish();
     }
@@ -162,17 +150,7 @@ public final class TsFile implements MediaFile {
     return options.pidFor(pmt, survey.usedPids());
   }
 
-  private void readAll(BlockSink sink) throws IOException {
-    // Android 8 has flip() and clear() on Buffer only.
-    java.nio.Buffer cursor = block;
-    channel.position(0);
-    for (cursor.clear(); channel.read(block) >= 0; cursor.clear()) {
-      cursor.flip();
-      sink.push(block);
-    }
-  }
-
-  private static WritableByteChannel channelTo(BlockSink sink) {
+  private static WritableByteChannel channelTo(SurveyedStream.BlockSink sink) {
     return Channels.newChannel(
         new OutputStream() {
           @Override

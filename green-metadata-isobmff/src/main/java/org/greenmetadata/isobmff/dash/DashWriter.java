@@ -14,6 +14,8 @@ import java.util.function.Consumer;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.generate.WorstFrames;
+import org.greenmetadata.internal.Lack;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.dash.Manifest.Period;
 import org.greenmetadata.isobmff.dash.PeriodTracks.Planned;
@@ -35,6 +37,7 @@ public final class DashWriter {
   @Nullable Timeline metadata;
   private Folders folders = Folders.NONE;
   private Consumer<String> warnings = warning -> {};
+  private Consumer<WorstFrames> worstFrames = figures -> {};
 
   /** Creates a writer with the default settings and decoding cost. */
   public DashWriter(Decoder decoder) {
@@ -84,6 +87,11 @@ public final class DashWriter {
     return changed(copy -> copy.warnings = warnings);
   }
 
+  /** Reports the worst frames of all videos, once they have been analysed. */
+  public DashWriter withWorstFrames(Consumer<WorstFrames> listener) {
+    return changed(copy -> copy.worstFrames = listener);
+  }
+
   /**
    * Writes a manifest with the metadata in place of any that the input had, and the tracks'
    * segments into a folder beside it. The media segments are only read.
@@ -109,7 +117,11 @@ public final class DashWriter {
     if (periods.isEmpty()) {
       throw new GreenMetadataException("there is no video in it");
     }
-    List<List<Planned>> tracks = new PeriodAnalysis(this, periods, videos).tracks();
+    PeriodAnalysis analysis = new PeriodAnalysis(this, periods, videos);
+    List<List<Planned>> tracks = analysis.tracks();
+    if (metadata == null) {
+      worstFrames.accept(analysis.worstFrames());
+    }
     ManifestEditor editor =
         new ManifestEditor(manifest, Objects.requireNonNull(target.getParent()), folders);
     SegmentFolder folder = new SegmentFolder(target, editor.home());
@@ -161,7 +173,7 @@ public final class DashWriter {
       }
       LocalVideo video = new LocalVideo(representation, folders);
       if (video.encrypted && source == null && metadata == null) {
-        throw new GreenMetadataException(
+        throw Lack.CLEAR_VIDEO.refusal(
             named + " is encrypted; give the clear source video, or its metadata");
       }
       videos.add(video);
@@ -177,6 +189,7 @@ public final class DashWriter {
     copy.metadata = metadata;
     copy.folders = folders;
     copy.warnings = warnings;
+    copy.worstFrames = worstFrames;
     change.accept(copy);
     return copy;
   }

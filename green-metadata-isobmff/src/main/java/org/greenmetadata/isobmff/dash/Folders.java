@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Lack;
 import org.greenmetadata.internal.Text;
 
 /** Finds a presentation's files on disk, also those whose address is a server's. */
@@ -49,7 +50,7 @@ final class Folders {
       if (!"file".equalsIgnoreCase(address.getScheme())
           || address.getRawAuthority() != null
           || address.getPath() == null) {
-        throw new GreenMetadataException(
+        throw Lack.FOLDER_FOR_ADDRESS.refusal(
             "the remote address "
                 + Text.quote(address.toString())
                 + " is not supported: segments must be on disk, in a folder that is given for the address");

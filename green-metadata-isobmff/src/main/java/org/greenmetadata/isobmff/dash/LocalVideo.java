@@ -85,8 +85,11 @@ final class LocalVideo {
   }
 
   GreenMetadataException blame(GreenMetadataException e) {
-    return new GreenMetadataException(
-        "the representation " + Text.quote(representation.id()) + ": " + e.getMessage());
+    GreenMetadataException blamed =
+        new GreenMetadataException(
+            "the representation " + Text.quote(representation.id()) + ": " + e.getMessage());
+    blamed.initCause(e);
+    return blamed;
   }
 
   /** A manifest's times may be rounded, so the fragments' own are used. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.generate.WorstFrames;
 import org.greenmetadata.isobmff.internal.ladder.ClearSource;
 import org.greenmetadata.isobmff.internal.ladder.Encoding;
 import org.greenmetadata.isobmff.internal.ladder.LadderAnalysis;
@@ -44,6 +45,10 @@ final class PeriodAnalysis {
       tracks.add(PeriodTracks.plan(ladders.get(i), described.get(i), presentation, options.cost));
     }
     return tracks;
+  }
+
+  WorstFrames worstFrames() {
+    return analysis.worstFrames();
   }
 
   private Timeline timeline() throws IOException {

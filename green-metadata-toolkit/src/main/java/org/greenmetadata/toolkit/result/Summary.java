@@ -10,6 +10,7 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.codec.PayloadCodec;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.Analysis;
+import org.greenmetadata.generate.WorstFrames;
 import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
@@ -36,11 +37,11 @@ public final class Summary {
       OptionalDouble worstHighlights) {}
 
   private final Timeline timeline;
-  private final @Nullable Analysis analysis;
+  private final @Nullable WorstFrames worstFrames;
 
-  private Summary(Timeline timeline, @Nullable Analysis analysis) {
+  private Summary(Timeline timeline, @Nullable WorstFrames worstFrames) {
     this.timeline = timeline;
-    this.analysis = analysis;
+    this.worstFrames = worstFrames;
   }
 
   /** Summarises metadata that was read. */
@@ -53,14 +54,19 @@ public final class Summary {
     return new Summary(analysis.timeline(), analysis);
   }
 
+  /** Summarises metadata that was generated for several videos, such as those of a presentation. */
+  public static Summary of(Timeline timeline, WorstFrames worstFrames) {
+    return new Summary(timeline, worstFrames);
+  }
+
   /** Returns the metadata. */
   public Timeline timeline() {
     return timeline;
   }
 
-  /** Returns the analysis, if the metadata comes from one. */
+  /** Returns the analysis, if the metadata comes from that of a single video. */
   public Optional<Analysis> analysis() {
-    return Optional.ofNullable(analysis);
+    return worstFrames instanceof Analysis analysis ? Optional.of(analysis) : Optional.empty();
   }
 
   /** Returns levels 0 to N of a variant, with their savings on a display. */
@@ -86,8 +92,8 @@ public final class Summary {
         end = sample.time();
       }
       double worst =
-          analysis != null
-              ? analysis.worstPsnr(variant, level)
+          worstFrames != null
+              ? worstFrames.worstPsnr(variant, level)
               : lowest == OperatingPoint.LOSSLESS ? Double.POSITIVE_INFINITY : lowest;
       List<Integer> targets = timeline.format().targets();
       levels.add(
@@ -97,9 +103,9 @@ public final class Summary {
               worst,
               -10 * Math.log10(error / (timeline.endTime() - timeline.startTime())),
               display.saving(display.meanMilliwatts(timeline, variant, level)),
-              analysis == null
+              worstFrames == null
                   ? OptionalDouble.empty()
-                  : OptionalDouble.of(analysis.worstHighlights(variant, level))));
+                  : OptionalDouble.of(worstFrames.worstHighlights(variant, level))));
     }
     return levels;
   }

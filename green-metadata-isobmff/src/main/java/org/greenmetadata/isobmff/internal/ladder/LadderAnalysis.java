@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.greenmetadata.MetadataSet;
 import org.greenmetadata.OperatingPoint;
 import org.greenmetadata.Sample;
@@ -17,6 +16,7 @@ import org.greenmetadata.generate.FrameMeter;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.generate.MeasuredFrame;
 import org.greenmetadata.generate.MetadataGenerator;
+import org.greenmetadata.generate.WorstFrames;
 import org.greenmetadata.picture.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +34,7 @@ public final class LadderAnalysis {
 
   private final MetadataGenerator generator;
   private final FrameMeter meter;
+  private final WorstOfLadder worst;
   private final ArrayDeque<Cell> cells = new ArrayDeque<>();
   private final Timeline.Builder samples;
   private final List<Timeline.Builder> own = new ArrayList<>();
@@ -42,9 +43,9 @@ public final class LadderAnalysis {
   /**
    * Each encoding's frames from one time at which values may change to the next.
    *
-   * @param carried the frames from before that are still shown
+   * @param shown each of those frames, and those from before that are still shown
    */
-  private record Cell(long time, Map<Integer, MeasuredFrame> byRung, List<MeasuredFrame> carried) {}
+  private record Cell(long time, Map<Integer, MeasuredFrame> byRung, List<MeasuredFrame> shown) {}
 
   private record Shown(long time, MeasuredFrame frame) {}
 
@@ -54,6 +55,7 @@ public final class LadderAnalysis {
       own.add(Timeline.builder(settings.format(Encoding.NANOS)));
     }
     this.meter = new FrameMeter(settings);
+    this.worst = new WorstOfLadder(settings);
     this.samples = Timeline.builder(settings.format(Encoding.NANOS));
     this.generator = new MetadataGenerator(settings, Encoding.NANOS, this::restate);
   }
@@ -81,7 +83,7 @@ public final class LadderAnalysis {
         cell = new Cell(time, new HashMap<>(), new ArrayList<>());
         if (!common) {
           for (Shown earlier : showing.values()) {
-            cell.carried.add(earlier.frame());
+            cell.shown.add(earlier.frame());
           }
         }
       }
@@ -92,6 +94,7 @@ public final class LadderAnalysis {
               time,
               rung.isMeasurable() ? meter.measure(0, rung.picture()) : MeasuredFrame.UNMEASURED);
       cell.byRung.merge(index, frame.frame(), MeasuredFrame::plus);
+      cell.shown.add(frame.frame());
       showing.put(index, frame);
       rungs.get(index).advance();
     }
@@ -101,6 +104,11 @@ public final class LadderAnalysis {
   /** After {@link #finish}, returns the same clip levels with the PSNRs of one encoding. */
   public Timeline timelineOf(int encoding, long endTime) {
     return own.get(encoding).build(endTime);
+  }
+
+  /** Returns figures that are complete after {@link #finish}. */
+  public WorstFrames worstFrames() {
+    return worst;
   }
 
   public Timeline finish(long endTime) {
@@ -124,11 +132,7 @@ public final class LadderAnalysis {
   private void submit(@Nullable Cell cell) {
     if (cell != null) {
       cells.add(cell);
-      generator.add(
-          cell.time,
-          Stream.concat(cell.byRung.values().stream(), cell.carried.stream())
-              .reduce(MeasuredFrame::plus)
-              .get());
+      generator.add(cell.time, cell.shown.stream().reduce(MeasuredFrame::plus).get());
     }
   }
 
@@ -143,10 +147,11 @@ public final class LadderAnalysis {
     }
     Map<Integer, Histogram> pooled = new HashMap<>();
     while (!cells.isEmpty() && cells.element().time < end) {
-      cells
-          .remove()
-          .byRung
-          .forEach((rung, frame) -> pooled.merge(rung, frame.histogram(), Histogram::plus));
+      Cell cell = cells.remove();
+      cell.byRung.forEach((rung, frame) -> pooled.merge(rung, frame.histogram(), Histogram::plus));
+      for (MeasuredFrame frame : cell.shown) {
+        worst.add(frame.histogram(), open);
+      }
     }
     samples.add(withLowestPsnrs(open, pooled.values()));
     for (int i = 0; i < own.size(); i++) {

@@ -7,10 +7,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.generate.WorstFrames;
+import org.greenmetadata.internal.Lack;
 import org.greenmetadata.internal.carriage.Shifts;
 import org.greenmetadata.isobmff.dash.Decoder;
 import org.greenmetadata.isobmff.internal.ladder.ClearSource;
@@ -35,6 +38,7 @@ public final class HlsAnalysis {
 
   final Timeline shared;
   boolean drifts;
+  private @Nullable WorstFrames worstFrames;
   private long next;
   private long end;
 
@@ -60,7 +64,7 @@ public final class HlsAnalysis {
     for (Rendition rendition : described) {
       if (rendition.isEncrypted() && sourceFile == null) {
         throw rendition.blame(
-            new GreenMetadataException(
+            Lack.CLEAR_VIDEO.refusal(
                 "it is encrypted; give the clear source video, or its metadata"));
       }
     }
@@ -89,6 +93,7 @@ public final class HlsAnalysis {
       }
     }
     shared = analysis.finish(end);
+    worstFrames = analysis.worstFrames();
     for (Rendition rendition : described) {
       timelines.put(
           rendition,
@@ -99,6 +104,11 @@ public final class HlsAnalysis {
   /** Returns the curve at 90 kHz, with the lowest PSNRs of all renditions. */
   public Timeline track() {
     return Shifts.moved(shared, TsCodec.TIMESCALE, 0);
+  }
+
+  /** Returns nothing for metadata that was taken as it is. */
+  public Optional<WorstFrames> worstFrames() {
+    return Optional.ofNullable(worstFrames);
   }
 
   private void addRun(

@@ -85,6 +85,8 @@ public final class Rendition {
   }
 
   GreenMetadataException blame(GreenMetadataException e) {
-    return new GreenMetadataException(name + ": " + e.getMessage());
+    GreenMetadataException blamed = new GreenMetadataException(name + ": " + e.getMessage());
+    blamed.initCause(e);
+    return blamed;
   }
 }

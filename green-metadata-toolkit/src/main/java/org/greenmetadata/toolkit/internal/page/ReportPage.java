@@ -40,8 +40,8 @@ public final class ReportPage {
   private final Transfer transfer;
   private final PowerOptimizer optimizer;
   private final Map<Moment, Object> moments = new LinkedHashMap<>();
-  private final WorstFrames byPsnr = new WorstFrames();
-  private final WorstFrames byHighlights = new WorstFrames();
+  private final WorstMoments byPsnr = new WorstMoments();
+  private final WorstMoments byHighlights = new WorstMoments();
 
   /** The highest battery level that gets the lowest quality without a contrast window. */
   private final int lowBattery;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Finds the frames with the lowest of some figure, from different moments of a video. */
-final class WorstFrames {
+final class WorstMoments {
   private static final long APART_MICROS = 1_000_000;
 
   private record Scored(long micros, double figure) {}
