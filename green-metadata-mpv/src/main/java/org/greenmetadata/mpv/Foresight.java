@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import org.greenmetadata.DisplayLimits;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.player.Policy;
 import org.greenmetadata.player.PowerOptimizer;
 
@@ -72,6 +73,16 @@ final class Foresight {
       highest = Math.max(highest, need.clipLevel());
     }
     return highest;
+  }
+
+  /** Returns what the present frame needs, of those that {@link #clipLevel} has looked at. */
+  int neededAt(long micros) {
+    for (Need need : needs) {
+      if (need.micros() + Ticks.ROUNDING_MICROS >= micros) {
+        return need.clipLevel();
+      }
+    }
+    return 255;
   }
 
   private void add(long micros) {

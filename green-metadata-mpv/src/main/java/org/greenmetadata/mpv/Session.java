@@ -145,6 +145,8 @@ final class Session {
       psnr = foresight.targetPsnr();
       goal = reason.isEmpty() ? Math.max(Setting.LOWEST_CLIP_LEVEL, needed) : 255;
       step(foresight.limits(), needed, micros, now);
+      // A ramp that has fallen behind, as on a busy machine, would clip the scene that it leads to.
+      clipLevel = Math.max(clipLevel, foresight.neededAt(playing.ownTime(micros)));
     }
     if (clipLevel != before || polls || contrast.hasChanged()) {
       apply();

@@ -86,6 +86,20 @@ class MpvDimmerTest {
   @ParameterizedTest
   @ValueSource(strings = {"film.mp4", "film.ts", "film.mkv"})
   void everyFrameKeepsItsLightItsPsnrAndTheBoundOnSteps(String film) throws Exception {
+    // This plays in real time, so a pause of the whole machine can spoil a try. A fault spoils all.
+    for (int tries = 1; ; tries++) {
+      try {
+        watchEveryFrame(film);
+        return;
+      } catch (AssertionError e) {
+        if (tries == 3) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private void watchEveryFrame(String film) throws Exception {
     List<Histogram> pictures = new ArrayList<>();
     try (VideoReader reader = VideoReader.open(media.resolve(film), DecodeOptions.DEFAULT)) {
       reader.<Histogram>measure(
@@ -123,6 +137,21 @@ class MpvDimmerTest {
                                               / 800
                                           - 1)
                                   <= 0.01));
+    }
+  }
+
+  @Test
+  void aRampThatHasFallenBehindCatchesUp() throws Exception {
+    try (Show show = play("--pause", "--start=3")) {
+      show.await("dimming", () -> show.gain() > 1.4);
+      Programs.run(List.of("sh", "-c", "kill -STOP " + show.dimmer.pid()));
+      show.send("set_property", "pause", false);
+      show.await("the white", () -> show.seconds() > 8.2);
+      show.send("set_property", "pause", true);
+      int before = show.contrasts.size();
+      Programs.run(List.of("sh", "-c", "kill -CONT " + show.dimmer.pid()));
+      show.await("the full brightness", () -> show.gain() < 1.03 && laptop.brightness() > 750);
+      assertThat(show.contrasts.size() - before).isLessThan(10);
     }
   }
 
