@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -65,25 +66,42 @@ final class Help {
         .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Help::groups);
   }
 
-  /** Returns the message for bad usage, with the command that may have been meant. */
+  /** Turns {@code help mux} into {@code mux --help}. */
+  static String[] withHelpAsOption(String... args) {
+    return args.length > 0 && args[0].equals("help")
+        ? Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new)
+        : args;
+  }
+
+  /** Returns the message for bad usage, with the command or option that may have been meant. */
   static String describe(ParameterException e) {
-    if (!(e instanceof CommandLine.UnmatchedArgumentException unmatched)
-        || e.getCommandLine().getParent() != null
-        || unmatched.isUnknownOption()) {
-      return String.valueOf(e.getMessage())
-          .replace("option option", "option")
-          .replace("is not a double", "is not a number");
+    String message =
+        String.valueOf(e.getMessage())
+            .replace("option option", "option")
+            .replace("is not a double", "is not a number");
+    if (!(e instanceof CommandLine.UnmatchedArgumentException unmatched)) {
+      return message;
     }
     String typed = unmatched.getUnmatched().get(0);
+    if (unmatched.isUnknownOption()) {
+      return message
+          + suggestion(
+              typed.split("=", 2)[0],
+              e.getCommandLine().getCommandSpec().optionsMap().keySet().stream()
+                  .filter(name -> name.startsWith("--"))
+                  .toList());
+    }
+    return e.getCommandLine().getParent() != null
+        ? message
+        : "there is no command '" + typed + "'" + suggestion(typed, commands());
+  }
+
+  private static String suggestion(String typed, List<String> names) {
     String word = typed.toLowerCase(Locale.ROOT);
-    String nearest =
-        Collections.min(commands(), Comparator.comparingInt(name -> distance(word, name)));
-    return "there is no command '"
-        + typed
-        + "'"
-        + (distance(word, nearest) <= Math.max(1, nearest.length() / 3)
-            ? "; did you mean '" + nearest + "'?"
-            : "");
+    String nearest = Collections.min(names, Comparator.comparingInt(name -> distance(word, name)));
+    return distance(word, nearest) <= Math.max(1, nearest.replace("-", "").length() / 3)
+        ? "; did you mean '" + nearest + "'?"
+        : "";
   }
 
   private static String groups(CommandLine.Help help) {

@@ -38,7 +38,8 @@ public final class Main {
     System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
   }
 
-  static int run(PrintWriter out, PrintWriter err, String... args) {
+  static int run(PrintWriter out, PrintWriter err, String... typed) {
+    String[] args = Help.withHelpAsOption(typed);
     Console console = new Console(out, err);
     // Building every command's model would double the start-up time.
     CommandLine line =

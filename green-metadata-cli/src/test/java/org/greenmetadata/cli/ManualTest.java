@@ -119,6 +119,20 @@ class ManualTest {
   }
 
   @Test
+  void aMistypedOptionGetsASuggestion() {
+    assertThat(Cli.run("mux", "in.mp4", "-o", "out.mp4", "--keep-highlight=50").err())
+        .contains("did you mean '--keep-highlights'?");
+    assertThat(Cli.run("mux", "in.mp4", "-o", "out.mp4", "--frobnicate").err())
+        .doesNotContain("did you mean");
+  }
+
+  @Test
+  void helpIsACommandToo() {
+    assertThat(Cli.ok("help", "mux").out()).isEqualTo(Cli.ok("mux", "--help").out());
+    assertThat(Cli.ok("help").out()).isEqualTo(Cli.ok("--help").out());
+  }
+
+  @Test
   void nativesThatDoNotLoadGetOneLineWithTheCause() throws IOException {
     Programs.need(System.getProperty("os.name").equals("Linux"), "Linux");
     Files.writeString(folder.resolve("libudev.so.1"), "damaged");

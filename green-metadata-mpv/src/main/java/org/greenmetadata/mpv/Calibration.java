@@ -25,6 +25,9 @@ public final class Calibration {
   private static final int MIN_ROUNDS = 2;
   private static final int MAX_ROUNDS = 10;
 
+  /** No further round begins after this. */
+  private static final double PATIENCE_SECONDS = 600;
+
   /** Standard errors as shares of the slope: enough to stop, and too much to use. */
   private static final double GOOD_ERROR = 0.015;
 
@@ -67,7 +70,9 @@ public final class Calibration {
     double now = 0;
     PowerFit fit = new PowerFit(0, 1, 0, 0);
     for (int round = 0;
-        round < MAX_ROUNDS && (round < MIN_ROUNDS || !(fit.error() < GOOD_ERROR * fit.slope()));
+        round < MAX_ROUNDS
+            && (round < MIN_ROUNDS
+                || (now < PATIENCE_SECONDS && !(fit.error() < GOOD_ERROR * fit.slope())));
         round++) {
       // A gauge that averages has to settle, or its lag passes for a flatter slope.
       double stay = Math.max(8, Math.min(LONGEST_GAUGE_SECONDS, 4 * fit.lag()));
@@ -90,7 +95,7 @@ public final class Calibration {
         }
       }
       fit = PowerFit.of(lights, readings, period);
-      progress.accept((round + 1.0) / MAX_ROUNDS);
+      progress.accept(Math.min(1, Math.max((round + 1.0) / MAX_ROUNDS, now / PATIENCE_SECONDS)));
     }
     if (!(fit.error() < WORST_ERROR * fit.slope()) || fit.slope() < 0.01) {
       throw new IOException(

@@ -14,19 +14,28 @@ import org.jspecify.annotations.Nullable;
 /** The file that mpv plays, and its metadata once that has been read. */
 final class Film {
   private final CompletableFuture<Optional<FilmMetadata>> metadata;
+  private final CompletableFuture<Void> shown = new CompletableFuture<>();
   private @Nullable Foresight foresight;
   private double speed;
 
   /** Reads on another thread, because a long transport stream takes a while. */
   Film(String name, Path folder, Consumer<String> messages) {
+    // Sound and playlists have no use for metadata, so nothing is said of them.
+    Consumer<String> onceShown =
+        message -> shown.whenComplete((nothing, never) -> messages.accept(message));
     metadata =
         CompletableFuture.supplyAsync(
-            () -> read(name, folder, messages),
+            () -> read(name, folder, onceShown),
             task -> {
               Thread thread = new Thread(task, "green-metadata-read");
               thread.setDaemon(true);
               thread.start();
             });
+  }
+
+  /** Notes that it has moving pictures. */
+  void shown() {
+    shown.complete(null);
   }
 
   /** Returns why it cannot be dimmed, or null. */

@@ -48,7 +48,7 @@ record FilmMetadata(Timeline timeline, int track, int pid) {
   boolean fits(MpvState mpv) {
     double seconds =
         Ticks.toSeconds(timeline.endTime() - timeline.startTime(), timeline.format().timescale());
-    return seconds <= mpv.number("duration", seconds) + 1
+    return (mpv.guessesDuration() || seconds <= mpv.number("duration", seconds) + 1)
         && (track == 0 || mpv.number("vid", track) == track)
         && (pid == 0 || mpv.number("current-tracks/video/src-id", pid) == pid);
   }

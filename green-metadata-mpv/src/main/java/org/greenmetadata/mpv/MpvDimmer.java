@@ -1,13 +1,11 @@
 package org.greenmetadata.mpv;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.player.Policy;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +20,7 @@ public final class MpvDimmer {
       new MpvDimmer(Path.of("/sys"), null, DisplayProfile.DEFAULT, Policy.DEFAULT, message -> {});
 
   private static final String SOCKET_OPTION = "--input-ipc-server=";
+  private static final long ATTACH_NANOS = 3_000_000_000L;
 
   final Path sysfs;
   final DisplayProfile display;
@@ -69,26 +68,21 @@ public final class MpvDimmer {
    */
   public int play(List<String> files, List<String> mpvOptions)
       throws IOException, InterruptedException {
-    try (Panel panel = Panel.open(sysfs, backlight)) {
-      Path folder = Files.createTempDirectory(PanelClaim.privateFolder(), "mpv");
-      Path script = folder.resolve("greenmeta_guard.lua");
-      Path ownSocket = folder.resolve("socket");
-      Runnable cleanUp =
-          () -> Stream.of(script, ownSocket, folder).forEach(path -> path.toFile().delete());
+    try (PanelHold panel = new PanelHold(sysfs, backlight)) {
+      PlayFolder folder = new PlayFolder();
       try {
-        Files.writeString(script, MpvScript.text(List.of()));
         // mpv has one socket, but takes any number of clients on it.
         Path socket =
             mpvOptions.stream()
                 .filter(option -> option.startsWith(SOCKET_OPTION) && !option.equals(SOCKET_OPTION))
                 .map(option -> Path.of(option.substring(SOCKET_OPTION.length())))
-                .reduce(ownSocket, (earlier, later) -> later);
+                .reduce(folder.socket, (earlier, later) -> later);
         List<String> command = new ArrayList<>(List.of("mpv"));
         command.addAll(mpvOptions);
         command.addAll(
             List.of(
                 SOCKET_OPTION + socket,
-                "--scripts-append=" + script,
+                "--scripts-append=" + folder.script,
                 "--script-opts-append=greenmeta-managed=yes",
                 "--"));
         command.addAll(files);
@@ -96,16 +90,18 @@ public final class MpvDimmer {
         Runnable stop =
             () -> {
               mpv.destroy();
-              cleanUp.run();
+              folder.delete();
             };
         try {
-          follow(socket, mpv::isAlive, panel, stop);
+          if (!follow(socket, mpv::isAlive, panel, stop) && mpv.isAlive()) {
+            tellSilent(socket);
+          }
           return mpv.waitFor();
         } finally {
           mpv.destroy();
         }
       } finally {
-        cleanUp.run();
+        folder.delete();
       }
     }
   }
@@ -114,8 +110,11 @@ public final class MpvDimmer {
    * Follows an mpv that listens on a socket, until it ends. That mpv should run {@link MpvScript}.
    */
   public void attach(Path socket) throws IOException, InterruptedException {
-    try (Panel panel = Panel.open(sysfs, backlight)) {
-      follow(socket, () -> true, panel, () -> {});
+    try (PanelHold panel = new PanelHold(sysfs, backlight)) {
+      long deadline = System.nanoTime() + ATTACH_NANOS;
+      if (!follow(socket, () -> System.nanoTime() - deadline < 0, panel, () -> {})) {
+        tellSilent(socket);
+      }
     }
   }
 
@@ -127,9 +126,14 @@ public final class MpvDimmer {
     }
   }
 
-  private void follow(Path socket, BooleanSupplier running, Panel panel, Runnable onSignal)
+  private void tellSilent(Path socket) {
+    messages.accept(socket + ": mpv does not listen there, so nothing is dimmed");
+  }
+
+  /** Returns false if mpv never listened. */
+  private boolean follow(Path socket, BooleanSupplier running, PanelHold panel, Runnable onSignal)
       throws IOException, InterruptedException {
-    panel.warning().ifPresent(messages);
+    Panel.warningFor(panel.device).ifPresent(messages);
     Thread hook =
         new Thread(
             () -> {
@@ -140,9 +144,8 @@ public final class MpvDimmer {
     try (MpvConnection mpv = MpvConnection.await(socket, running)) {
       if (mpv != null) {
         new Session(this, mpv, panel).run();
-      } else if (running.getAsBoolean()) {
-        messages.accept(socket + ": mpv does not listen there, so nothing is dimmed");
       }
+      return mpv != null;
     } finally {
       restore(panel);
       try {
@@ -153,7 +156,7 @@ public final class MpvDimmer {
     }
   }
 
-  private void restore(Panel panel) {
+  private void restore(PanelHold panel) {
     try {
       panel.close();
     } catch (IOException e) {

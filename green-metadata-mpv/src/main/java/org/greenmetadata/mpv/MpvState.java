@@ -31,6 +31,8 @@ final class MpvState {
           "path",
           "demuxer-start-time",
           "duration",
+          "file-format",
+          "current-tracks/video/albumart",
           "vid",
           "current-tracks/video/src-id",
           "video-out-params/gamma",
@@ -47,8 +49,15 @@ final class MpvState {
       Pattern.compile("(?i)(card\\d+-)?(HDMI|DP|DisplayPort|DVI|VGA|USB).*");
 
   private final Map<String, @Nullable Object> values = new HashMap<>();
+  private boolean durationHasGrown;
 
   void put(String name, @Nullable Object value) {
+    if (name.equals("duration")) {
+      durationHasGrown =
+          value instanceof Double seconds && (durationHasGrown || seconds > number(name, seconds));
+    } else if (name.equals("path")) {
+      durationHasGrown = false;
+    }
     values.put(name, value);
   }
 
@@ -80,6 +89,19 @@ final class MpvState {
     return Sysfs.text(process, "comm").equals("mpv")
         ? process.resolve("cwd")
         : Path.of(text("working-directory"));
+  }
+
+  /** Returns false for sound, also with a cover, and for a playlist. */
+  boolean showsAFilm() {
+    return !text("video-params/gamma").isEmpty() && !flag("current-tracks/video/albumart");
+  }
+
+  /**
+   * Returns whether mpv only guesses the duration from what it has read, as for Matroska that was
+   * written to a pipe.
+   */
+  boolean guessesDuration() {
+    return durationHasGrown && text("file-format").equals("mkv");
   }
 
   boolean takesFractions() {

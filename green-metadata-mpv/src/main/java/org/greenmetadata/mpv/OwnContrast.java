@@ -5,17 +5,18 @@ import java.util.ArrayDeque;
 /** Tells the user's changes of mpv's contrast from the echoes of ours. */
 final class OwnContrast {
   private static final double SAME = 1e-3;
+  private static final double LARGEST_KEY_STEP = 10;
 
   /** Values that were asked for and not yet heard back; mpv may skip some. */
   private final ArrayDeque<Double> underWay = new ArrayDeque<>();
 
-  private double own;
+  private final UsersValue own = new UsersValue(0, LARGEST_KEY_STEP);
   private double heard;
   private double asked;
   private boolean changed;
 
   double own() {
-    return own;
+    return own.get();
   }
 
   boolean hasChanged() {
@@ -29,8 +30,8 @@ final class OwnContrast {
         oldest = underWay.remove();
       } while (Math.abs(oldest - value) >= SAME);
     } else if (Math.abs(value - heard) >= SAME) {
-      // The user's key has added to whatever we had set.
-      own = Math.max(-100, Math.min(100, own + value - heard));
+      own.changed(heard, value);
+      own.set(Math.max(-100, Math.min(100, own.get())));
       asked = value;
       changed = true;
     }

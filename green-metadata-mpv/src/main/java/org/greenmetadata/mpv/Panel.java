@@ -26,7 +26,8 @@ public final class Panel implements Closeable {
   private final int maximum;
   private final PanelClaim claim;
   private final BrightnessWriter writer;
-  private int full;
+  private final UsersValue wanted;
+  private int beforeOff;
   private int written;
   private boolean closed;
 
@@ -35,7 +36,7 @@ public final class Panel implements Closeable {
     this.claim = claim;
     this.writer = writer;
     this.maximum = maximum;
-    this.full = present;
+    this.wanted = new UsersValue(present, Math.max(1, LARGEST_KEY_STEP * maximum));
     this.written = present;
   }
 
@@ -46,6 +47,11 @@ public final class Panel implements Closeable {
    * @throws IOException with one line for the user, if there is none or it cannot be set
    */
   public static Panel open(Path sysfs, @Nullable String name) throws IOException {
+    Path device = find(sysfs, name);
+    return through(device, BrightnessWriter.of(device));
+  }
+
+  static Path find(Path sysfs, @Nullable String name) throws IOException {
     if (!System.getProperty("os.name").equals("Linux")) {
       throw new IOException(
           "the backlight can be set only on Linux, not on " + System.getProperty("os.name"));
@@ -57,25 +63,22 @@ public final class Panel implements Closeable {
                     Sysfs.number(device, "max_brightness").orElse(0) > 0
                         && Sysfs.number(device, "brightness").isPresent())
             .toList();
-    Path device =
-        devices.stream()
-            .filter(found -> name == null || name.equals(String.valueOf(found.getFileName())))
-            .min(
-                Comparator.comparingInt(
-                    found ->
-                        Math.floorMod(TYPES.indexOf(Sysfs.text(found, "type")), TYPES.size() + 1)))
-            .orElseThrow(
-                () ->
-                    new IOException(
-                        sysfs.resolve("class/backlight")
-                            + ": there is no backlight"
-                            + (name == null
-                                ? ""
-                                : " "
-                                    + Text.quote(name)
-                                    + " among "
-                                    + devices.stream().map(Path::getFileName).toList())));
-    return through(device, BrightnessWriter.of(device));
+    return devices.stream()
+        .filter(found -> name == null || name.equals(String.valueOf(found.getFileName())))
+        .min(
+            Comparator.comparingInt(
+                found -> Math.floorMod(TYPES.indexOf(Sysfs.text(found, "type")), TYPES.size() + 1)))
+        .orElseThrow(
+            () ->
+                new IOException(
+                    sysfs.resolve("class/backlight")
+                        + ": there is no backlight"
+                        + (name == null
+                            ? ""
+                            : " "
+                                + Text.quote(name)
+                                + " among "
+                                + devices.stream().map(Path::getFileName).toList())));
   }
 
   static Panel through(Path device, BrightnessWriter writer) throws IOException {
@@ -90,9 +93,9 @@ public final class Panel implements Closeable {
               writer,
               (int) Sysfs.number(device, "max_brightness").orElse(1),
               present);
-      panel.full = claim.leftBehind(present).orElse(present);
+      panel.wanted.set(claim.leftBehind(present).orElse(present));
       // Also if nothing changes, to find out now whether it is allowed.
-      panel.write(panel.full);
+      panel.write(panel.known());
       return panel;
     } catch (IOException e) {
       writer.close();
@@ -105,16 +108,23 @@ public final class Panel implements Closeable {
 
   /** Returns a profile with this panel's steps, and its response unless the profile has one. */
   public synchronized DisplayProfile fitted(DisplayProfile profile) {
+    return withResponse(device, profile).toBuilder()
+        .steps(Math.max(1, Math.min(1_000_000, known())))
+        .build();
+  }
+
+  static DisplayProfile withResponse(Path device, DisplayProfile profile) {
     boolean perceptual =
         profile.responseExponent() == 1 && Sysfs.text(device, "scale").equals("non-linear");
-    return profile.toBuilder()
-        .steps(Math.max(1, Math.min(1_000_000, full)))
-        .responseExponent(perceptual ? 2.2 : profile.responseExponent())
-        .build();
+    return perceptual ? profile.toBuilder().responseExponent(2.2).build() : profile;
   }
 
   /** Returns a line for the user if the driver dims by itself, which would add to our dimming. */
   public Optional<String> warning() {
+    return warningFor(device);
+  }
+
+  static Optional<String> warningFor(Path device) {
     return Sysfs.devices(device.resolve("../../..").normalize(), "drm").stream()
         .filter(connector -> Sysfs.number(connector, "amdgpu/panel_power_savings").orElse(0) > 0)
         .findFirst()
@@ -151,28 +161,37 @@ public final class Panel implements Closeable {
    */
   synchronized int full() {
     int present = closed ? written : (int) Sysfs.number(device, "brightness").orElse(written);
-    if (present != written) {
-      // A key steps from the dimmed value, and that step is meant for the full one. Anything else
-      // names the new full value.
-      int step = present - written;
-      boolean key =
-          Math.abs(step) <= LARGEST_KEY_STEP * maximum && Math.abs(step) < Math.abs(present - full);
-      full = present == 0 ? 0 : key ? Math.min(maximum, full + step) : present;
-      written = present;
+    if (present == written) {
+      return known();
     }
-    return full;
+    if (present == 0) {
+      // From a dimmed value one key can switch the panel off, and the next has to undo that.
+      beforeOff = known();
+      wanted.set(0);
+    } else if (written == 0 && present <= Math.max(1, LARGEST_KEY_STEP * maximum)) {
+      wanted.set(Math.max(present, beforeOff));
+    } else {
+      wanted.changed(written, present);
+      wanted.set(Math.max(1, Math.min(maximum, wanted.get())));
+    }
+    written = present;
+    return known();
   }
 
   synchronized void setValue(int value) throws IOException {
     // 0 may switch the panel off.
-    int safe = Math.min(full, Math.max(1, value));
+    int safe = Math.min(known(), Math.max(1, value));
     if (!closed && safe != written) {
       write(safe);
     }
   }
 
+  private int known() {
+    return (int) wanted.get();
+  }
+
   private void write(int value) throws IOException {
-    claim.note(full, written, value);
+    claim.note(known(), written, value);
     writer.write(value);
     written = value;
   }

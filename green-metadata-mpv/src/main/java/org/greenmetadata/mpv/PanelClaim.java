@@ -22,6 +22,15 @@ final class PanelClaim implements AutoCloseable {
   private final FileChannel file;
   private final ByteBuffer note = ByteBuffer.allocate(4 * Integer.BYTES);
 
+  /** Somebody else holds the panel, for now. */
+  static final class Taken extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    Taken(Path device) {
+      super(device + ": another player is dimming it");
+    }
+  }
+
   PanelClaim(Path device) throws IOException {
     file =
         FileChannel.open(
@@ -40,7 +49,7 @@ final class PanelClaim implements AutoCloseable {
       }
     }
     if (!locked) {
-      throw new IOException(device + ": another player is dimming it");
+      throw new Taken(device);
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.greenmetadata.DisplayLimits;
 import org.greenmetadata.OperatingPoint;
 import org.greenmetadata.display.DisplayProfile;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Session {
   private static final long POLL_MILLIS = 1000;
 
+  /** Often enough to see the presses of a brightness key one by one. */
+  private static final long KEY_POLL_MILLIS = 50;
+
   /** A clock that steps back by more, without a seek, has restarted. */
   private static final long RESTART_MICROS = 500_000;
 
@@ -28,7 +32,7 @@ final class Session {
 
   private final MpvDimmer options;
   private final MpvConnection mpv;
-  private final Panel panel;
+  private final PanelHold hold;
   private final DisplayProfile panelProfile;
   private final MpvState state = new MpvState();
   private final OwnContrast contrast = new OwnContrast();
@@ -50,14 +54,14 @@ final class Session {
   private long changedAtMicros;
   private long movedAt = nextPoll;
   private int full;
-  private List<Object> guarded = List.of();
+  private boolean panelIsTaken;
+  private List<String> guarded = List.of();
 
-  Session(MpvDimmer options, MpvConnection mpv, Panel panel) {
+  Session(MpvDimmer options, MpvConnection mpv, PanelHold hold) {
     this.options = options;
     this.mpv = mpv;
-    this.panel = panel;
-    this.panelProfile = panel.fitted(options.display);
-    this.full = panel.full();
+    this.hold = hold;
+    this.panelProfile = Panel.withResponse(hold.device, options.display);
   }
 
   void run() throws IOException {
@@ -65,13 +69,19 @@ final class Session {
       mpv.send("observe_property", i + 1, MpvState.OBSERVED.get(i));
     }
     try {
-      while (mpv.poll(
-          clipLevel == goal ? POLL_MILLIS : 10L + limits.intervalMillis(), this::take)) {
+      while (mpv.poll(waitMillis(), this::take)) {
         update();
       }
     } finally {
       mpv.send("set_property", "contrast", contrast.own());
     }
+  }
+
+  private long waitMillis() {
+    if (clipLevel != goal) {
+      return Math.min(KEY_POLL_MILLIS, 10L + limits.intervalMillis());
+    }
+    return clipLevel < 255 ? KEY_POLL_MILLIS : POLL_MILLIS;
   }
 
   private void take(MpvConnection.Event event) {
@@ -124,6 +134,9 @@ final class Session {
     }
     lastMicros = seeking ? Long.MIN_VALUE : micros;
     Film playing = film;
+    if (playing != null && state.showsAFilm()) {
+      playing.shown();
+    }
     String problem =
         playing == null || seeking || micros == Long.MIN_VALUE
             ? "no video"
@@ -131,7 +144,7 @@ final class Session {
                 ? "its timestamps restart"
                 : Objects.requireNonNullElse(
                     state.pictureProblem(), Objects.requireNonNullElse(playing.problem(state), ""));
-    String reason = problem.isEmpty() ? reasonToRampBack() : problem;
+    String reason = problem.isEmpty() ? reasonToRampBack(polls) : problem;
     int before = clipLevel;
     OptionalInt psnr = OptionalInt.empty();
     if (playing == null || !problem.isEmpty()) {
@@ -148,8 +161,12 @@ final class Session {
       // A ramp that has fallen behind, as on a busy machine, would clip the scene that it leads to.
       clipLevel = Math.max(clipLevel, foresight.neededAt(playing.ownTime(micros)));
     }
-    if (clipLevel != before || polls || contrast.hasChanged()) {
-      apply();
+    Panel panel = hold.panel();
+    if (panel != null && clipLevel == 255 && !reason.isEmpty() && (!seeking || polls)) {
+      letGo();
+    } else if (panel != null
+        && (panel.full() != full || clipLevel != before || polls || contrast.hasChanged())) {
+      apply(panel);
     }
     announce |= clipLevel < 255 && !hasDimmed;
     hasDimmed |= clipLevel < 255;
@@ -159,7 +176,11 @@ final class Session {
     }
   }
 
-  private String reasonToRampBack() {
+  /**
+   * Takes the panel if nothing else speaks against dimming. One that is taken is tried again with
+   * each poll.
+   */
+  private String reasonToRampBack(boolean polls) throws IOException {
     if (!switchedOn) {
       return "switched off";
     }
@@ -169,7 +190,11 @@ final class Session {
     if (!battery.map(Battery::isDischarging).orElse(false)) {
       return "not on battery";
     }
-    return onThePanel ? "" : "not on the built-in panel";
+    if (!onThePanel) {
+      return "not on the built-in panel";
+    }
+    panelIsTaken = (panelIsTaken && !polls) || !hold.take();
+    return panelIsTaken ? "another player is dimming" : "";
   }
 
   /**
@@ -185,7 +210,8 @@ final class Session {
         Math.abs(micros - changedAtMicros) + Ticks.ROUNDING_MICROS >= 1000L * next.intervalMillis()
             && now - changedAt >= interval - JITTER_NANOS;
     boolean clockIsDue =
-        Math.min(now - changedAt, now - movedAt) >= Math.max(interval, STILL_NANOS)
+        now - changedAt >= interval
+            && now - movedAt >= STILL_NANOS
             && (state.flag("pause") || needed < goal);
     if (goal != clipLevel && (frameIsDue || clockIsDue)) {
       clipLevel = steps.toward(clipLevel, goal);
@@ -206,26 +232,39 @@ final class Session {
             .build();
   }
 
-  private void apply() throws IOException {
+  private void apply(Panel panel) throws IOException {
     full = panel.full();
     Setting setting =
         Setting.of(clipLevel, contrast.own(), full, panelProfile, state.takesFractions());
-    List<Object> guard =
-        List.of(
-            "script-message",
-            "greenmeta-guard",
-            Long.toString(ProcessHandle.current().pid()),
-            panel.device().toAbsolutePath().toString(),
-            Integer.toString(full),
-            Text.number(contrast.own()));
-    if (!guard.equals(guarded)) {
-      guarded = guard;
-      mpv.send(guard.toArray());
-    }
-    if (contrast.ask(setting.contrast())) {
-      mpv.send("set_property", "contrast", setting.contrast());
-    }
+    guard(
+        Long.toString(ProcessHandle.current().pid()),
+        hold.device.toAbsolutePath().toString(),
+        Integer.toString(full),
+        Text.number(contrast.own()));
+    setContrast(setting.contrast());
     panel.setValue(setting.brightness());
+  }
+
+  private void letGo() throws IOException {
+    setContrast(contrast.own());
+    hold.release();
+    guard();
+  }
+
+  private void setContrast(double value) {
+    if (contrast.ask(value)) {
+      mpv.send("set_property", "contrast", value);
+    }
+  }
+
+  /** Tells the script what to put back if this process is killed, or that there is nothing. */
+  private void guard(String... what) {
+    if (!List.of(what).equals(guarded)) {
+      guarded = List.of(what);
+      mpv.send(
+          Stream.concat(Stream.of("script-message", "greenmeta-guard"), guarded.stream())
+              .toArray());
+    }
   }
 
   private void readLaptop() {

@@ -36,18 +36,34 @@ local function restore(device, brightness, contrast)
   end
 end
 
-local guard
+-- What to put back, while greenmeta dims.
+local guarded
+
+local function check()
+  if guarded and not is_running(guarded.pid) then
+    restore(guarded.device, guarded.brightness, guarded.contrast)
+    guarded = nil
+  end
+end
+
+local timer = mp.add_periodic_timer(0.5, check)
+timer:kill()
+mp.register_event("shutdown", check)
 mp.register_script_message("greenmeta-guard", function(pid, device, brightness, contrast)
-  if guard then guard:kill() end
-  guard = mp.add_periodic_timer(0.5, function()
-    if not is_running(pid) then
-      guard:kill()
-      restore(device, brightness, contrast)
-    end
-  end)
+  guarded = pid and {pid = pid, device = device, brightness = brightness, contrast = contrast}
+  if guarded then
+    timer:resume()
+  else
+    timer:kill()
+  end
 end)
 
-if #command > 0 then
+-- Sound alone needs no Java.
+local function start_with_film(_, track)
+  if not track or track.albumart then
+    return
+  end
+  mp.unobserve_property(start_with_film)
   local socket = mp.get_property("input-ipc-server", "")
   if socket == "" then
     socket = (os.getenv("XDG_RUNTIME_DIR") or "/tmp") .. "/greenmeta-mpv-" .. utils.getpid()
@@ -57,4 +73,8 @@ if #command > 0 then
   command[#command + 1] = mp.command_native({"expand-path", socket})
   -- Detached, so that it outlives mpv for long enough to restore the panel.
   mp.command_native({name = "subprocess", playback_only = false, detach = true, args = command})
+end
+
+if #command > 0 then
+  mp.observe_property("current-tracks/video", "native", start_with_film)
 end

@@ -85,4 +85,11 @@ class CalibrationTest {
                     Laptop.in(folder).with("power_supply/BAT0", "status=Charging"), 2, 0.01, 0, 1))
         .hasMessageContaining("on mains");
   }
+
+  @Test
+  void aSlowNoisyGaugeEndsWithinFifteenMinutes() throws Exception {
+    Calibration result = measure(Laptop.in(folder), 2, 15, 0.1, 7);
+    assertThat(now).isLessThan(900);
+    assertThat(result.watts()).isCloseTo(0.8 * PANEL_WATTS, within(2 * result.errorWatts() + 0.01));
+  }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,8 +56,11 @@ class MpvDimmerTest {
         file.mux(media.resolve("film." + type));
       }
     }
-    try (GreenFile file = GreenMetadata.DEFAULT.open(media.resolve("film.mkv"))) {
-      file.analyze(media.resolve("film.mkv.json"));
+    Ffmpeg.run("-i % -c copy -live 1 %", media.resolve("plain.mp4"), media.resolve("endless.mkv"));
+    for (String name : List.of("film.mkv", "endless.mkv")) {
+      try (GreenFile file = GreenMetadata.DEFAULT.open(media.resolve(name))) {
+        file.analyze(media.resolve(name + ".json"));
+      }
     }
   }
 
@@ -228,6 +232,59 @@ class MpvDimmerTest {
       }
       show.dimmer.waitFor();
       assertThat(laptop.brightness()).isEqualTo(800);
+    }
+  }
+
+  @Test
+  void resettingTheContrastWhileDimmedLeavesItAtZero() throws Exception {
+    try (Show show = play("--pause", "--start=0.2")) {
+      show.await("dimming", () -> show.gain() > 1.3);
+      show.send("set_property", "contrast", 0);
+      show.send("set_property", "fullscreen", false);
+      show.awaitRestored();
+      assertThat(show.contrasts).allMatch(contrast -> contrast >= 0);
+    }
+  }
+
+  @Test
+  void matroskaWithoutADurationIsDimmed() throws Exception {
+    try (Show show = play(List.of("endless.mkv"))) {
+      show.awaitDimmed();
+      assertThat(show.seconds()).isLessThan(6);
+    }
+  }
+
+  @Test
+  void thePanelIsHeldOnlyWhileItIsDimmed() throws Exception {
+    try (PanelHold other = new PanelHold(laptop.sysfs(), null);
+        Show show = play("--start=0.2", "--speed=0.25", "--fullscreen=no")) {
+      assertThat(other.take()).isTrue();
+      show.send("set_property", "fullscreen", true);
+      show.await("play", () -> show.seconds() > 0.6);
+      assertThat(show.gain()).isEqualTo(1);
+      other.release();
+      show.awaitDimmed();
+      show.send("set_property", "fullscreen", false);
+      show.await(
+          "a free panel",
+          () -> {
+            try {
+              return other.take();
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
+      assertThat(laptop.brightness()).isEqualTo(800);
+    }
+  }
+
+  @Test
+  void mpvPutsThePanelBackIfItQuitsJustAfterTheDimmerIsKilled() throws Exception {
+    try (Show show = play()) {
+      show.awaitDimmed();
+      show.dimmer.destroyForcibly().waitFor();
+      show.send("quit");
+      Programs.await("the full brightness", () -> laptop.brightness() == 800);
     }
   }
 

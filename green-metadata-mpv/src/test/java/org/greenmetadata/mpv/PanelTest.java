@@ -120,4 +120,18 @@ class PanelTest {
       calls.add(subsystem + " " + name + " " + brightness);
     }
   }
+
+  @Test
+  void aKeyThatSwitchesTheDimmedPanelOffIsUndoneByTheNext() throws IOException {
+    Laptop laptop = Laptop.in(folder);
+    try (Panel panel = Panel.open(laptop.sysfs(), null)) {
+      panel.set(0.05);
+      for (int pressed : new int[] {0, 50}) {
+        laptop.with("backlight/panel", "brightness=" + pressed);
+        panel.set(0.05);
+        assertThat(laptop.brightness()).isEqualTo(pressed == 0 ? 0 : 40);
+      }
+    }
+    assertThat(laptop.brightness()).isEqualTo(800);
+  }
 }

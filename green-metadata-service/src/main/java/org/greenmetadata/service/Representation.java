@@ -39,7 +39,9 @@ final class Representation {
     if (!required.isEmpty() && !lists(required, tag)) {
       throw new Refusal(412, "the result is no longer the one that If-Match names");
     }
-    context.res().addHeader("Vary", "Accept-Encoding");
+    // On one line, because nginx heeds only the last.
+    String vary = context.res().getHeader("Vary");
+    context.header("Vary", vary == null ? "Accept-Encoding" : vary + ", Accept-Encoding");
     context
         .header("ETag", tag)
         .header("Cache-Control", "no-cache")

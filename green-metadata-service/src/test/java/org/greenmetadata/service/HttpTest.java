@@ -140,7 +140,8 @@ class HttpTest {
         .isEqualTo("https://player.example");
     assertThat(get("Origin", "https://other.example").headers().map())
         .doesNotContainKey("access-control-allow-origin");
-    assertThat(field(get(), "Vary")).contains("Origin");
+    // On two lines, nginx would heed only the last.
+    assertThat(get().headers().allValues("Vary")).containsExactly("Origin, Accept-Encoding");
     assertThat(
             field(
                 send(service.port(), "OPTIONS", PATH, "Origin", "https://player.example"),
