@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.greenmetadata.isobmff.dash.DashReader;
 import org.greenmetadata.testing.Ffmpeg;
 import org.junit.jupiter.api.BeforeEach;
@@ -100,5 +101,15 @@ class CatalogueDashTest {
             .replace("startNumber=\"1\"", "startNumber=\"1\" endNumber=\"6\"");
     Cli.ok("dash", Files.writeString(folder.resolve("media/numbered.mpd"), text), "-o", out);
     assertThat(DashReader.open(out).segments()).hasSize(6);
+  }
+
+  @Test
+  void aSegmentThatIsCutOffIsNamed() throws IOException {
+    plain();
+    Path segment = folder.resolve("media/chunk-stream1-00002.m4s");
+    Files.write(
+        segment, Arrays.copyOf(Files.readAllBytes(segment), (int) Files.size(segment) - 100));
+    Path in = folder.resolve("media/in.mpd");
+    assertThat(Cli.refused(in, "dash", in, "-o", out)).contains(segment + " is cut off");
   }
 }

@@ -316,4 +316,38 @@ class HlsTest {
         .containsPattern("20 dB .* 8[01] %");
     Cli.ok("verify", out.resolve("master.m3u8"), "--keep-highlights", 80);
   }
+
+  @Test
+  void aSegmentThatIsListedTwiceFitsBothPlaces() throws IOException {
+    Packaged.byFfmpeg(source, in, "");
+    Ffmpeg.run(
+        "-f lavfi -i color=0x202020:s=64x48:d=1 -c:v libopenh264 %", in.resolve("bumper.ts"));
+    String bumper = "#EXT-X-DISCONTINUITY\n#EXTINF:1,\nbumper.ts\n#EXT-X-DISCONTINUITY\n";
+    Path playlist =
+        Files.writeString(
+            in.resolve("twice.m3u8"),
+            Files.readString(in.resolve("v0.m3u8"))
+                .replaceFirst("#EXTINF", bumper + "#EXTINF")
+                .replace("#EXT-X-ENDLIST", bumper + "#EXT-X-ENDLIST"));
+    assertThat(Cli.ok("hls", playlist, "--out-dir", out).err()).contains("more than once");
+    Cli.ok("verify", out.resolve("twice.m3u8"));
+    assertThat(curve(out.resolve("twice.m3u8"))).startsWith(255).anyMatch(level -> level < 230);
+  }
+
+  @Test
+  void theTrackDoesNotDimAnHdrRendition() throws IOException {
+    Path master = Packaged.byFfmpeg(source, in, "-hls_segment_type fmp4");
+    Files.writeString(
+        master, Files.readString(master).replaceFirst("STREAM-INF:", "$0VIDEO-RANGE=PQ,"));
+    assertThat(Cli.ok("hls", master, "--out-dir", out).err()).contains("v0.m3u8 is HDR");
+    assertThat(
+            Stream.of(1, 2)
+                .map(
+                    track ->
+                        Cli.json("simulate", out.resolve("master.m3u8"), "--track", track, "--json")
+                                .get("modelledSavingPercent")
+                                .asDouble()
+                            > 0))
+        .containsExactly(false, true);
+  }
 }

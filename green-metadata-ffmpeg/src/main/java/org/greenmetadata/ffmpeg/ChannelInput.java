@@ -1,7 +1,15 @@
 package org.greenmetadata.ffmpeg;
 
 import static org.bytedeco.ffmpeg.global.avformat.*;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FORCE;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_SIZE;
+import static org.bytedeco.ffmpeg.global.avformat.avio_alloc_context;
+import static org.bytedeco.ffmpeg.global.avformat.avio_context_free;
 import static org.bytedeco.ffmpeg.global.avutil.*;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXTERNAL;
+import static org.bytedeco.ffmpeg.global.avutil.av_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_malloc;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -32,9 +40,10 @@ final class ChannelInput implements AutoCloseable {
   private long position;
   private @Nullable IOException failure;
 
-  ChannelInput(SeekableByteChannel channel) throws IOException {
+  /** FFmpeg sees the first {@code size} bytes. */
+  ChannelInput(SeekableByteChannel channel, long size) {
     this.channel = channel;
-    this.size = channel.size();
+    this.size = size;
     this.key = av_malloc(1);
     this.context =
         avio_alloc_context(
@@ -75,6 +84,7 @@ final class ChannelInput implements AutoCloseable {
   private int read(ByteBuffer target) {
     try {
       int count = position >= size ? -1 : 0;
+      target.limit((int) Math.max(0, Math.min(target.limit(), size - position)));
       while (count == 0) {
         count = channel.position(position).read(target);
       }

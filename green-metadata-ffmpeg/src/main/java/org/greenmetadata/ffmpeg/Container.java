@@ -34,8 +34,8 @@ final class Container implements AutoCloseable {
 
   private final ChannelInput input;
 
-  Container(SeekableByteChannel channel) throws IOException {
-    input = new ChannelInput(channel);
+  Container(SeekableByteChannel channel, long size) throws IOException {
+    input = new ChannelInput(channel, size);
     try {
       openInput();
     } catch (IOException | RuntimeException e) {

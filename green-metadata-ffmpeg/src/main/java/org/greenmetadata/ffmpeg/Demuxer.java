@@ -56,7 +56,7 @@ final class Demuxer implements PacketSource {
     this.mp4 = mp4;
     doubt = mp4 == null ? null : mp4.doubt().orElse(null);
     interrupted = mp4 != null && mp4.isInterrupted();
-    container = new Container(channel);
+    container = new Container(channel, mp4 == null ? channel.size() : mp4.readableSize());
     videos = new VideoStreams(container);
     AVFormatContext context = container.context;
     try {

@@ -31,7 +31,7 @@ record PeriodTag(TaggingPeriod period, @Nullable SectionStore sections, @Nullabl
     if (found == null) {
       return sections == null
               || !period.isContent()
-              || (id.matches("\\d+/\\d+") && !id.startsWith(sections.program + "/"))
+              || (id.matches("\\d+/\\d+") && !id.equals(sections.program + "/" + sections.videoPid))
           ? null
           : sections;
     }

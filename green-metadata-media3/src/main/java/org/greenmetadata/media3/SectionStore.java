@@ -27,6 +27,9 @@ final class SectionStore implements Stretches {
   /** The program whose sections these are; 0 until one is found. */
   volatile int program;
 
+  /** The PID of the video that they are for. */
+  volatile int videoPid;
+
   private final TreeMap<Long, Entry> entries = new TreeMap<>();
 
   synchronized void add(Sample sample, MetadataFormat format, Pass pass) {

@@ -56,6 +56,7 @@ final class SectionTap implements TsReader.Listener {
     if (adjuster.getTimestampOffsetUs() != C.TIME_UNSET) {
       store.offset = adjuster.getTimestampOffsetUs();
       store.program = reader.program().orElse(store.program);
+      store.videoPid = reader.videoId().orElse(store.videoPid);
       if (!restarted) {
         waiting.forEach(Runnable::run);
       }

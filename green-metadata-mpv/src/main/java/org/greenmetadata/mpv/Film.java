@@ -50,7 +50,8 @@ final class Film {
   Foresight foresight(DisplayProfile display, Policy policy, double nowSpeed) {
     if (foresight == null || nowSpeed != speed) {
       speed = nowSpeed;
-      foresight = new Foresight(metadata.join().orElseThrow().timeline(), display, policy, speed);
+      foresight =
+          new Foresight(metadata.join().orElseThrow().beforeRestart(), display, policy, speed);
     }
     return foresight;
   }

@@ -269,6 +269,13 @@ public final class GreenMetadata {
     notices.accept(new Notice(file.toString(), kind, text));
   }
 
+  /** Only the first video of a program can have metadata, so there is no choice to offer. */
+  void tellVideoOf(Object stream, List<Integer> pids) {
+    if (pids.size() > 1) {
+      tell(stream, Notice.Kind.NOTE, "using the video on PID " + pids.get(0) + " of " + pids);
+    }
+  }
+
   MetadataVerifier verifier(Timeline timeline) {
     return new MetadataVerifier(timeline, timeline.format().timescale())
         .requireKeptHighlights(settings.keptHighlights());

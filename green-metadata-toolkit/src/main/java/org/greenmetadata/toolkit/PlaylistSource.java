@@ -77,7 +77,9 @@ final class PlaylistSource {
       if (other.equals(chosen)) {
         continue;
       }
-      if (other.isEncrypted() || footageOf(other).transfer() != Transfer.SDR) {
+      if (other.isEncrypted()
+          || other.isSignalledHdr()
+          || footageOf(other).transfer() != Transfer.SDR) {
         options.tell(
             path, Notice.Kind.NOTE, other.name() + " is encrypted or HDR, and is not checked");
       } else {
@@ -110,7 +112,24 @@ final class PlaylistSource {
             .toList());
   }
 
+  /** The one track of a presentation is for its SDR renditions alone. */
   private HlsMetadata metadataOf(Rendition rendition) throws FileException {
+    HlsMetadata found = storedMetadataOf(rendition);
+    if (!found.shared()
+        || !(rendition.isSignalledHdr()
+            || (!rendition.isEncrypted() && footageOf(rendition).transfer() != Transfer.SDR))) {
+      return found;
+    }
+    Timeline track = found.timeline();
+    return new HlsMetadata(
+        Timeline.of(
+            track.format(),
+            List.of(track.samples().get(0).undimmedAt(track.startTime())),
+            track.endTime()),
+        true);
+  }
+
+  private HlsMetadata storedMetadataOf(Rendition rendition) throws FileException {
     return FileException.on(path, () -> HlsMetadata.find(presentation, rendition))
         .orElseThrow(
             () ->

@@ -228,6 +228,9 @@ final class Source {
 
   /** Tells which of several videos is taken, and whether the file is cut off. */
   void describeContainer() throws FileException {
+    if (container instanceof TsFile ts) {
+      options.tellVideoOf(name, FileException.on(name, ts::videoIds));
+    }
     if (container instanceof TsFile ts
         && options.program.isEmpty()
         && ts.videoPrograms().size() > 1) {

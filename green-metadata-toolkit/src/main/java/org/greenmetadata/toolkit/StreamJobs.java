@@ -13,6 +13,7 @@ import org.greenmetadata.json.TimelineJson;
 import org.greenmetadata.toolkit.internal.pipe.StreamMuxer;
 import org.greenmetadata.toolkit.result.StreamSummary;
 import org.greenmetadata.ts.internal.reading.MetadataScanner;
+import org.greenmetadata.ts.internal.reading.StreamStart;
 import org.greenmetadata.ts.internal.reading.TimelineCollector;
 
 /** The jobs on a stream that can be read only once. */
@@ -38,9 +39,18 @@ final class StreamJobs {
               options.settings.lookAhead().isPresent() && !options.hasThreads
                   ? options.decoding.withThreads(LIVE_THREADS)
                   : options.decoding;
-          return new StreamMuxer(
-                  Channels.newChannel(stream), out, options.settings, options.program, options.pid)
-              .run(decoding, warning -> options.tell(name, Notice.Kind.WARNING, warning));
+          StreamMuxer muxer =
+              new StreamMuxer(
+                  Channels.newChannel(stream), out, options.settings, options.program, options.pid);
+          StreamStart start = muxer.start();
+          if (options.program.isEmpty() && start.programs.size() > 1) {
+            options.tell(
+                name,
+                Notice.Kind.CHOICE,
+                "using program " + start.pmt.program() + " of " + start.programs);
+          }
+          options.tellVideoOf(name, start.pmt.videoPids());
+          return muxer.run(decoding, warning -> options.tell(name, Notice.Kind.WARNING, warning));
         });
   }
 

@@ -302,6 +302,9 @@ class UnmeasuredTest {
     "default_base_moof,mdat,60",
     "default_base_moof,mdat,0",
     "default_base_moof,moof,20",
+    "default_base_moof,moof,44",
+    "default_base_moof,moof,90",
+    "default_base_moof,moof,120",
     "isml,mdat,60",
     "omit_tfhd_offset,mdat,60"
   })
@@ -344,5 +347,26 @@ class UnmeasuredTest {
           .extracting(Violation::rule)
           .containsExactly(Violation.Rule.UNMEASURED);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0x00, 0x12, 0xFF})
+  void aDamagedDtsLeavesLaterPicturesAtTheirPts(int value) throws IOException {
+    byte[] stream = made("1.ts", FILM + "-c:v mpeg2video -bf 2");
+    Timeline whole = muxed(folder.resolve("1.ts"));
+    int pes =
+        new String(stream, StandardCharsets.ISO_8859_1)
+            .indexOf("\0\0\u0001\u00e0\0\0\u0080\u00c0", stream.length / 4);
+    Arrays.fill(stream, pes + 15, pes + 19, (byte) value);
+    Timeline timeline = muxed(joined("a.ts", stream));
+    assertThat(timeline.endTime()).isEqualTo(whole.endTime());
+    assertThat(at(timeline, 5)).isEqualTo(at(whole, 5));
+  }
+
+  @Test
+  void oneOfTwoVideosInAProgramIsNamed() throws IOException {
+    made("a.ts", DARK + WHITE + "-map 0 -map 1 -c:v mpeg2video");
+    muxed(folder.resolve("a.ts"));
+    assertThat(notices).contains("using the video on PID 256 of [256, 257]");
   }
 }

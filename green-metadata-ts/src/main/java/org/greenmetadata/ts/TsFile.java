@@ -12,6 +12,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.Timeline;
@@ -39,6 +40,7 @@ public final class TsFile implements MediaFile {
   private final SurveyedStream stream;
   private final Survey survey;
   private long damagedSections;
+  private OptionalLong firstRestart = OptionalLong.empty();
 
   private TsFile(SeekableByteChannel channel, TsOptions options) throws IOException {
     this.channel = channel;
@@ -77,9 +79,22 @@ public final class TsFile implements MediaFile {
     return survey.video(options.program).program();
   }
 
+  /** Returns the PIDs of the videos in that program. The metadata is for the first. */
+  public List<Integer> videoIds() throws IOException {
+    return survey.video(options.program).videoPids();
+  }
+
   /** Returns the number of damaged sections that the last {@link #read} skipped. */
   public long damagedSections() {
     return damagedSections;
+  }
+
+  /**
+   * Returns the time at which the timestamps first restart, as the last {@link #read} has found.
+   * From there on, a picture's PTS is not its time in the timeline.
+   */
+  public OptionalLong firstRestart() {
+    return firstRestart;
   }
 
   @Override
@@ -94,6 +109,7 @@ public final class TsFile implements MediaFile {
     stream.readAll(scanner::push);
     scanner.finish();
     damagedSections = scanner.damagedSections();
+    firstRestart = collector.firstRestart();
     return Optional.of(
         collector.timeline(scanner.endTime(), scanner.isAnnounced(), damagedSections));
   }

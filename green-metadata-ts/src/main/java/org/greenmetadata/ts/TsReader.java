@@ -51,6 +51,11 @@ public final class TsReader extends OutputStream {
     return scanner.program();
   }
 
+  /** Returns the PID of the video that the metadata is for: the first in that program. */
+  public OptionalInt videoId() {
+    return scanner.videoPid();
+  }
+
   /** Returns the number of sections skipped for a bad CRC, a bad syntax or a lost packet. */
   public long damagedSections() {
     return scanner.damagedSections();

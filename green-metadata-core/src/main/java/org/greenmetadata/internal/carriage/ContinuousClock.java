@@ -31,11 +31,27 @@ public final class ContinuousClock {
   }
 
   /**
-   * Returns whether a picture would be shown long before it is decoded. One of its timestamps is
-   * damaged then, and it counts as having none.
+   * Returns whether the next picture's timestamps contradict each other. One of them is damaged
+   * then, and it counts as having none. Taken for a restart, it would move all later times off
+   * their PTS.
    */
   public boolean isDamaged(long rawPts, long rawDts) {
-    return difference(rawPts, rawDts) < -timescale;
+    long delay = difference(rawPts, rawDts);
+    if (delay < -timescale || !started) {
+      return delay < -timescale;
+    }
+    long shown = timeOf(rawPts);
+    boolean shownInTurn = shown >= lastDts && shown <= highestPts + timescale;
+    long advance = difference(rawDts, lastRawDts);
+    if (advance < 0) {
+      return shownInTurn || delay > Math.max(10 * timescale, MAX_REORDERED * step);
+    }
+    // Some muxers always decode B-frames too late, so that alone proves nothing.
+    return shownInTurn
+        && delay < 0
+        && untimed == 0
+        && lastAdvance != Long.MAX_VALUE
+        && advance > 2 * lastAdvance;
   }
 
   /** Takes a picture that has no timestamp. It still takes time. */

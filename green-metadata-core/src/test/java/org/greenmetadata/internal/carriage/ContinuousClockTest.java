@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ContinuousClockTest {
   private static final long WRAP = 1L << 33;
@@ -59,5 +61,22 @@ class ContinuousClockTest {
     clock.next(10_800, 10_800);
     clock.skip();
     assertThat(clock.endTime()).isEqualTo(18_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "914400,8589934591,true",
+    "914400,800000,true",
+    "914400,950000,true",
+    "5000000,3600,true",
+    "914400,910800,false",
+    "3600,0,false",
+    "1803600,1800000,false"
+  })
+  void aDtsOutOfLineIsDamageAndNoRestart(long pts, long dts, boolean damaged) {
+    clock.next(903_600, 900_000);
+    clock.next(910_800, 903_600);
+    clock.next(907_200, 907_200);
+    assertThat(clock.isDamaged(pts, dts)).isEqualTo(damaged);
   }
 }

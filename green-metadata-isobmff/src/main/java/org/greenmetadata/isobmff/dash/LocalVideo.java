@@ -21,6 +21,7 @@ import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.isobmff.dash.Representation.Resource;
+import org.greenmetadata.isobmff.internal.boxes.Box;
 import org.greenmetadata.isobmff.internal.boxes.ByteSource;
 import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
 import org.greenmetadata.isobmff.internal.reading.Movie;
@@ -39,6 +40,7 @@ final class LocalVideo {
 
   final LongList bytes = new LongList();
   private final List<JoinedChannel.Part> parts = new ArrayList<>();
+  private final List<Path> partFiles = new ArrayList<>();
   private final LongList partSizes = new LongList();
 
   /** When its frames are shown, by its boxes; null for another container than MP4. */
@@ -94,7 +96,15 @@ final class LocalVideo {
 
   /** A manifest's times may be rounded, so the fragments' own are used. */
   private void locateFragments(JoinedChannel channel, int firstSegment) throws IOException {
-    Movie movie = new Movie(new ByteSource(channel));
+    ByteSource source = new ByteSource(channel);
+    // Joined, a segment that is cut off would swallow those after it.
+    for (int i = firstSegment; i + 1 < parts.size(); i++) {
+      if (!Box.fillExactly(source, channel.startOf(i), channel.startOf(i + 1))) {
+        throw new GreenMetadataException(
+            "the segment " + partFiles.get(i) + " is cut off, or is not MP4");
+      }
+    }
+    Movie movie = new Movie(source);
     Track video = movie.video(OptionalInt.empty());
     movie.checkComplete(video);
     encrypted |= video.entryType().equals("encv");
@@ -157,6 +167,7 @@ final class LocalVideo {
           "the segment " + file + " is empty, or shorter than the manifest says");
     }
     partSizes.add(end - resource.start());
+    partFiles.add(file);
     parts.add(JoinedChannel.partOf(file, resource.start()));
   }
 }

@@ -105,6 +105,24 @@ public final class Box {
     return boxes;
   }
 
+  /** Returns whether a stretch holds whole boxes and nothing else, as a segment must. */
+  public static boolean fillExactly(ByteSource source, long start, long limit) throws IOException {
+    long at = start;
+    while (limit - at >= 8) {
+      ByteBuffer head = ByteBuffer.wrap(source.read(at, Math.min(16, limit - at)));
+      long sizeField = head.getInt(0) & 0xFFFF_FFFFL;
+      long size =
+          sizeField == 0
+              ? limit - at
+              : sizeField == 1 && head.limit() == 16 ? head.getLong(8) : sizeField;
+      if (size < 8 || size > limit - at) {
+        return false;
+      }
+      at += size;
+    }
+    return at == limit;
+  }
+
   public List<Box> children() throws IOException {
     if (children == null) {
       children = childrenAfter(0);

@@ -160,6 +160,12 @@ public final class Movie {
     return isInterrupted(video) || cutBox != null;
   }
 
+  /** Returns the size of the file without a last moof that is cut off. */
+  long sizeWithoutCutHeader() throws IOException {
+    topLevel();
+    return cutBox != null && cutBox.type.equals("moof") ? cutBox.start : source.size();
+  }
+
   /** Returns whether the file ends inside a fragment that has, or may have, pictures. */
   boolean isInterrupted(Track video) throws IOException {
     topLevel();

@@ -56,6 +56,11 @@ public final class Mp4Video {
     return movie.isInterrupted(track);
   }
 
+  /** Returns how much of the file to give to FFmpeg, which refuses all of it for half a moof. */
+  public long readableSize() throws IOException {
+    return movie.sizeWithoutCutHeader();
+  }
+
   /** Returns when the pictures are shown, by the sample tables. */
   public FrameTimes frames() {
     return frames;

@@ -94,6 +94,7 @@ public final class HlsWriter {
    * of videos.
    */
   public int write(HlsAnalysis analysis, Consumer<String> warnings) throws IOException {
+    warnOfWhatIsNotDimmed(analysis, warnings);
     makeFolder(folder);
     boolean done = false;
     try (FileChannel spool =
@@ -106,6 +107,7 @@ public final class HlsWriter {
             StandardOpenOption.DELETE_ON_CLOSE)) {
       NewSegments segments = new NewSegments(presentation, spool);
       boolean needsTrack = false;
+
       for (Map.Entry<Rendition, Timeline> video : analysis.timelines.entrySet()) {
         if (video.getKey().takesSections()) {
           for (Run run : video.getKey().runs()) {
@@ -132,6 +134,23 @@ public final class HlsWriter {
       }
     }
     return analysis.timelines.size();
+  }
+
+  private void warnOfWhatIsNotDimmed(HlsAnalysis analysis, Consumer<String> warnings)
+      throws IOException {
+    for (Rendition rendition : presentation.renditions()) {
+      if (!analysis.timelines.containsKey(rendition)) {
+        warnings.accept(rendition.name() + " is HDR and gets no metadata; players must not dim it");
+      } else if (rendition.takesSections()
+          && rendition.runs().stream().anyMatch(run -> run.repeated)) {
+        warnings.accept(
+            rendition.name()
+                + " lists a segment more than once, "
+                + (analysis.worstFrames().isPresent()
+                    ? "so it is left undimmed up to the discontinuities around it"
+                    : "which keeps the metadata of its first use and may flicker at the others"));
+      }
+    }
   }
 
   private String writeTrack(Timeline timeline) throws IOException {

@@ -3,10 +3,12 @@ package org.greenmetadata.toolkit.internal.hls;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 
 /** A media playlist with video. */
@@ -41,6 +43,13 @@ public final class Rendition {
       }
       time += segment.nanos();
     }
+    Map<PlaylistFile.Span, Long> uses =
+        runs.stream()
+            .flatMap(own -> own.segments.stream())
+            .collect(Collectors.groupingBy(span -> span, Collectors.counting()));
+    runs.forEach(
+        own ->
+            own.repeated = own.segments.stream().anyMatch(span -> uses.getOrDefault(span, 0L) > 1));
   }
 
   /** Returns nothing for sound alone. Where that is encrypted, only its codecs tell. */
@@ -69,6 +78,11 @@ public final class Rendition {
 
   public boolean isEncrypted() {
     return runs.stream().anyMatch(run -> run.encrypted);
+  }
+
+  /** Returns whether the master says so. */
+  public boolean isSignalledHdr() {
+    return signalledHdr;
   }
 
   public long end() {

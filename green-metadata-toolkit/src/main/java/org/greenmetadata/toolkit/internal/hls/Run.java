@@ -1,7 +1,6 @@
 package org.greenmetadata.toolkit.internal.hls;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
@@ -14,6 +13,8 @@ import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.isobmff.internal.boxes.Box;
+import org.greenmetadata.isobmff.internal.boxes.ByteSource;
 import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
 import org.greenmetadata.isobmff.internal.ladder.Encoding;
 import org.greenmetadata.isobmff.internal.reading.Mp4Video;
@@ -31,6 +32,10 @@ public final class Run {
 
   long end;
   boolean encrypted;
+
+  /** Whether the rendition lists one of its segments again, here or elsewhere. */
+  boolean repeated;
+
   final PlaylistFile.@Nullable Span map;
   private @Nullable FrameTimes frames;
 
@@ -85,7 +90,9 @@ public final class Run {
     boolean mp4 = isMp4();
     for (PlaylistFile.Span span : encrypted ? List.<PlaylistFile.Span>of() : segments) {
       try (FileChannel file = FileChannel.open(span.file())) {
-        if (!(mp4 ? isWholeBoxes(file, span) : isWholePackets(file, span))) {
+        if (!(mp4
+            ? Box.fillExactly(new ByteSource(file), span.start(), span.end())
+            : isWholePackets(file, span))) {
           throw new GreenMetadataException(
               "the segment "
                   + span.file()
@@ -99,29 +106,7 @@ public final class Run {
   private static boolean isWholePackets(FileChannel file, PlaylistFile.Span span)
       throws IOException {
     return (span.end() - span.start()) % Packets.SIZE == 0
-        && read(file, span.start()).get(0) == Packets.SYNC;
-  }
-
-  private static boolean isWholeBoxes(FileChannel file, PlaylistFile.Span span) throws IOException {
-    long at = span.start();
-    while (at < span.end()) {
-      ByteBuffer header = read(file, at);
-      long size =
-          header.getInt(0) == 1
-              ? header.getLong(8)
-              : header.getInt(0) == 0 ? span.end() - at : Integer.toUnsignedLong(header.getInt(0));
-      if (size < 8 || size > span.end() - at) {
-        return false;
-      }
-      at += size;
-    }
-    return true;
-  }
-
-  private static ByteBuffer read(FileChannel file, long at) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(16);
-    file.read(bytes, at);
-    return bytes.clear();
+        && new ByteSource(file).read(span.start(), 1)[0] == Packets.SYNC;
   }
 
   private boolean isMp4() throws IOException {

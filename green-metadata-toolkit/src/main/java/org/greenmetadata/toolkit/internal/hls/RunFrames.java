@@ -14,6 +14,13 @@ final class RunFrames implements Encoding, Closeable {
   private final Rendition rendition;
   private final Decoder.Frames frames;
   private final long shift;
+
+  /**
+   * A segment holds one set of sections, and only the full backlight fits every place where it is
+   * used.
+   */
+  private final boolean reusesSections;
+
   private long time;
 
   /** When the latest frame starts and ends. */
@@ -23,6 +30,7 @@ final class RunFrames implements Encoding, Closeable {
 
   RunFrames(Rendition rendition, Run run, long start, Decoder decoder) throws IOException {
     this.rendition = rendition;
+    this.reusesSections = run.repeated && rendition.takesSections();
     try {
       this.shift = start - run.origin();
       this.frames = decoder.open(run.open());
@@ -42,7 +50,7 @@ final class RunFrames implements Encoding, Closeable {
 
   @Override
   public boolean isMeasurable() {
-    return frames.isMeasurable() && !isHdr();
+    return frames.isMeasurable() && !isHdr() && !reusesSections;
   }
 
   @Override

@@ -41,7 +41,7 @@ public final class StreamMuxer implements ReadableByteChannel {
 
   private final ReadableByteChannel in;
   private final GeneratorSettings settings;
-  private final int videoPid;
+  private final StreamStart start;
   private final long lookAhead;
   private final TsInserter inserter;
   private final MetadataGenerator generator;
@@ -66,10 +66,10 @@ public final class StreamMuxer implements ReadableByteChannel {
       OptionalInt program,
       OptionalInt pid)
       throws IOException {
-    StreamStart start = StreamStart.read(stream, program, pmt -> true);
+    this.start = StreamStart.read(stream, program, pmt -> true);
     this.in = start.followedBy(stream);
     this.settings = settings;
-    this.videoPid = start.pmt.videoPid();
+
     this.lookAhead =
         settings
             .lookAhead()
@@ -95,11 +95,15 @@ public final class StreamMuxer implements ReadableByteChannel {
     this.pictures = new DecodingTimes(start.pmt, this::arrived);
   }
 
+  public StreamStart start() {
+    return start;
+  }
+
   /** Passes the whole stream, and closes the output. */
   public StreamSummary run(DecodeOptions decoding, Consumer<String> warnings) throws IOException {
     try (backlog;
         VideoReader reader =
-            VideoReader.openTransportStream(this, decoding.withVideoId(videoPid))) {
+            VideoReader.openTransportStream(this, decoding.withVideoId(start.pmt.videoPid()))) {
       long end =
           reader.measure(
               () -> new FrameMeter(settings)::measure,

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
@@ -103,6 +104,13 @@ public final class Pmt {
         .mapToInt(Elementary::pid)
         .findFirst()
         .orElse(-1);
+  }
+
+  public List<Integer> videoPids() {
+    return streams.stream()
+        .filter(s -> VIDEO_TYPES.contains(s.type()))
+        .map(Elementary::pid)
+        .collect(Collectors.toList());
   }
 
   /** Returns the first video's stream_type, or -1. */

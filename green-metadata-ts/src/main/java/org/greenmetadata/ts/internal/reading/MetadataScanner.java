@@ -89,6 +89,10 @@ public final class MetadataScanner {
     return pmt == null ? OptionalInt.empty() : OptionalInt.of(pmt.program());
   }
 
+  public OptionalInt videoPid() {
+    return videoPid < 0 ? OptionalInt.empty() : OptionalInt.of(videoPid);
+  }
+
   /** Returns whether the latest PMT lists Green Metadata. */
   public boolean isAnnounced() {
     return greenPid >= 0;

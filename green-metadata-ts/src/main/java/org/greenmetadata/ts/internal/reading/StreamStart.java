@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import java.util.BitSet;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.greenmetadata.GreenMetadataException;
@@ -18,9 +19,11 @@ public final class StreamStart {
 
   public final Pmt pmt;
   public final BitSet usedPids;
+  public final List<Integer> programs;
   private final byte[] bytes;
 
-  private StreamStart(byte[] bytes, Pmt pmt, BitSet usedPids) {
+  private StreamStart(byte[] bytes, Pmt pmt, BitSet usedPids, List<Integer> programs) {
+    this.programs = programs;
     this.bytes = bytes;
     this.pmt = pmt;
     this.usedPids = usedPids;
@@ -52,7 +55,7 @@ public final class StreamStart {
               program, candidate -> candidate.videoPid() >= 0 && fits.test(candidate), more);
       if (pmt != null) {
         tables.pids().forEach(used::set);
-        return new StreamStart(head.toByteArray(), pmt, used);
+        return new StreamStart(head.toByteArray(), pmt, used, List.copyOf(tables.numbers()));
       }
     }
     throw new GreenMetadataException(

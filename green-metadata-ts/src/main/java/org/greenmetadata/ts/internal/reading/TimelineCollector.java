@@ -94,6 +94,10 @@ public final class TimelineCollector implements MetadataScanner.Listener {
     }
   }
 
+  public OptionalLong firstRestart() {
+    return restarts.size() == 0 ? OptionalLong.empty() : OptionalLong.of(restarts.get(0));
+  }
+
   /** Returns the first picture between two sections that the earlier one may not be meant for. */
   private OptionalLong gapStart(long[] shown, long time, long nextTime, boolean lost) {
     int first = LongList.floorIndex(shown, time) + 1;
