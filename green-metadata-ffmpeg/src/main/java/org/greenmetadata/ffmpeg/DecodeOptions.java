@@ -17,13 +17,31 @@ public final class DecodeOptions {
           share -> {});
 
   final OptionalInt videoId;
-  final int threads;
+  private final int threads;
   final DoubleConsumer progress;
 
   private DecodeOptions(OptionalInt videoId, int threads, DoubleConsumer progress) {
     this.videoId = videoId;
     this.threads = threads;
     this.progress = progress;
+  }
+
+  /**
+   * Returns the number of the decoder's threads. More than the cores keep those busy while frames
+   * wait for their references, but each holds a frame back, which a live stream cannot afford.
+   */
+  int decoderThreads(boolean live) {
+    return threads == 1 ? 1 : Math.min(16, threads + (live ? 1 : 3));
+  }
+
+  /** Counting is the smaller part of the work, so more workers would only hold more frames. */
+  int measuringThreads() {
+    return Math.min(threads, 4);
+  }
+
+  /** Returns how many frames may wait to be measured. With one thread, decoding waits for each. */
+  int framesInFlight(boolean live) {
+    return threads == 1 ? 0 : live ? 2 * (measuringThreads() - 1) : 6;
   }
 
   /** Picks the video by its MP4 track ID or TS PID, or elsewhere by its position from 1. */

@@ -52,6 +52,11 @@ interface PacketSource extends AutoCloseable {
   /** Returns the share of the input read. */
   double progress();
 
+  /** Returns whether the pictures may come in real time. */
+  default boolean isLive() {
+    return false;
+  }
+
   /** Throws if pictures are missing from a file that would look like a short one. */
   default void checkUsable() throws IOException {}
 

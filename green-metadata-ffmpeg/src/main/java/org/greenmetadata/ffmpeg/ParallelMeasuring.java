@@ -17,12 +17,12 @@ final class ParallelMeasuring {
 
   static <T> void run(
       VideoReader reader,
-      int threads,
+      int workers,
+      int framesInFlight,
       Supplier<VideoReader.Measurer<T>> measurers,
       VideoReader.Results<T> results)
       throws IOException {
-    // Counting is the smaller part of the work, so more workers would only hold more frames.
-    int workers = Math.min(threads, 4);
+
     ThreadLocal<VideoReader.Measurer<T>> measurer = ThreadLocal.withInitial(measurers);
     ExecutorService pool =
         Executors.newFixedThreadPool(workers, task -> new Thread(task, "green-metadata-measure"));
@@ -43,8 +43,7 @@ final class ParallelMeasuring {
         jobs.add(
             new Job<>(
                 frame.time(), frame.isMeasurable(), CompletableFuture.supplyAsync(work, pool)));
-        // With one thread, decoding waits for each measurement.
-        while (jobs.size() > 2 * (workers - 1)) {
+        while (jobs.size() > framesInFlight) {
           deliver(jobs.remove(), results);
         }
       }

@@ -143,8 +143,7 @@ final class PictureDecoder implements AutoCloseable {
     context.pkt_timebase().num(1).den((int) source.facts().timescale());
     context.flags(context.flags() | AV_CODEC_FLAG_COPY_OPAQUE);
     context.max_pixels((long) Limits.MAX_SIDE * Limits.MAX_SIDE);
-    // One more than the cores keeps them busy while a frame waits for its reference.
-    context.thread_count(threads == 1 ? 1 : Math.min(16, threads + 1));
+    context.thread_count(threads);
     if (codec == null || avcodec_open2(context, codec, (AVDictionary) null) < 0) {
       closeDecoder();
     }

@@ -174,6 +174,11 @@ final class TsPackets implements PacketSource {
   }
 
   @Override
+  public boolean isLive() {
+    return size == 0;
+  }
+
+  @Override
   public void close() {
     closeParser();
     ready.forEach(CodedPicture::free);

@@ -61,7 +61,7 @@ public final class VideoReader implements Closeable {
     this.source = source;
     this.options = options;
     this.facts = source.facts();
-    this.decoder = new PictureDecoder(source, options.threads);
+    this.decoder = new PictureDecoder(source, options.decoderThreads(source.isLive()));
     this.judge = new FrameJudge(facts, source::listsPictureBetween);
     this.clock = new FrameClock(facts, judge::add);
     this.pixelAspectRatio = facts.pixelAspectRatio();
@@ -237,7 +237,12 @@ public final class VideoReader implements Closeable {
    * @return when the last frame ends, in ticks, also one that is listed but could not be decoded
    */
   public <T> long measure(Supplier<Measurer<T>> measurers, Results<T> results) throws IOException {
-    ParallelMeasuring.run(this, options.threads, measurers, results);
+    ParallelMeasuring.run(
+        this,
+        options.measuringThreads(),
+        options.framesInFlight(source.isLive()),
+        measurers,
+        results);
     return lacksEnd ? Math.max(endTime, source.listedEnd().orElse(endTime)) : endTime;
   }
 
