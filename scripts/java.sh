@@ -9,14 +9,19 @@ run_java() {
     C | POSIX) export LC_ALL=C.UTF-8 ;;
   esac
   # While a film plays there is little to do, and a compiler or collector thread would only cost power.
-  light=
-  case " $* " in *".cli.Main play "*) light='-XX:+UseSerialGC -XX:TieredStopAtLevel=1' ;; esac
+    # For an analysis, a small young generation reuses its memory instead of touching fresh pages.
+  tuning=
+  case " $* " in
+    *".cli.Main play "*) tuning='-XX:+UseSerialGC -XX:TieredStopAtLevel=1' ;;
+    *".cli.Main serve "*) ;;
+    *".cli.Main "*) tuning=-XX:MaxNewSize=16m ;;
+  esac
   terminal=false
   [ ! -t 2 ] || terminal=true
   # shellcheck disable=SC2086 # JAVA_OPTS holds several words
   exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" --enable-native-access=ALL-UNNAMED \
     -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow \
-    -XX:-UsePerfData -Dgreenmeta.terminal=$terminal $light ${JAVA_OPTS:-} -cp "$class_path" "$@"
+    -XX:-UsePerfData -Dgreenmeta.terminal=$terminal $tuning  ${JAVA_OPTS:-} -cp "$class_path" "$@"
 }
 
 # Runs the command line with the class path $1, from the folder $2 that has samples/, through the
