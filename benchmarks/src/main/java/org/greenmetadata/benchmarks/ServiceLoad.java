@@ -22,6 +22,8 @@ final class ServiceLoad {
     Path wrk =
         Programs.onPath("wrk").orElseThrow(() -> new IOException("this benchmark needs wrk"));
     Path media = Files.createTempDirectory(Files.createDirectories(FOLDER), "service");
+    // The line for each request is part of the load, but would bury the results.
+    System.setProperty("org.slf4j.simpleLogger.logFile", FOLDER.resolve("service.log").toString());
     Files.copy(Project.SAMPLE, media.resolve("cached.mp4"));
     Files.copy(twoMinutes(source), media.resolve("long.mp4"));
     try (BacklightService service =

@@ -21,7 +21,10 @@ final class BlockCounting {
    */
   private static final int BANK = 4 * ColorTables.SPAN + 48;
 
-  /** Short enough that the method is called often, and so compiled as a whole. */
+  /**
+   * Short enough that the method is soon compiled as a whole, and long enough that few arrays are
+   * made.
+   */
   private static final int STRIP_ROWS = 360;
 
   private BlockCounting() {}

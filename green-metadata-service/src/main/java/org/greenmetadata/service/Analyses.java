@@ -116,7 +116,11 @@ final class Analyses {
       cause = e;
     } finally {
       cache.scratch().toFile().delete();
-      monitor.analysed(video, outcome, cause, (System.nanoTime() - start) / 1e9);
+      if (outcome == Monitor.Outcome.FAILED && worker.isShutdown()) {
+        monitor.abandoned(video);
+      } else {
+        monitor.analysed(video, outcome, cause, (System.nanoTime() - start) / 1e9);
+      }
       finished(
           video.key(),
           outcome == Monitor.Outcome.COMPLETED,

@@ -83,6 +83,10 @@ final class Monitor {
     LOG.info("analysing {}", shown(video.name()));
   }
 
+  void abandoned(Video video) {
+    LOG.info("the analysis of {} ends with the service", shown(video.name()));
+  }
+
   void analysed(Video video, Outcome outcome, @Nullable Throwable cause, double seconds) {
     analyses.labelValues(label(outcome)).inc();
     analysisSeconds.observe(seconds);
