@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -14,18 +16,21 @@ import org.jspecify.annotations.Nullable;
 /** The file that mpv plays, and its metadata once that has been read. */
 final class Film {
   private final CompletableFuture<Optional<FilmMetadata>> metadata;
-  private final CompletableFuture<Void> shown = new CompletableFuture<>();
+  private final Consumer<String> messages;
+
+  /** Sound and playlists have no use for metadata, so what there is to say waits for a picture. */
+  private final List<String> untold = new ArrayList<>();
+
+  private boolean shown;
   private @Nullable Foresight foresight;
   private double speed;
 
   /** Reads on another thread, because a long transport stream takes a while. */
   Film(String name, Path folder, Consumer<String> messages) {
-    // Sound and playlists have no use for metadata, so nothing is said of them.
-    Consumer<String> onceShown =
-        message -> shown.whenComplete((nothing, never) -> messages.accept(message));
+    this.messages = messages;
     metadata =
         CompletableFuture.supplyAsync(
-            () -> read(name, folder, onceShown),
+            () -> read(name, folder, this::tell),
             task -> {
               Thread thread = new Thread(task, "green-metadata-read");
               thread.setDaemon(true);
@@ -34,8 +39,17 @@ final class Film {
   }
 
   /** Notes that it has moving pictures. */
-  void shown() {
-    shown.complete(null);
+  synchronized void shown() {
+    shown = true;
+    untold.forEach(messages);
+    untold.clear();
+  }
+
+  private synchronized void tell(String message) {
+    untold.add(message);
+    if (shown) {
+      shown();
+    }
   }
 
   /** Returns why it cannot be dimmed, or null. */
