@@ -10,7 +10,9 @@ import org.greenmetadata.player.Adjustment;
 import org.greenmetadata.player.PowerOptimizer;
 import org.greenmetadata.testing.Browser;
 import org.greenmetadata.testing.Ffmpeg;
+import org.greenmetadata.testing.Programs;
 import org.greenmetadata.testing.Project;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,6 +32,11 @@ class BrowserTest {
       "const video = document.body.appendChild(document.createElement('video'));";
 
   @TempDir Path folder;
+
+  @BeforeEach
+  void needsAServer() {
+    Programs.onlyInFullRun();
+  }
 
   @Test
   void playsAndSeeksAPlainFile() throws Exception {

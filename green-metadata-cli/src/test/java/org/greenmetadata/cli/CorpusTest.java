@@ -126,6 +126,7 @@ class CorpusTest {
 
   @Test
   void severalVariantsSatisfyTheCheckerInBothContainers() {
+    Programs.onlyInFullRun();
     for (String clip : List.of("bikes_272p_10s.mp4", "sintel_170p_10s.ts")) {
       Path out = folder.resolve(clip);
       Cli.ok(

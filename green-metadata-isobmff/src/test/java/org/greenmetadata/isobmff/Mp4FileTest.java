@@ -24,6 +24,7 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.Variants;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.testing.Ffmpeg;
+import org.greenmetadata.testing.Programs;
 import org.greenmetadata.testing.Timelines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -241,6 +242,7 @@ class Mp4FileTest {
 
   @Test
   void offsetsThatPassFourGibibytesAreWidened() throws IOException {
+    Programs.onlyInFullRun();
     Path small = clip("-an -movflags faststart");
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(small));
     int mdat = find(bytes.array(), "mdat");

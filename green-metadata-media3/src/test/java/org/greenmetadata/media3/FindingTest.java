@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.greenmetadata.testing.Programs;
+import org.junit.Assume;
 import org.junit.Test;
 import org.junit.runner.RunWith;
 import org.robolectric.RobolectricTestRunner;
@@ -27,6 +29,7 @@ public class FindingTest extends Cinema {
 
   @Test
   public void aTwoHourMp4TakesAtMostFiveRequests() throws Exception {
+    Assume.assumeTrue("slow", Programs.isFullRun());
     for (String name : List.of("moov-first.mp4", "moov-last.mp4")) {
       int before = server.requests();
       Found found =

@@ -124,6 +124,12 @@ public final class Media {
     Path ladder = Files.createDirectories(FOLDER.resolve("ladder"));
     // With key frames everywhere the segments line up, which Media3 needs in order to switch.
     toolkit.addToDash(Ladder.write(ladder, "-g:v:0 1 -g:v:1 1"), ladder.resolve("a.mpd"));
+    if (Programs.isFullRun()) {
+      makeTwoHours(plain);
+    }
+  }
+
+  private static void makeTwoHours(Path plain) throws IOException {
     Path silent = FOLDER.resolve("silent.mp4");
     Ffmpeg.run("-i % -an -c copy %", plain, silent);
     for (String layout : List.of("-movflags faststart", "-movflags 0")) {

@@ -24,7 +24,7 @@ public final class Programs {
 
   /** Skips the test without something optional; in CI nothing is optional. */
   public static void need(boolean present, String what) {
-    if (!present && System.getenv("GREENMETA_ALL_TESTS") != null) {
+    if (!present && isFullRun()) {
       throw new AssertionError(what + " is missing");
     }
     Assumptions.assumeTrue(present, "skipped without " + what);
@@ -32,8 +32,11 @@ public final class Programs {
 
   /** Skips a test that takes minutes, except in CI. */
   public static void onlyInFullRun() {
-    Assumptions.assumeTrue(
-        System.getenv("GREENMETA_ALL_TESTS") != null, "slow: runs with GREENMETA_ALL_TESTS=1");
+    Assumptions.assumeTrue(isFullRun(), "slow: runs with GREENMETA_ALL_TESTS=1");
+  }
+
+  public static boolean isFullRun() {
+    return System.getenv("GREENMETA_ALL_TESTS") != null;
   }
 
   public static Optional<Path> onPath(String... names) {

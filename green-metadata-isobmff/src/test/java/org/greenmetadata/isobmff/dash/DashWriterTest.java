@@ -27,6 +27,7 @@ import org.greenmetadata.streaming.Segment;
 import org.greenmetadata.testing.Ffmpeg;
 import org.greenmetadata.testing.FileServer;
 import org.greenmetadata.testing.Ladder;
+import org.greenmetadata.testing.Programs;
 import org.greenmetadata.testing.Project;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -113,6 +114,7 @@ class DashWriterTest {
         "-single_file 1 -global_sidx 1"
       })
   void everyAddressingFormKeepsItsMediaAndGetsTheGuarantees(String options) throws IOException {
+    Programs.onlyInFullRun();
     Path in = Ladder.write(folder, options);
     Path out = folder.resolve("out.mpd");
     writer().write(in, out);
