@@ -35,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A video's packets from FFmpeg's demuxers. */
 final class Demuxer implements PacketSource {
-
   private static final int SAMPLE_AES_STREAM_TYPE = 0xDB;
 
   private final Container container;
@@ -48,7 +47,6 @@ final class Demuxer implements PacketSource {
   private final Mp4Video.@Nullable Doubt doubt;
   private final boolean interrupted;
   private boolean started;
-
   private long damagedStamps;
 
   private Demuxer(SeekableByteChannel channel, OptionalInt id, @Nullable Mp4Video mp4)

@@ -22,7 +22,6 @@ final class ParallelMeasuring {
       Supplier<VideoReader.Measurer<T>> measurers,
       VideoReader.Results<T> results)
       throws IOException {
-
     ThreadLocal<VideoReader.Measurer<T>> measurer = ThreadLocal.withInitial(measurers);
     ExecutorService pool =
         Executors.newFixedThreadPool(workers, task -> new Thread(task, "green-metadata-measure"));

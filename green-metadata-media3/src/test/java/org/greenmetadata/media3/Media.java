@@ -121,6 +121,12 @@ public final class Media {
           .withPresentationSource(plain)
           .addToHls(in.resolve("master.m3u8"), FOLDER.resolve(form.getKey()));
     }
+    Ffmpeg.run(
+        "-i % -map 0:v -map 0:v -c:v libopenh264 -s:v:1 128x96 %",
+        plain, FOLDER.resolve("plain-two.ts"));
+    try (GreenFile file = toolkit.open(FOLDER.resolve("plain-two.ts"))) {
+      file.mux(FOLDER.resolve("two.ts"));
+    }
     Path ladder = Files.createDirectories(FOLDER.resolve("ladder"));
     // With key frames everywhere the segments line up, which Media3 needs in order to switch.
     toolkit.addToDash(Ladder.write(ladder, "-g:v:0 1 -g:v:1 1"), ladder.resolve("a.mpd"));

@@ -72,6 +72,12 @@ public class WhenNotToTest extends Cinema {
   }
 
   @Test
+  public void anotherVideoOfTheSameProgram() {
+    start(item("two.ts"));
+    assertThat(show(20)).allMatch(frame -> frame.formatId().endsWith("/257") && frame.isUndimmed());
+  }
+
+  @Test
   public void aSurfaceThatCannotBeFiltered() {
     build(builder());
     dimmer.attach(player, new SurfaceView(activity));

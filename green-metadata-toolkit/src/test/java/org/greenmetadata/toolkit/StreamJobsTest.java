@@ -195,4 +195,17 @@ class StreamJobsTest {
         .hasMessageContaining("feed: only a transport stream");
     assertThat(folder).isEmptyDirectory();
   }
+
+  @Test
+  void theProgramThatIsTakenIsNamed() throws IOException {
+    Path two = folder.resolve("two.ts");
+    Ffmpeg.run(
+        "-i % -map 0:v -map 0:v -t 1 -c copy -program st=0 -program st=1 %",
+        shared.resolve("feed.ts"), two);
+    List<String> notices = new ArrayList<>();
+    pass(
+        Files.readAllBytes(two),
+        GreenMetadata.DEFAULT.withNotices(notice -> notices.add(notice.text())));
+    assertThat(notices).contains("using program 1 of [1, 2]");
+  }
 }

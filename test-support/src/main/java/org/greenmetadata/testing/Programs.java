@@ -30,7 +30,7 @@ public final class Programs {
     Assumptions.assumeTrue(present, "skipped without " + what);
   }
 
-  /** Skips a test that takes minutes, except in CI. */
+  /** Skips a test that is slow or needs a server, except in CI. */
   public static void onlyInFullRun() {
     Assumptions.assumeTrue(isFullRun(), "slow: runs with GREENMETA_ALL_TESTS=1");
   }

@@ -107,7 +107,6 @@ public final class HlsWriter {
             StandardOpenOption.DELETE_ON_CLOSE)) {
       NewSegments segments = new NewSegments(presentation, spool);
       boolean needsTrack = false;
-
       for (Map.Entry<Rendition, Timeline> video : analysis.timelines.entrySet()) {
         if (video.getKey().takesSections()) {
           for (Run run : video.getKey().runs()) {

@@ -69,7 +69,6 @@ public final class StreamMuxer implements ReadableByteChannel {
     this.start = StreamStart.read(stream, program, pmt -> true);
     this.in = start.followedBy(stream);
     this.settings = settings;
-
     this.lookAhead =
         settings
             .lookAhead()
