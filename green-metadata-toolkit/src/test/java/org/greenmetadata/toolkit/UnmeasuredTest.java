@@ -104,9 +104,11 @@ class UnmeasuredTest {
         "-c:v libopenh264 -mpegts_start_pid 0x1E1 -output_ts_offset 5",
         "-c:v libopenh264 -mpegts_start_pid 0x101 -mpegts_pmt_start_pid 0x100",
         "-c:v mpeg2video -bf 2",
-        "-c:v mpeg4 -mpegts_start_pid 0x200"
+        "-c:v mpeg4 -mpegts_start_pid 0x200",
+        "-c:v mpeg2video -mpegts_service_id 7",
+        "-c:v libopenh264 -mpegts_service_id 7 -mpegts_start_pid 0x300 -mpegts_pmt_start_pid 0x1100"
       })
-  void theVideoIsFollowedToAnotherPidOrCodec(String second) throws IOException {
+  void theVideoIsFollowedToAnotherPidCodecOrProgram(String second) throws IOException {
     Path in = joined("a.ts", made("1.ts", DARK + "-c:v libopenh264"), made("2.ts", WHITE + second));
     assertDarkThenWhite(muxed(in));
     assertThat(Analysis.of(in, GeneratorSettings.DEFAULT).frames()).isEqualTo(175);

@@ -32,7 +32,9 @@ import org.greenmetadata.ts.internal.writing.SurveyedStream;
  * or writing metadata reads it again. Not thread-safe.
  *
  * <p>Unless the options name a program, it is the first that has metadata, or else the first that
- * has pictures; {@link #strip} then clears every program.
+ * has pictures; {@link #strip} then clears every program. A program whose number changes, as at the
+ * join of two recordings, is one program. It is listed by its first number, and any of them picks
+ * it.
  */
 public final class TsFile implements MediaFile {
   private final SeekableByteChannel channel;
@@ -105,7 +107,7 @@ public final class TsFile implements MediaFile {
     Pmt pmt = survey.green(options.program).get(0);
     TimelineCollector collector = new TimelineCollector();
     MetadataScanner scanner = new MetadataScanner(OptionalInt.of(pmt.program()), collector);
-    scanner.use(pmt);
+    scanner.startWith(pmt);
     stream.readAll(scanner::push);
     scanner.finish();
     damagedSections = scanner.damagedSections();

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,15 +50,17 @@ public final class Pmt {
   public final int pid;
 
   public final byte[] section;
+  private final int program;
   private final List<Elementary> streams = new ArrayList<>();
   private final int programLoopEnd;
 
   /** An entry of the stream loop, and where it lies in the section. */
   private record Elementary(int type, int pid, int start, int end) {}
 
-  private Pmt(int pid, byte[] section) {
+  private Pmt(int pid, byte[] section, IntUnaryOperator programs) {
     this.pid = pid;
     this.section = section;
+    this.program = programs.applyAsInt(programNumber());
     this.programLoopEnd = PROGRAM_INFO_AT + Packets.bits(section, PROGRAM_INFO_LENGTH_AT, 12);
     for (int at = programLoopEnd;
         at + ES_INFO_AT <= section.length - Sections.CRC;
@@ -71,20 +74,29 @@ public final class Pmt {
     }
   }
 
-  /** Returns null for any other section, or a damaged one. */
-  public static @Nullable Pmt parse(int pid, byte[] section) {
+  /**
+   * Returns null for any other section, or a damaged one.
+   *
+   * @param programs gives the {@link #program} that a program_number stands for
+   */
+  public static @Nullable Pmt parse(int pid, byte[] section, IntUnaryOperator programs) {
     if (section.length < PROGRAM_INFO_AT + Sections.CRC
         || section[0] != TABLE_ID
         || !Sections.isIntact(section)) {
       return null;
     }
-    Pmt pmt = new Pmt(pid, section);
+    Pmt pmt = new Pmt(pid, section, programs);
     int end =
         pmt.streams.isEmpty() ? pmt.programLoopEnd : pmt.streams.get(pmt.streams.size() - 1).end();
     return end <= section.length - Sections.CRC ? pmt : null;
   }
 
+  /** Returns the number that the program had first, which a joined recording may have changed. */
   public int program() {
+    return program;
+  }
+
+  public int programNumber() {
     return Packets.bits(section, PROGRAM_NUMBER_AT, 16);
   }
 
@@ -208,7 +220,7 @@ public final class Pmt {
     out.write(entry, 0, entry.length);
     if (entry.length > 0 && out.size() + Sections.CRC > MAX_SECTION) {
       throw new GreenMetadataException(
-          "the PMT of program " + program() + " has no room for another stream");
+          "the PMT of program " + programNumber() + " has no room for another stream");
     }
     return Sections.seal(Arrays.copyOf(out.toByteArray(), out.size() + Sections.CRC));
   }

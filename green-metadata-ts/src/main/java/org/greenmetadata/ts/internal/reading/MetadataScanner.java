@@ -3,6 +3,7 @@ package org.greenmetadata.ts.internal.reading;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import org.greenmetadata.GreenMetadataException;
@@ -48,6 +49,7 @@ public final class MetadataScanner {
   private final ContinuousClock withoutPictures =
       new ContinuousClock(Timestamps.BITS, Timestamps.TIMESCALE);
   private final List<Held> held = new ArrayList<>();
+  private @Nullable Pmt filesPmt;
   private @Nullable Pmt pmt;
   private @Nullable Variants variants;
   private @Nullable MetadataFormat format;
@@ -98,11 +100,25 @@ public final class MetadataScanner {
     return greenPid >= 0;
   }
 
-  /** Follows a PMT. A file's can be known in advance, so that nothing before it is missed. */
-  public void use(Pmt next) {
+  /** Takes a file's PMT in advance, so that nothing before it is missed. */
+  public void startWith(Pmt first) {
+    filesPmt = first;
+    use(first);
+  }
+
+  private void use(Pmt next) {
     pmt = next;
     videoPid = next.videoPid();
-    greenPid = next.greenPid();
+    if (filesPmt == null || next.programNumber() == filesPmt.programNumber()) {
+      greenPid = next.greenPid();
+    } else if (next.greenPid() < 0 && videoPid == filesPmt.videoPid()) {
+      // Version 1.0 went on writing sections under a new number, without listing them.
+      return;
+    } else {
+      // A file's timeline has one set of display limits. The part's own number picks the others.
+      greenPid =
+          Arrays.equals(next.greenDescriptor(), filesPmt.greenDescriptor()) ? next.greenPid() : -1;
+    }
     if (greenPid < 0) {
       lost = true;
       return;
@@ -119,7 +135,7 @@ public final class MetadataScanner {
   private void packet(byte[] bytes, int at) {
     for (Pmt next : programs.push(bytes, at)) {
       if (pmt == null
-          ? next.greenPid() >= 0 && program.orElse(next.program()) == next.program()
+          ? next.greenPid() >= 0 && programs.matches(program, next.program())
           : next.program() == pmt.program()) {
         use(next);
       }

@@ -2,6 +2,8 @@ package org.greenmetadata.ts.internal.reading;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +17,16 @@ import org.greenmetadata.ts.internal.packets.SectionAssembler;
 import org.greenmetadata.ts.internal.packets.Sections;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the PAT and the PMTs. */
+/**
+ * Follows the PAT and the PMTs. Where a PAT has a new number in place of an old one, as at the join
+ * of two recordings, the program goes on, and is known by the number that it had first.
+ */
 public final class ProgramTables {
   /** A capture may list programs that it does not hold, so the wait for their PMTs is bounded. */
   private static final int PMTS_TO_WAIT = 3;
 
   private static final int PAT_TABLE_ID = 0;
+  private static final int LAST_SECTION_NUMBER_AT = 7;
   private static final int PAT_ENTRIES_AT = 8;
   private static final int PAT_ENTRY_BYTES = 4;
 
@@ -28,6 +34,8 @@ public final class ProgramTables {
   private final Map<Integer, Integer> pmtPids = new LinkedHashMap<>();
   private final Map<Integer, Pmt> pmts = new HashMap<>();
   private final Map<Integer, Integer> timesSeen = new HashMap<>();
+  private final Map<Integer, Integer> firstNumbers = new HashMap<>();
+  private Set<Integer> listed = Set.of();
 
   public ProgramTables() {
     assemblers[Packets.PAT_PID] = new SectionAssembler();
@@ -47,7 +55,7 @@ public final class ProgramTables {
     }
     List<Pmt> found = new ArrayList<>();
     for (byte[] section : assembler.push(bytes, at)) {
-      Pmt pmt = Pmt.parse(pid, section);
+      Pmt pmt = Pmt.parse(pid, section, this::programOf);
       if (pid == Packets.PAT_PID) {
         readPat(section);
       } else if (pmt != null && Sections.isCurrent(section) && pmtPid(pmt.program()) == pid) {
@@ -57,6 +65,16 @@ public final class ProgramTables {
       }
     }
     return found;
+  }
+
+  /** Returns the program that a program_number stands for. */
+  public int programOf(int number) {
+    return firstNumbers.getOrDefault(number, number);
+  }
+
+  /** Returns whether this is the program that is asked for, or none is. */
+  boolean matches(OptionalInt wanted, int program) {
+    return !wanted.isPresent() || programOf(wanted.getAsInt()) == program;
   }
 
   /** Returns the PID of a program's PMT, or -1. */
@@ -85,7 +103,7 @@ public final class ProgramTables {
     boolean complete = pmts.keySet().containsAll(numbers());
     for (int number : numbers()) {
       Pmt pmt = pmts.get(number);
-      if (pmt != null && program.orElse(number) == number && fits.test(pmt)) {
+      if (pmt != null && matches(program, number) && fits.test(pmt)) {
         return complete || !patient || timesSeen.getOrDefault(number, 0) >= PMTS_TO_WAIT
             ? pmt
             : null;
@@ -101,17 +119,37 @@ public final class ProgramTables {
         || !Sections.isIntact(section)) {
       return;
     }
+    Map<Integer, Integer> entries = new LinkedHashMap<>();
     for (int at = PAT_ENTRIES_AT;
         at + PAT_ENTRY_BYTES + Sections.CRC <= section.length;
         at += PAT_ENTRY_BYTES) {
-      int program = Packets.bits(section, at, 16);
+      int number = Packets.bits(section, at, 16);
       int pid = Packets.bits(section, at + 2, 13);
-      if (program != 0 && pid != Packets.NULL_PID) {
-        pmtPids.put(program, pid);
+      if (number != 0 && pid != Packets.NULL_PID) {
+        entries.put(number, pid);
         if (assemblers[pid] == null) {
           assemblers[pid] = new SectionAssembler();
         }
       }
     }
+    // One section of several does not show which programs have gone.
+    renumber(section[LAST_SECTION_NUMBER_AT] == 0 ? entries.keySet() : Set.of());
+    for (Map.Entry<Integer, Integer> entry : entries.entrySet()) {
+      firstNumbers.putIfAbsent(entry.getKey(), entry.getKey());
+      pmtPids.put(programOf(entry.getKey()), entry.getValue());
+    }
+  }
+
+  /** Pairs the numbers that are new with those that have gone, in the PAT's order. */
+  private void renumber(Set<Integer> now) {
+    Iterator<Integer> gone = listed.stream().filter(number -> !now.contains(number)).iterator();
+    Set<Integer> taken = new HashSet<>(now);
+    for (int number : now) {
+      boolean succeeds = !firstNumbers.containsKey(number) && gone.hasNext();
+      int program = programOf(succeeds ? gone.next() : number);
+      // Two numbers that are listed together are two programs.
+      firstNumbers.put(number, taken.add(program) ? program : number);
+    }
+    listed = now;
   }
 }

@@ -26,6 +26,7 @@ public final class Survey implements Framer.Sink {
   private final ProgramTables programs = new ProgramTables();
   private final Map<Integer, Pmt> firstPmts = new HashMap<>();
   private final Map<Integer, Pmt> greenPmts = new HashMap<>();
+  private final Map<Integer, Pmt> greenPmtsByNumber = new HashMap<>();
   private final Map<Integer, Pmt> longestPmts = new HashMap<>();
   private final @Nullable Video[] videos = new Video[Packets.PID_COUNT];
   private final boolean[] used = new boolean[Packets.PID_COUNT];
@@ -109,6 +110,7 @@ public final class Survey implements Framer.Sink {
     }
     if (pmt.greenPid() >= 0) {
       greenPmts.putIfAbsent(pmt.program(), pmt);
+      greenPmtsByNumber.putIfAbsent(pmt.programNumber(), pmt);
     }
     longestPmts.merge(pmt.program(), pmt, (a, b) -> a.section.length >= b.section.length ? a : b);
   }
@@ -126,22 +128,26 @@ public final class Survey implements Framer.Sink {
   public Pmt video(OptionalInt program) throws GreenMetadataException {
     List<Integer> numbers = videoPrograms();
     int chosen =
-        program.orElse(
-            numbers.stream()
+        program.isPresent()
+            ? programs.programOf(program.getAsInt())
+            : numbers.stream()
                 .filter(greenPmts::containsKey)
                 .findFirst()
-                .orElse(numbers.isEmpty() ? -1 : numbers.get(0)));
+                .orElse(numbers.isEmpty() ? -1 : numbers.get(0));
     Pmt pmt = firstPmts.get(chosen);
     if (pmt != null && numbers.contains(chosen)) {
       return pmt;
     }
     if (firstPmts.values().stream()
-        .anyMatch(p -> program.orElse(p.program()) == p.program() && scrambled.get(p.videoPid()))) {
+        .anyMatch(p -> programs.matches(program, p.program()) && scrambled.get(p.videoPid()))) {
       throw new GreenMetadataException("the video is encrypted, and so are its timestamps");
     }
     if (program.isPresent() && !numbers.isEmpty()) {
       throw new GreenMetadataException(
-          "there is no video in program " + chosen + "; the programs with video are " + numbers);
+          "there is no video in program "
+              + program.getAsInt()
+              + "; the programs with video are "
+              + numbers);
     }
     throw new GreenMetadataException(
         longestPmts.isEmpty()
@@ -152,8 +158,9 @@ public final class Survey implements Framer.Sink {
   /** Returns the first PMT with metadata of each program that has any, or of just one. */
   public List<Pmt> green(OptionalInt program) {
     return programs.numbers().stream()
-        .filter(number -> program.orElse(number) == number && greenPmts.containsKey(number))
-        .map(greenPmts::get)
+        .filter(number -> programs.matches(program, number) && greenPmts.containsKey(number))
+        .map(
+            number -> greenPmtsByNumber.getOrDefault(program.orElse(number), greenPmts.get(number)))
         .collect(Collectors.toList());
   }
 

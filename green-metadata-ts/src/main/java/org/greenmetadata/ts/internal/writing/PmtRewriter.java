@@ -9,6 +9,7 @@ import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Pmt;
 import org.greenmetadata.ts.internal.packets.SectionAssembler;
 import org.greenmetadata.ts.internal.packets.SectionPacker;
+import org.greenmetadata.ts.internal.reading.ProgramTables;
 import org.greenmetadata.ts.internal.writing.DelayLine.Kind;
 
 /** Rewrites one program's PMT inside the packets that carried it, whatever shares them. */
@@ -17,6 +18,7 @@ final class PmtRewriter {
   private static final int MAX_RUN = 8;
 
   private final int program;
+  private final ProgramTables tables;
   private final byte[] entry;
   private final SectionAssembler assembler = new SectionAssembler();
   private final ArrayDeque<Long> slots = new ArrayDeque<>();
@@ -24,8 +26,9 @@ final class PmtRewriter {
   private boolean changed;
 
   /** Takes the metadata stream's entry, which is empty for removing it. */
-  PmtRewriter(int program, byte[] entry) {
+  PmtRewriter(int program, ProgramTables tables, byte[] entry) {
     this.program = program;
+    this.tables = tables;
     this.entry = entry;
   }
 
@@ -50,7 +53,7 @@ final class PmtRewriter {
     slots.removeIf(slot -> slot < line.head);
     int pid = Packets.pid(line.bytes, at);
     for (byte[] section : complete) {
-      Pmt pmt = Pmt.parse(pid, section);
+      Pmt pmt = Pmt.parse(pid, section, tables::programOf);
       byte[] result = pmt != null && pmt.program() == program ? pmt.replacingGreen(entry) : section;
       // Even a PMT that stays the same counts as rewritten, because sections wait for the first.
       changed |= entry.length > 0 ? result != section : !Arrays.equals(result, section);

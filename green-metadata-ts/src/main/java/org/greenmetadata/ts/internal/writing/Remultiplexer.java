@@ -71,7 +71,7 @@ public final class Remultiplexer implements Framer.Sink {
     this.planner = planner;
     this.pacer = new SectionPacer(planner, greenPid);
     this.interleaver = new Interleaver(pacer, new FramedOutput(out), nullUse == NullUse.PADDED);
-    this.rewriter = new PmtRewriter(pmt.program(), entry);
+    this.rewriter = new PmtRewriter(pmt.program(), programs, entry);
     this.program = pmt.program();
     this.greenPid = greenPid;
     this.nullUse = nullUse;
