@@ -23,6 +23,10 @@ public final class Ffmpeg {
     return call(FFPROBE, words, files);
   }
 
+  public static boolean opens(Path file) {
+    return Programs.run(commandOf(FFPROBE, "%", file)).exit() == 0;
+  }
+
   /**
    * Makes a 25 Hz video with sound whose brightness swings, so that its metadata keeps changing.
    */
