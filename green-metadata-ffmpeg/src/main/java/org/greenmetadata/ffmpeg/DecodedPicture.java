@@ -39,7 +39,7 @@ final class DecodedPicture {
   long time;
   long duration;
 
-  /** Whether a player may show it at another time. */
+  /** Whether a player may show it at another time. The decoder can know that too. */
   boolean mistimed;
 
   // From the judge.

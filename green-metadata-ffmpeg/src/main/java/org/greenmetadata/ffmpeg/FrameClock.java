@@ -88,7 +88,7 @@ final class FrameClock {
       } else {
         time = started ? lastTime + lastDuration : stamped ? stamp - expected : 0;
       }
-      picture.mistimed = mistimed || (started && time < lastTime);
+      picture.mistimed |= mistimed || (started && time < lastTime);
       picture.time = started ? Math.max(time, lastTime) : time;
       picture.duration = durationOf(picture);
       durationIsKnown |= picture.statedDuration > 0 || period > 0;

@@ -49,6 +49,7 @@ final class PictureDecoder implements AutoCloseable {
   private boolean switched;
   private int errorReach;
   private long errors;
+  private long disorderedStamps;
 
   PictureDecoder(PacketSource source, int threads) throws GreenMetadataException {
     this.source = source;
@@ -64,6 +65,11 @@ final class PictureDecoder implements AutoCloseable {
   /** Returns how many packets could not be decoded. */
   long errors() {
     return errors;
+  }
+
+  /** Returns how many pictures were given another time than the one stored with them. */
+  long disorderedStamps() {
+    return disorderedStamps;
   }
 
   /** Returns whether an error has come after the last picture. */
@@ -195,6 +201,9 @@ final class PictureDecoder implements AutoCloseable {
     // The best guess falls back on a DTS, which is too late by however long the decoder holds
     // pictures.
     picture.stamp = source instanceof TsPackets ? frame.pts() : frame.best_effort_timestamp();
+    // Where the stored times are out of order, some players keep to them and others guess.
+    picture.mistimed = frame.pts() != AV_NOPTS_VALUE && frame.pts() != picture.stamp;
+    disorderedStamps += picture.mistimed ? 1 : 0;
     picture.statedDuration = frame.duration() > 0 ? frame.duration() : codecDuration(frame);
     picture.intra =
         (frame.flags() & AVFrame.AV_FRAME_FLAG_KEY) != 0 || frame.pict_type() == AV_PICTURE_TYPE_I;

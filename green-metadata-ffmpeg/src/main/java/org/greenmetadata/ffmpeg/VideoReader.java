@@ -171,6 +171,12 @@ public final class VideoReader implements Closeable {
     if (damaged > 0) {
       warnings.add("damaged pictures: " + damaged + "; what they may spoil is left undimmed");
     }
+    if (decoder.disorderedStamps() > 0) {
+      warnings.add(
+          "pictures whose timestamps are out of order: "
+              + decoder.disorderedStamps()
+              + "; players time them differently, so they are left undimmed");
+    }
     if (lacksEnd) {
       warnings.add(
           Text.format(

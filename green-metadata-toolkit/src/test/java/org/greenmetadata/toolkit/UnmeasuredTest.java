@@ -131,6 +131,15 @@ class UnmeasuredTest {
   }
 
   @Test
+  void picturesWhoseStoredTimesAreOutOfOrderAreNotDimmed() throws IOException {
+    made("a.mp4", DARK + "-c:v mpeg4 -bf 2 -g 15 -bsf:v setts=pts=DTS");
+    Timeline timeline = muxed(folder.resolve("a.mp4"));
+    assertThat(DoubleStream.of(1, 2, 3, 4).mapToInt(seconds -> at(timeline, seconds).clipLevel(1)))
+        .allMatch(level -> level >= 250);
+    assertThat(notices).anyMatch(text -> text.contains("timestamps are out of order"));
+  }
+
+  @Test
   void fragmentsWhoseTimesStartAgainAreNotDimmed() throws IOException {
     String fragmented =
         "-c:v libopenh264 -g 25 -movflags frag_keyframe+empty_moov+default_base_moof+skip_trailer";
