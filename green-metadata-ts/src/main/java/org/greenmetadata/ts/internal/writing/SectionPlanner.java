@@ -57,6 +57,7 @@ public final class SectionPlanner {
   private @Nullable Long epoch;
   private @Nullable Sample inForce;
   private @Nullable Picture previous;
+  private @Nullable Picture lastNear;
   private long lastPlanned = Long.MIN_VALUE;
   private final ArrayDeque<Opening> openings = new ArrayDeque<>();
   private long segmentIndex;
@@ -171,7 +172,12 @@ public final class SectionPlanner {
     }
   }
 
-  private void send(Sample sample, long time, Picture near) {
+  private void send(Sample sample, long time, Picture picture) {
+    // Reordered pictures from both sides of a restart can alternate. Sections keep their order, so
+    // after one with the new timestamps, a reader takes all of them for new.
+    Picture near =
+        lastNear != null && lastNear.firstIndex() > picture.firstIndex() ? lastNear : picture;
+    lastNear = near;
     ready.add(
         new Section(
             time,
