@@ -1,20 +1,15 @@
 package org.greenmetadata.ts;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
-import java.util.BitSet;
 import java.util.Objects;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Sample;
-import org.greenmetadata.ts.internal.packets.Framer;
 import org.greenmetadata.ts.internal.packets.NullUse;
-import org.greenmetadata.ts.internal.packets.Packets;
-import org.greenmetadata.ts.internal.packets.Pmt;
-import org.greenmetadata.ts.internal.reading.ProgramTables;
+import org.greenmetadata.ts.internal.reading.StreamStart;
 import org.greenmetadata.ts.internal.writing.Remultiplexer;
 import org.greenmetadata.ts.internal.writing.SectionPlanner;
 import org.jspecify.annotations.Nullable;
@@ -29,16 +24,13 @@ import org.jspecify.annotations.Nullable;
  * the PMT, are unchanged.
  */
 public final class TsInserter extends OutputStream {
-  /** How much may pass before the program's PMT. */
-  private static final int MAX_BEFORE_PMT = 16 << 20;
-
   private final OutputStream out;
   private final TsOptions options;
   private final SectionPlanner planner;
-  private final ProgramTables programs = new ProgramTables();
-  private final BitSet usedPids = new BitSet();
-  private final Framer scout = new Framer((bytes, at, framing) -> scout(bytes, at));
-  private ByteArrayOutputStream beforePmt = new ByteArrayOutputStream();
+
+  /** Null once the remultiplexer has taken over. */
+  private StreamStart.@Nullable Scout scout;
+
   private @Nullable Remultiplexer remultiplexer;
   private boolean closed;
 
@@ -51,6 +43,7 @@ public final class TsInserter extends OutputStream {
     this.out = out;
     this.options = options;
     this.planner = new SectionPlanner(format, options.sampleDelay);
+    this.scout = new StreamStart.Scout(options.program, pmt -> true);
   }
 
   /**
@@ -81,13 +74,14 @@ public final class TsInserter extends OutputStream {
     if (closed) {
       throw new IOException("the inserter is closed");
     }
-    if (remultiplexer != null) {
-      remultiplexer.push(ByteBuffer.wrap(bytes, offset, length));
+    if (scout == null) {
+      Objects.requireNonNull(remultiplexer).push(ByteBuffer.wrap(bytes, offset, length));
       return;
     }
-    beforePmt.write(bytes, offset, length);
-    scout.push(ByteBuffer.wrap(bytes, offset, length));
-    start(beforePmt.size() < MAX_BEFORE_PMT);
+    StreamStart start = scout.push(bytes, offset, length);
+    if (start != null) {
+      start(start);
+    }
   }
 
   /** Flushes what has come out so far; packets that are still held stay so. */
@@ -102,39 +96,22 @@ public final class TsInserter extends OutputStream {
     if (!closed) {
       closed = true;
       try (out) {
-        if (remultiplexer == null) {
-          scout.finish();
-          start(false);
+        if (scout != null) {
+          start(scout.finish());
         }
         Objects.requireNonNull(remultiplexer).finish();
       }
     }
   }
 
-  private void scout(byte[] bytes, int at) {
-    usedPids.set(Packets.pid(bytes, at));
-    programs.push(bytes, at);
-  }
-
-  private void start(boolean patient) throws IOException {
-    Pmt pmt = programs.choose(options.program, candidate -> candidate.videoPid() >= 0, patient);
-    if (pmt == null) {
-      if (patient) {
-        return;
-      }
-      throw new GreenMetadataException(
-          options.program.isPresent()
-              ? "there is no video in program " + options.program.getAsInt()
-              : "there is no video in it");
-    }
-    programs.pids().forEach(usedPids::set);
+  private void start(StreamStart start) throws IOException {
+    int pid = options.pidFor(start.pmt, start.usedPids);
     remultiplexer =
-        Remultiplexer.inserting(
-            pmt, planner, options.pidFor(pmt, usedPids), NullUse.LEARN, Channels.newChannel(out));
+        Remultiplexer.inserting(start.pmt, planner, pid, NullUse.LEARN, Channels.newChannel(out));
+    scout = null;
     if (options.lowDelay) {
       remultiplexer.bePrompt();
     }
-    remultiplexer.push(ByteBuffer.wrap(beforePmt.toByteArray()));
-    beforePmt = new ByteArrayOutputStream();
+    remultiplexer.push(start.bytes());
   }
 }

@@ -12,6 +12,7 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.ts.internal.packets.Framer;
 import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Pmt;
+import org.jspecify.annotations.Nullable;
 
 /** The start of a stream that cannot be read twice, up to the PMT of its video. */
 public final class StreamStart {
@@ -29,39 +30,74 @@ public final class StreamStart {
     this.usedPids = usedPids;
   }
 
+  /** Keeps a stream's first bytes while it looks for a program in them. */
+  public static final class Scout {
+    private final OptionalInt program;
+    private final Predicate<Pmt> fits;
+    private final ProgramTables tables = new ProgramTables();
+    private final BitSet used = new BitSet();
+    private final Framer framer = new Framer((bytes, at, framing) -> packet(bytes, at));
+    private final ByteArrayOutputStream head = new ByteArrayOutputStream();
+
+    /** Looks for the program with this number, or else the first that fits. */
+    public Scout(OptionalInt program, Predicate<Pmt> fits) {
+      this.program = program;
+      this.fits = fits;
+    }
+
+    /** Takes the next bytes, and returns null while the program is still open. */
+    public @Nullable StreamStart push(byte[] bytes, int offset, int length) throws IOException {
+      head.write(bytes, offset, length);
+      framer.push(ByteBuffer.wrap(bytes, offset, length));
+      return head.size() < MAX_BYTES ? choose(true) : finish();
+    }
+
+    /** Decides from what has come, or throws if that holds no such video. */
+    public StreamStart finish() throws IOException {
+      framer.finish();
+      StreamStart start = choose(false);
+      if (start == null) {
+        throw new GreenMetadataException(
+            program.isPresent()
+                ? "there is no video in program " + program.getAsInt()
+                : "there is no video in it");
+      }
+      return start;
+    }
+
+    private void packet(byte[] bytes, int at) {
+      used.set(Packets.pid(bytes, at));
+      tables.push(bytes, at);
+    }
+
+    private @Nullable StreamStart choose(boolean patient) {
+      Pmt pmt =
+          tables.choose(
+              program, candidate -> candidate.videoPid() >= 0 && fits.test(candidate), patient);
+      if (pmt == null) {
+        return null;
+      }
+      tables.pids().forEach(used::set);
+      return new StreamStart(head.toByteArray(), pmt, used, List.copyOf(tables.numbers()));
+    }
+  }
+
   /** Reads until a program is known: the one with this number, or else the first that fits. */
   public static StreamStart read(
       ReadableByteChannel stream, OptionalInt program, Predicate<Pmt> fits) throws IOException {
-    ProgramTables tables = new ProgramTables();
-    BitSet used = new BitSet();
-    Framer framer =
-        new Framer(
-            (bytes, at, framing) -> {
-              used.set(Packets.pid(bytes, at));
-              tables.push(bytes, at);
-            });
-    ByteArrayOutputStream head = new ByteArrayOutputStream();
+    Scout scout = new Scout(program, fits);
     byte[] block = new byte[1 << 14];
-    for (boolean more = true; more; ) {
+    StreamStart start = null;
+    while (start == null) {
       int count = stream.read(ByteBuffer.wrap(block));
-      head.write(block, 0, Math.max(0, count));
-      framer.push(ByteBuffer.wrap(block, 0, Math.max(0, count)));
-      more = count >= 0 && head.size() < MAX_BYTES;
-      if (!more) {
-        framer.finish();
-      }
-      Pmt pmt =
-          tables.choose(
-              program, candidate -> candidate.videoPid() >= 0 && fits.test(candidate), more);
-      if (pmt != null) {
-        tables.pids().forEach(used::set);
-        return new StreamStart(head.toByteArray(), pmt, used, List.copyOf(tables.numbers()));
-      }
+      start = count < 0 ? scout.finish() : scout.push(block, 0, count);
     }
-    throw new GreenMetadataException(
-        program.isPresent()
-            ? "there is no video in program " + program.getAsInt()
-            : "there is no video in it");
+    return start;
+  }
+
+  /** Returns what has been read. */
+  public ByteBuffer bytes() {
+    return ByteBuffer.wrap(bytes);
   }
 
   /** Returns the whole stream again. Each read takes what has arrived, and waits for no more. */
