@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.Ticks;
 
 /** Moves and cuts timelines. */
@@ -33,12 +34,20 @@ public final class Shifts {
 
   /** Returns the samples in force from one time to another. The nearest fills any margin. */
   public static Timeline part(Timeline timeline, long from, long to) {
-    Timeline.Builder part = Timeline.builder(timeline.format());
-    long first = Math.max(timeline.startTime(), Math.min(timeline.endTime() - 1, from));
-    part.add(timeline.sampleAt(first).get().withTime(from));
-    timeline.samples().stream()
-        .filter(sample -> sample.time() > from && sample.time() < to)
-        .forEach(part::add);
+    long[] times = timeline.samples().stream().mapToLong(Sample::time).toArray();
+    return part(timeline, times, timeline.format().timescale(), from, to);
+  }
+
+  /** The same on another clock, on which the samples have these times. */
+  public static Timeline part(Timeline timeline, long[] times, long timescale, long from, long to) {
+    Timeline.Builder part = Timeline.builder(timeline.format().withTimescale(timescale));
+    int index = Math.max(0, LongList.floorIndex(times, from));
+    part.add(timeline.samples().get(index).withTime(from));
+    for (index++; index < times.length && times[index] < to; index++) {
+      if (index + 1 == times.length || times[index + 1] > times[index]) {
+        part.add(timeline.samples().get(index).withTime(times[index]));
+      }
+    }
     return part.build(to);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.carriage.Shifts;
 import org.greenmetadata.isobmff.dash.Indications.Reduction;
 import org.greenmetadata.isobmff.internal.DisplayTrack;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
@@ -35,12 +36,18 @@ final class PeriodTracks {
       averages.add(
           Indications.encodeDisplay(
               Indications.average(
-                  part(presentation, times, first, boundaries[i], boundaries[i + 1]))));
+                  Shifts.part(
+                      presentation, times, first.timescale, boundaries[i], boundaries[i + 1]))));
     }
     List<Planned> tracks = new ArrayList<>();
     TrackData fine =
         DisplayTrack.encode(
-            part(presentation, times, first, boundaries[0], boundaries[boundaries.length - 1]));
+            Shifts.part(
+                presentation,
+                times,
+                first.timescale,
+                boundaries[0],
+                boundaries[boundaries.length - 1]));
     tracks.add(new Planned(GreenBoxes.SAMPLE_ENTRY, fine, first, described));
     tracks.add(
         new Planned(
@@ -60,19 +67,6 @@ final class PeriodTracks {
               List.of(rung)));
     }
     return tracks;
-  }
-
-  /** Returns the samples in force from one media time to another; the nearest fills any margin. */
-  private static Timeline part(Timeline presentation, long[] times, Rung rung, long from, long to) {
-    Timeline.Builder part = Timeline.builder(presentation.format().withTimescale(rung.timescale));
-    int index = Math.max(0, LongList.floorIndex(times, from));
-    part.add(presentation.samples().get(index).withTime(from));
-    for (index++; index < times.length && times[index] < to; index++) {
-      if (index + 1 == times.length || times[index + 1] > times[index]) {
-        part.add(presentation.samples().get(index).withTime(times[index]));
-      }
-    }
-    return part.build(to);
   }
 
   private static List<byte[]> reductions(List<Rung> rungs, List<double[]> loads, int index) {
