@@ -138,7 +138,7 @@ final class Rung implements Encoding, Closeable {
           return;
         }
       }
-      nextTime = Long.MAX_VALUE;
+      nextTime = ENDED;
     } catch (GreenMetadataException e) {
       throw video.blame(e);
     }

@@ -65,12 +65,9 @@ public final class Box {
     }
     byte[] head = source.read(offset, Math.min(16, limit - offset));
     String type = new String(head, 4, 4, StandardCharsets.ISO_8859_1);
-    long sizeField = ByteBuffer.wrap(head).getInt() & 0xFFFF_FFFFL;
+    long sizeField = sizeField(head);
     int header = sizeField == 1 ? 16 : 8;
-    long size =
-        sizeField == 0
-            ? limit - offset
-            : sizeField == 1 && head.length == 16 ? ByteBuffer.wrap(head).getLong(8) : sizeField;
+    long size = claimedSize(head, limit - offset);
     if (size >= header && size <= limit - offset) {
       // QuickTime ends some lists with zeros.
       return sizeField == 0 && type.equals("\0\0\0\0")
@@ -109,18 +106,26 @@ public final class Box {
   public static boolean fillExactly(ByteSource source, long start, long limit) throws IOException {
     long at = start;
     while (limit - at >= 8) {
-      ByteBuffer head = ByteBuffer.wrap(source.read(at, Math.min(16, limit - at)));
-      long sizeField = head.getInt(0) & 0xFFFF_FFFFL;
-      long size =
-          sizeField == 0
-              ? limit - at
-              : sizeField == 1 && head.limit() == 16 ? head.getLong(8) : sizeField;
+      long size = claimedSize(source.read(at, Math.min(16, limit - at)), limit - at);
       if (size < 8 || size > limit - at) {
         return false;
       }
       at += size;
     }
     return at == limit;
+  }
+
+  private static long sizeField(byte[] head) {
+    return ByteBuffer.wrap(head).getInt() & 0xFFFF_FFFFL;
+  }
+
+  /** A size field of 0 means all the room that is left, and 1 that largesize follows the type. */
+  private static long claimedSize(byte[] head, long room) {
+    long sizeField = sizeField(head);
+    if (sizeField == 0) {
+      return room;
+    }
+    return sizeField == 1 && head.length == 16 ? ByteBuffer.wrap(head).getLong(8) : sizeField;
   }
 
   public List<Box> children() throws IOException {

@@ -72,7 +72,7 @@ public final class LadderAnalysis {
           .entrySet()
           .removeIf(
               entry ->
-                  rungs.get(entry.getKey()).nextTime() == Long.MAX_VALUE
+                  rungs.get(entry.getKey()).nextTime() == Encoding.ENDED
                       && time - entry.getValue().time >= LONGEST_CELL);
       boolean common =
           showing.keySet().stream()
@@ -122,7 +122,7 @@ public final class LadderAnalysis {
     int best = -1;
     for (int i = 0; i < rungs.size(); i++) {
       long time = rungs.get(i).nextTime();
-      if (time != Long.MAX_VALUE && (best < 0 || time < rungs.get(best).nextTime() - SAME_TIME)) {
+      if (time != Encoding.ENDED && (best < 0 || time < rungs.get(best).nextTime() - SAME_TIME)) {
         best = i;
       }
     }
