@@ -3,6 +3,7 @@ module org.greenmetadata.core {
   requires static org.jspecify;
 
   exports org.greenmetadata;
+  exports org.greenmetadata.calibration;
   exports org.greenmetadata.codec;
   exports org.greenmetadata.display;
   exports org.greenmetadata.floor;

@@ -34,6 +34,7 @@ class ArchitectureTest {
           Map.entry(".floor", List.of(".picture")),
           Map.entry(".generate", List.of(".picture", ".floor")),
           Map.entry(".display", List.of()),
+          Map.entry(".calibration", List.of(".display")),
           Map.entry(".player", List.of(".display")),
           Map.entry(".streaming", List.of(".display", ".player")),
           Map.entry(".schedule", List.of(".display", ".player")),

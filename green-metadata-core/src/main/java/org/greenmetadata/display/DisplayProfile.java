@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.greenmetadata.DisplayLimits;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.Checks;
+import org.jspecify.annotations.Nullable;
 
 /** What an LCD can do and what it costs. Immutable. */
 public final class DisplayProfile {
@@ -77,9 +79,17 @@ public final class DisplayProfile {
     return values.steps;
   }
 
-  /** Returns the exponent from backlight to light. */
+  /** Returns the exponent from backlight to light, which applies if there is no table. */
   public double responseExponent() {
     return values.responseExponent;
+  }
+
+  /**
+   * Returns the table of the panel's light by its setting, if there is one. This profile does not
+   * know the user's brightness, so its own methods take the table's last setting for it.
+   */
+  public Optional<BrightnessResponse> response() {
+    return Optional.ofNullable(values.response);
   }
 
   /** Returns the fastest changes that the display can follow without flicker. */
@@ -99,18 +109,31 @@ public final class DisplayProfile {
 
   /** Returns the lowest available backlight that shows values up to a clip level, 0 to 255. */
   public double backlightFor(double clipLevel) {
-    return available(Math.pow(clipLevel / 255, gamma() / responseExponent()));
+    BrightnessResponse table = values.response;
+    if (table == null) {
+      return available(Math.pow(clipLevel / 255, gamma() / responseExponent()));
+    }
+    double full = table.highestSetting();
+    return available(
+        table.settingFor(table.lightAt(full) * Math.pow(clipLevel / 255, gamma())) / full);
   }
 
   /** Raises a backlight to the minimum and to the next step. */
   public double available(double backlight) {
-    double raised = Math.min(1, Math.max(minimumBacklight(), backlight));
+    BrightnessResponse table = values.response;
+    double lowestKnown = table == null ? 0 : table.lowestSetting() / table.highestSetting();
+    double raised = Math.min(1, Math.max(Math.max(minimumBacklight(), lowestKnown), backlight));
     return steps() == 0 ? raised : Math.max(1, Math.ceil(raised * steps() - 1e-9)) / steps();
   }
 
   /** Returns the highest value, 0 to 255, that a backlight can show at its original luminance. */
   public double clipLevelAt(double backlight) {
-    return 255 * Math.pow(backlight, responseExponent() / gamma());
+    BrightnessResponse table = values.response;
+    if (table == null) {
+      return 255 * Math.pow(backlight, responseExponent() / gamma());
+    }
+    double full = table.highestSetting();
+    return 255 * Math.pow(table.lightAt(backlight * full) / table.lightAt(full), 1 / gamma());
   }
 
   /** Returns the modelled share of the display's power, 0 to 1, that a mean power saves. */
@@ -149,6 +172,7 @@ public final class DisplayProfile {
     private double minimumBacklight = 0.1;
     private int steps;
     private double responseExponent = 1;
+    private @Nullable BrightnessResponse response;
     private DisplayLimits limits = DisplayLimits.DEFAULT;
     private PowerModel power = PowerModel.linear(1000, 0);
     private double compensationMilliwatts;
@@ -185,6 +209,12 @@ public final class DisplayProfile {
       return this;
     }
 
+    /** Sets the table of the panel's light, which then replaces the exponent; null for none. */
+    public Builder response(@Nullable BrightnessResponse response) {
+      this.response = response;
+      return this;
+    }
+
     /** Sets the fastest changes that the display can follow without flicker. */
     public Builder limits(DisplayLimits limits) {
       this.limits = limits;
@@ -215,6 +245,7 @@ public final class DisplayProfile {
           .minimumBacklight(minimumBacklight)
           .steps(steps)
           .responseExponent(responseExponent)
+          .response(response)
           .limits(limits)
           .power(power)
           .compensationMilliwatts(compensationMilliwatts);

@@ -204,6 +204,28 @@ public final class PowerOptimizer {
     return adjustment.set(backlights[clipLevel], gain, lower == 0 ? 0 : -gain * lower / 255);
   }
 
+  /** Returns the tier that the battery or {@link #setLevel} has picked. */
+  synchronized int tier() {
+    return tier;
+  }
+
+  /** Returns the clip levels that the timeline's frames need in a tier. Not for a live feed. */
+  synchronized Runs clipLevels(int wantedTier) {
+    return ((TimelineGoals) goals).clipLevels(wantedTier);
+  }
+
+  /**
+   * Returns an adjustment that undoes a backlight with a gain, and adds the last update's contrast
+   * window. The window fades out as the gain falls short of the one that the window was made for.
+   */
+  synchronized Adjustment withWindow(double backlight, double gain) {
+    double fullGain = 255 / shownClipLevels[clipLevel];
+    double share = fullGain <= 1 ? 0 : Math.min(1, Math.log(gain) / Math.log(fullGain));
+    double stretched = gain * Math.pow((double) clipLevel / (upper - lower), share);
+    return new Adjustment()
+        .set(backlight, stretched, lower * share == 0 ? 0 : -stretched * lower * share / 255);
+  }
+
   private void step(long micros, long now) {
     int goal = goals.clipLevel(tier, now, false);
     ContrastWindow window = tier == policy.contrastTier() ? goals.window(now) : null;

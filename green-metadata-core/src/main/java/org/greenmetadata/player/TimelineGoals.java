@@ -118,6 +118,12 @@ final class TimelineGoals implements Goals {
     }
   }
 
+  /** Returns a tier's clip levels as the metadata gives them, without any look-ahead. */
+  Runs clipLevels(int tier) {
+    prepare(tier);
+    return tiers[tier];
+  }
+
   /** Returns the mean over time of a function of a tier's clip level. */
   double mean(int tier, IntToDoubleFunction function) {
     Runs runs = tiers[tier];

@@ -81,13 +81,27 @@ public final class Scheduler {
         1
             - Math.pow(
                 Math.max(0, 1 - display.limits().variation() / 2048.0),
-                display.gamma() / display.responseExponent());
+                backlightExponent(display, levels));
     double frames =
         display.limits().intervalMillis()
             * Checks.real("the frame rate", framesPerSecond, 0, 1e9)
             / 1000;
     int hold = (int) Math.max(1, Math.ceil(frames - 1e-6));
     return new Scheduler(levels, display.power(), ratio, hold, display.steps() != 0);
+  }
+
+  /** Returns the exponent from clip level to backlight; for a table, where it is smallest. */
+  private static double backlightExponent(DisplayProfile display, double[] levels) {
+    if (!display.response().isPresent()) {
+      return display.gamma() / display.responseExponent();
+    }
+    return IntStream.range(1, levels.length)
+        .mapToDouble(
+            i ->
+                Math.log(levels[i] / levels[i - 1])
+                    / Math.log(display.clipLevelAt(levels[i]) / display.clipLevelAt(levels[i - 1])))
+        .min()
+        .orElse(display.gamma());
   }
 
   /** Sets the largest change, as a share of the backlight before it, without exception. */

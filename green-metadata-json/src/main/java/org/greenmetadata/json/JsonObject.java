@@ -95,12 +95,20 @@ final class JsonObject {
 
   /** Checks the optional name and version of the format. */
   void checkFormat(String name) throws GreenMetadataException {
+    checkFormat(name, 1);
+  }
+
+  void checkFormat(String name, int newestVersion) throws GreenMetadataException {
     String format = has("format") ? text("format") : name;
     if (!format.equalsIgnoreCase(name)) {
       throw error("the format is " + Text.quote(format) + ", not '" + name + "'");
     }
-    if (has("version") && whole("version") != 1) {
-      throw error("version " + whole("version") + " is unknown; this release reads version 1");
+    if (has("version") && (whole("version") < 1 || whole("version") > newestVersion)) {
+      throw error(
+          "version "
+              + whole("version")
+              + " is unknown; this release reads "
+              + (newestVersion == 1 ? "version 1" : "versions 1 to " + newestVersion));
     }
   }
 

@@ -5,12 +5,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.greenmetadata.DisplayLimits;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.OperatingPoint;
+import org.greenmetadata.display.BrightnessResponse;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.display.PowerModel;
 import org.greenmetadata.internal.Text;
@@ -21,6 +24,9 @@ import org.greenmetadata.player.Policy;
  * GreenMetadataException} with the cause. Streams are left open. Thread-safe.
  */
 public final class SettingsJson {
+  /** A profile without a response table is written as version 1, which every release reads. */
+  private static final int VERSION_WITH_RESPONSE = 2;
+
   private interface Parser<T> {
     T parse(JsonObject json) throws GreenMetadataException;
   }
@@ -57,7 +63,7 @@ public final class SettingsJson {
   }
 
   private static DisplayProfile profile(JsonObject json) throws GreenMetadataException {
-    json.checkFormat("green-metadata-profile");
+    json.checkFormat("green-metadata-profile", VERSION_WITH_RESPONSE);
     json.allowOnly(
         "format",
         "version",
@@ -66,6 +72,7 @@ public final class SettingsJson {
         "minimumBacklight",
         "steps",
         "responseExponent",
+        "response",
         "intervalMillis",
         "variation",
         "power",
@@ -77,6 +84,7 @@ public final class SettingsJson {
         .minimumBacklight(json.number("minimumBacklight", base.minimumBacklight()))
         .steps(json.integer("steps", base.steps()))
         .responseExponent(json.number("responseExponent", base.responseExponent()))
+        .response(json.has("response") ? response(json.object("response")) : null)
         .limits(
             new DisplayLimits(
                 json.integer("intervalMillis", base.limits().intervalMillis()),
@@ -105,9 +113,16 @@ public final class SettingsJson {
       return PowerModel.linear(json.number("slope"), json.number("base", 0));
     }
     json.allowOnly("backlights", "milliwatts");
-    return PowerModel.measured(
-        numbers(json, "backlights").stream().mapToDouble(value -> value).toArray(),
-        numbers(json, "milliwatts").stream().mapToDouble(value -> value).toArray());
+    return PowerModel.measured(array(json, "backlights"), array(json, "milliwatts"));
+  }
+
+  private static BrightnessResponse response(JsonObject json) throws GreenMetadataException {
+    json.allowOnly("settings", "light");
+    return BrightnessResponse.of(array(json, "settings"), array(json, "light"));
+  }
+
+  private static double[] array(JsonObject json, String name) throws GreenMetadataException {
+    return numbers(json, name).stream().mapToDouble(value -> value).toArray();
   }
 
   private static List<Double> numbers(JsonObject json, String name) throws GreenMetadataException {
@@ -137,35 +152,48 @@ public final class SettingsJson {
                 .allMatch(
                     backlight ->
                         Math.abs(power.milliwatts(backlight) - base - slope * backlight) < 1e-6);
-    return JsonText.pretty(
-        JsonText.object(
-            "format",
-            "green-metadata-profile",
-            "version",
-            1,
-            "name",
-            profile.name(),
-            "gamma",
-            profile.gamma(),
-            "minimumBacklight",
-            profile.minimumBacklight(),
-            "steps",
-            profile.steps(),
-            "responseExponent",
-            profile.responseExponent(),
-            "intervalMillis",
-            profile.limits().intervalMillis(),
-            "variation",
-            profile.limits().variation(),
-            "power",
-            straight
-                ? JsonText.object("slope", slope, "base", base)
-                : JsonText.object(
-                    "backlights",
-                    backlights,
-                    "milliwatts",
-                    backlights.stream().map(power::milliwatts)),
-            "compensationMilliwatts",
-            profile.compensationMilliwatts()));
+    Map<String, Object> fields =
+        new LinkedHashMap<>(
+            JsonText.object(
+                "format",
+                "green-metadata-profile",
+                "version",
+                profile.response().isPresent() ? VERSION_WITH_RESPONSE : 1,
+                "name",
+                profile.name(),
+                "gamma",
+                profile.gamma(),
+                "minimumBacklight",
+                profile.minimumBacklight(),
+                "steps",
+                profile.steps(),
+                "responseExponent",
+                profile.responseExponent(),
+                "intervalMillis",
+                profile.limits().intervalMillis(),
+                "variation",
+                profile.limits().variation(),
+                "power",
+                straight
+                    ? JsonText.object("slope", slope, "base", base)
+                    : JsonText.object(
+                        "backlights",
+                        backlights,
+                        "milliwatts",
+                        backlights.stream().map(power::milliwatts)),
+                "compensationMilliwatts",
+                profile.compensationMilliwatts()));
+    profile
+        .response()
+        .ifPresent(
+            table ->
+                fields.put(
+                    "response",
+                    JsonText.object(
+                        "settings",
+                        table.settings(),
+                        "light",
+                        table.settings().stream().map(table::lightAt))));
+    return JsonText.pretty(fields);
   }
 }

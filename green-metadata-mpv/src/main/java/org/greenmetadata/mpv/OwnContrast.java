@@ -1,6 +1,7 @@
 package org.greenmetadata.mpv;
 
 import java.util.ArrayDeque;
+import org.greenmetadata.internal.UserValue;
 
 /** Tells the user's changes of mpv's contrast from the echoes of ours. */
 final class OwnContrast {
@@ -10,7 +11,7 @@ final class OwnContrast {
   /** Values that were asked for and not yet heard back; mpv may skip some. */
   private final ArrayDeque<Double> underWay = new ArrayDeque<>();
 
-  private final UsersValue own = new UsersValue(0, LARGEST_KEY_STEP);
+  private final UserValue own = new UserValue(0, LARGEST_KEY_STEP);
   private double heard;
   private double asked;
   private boolean changed;

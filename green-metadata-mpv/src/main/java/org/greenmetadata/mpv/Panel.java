@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.UserValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ public final class Panel implements Closeable {
   private final int maximum;
   private final PanelClaim claim;
   private final BrightnessWriter writer;
-  private final UsersValue wanted;
+  private final UserValue wanted;
   private int beforeOff;
   private int written;
   private boolean closed;
@@ -36,7 +37,7 @@ public final class Panel implements Closeable {
     this.claim = claim;
     this.writer = writer;
     this.maximum = maximum;
-    this.wanted = new UsersValue(present, Math.max(1, LARGEST_KEY_STEP * maximum));
+    this.wanted = new UserValue(present, Math.max(1, LARGEST_KEY_STEP * maximum));
     this.written = present;
   }
 

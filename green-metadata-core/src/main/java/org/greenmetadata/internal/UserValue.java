@@ -1,4 +1,4 @@
-package org.greenmetadata.mpv;
+package org.greenmetadata.internal;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -7,7 +7,7 @@ import java.util.Map;
  * What the user wants of a setting that the dimmer changes too. Whoever else sets it starts from
  * the dimmer's value, and does not say what it means.
  */
-final class UsersValue {
+public final class UserValue {
   private static final int MAX_REPLACED = 8;
 
   private final double largestKeyStep;
@@ -18,16 +18,16 @@ final class UsersValue {
   private double value;
   private double lastSetByKey = Double.NaN;
 
-  UsersValue(double value, double largestKeyStep) {
+  public UserValue(double value, double largestKeyStep) {
     this.value = value;
     this.largestKeyStep = largestKeyStep;
   }
 
-  double get() {
+  public double get() {
     return value;
   }
 
-  void set(double next) {
+  public void set(double next) {
     value = next;
   }
 
@@ -35,9 +35,12 @@ final class UsersValue {
    * Takes a change from our value to another. A key's step is meant for the user's value; anything
    * else names it.
    */
-  void changed(double ours, double theirs) {
+  public void changed(double ours, double theirs) {
     // Some desktops count their steps themselves, and do not see ours.
-    double from = isKeyStep(ours, theirs) || replaced.containsKey(theirs) ? ours : lastSetByKey;
+    double from =
+        ours == value || isKeyStep(ours, theirs) || replaced.containsKey(theirs)
+            ? ours
+            : lastSetByKey;
     if (isKeyStep(from, theirs)) {
       value += theirs - from;
       lastSetByKey = theirs;

@@ -1,0 +1,104 @@
+package org.greenmetadata.calibration;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import org.greenmetadata.display.BrightnessResponse;
+
+/**
+ * Fits a panel's response to matches that were made by eye. Drivers give a floor and a power of the
+ * setting, so that curve is fitted first, which averages the eye's errors out. Only what the curve
+ * misses by more than an eye could is taken from the single matches.
+ */
+final class ResponseFit {
+  /**
+   * @param setting a share of the maximum setting
+   * @param light a share of the light at the maximum
+   * @param exact false if the true light may be lower
+   */
+  record Match(double setting, double light, boolean exact) {}
+
+  /** An eye errs by about 2 %, so misses that spread by up to this are taken for its own. */
+  private static final double EYE_SPREAD = 0.03;
+
+  private static final Match FULL = new Match(1, 1, true);
+
+  private static final int GRID_STEPS = 16;
+
+  private record Curve(double floor, double exponent) {
+    double logLight(double setting) {
+      return Math.log(floor + (1 - floor) * Math.pow(setting, exponent));
+    }
+
+    double squaredMisses(List<Match> matches) {
+      double sum = 0;
+      for (Match match : matches) {
+        sum += Math.pow(Math.log(match.light()) - logLight(match.setting()), 2);
+      }
+      return sum;
+    }
+  }
+
+  private ResponseFit() {}
+
+  /** Returns the plain curve through any number of matches; without any, a straight line. */
+  static BrightnessResponse curve(List<Match> matches) {
+    Curve best = bestCurve(matches);
+    return BrightnessResponse.curve(best.floor(), best.exponent());
+  }
+
+  /** Takes at least three matches, with falling settings. */
+  static BrightnessResponse table(List<Match> matches) {
+    Curve curve = bestCurve(matches);
+    double variance = curve.squaredMisses(matches) / (matches.size() - 2);
+    double panelsShare = Math.max(0, 1 - Math.pow(EYE_SPREAD, 2) / variance);
+    ArrayDeque<Match> table = new ArrayDeque<>(List.of(FULL));
+    Match above = FULL;
+    for (Match match : matches) {
+      if (match.light() > above.light() * (1 + 3 * EYE_SPREAD)) {
+        throw new IllegalStateException(
+            "the matches contradict each other: a lower setting would give more light");
+      }
+      double light = Math.exp(curve.logLight(match.setting()) + panelsShare * miss(curve, match));
+      // Where the response is nearly flat, the eye's error can outweigh its fall.
+      if (light < 0.995 * table.element().light()) {
+        table.push(new Match(match.setting(), light, true));
+      }
+      above = match;
+    }
+    if (table.element().light() > 0.9) {
+      throw new IllegalStateException("the matches show a panel whose light hardly changes");
+    }
+    return BrightnessResponse.of(
+        table.stream().mapToDouble(Match::setting).toArray(),
+        table.stream().mapToDouble(Match::light).toArray());
+  }
+
+  private static double miss(Curve curve, Match match) {
+    return Math.log(match.light()) - curve.logLight(match.setting());
+  }
+
+  /** Searches ever finer grids, each around the best point of the one before. */
+  private static Curve bestCurve(List<Match> matches) {
+    // One or two matches cannot tell a floor from an exponent.
+    double highestFloor = matches.size() < 3 ? 0 : 0.3;
+    Curve best = new Curve(0, 1);
+    double least = best.squaredMisses(matches);
+    for (double reach = 1; reach > 0.005; reach /= 4) {
+      Curve centre = best;
+      for (int i = -GRID_STEPS; i <= GRID_STEPS; i++) {
+        for (int j = -GRID_STEPS; j <= GRID_STEPS; j++) {
+          double floor = centre.floor() + highestFloor * reach * i / GRID_STEPS;
+          double exponent = centre.exponent() * Math.pow(4, reach * j / GRID_STEPS);
+          Curve curve = new Curve(floor, exponent);
+          boolean allowed = floor >= 0 && floor <= highestFloor && exponent >= 0.2 && exponent <= 5;
+          double misses = allowed ? curve.squaredMisses(matches) : least;
+          if (misses < least) {
+            best = curve;
+            least = misses;
+          }
+        }
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,41 @@
+package org.greenmetadata.player;
+
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/** Holds values back until they are due. Times are in microseconds. */
+final class DelayLine<T> {
+  private record Entry<T>(long dueAt, T value) {}
+
+  private final ArrayDeque<Entry<T>> waiting = new ArrayDeque<>();
+
+  /** Adds a value. It replaces any that would only come out after it. */
+  void add(T value, long dueAt) {
+    while (!waiting.isEmpty() && waiting.getLast().dueAt() >= dueAt) {
+      waiting.removeLast();
+    }
+    waiting.add(new Entry<>(dueAt, value));
+  }
+
+  /** Removes the values that are due, and returns the newest of them, or null for none. */
+  @Nullable T poll(long now) {
+    T due = null;
+    while (nextDueAt() <= now) {
+      due = waiting.remove().value();
+    }
+    return due;
+  }
+
+  /** Returns {@link Long#MAX_VALUE} if nothing waits. */
+  long nextDueAt() {
+    return waiting.isEmpty() ? Long.MAX_VALUE : waiting.element().dueAt();
+  }
+
+  boolean isEmpty() {
+    return waiting.isEmpty();
+  }
+
+  void clear() {
+    waiting.clear();
+  }
+}

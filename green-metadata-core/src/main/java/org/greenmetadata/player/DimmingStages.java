@@ -1,0 +1,215 @@
+package org.greenmetadata.player;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.greenmetadata.display.BrightnessResponse;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pairs of a brightness setting and a gain that give the user's own light on one screen. Stage
+ * 0 is the user's setting with a gain of 1, and each further stage is a little dimmer. The stages
+ * end where the next one would be seen. Immutable.
+ */
+final class DimmingStages {
+  /** How far the light may be off: just inside the 3 % that players promise. */
+  private static final double LIGHT_TOLERANCE = 0.029;
+
+  /** The part of that tolerance which a gain in whole steps may use up. */
+  private static final double ROUNDING_TOLERANCE = 0.015;
+
+  /** Where both are fine enough, this many stages make the largest step that goes unseen. */
+  private static final double STAGES_PER_STEP = 4.01;
+
+  /** Stages that end above this share of the light save too little to take the screen. */
+  private static final double LEAST_USEFUL_LIGHT = 0.9;
+
+  /** The light is relative to the user's, with one value for each response of the screen. */
+  private record Stage(int setting, double gain, double[] light) {}
+
+  private final Screen screen;
+  private final int userSetting;
+  private final double largestGainRatio;
+  private final IntUnaryOperator asKept;
+  private final List<Stage> stages = new ArrayList<>();
+  private final @Nullable Reason limit;
+  private final int[] brighter;
+  private final int[] dimmer;
+  private final int[] byClipLevel = new int[256];
+
+  /**
+   * @param variation the largest change of the clip level in one step, in 1/2048
+   * @param asKept gives the setting that the panel ends up with after one has been written
+   */
+  DimmingStages(Screen screen, int userSetting, int variation, IntUnaryOperator asKept) {
+    this.screen = screen;
+    this.userSetting = userSetting;
+    this.asKept = asKept;
+    largestGainRatio =
+        Math.min(1 + variation / 2048.0, Math.pow(1 + LIGHT_TOLERANCE, 1 / screen.profile.gamma()));
+    stages.add(new Stage(userSetting, 1, lightAt(userSetting)));
+    limit = addStages();
+    if (limit != null && stages.get(stages.size() - 1).light()[0] > LEAST_USEFUL_LIGHT) {
+      stages.subList(1, stages.size()).clear();
+    }
+    brighter = new int[stages.size()];
+    dimmer = new int[stages.size()];
+    for (int stage = 0; stage < stages.size(); stage++) {
+      brighter[stage] = farthestStep(stage, -1);
+      dimmer[stage] = farthestStep(stage, 1);
+    }
+    // A gain of the user's own has used up some of the room below white.
+    double room = 255 / Math.max(1, screen.baseGain);
+    for (int clipLevel = 0; clipLevel < 256; clipLevel++) {
+      byClipLevel[clipLevel] = dimmestWithin(room / clipLevel, 0);
+    }
+  }
+
+  /** Returns why the screen cannot be dimmed at all, or null if it can. */
+  @Nullable Reason obstacle() {
+    return stages.size() > 1 ? null : limit == null ? Reason.CANNOT_BRIGHTEN : limit;
+  }
+
+  int setting(int stage) {
+    return stages.get(stage).setting();
+  }
+
+  double gain(int stage) {
+    return stages.get(stage).gain();
+  }
+
+  /** Returns the brightest stage that one step reaches. */
+  int brighter(int stage) {
+    return brighter[stage];
+  }
+
+  /** Returns the dimmest stage that one step reaches. */
+  int dimmer(int stage) {
+    return dimmer[stage];
+  }
+
+  /** Returns the dimmest stage that clips no value up to a clip level. */
+  int forClipLevel(int clipLevel) {
+    return byClipLevel[clipLevel];
+  }
+
+  /** Returns the dimmest stage with at most this gain and at least this setting, or else 0. */
+  int dimmestWithin(double gain, int setting) {
+    int stage = 0;
+    while (stage + 1 < stages.size()
+        && gain(stage + 1) <= gain + 1e-9
+        && setting(stage + 1) >= setting) {
+      stage++;
+    }
+    return stage;
+  }
+
+  /** Returns what has ended the stages, or null if that was the largest gain or the profile. */
+  private @Nullable Reason addStages() {
+    BrightnessResponse response = screen.response();
+    if (userSetting <= screen.lowestSetting) {
+      return Reason.BRIGHTNESS_TOO_LOW;
+    }
+    if (shareOf(userSetting) > response.highestSetting() + 1e-9) {
+      return Reason.UNKNOWN_RESPONSE;
+    }
+    while (screen.baseGain > 0) {
+      Stage last = stages.get(stages.size() - 1);
+      Stage next = stageAfter(last);
+      if (next.setting() < screen.lowestSetting) {
+        return Reason.BRIGHTNESS_TOO_LOW;
+      }
+      if (shareOf(next.setting()) < response.lowestSetting()) {
+        return Reason.UNKNOWN_RESPONSE;
+      }
+      if (isVisibleJump(last, next) || Math.abs(error(next, next, 0)) > ROUNDING_TOLERANCE) {
+        return Reason.COARSE_STEPS;
+      }
+      if (!keepsTheLight(next, next)) {
+        return Reason.UNKNOWN_RESPONSE;
+      }
+      if (next.gain() * screen.baseGain > screen.maximumGain + 1e-9
+          || next.setting() < screen.profile.minimumBacklight() * userSetting) {
+        break;
+      }
+      stages.add(next);
+    }
+    return null;
+  }
+
+  private Stage stageAfter(Stage last) {
+    boolean wholeSteps = screen.gainStep > 0;
+    double gain =
+        wholeSteps
+            ? last.gain() + screen.gainStep / screen.baseGain
+            : last.gain() * Math.pow(largestGainRatio, 1 / STAGES_PER_STEP);
+    BrightnessResponse response = screen.response();
+    double light = response.lightAt(shareOf(userSetting)) * Math.pow(gain, -screen.profile.gamma());
+    double exact = screen.maximumSetting * response.settingFor(light);
+    Stage nearest = stageAt((int) Math.min(last.setting() - 1, Math.round(exact)), last);
+    return wholeSteps && !isVisibleJump(last, nearest)
+        ? nearest
+        : stageAt((int) Math.min(last.setting() - 1, Math.ceil(exact)), last);
+  }
+
+  /** Returns a setting with the nearest gain that the player has and that may follow the last. */
+  private Stage stageAt(int setting, Stage last) {
+    double[] light = lightAt(asKept.applyAsInt(setting));
+    double gain = Math.max(last.gain(), Math.pow(light[0], -1 / screen.profile.gamma()));
+    if (screen.gainStep > 0) {
+      double step = screen.gainStep / screen.baseGain;
+      double steps =
+          Math.min(Math.rint((gain - 1) / step), (last.gain() * largestGainRatio - 1) / step);
+      gain = 1 + step * Math.floor(steps + 1e-9);
+    }
+    return new Stage(setting, gain, light);
+  }
+
+  private boolean isVisibleJump(Stage from, Stage to) {
+    return from.light()[0] > to.light()[0] * (1 + LIGHT_TOLERANCE)
+        || to.gain() > from.gain() * largestGainRatio + 1e-9;
+  }
+
+  /**
+   * A step may skip stages if the light also stays in the moment when only its setting or only its
+   * gain has reached the screen.
+   */
+  private int farthestStep(int from, int direction) {
+    int to = Math.max(0, Math.min(stages.size() - 1, from + direction));
+    for (int next = to + direction; next >= 0 && next < stages.size(); next += direction) {
+      Stage bright = stages.get(Math.min(from, next));
+      Stage dim = stages.get(Math.max(from, next));
+      if (isVisibleJump(bright, dim)
+          || !keepsTheLight(bright, dim)
+          || !keepsTheLight(dim, bright)) {
+        break;
+      }
+      to = next;
+    }
+    return to;
+  }
+
+  private boolean keepsTheLight(Stage backlight, Stage pixels) {
+    for (int response = 0; response < screen.responses.size(); response++) {
+      if (!(Math.abs(error(backlight, pixels, response)) <= LIGHT_TOLERANCE)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns how far the light is off with the setting of one stage and the gain of another. */
+  private double error(Stage backlight, Stage pixels, int response) {
+    return backlight.light()[response] * Math.pow(pixels.gain(), screen.profile.gamma()) - 1;
+  }
+
+  private double[] lightAt(int setting) {
+    return screen.responses.stream()
+        .mapToDouble(each -> each.lightAt(shareOf(setting)) / each.lightAt(shareOf(userSetting)))
+        .toArray();
+  }
+
+  private double shareOf(int setting) {
+    return (double) setting / screen.maximumSetting;
+  }
+}

@@ -1,0 +1,103 @@
+package org.greenmetadata.player;
+
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.Ticks;
+
+/**
+ * Picks the next dimming stage at one moment of playback: the dimmest from which the screen can
+ * still ramp up in time for every coming frame. Times are in microseconds.
+ */
+final class RampPlanner {
+  /** A ramp aims to end this early, since a busy machine loses steps. */
+  private static final long MARGIN_MICROS = 160_000;
+
+  /** A player announces a frame while the one or two before it may still be on the screen. */
+  private static final long BEHIND_MICROS = 90_000;
+
+  /** A step down must be good for this much longer, or the next step would undo it. */
+  private static final long HYSTERESIS_MICROS = 80_000;
+
+  private final Screen screen;
+  private final DimmingStages stages;
+  private final PlaybackPosition position;
+  private final long intervalMicros;
+  private final long media;
+  private final long framePeriod;
+  private final long delay;
+
+  RampPlanner(
+      Screen screen,
+      DimmingStages stages,
+      PlaybackPosition position,
+      long intervalMicros,
+      long now) {
+    this.screen = screen;
+    this.stages = stages;
+    this.position = position;
+    this.intervalMicros = intervalMicros;
+    this.media = position.mediaAt(now);
+    this.framePeriod = position.framePeriod();
+    this.delay = Math.max(screen.gainDelayMicros, screen.settingDelayMicros);
+  }
+
+  /** Returns the stage one step on from the present one, which may be the same. */
+  int next(int stage, Runs clipLevels) {
+    int next = stage;
+    while (next > stages.brighter(stage) && !canRiseInTime(next, clipLevels, MARGIN_MICROS)) {
+      next--;
+    }
+    while (next >= stage
+        && next < stages.dimmer(stage)
+        && !position.isSeeking()
+        && canRiseInTime(next + 1, clipLevels, MARGIN_MICROS + HYSTERESIS_MICROS)) {
+      next++;
+    }
+    return next;
+  }
+
+  /** Returns the dimmest stage for the frames that are shown before a further change can be. */
+  int dimmestForNow(Runs clipLevels) {
+    int run = clipLevels.indexAt(position.frameMedia());
+    if (run < 0) {
+      return 0;
+    }
+    long until = media + (position.isPaused() ? 0 : position.toMedia(delay + framePeriod));
+    int clipLevel = 0;
+    for (; run < clipLevels.starts.length && clipLevels.starts[run] <= until; run++) {
+      clipLevel = Math.max(clipLevel, clipLevels.values[run]);
+    }
+    return stages.forClipLevel(clipLevel);
+  }
+
+  private boolean canRiseInTime(int from, Runs clipLevels, long margin) {
+    long earliest = position.frameMedia() - position.toMedia(BEHIND_MICROS);
+    int count = clipLevels.starts.length;
+    // What follows the metadata may need the whole backlight, and some screens cannot jump to it.
+    int last = screen.canJump() ? count - 1 : count;
+    int stage = from;
+    long reachedAt = media + position.toMedia(delay + margin);
+    for (int run = Math.max(0, LongList.floorIndex(clipLevels.starts, earliest));
+        run <= last && stage > 0;
+        run++) {
+      long start = run < count ? clipLevels.starts[run] : clipLevels.end;
+      while (stage > 0 && reachedAt + stepUpMedia(stage) <= start) {
+        reachedAt += stepUpMedia(stage);
+        stage = stages.brighter(stage);
+      }
+      if (stage > (run < count ? stages.forClipLevel(clipLevels.values[run]) : 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A step waits for the interval and the system's ramp, and then for the next frame. */
+  private long stepUpMedia(int stage) {
+    long hold =
+        Math.max(
+            intervalMicros,
+            screen.rampMicros(stages.setting(stage), stages.setting(stages.brighter(stage))));
+    long frames = Math.max(1, (hold - Ticks.ROUNDING_MICROS + framePeriod - 1) / framePeriod);
+    return position.toMedia(frames * framePeriod);
+  }
+}

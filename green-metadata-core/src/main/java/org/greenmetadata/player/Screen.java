@@ -1,0 +1,227 @@
+package org.greenmetadata.player;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.greenmetadata.display.BrightnessResponse;
+import org.greenmetadata.display.DisplayProfile;
+import org.greenmetadata.internal.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@link DimmingController} drives: a backlight that takes whole settings, and a player that
+ * applies a gain to the pixels. Unless the builder says otherwise, both follow at once and the gain
+ * is continuous. Immutable.
+ */
+public final class Screen {
+  /** How fast a system moves the backlight to a new setting. */
+  @FunctionalInterface
+  public interface Ramp {
+    /**
+     * Returns how long the way from one setting to another takes.
+     *
+     * @param from a share of the maximum setting
+     * @param to a share of the maximum setting
+     * @return the time in seconds
+     */
+    double seconds(double from, double to);
+  }
+
+  final int maximumSetting;
+  final int lowestSetting;
+  final DisplayProfile profile;
+
+  /** The responses that the panel may have, the likeliest first. */
+  final List<BrightnessResponse> responses;
+
+  final double baseGain;
+  final double gainStep;
+  final double maximumGain;
+  final boolean takesOffset;
+  final boolean locksSlider;
+  final long gainDelayMicros;
+  final long settingDelayMicros;
+  private final @Nullable Ramp ramp;
+
+  private Screen(Builder builder) {
+    maximumSetting = builder.maximumSetting;
+    lowestSetting = builder.lowestSetting;
+    profile = builder.profile;
+    boolean profileKnows = profile.response().isPresent() || profile.responseExponent() != 1;
+    responses =
+        profileKnows || builder.assumed.isEmpty()
+            ? List.of(
+                profile
+                    .response()
+                    .orElseGet(() -> BrightnessResponse.curve(0, profile.responseExponent())))
+            : List.copyOf(builder.assumed);
+    baseGain = builder.baseGain;
+    gainStep = builder.gainStep;
+    maximumGain = builder.maximumGain;
+    takesOffset = builder.takesOffset;
+    locksSlider = builder.locksSlider;
+    gainDelayMicros = builder.gainDelayMicros;
+    settingDelayMicros = builder.settingDelayMicros;
+    ramp = builder.ramp;
+  }
+
+  /**
+   * Returns a builder for a backlight with the settings 0 to a maximum.
+   *
+   * @param maximumSetting at least 1; a large number stands for a continuous backlight
+   * @return the builder
+   * @throws IllegalArgumentException if the maximum is under 1
+   */
+  public static Builder builder(int maximumSetting) {
+    return new Builder(Checks.range("the maximum setting", maximumSetting, 1, Integer.MAX_VALUE));
+  }
+
+  /** {@return the panel's likeliest response: the profile's, or else the assumed one} */
+  public BrightnessResponse response() {
+    return responses.get(0);
+  }
+
+  /** Returns whether the backlight can make a large change in one go, together with the gain. */
+  boolean canJump() {
+    return ramp == null;
+  }
+
+  long rampMicros(int from, int to) {
+    return ramp == null
+        ? 0
+        : Math.round(
+            1e6 * ramp.seconds((double) from / maximumSetting, (double) to / maximumSetting));
+  }
+
+  /** Describes a screen. Not thread-safe. */
+  public static final class Builder {
+    private final int maximumSetting;
+    private final List<BrightnessResponse> assumed = new ArrayList<>();
+    private int lowestSetting = 1;
+    private DisplayProfile profile = DisplayProfile.DEFAULT;
+    private double baseGain = 1;
+    private double gainStep;
+    private double maximumGain = 255;
+    private boolean takesOffset = true;
+    private boolean locksSlider;
+    private long gainDelayMicros;
+    private long settingDelayMicros;
+    private @Nullable Ramp ramp;
+
+    private Builder(int maximumSetting) {
+      this.maximumSetting = maximumSetting;
+    }
+
+    /**
+     * Sets the panel's gamma, limits, minimum backlight and response. The profile's steps are not
+     * used, since the settings take their place.
+     *
+     * @param profile the default profile unless this is called
+     * @return this builder
+     */
+    public Builder profile(DisplayProfile profile) {
+      this.profile = profile;
+      return this;
+    }
+
+    /**
+     * Sets what is known of the response if the profile has neither a table nor an exponent other
+     * than 1. The screen is dimmed only as far as the light stays with each of these responses.
+     *
+     * @param likeliest the response that the gain is worked out for
+     * @param others the extremes that the panel may have instead
+     * @return this builder
+     */
+    public Builder assumedResponse(BrightnessResponse likeliest, BrightnessResponse... others) {
+      assumed.clear();
+      assumed.add(likeliest);
+      Collections.addAll(assumed, others);
+      return this;
+    }
+
+    /**
+     * Sets the lowest setting to dim to.
+     *
+     * @param setting 1 by default; 0 is refused, because it may switch the panel off
+     * @return this builder
+     * @throws IllegalArgumentException if it is under 1 or above the maximum
+     */
+    public Builder lowestSetting(int setting) {
+      this.lowestSetting = Checks.range("the lowest setting", setting, 1, maximumSetting);
+      return this;
+    }
+
+    /**
+     * Describes a player whose gain is limited, and is shared with the user's own contrast.
+     *
+     * @param base the user's own gain, 0 to 255, by which the player multiplies ours
+     * @param step the smallest change of that product, or 0 if it is continuous
+     * @param maximum the largest such product, 1 to 255
+     * @return this builder
+     * @throws IllegalArgumentException if a value is out of range
+     */
+    public Builder gainRange(double base, double step, double maximum) {
+      this.baseGain = Checks.real("the base gain", base, 0, 255);
+      this.gainStep = Checks.real("the gain's step", step, 0, 1);
+      this.maximumGain = Checks.real("the maximum gain", maximum, 1, 255);
+      return this;
+    }
+
+    /**
+     * Says whether the player can add an offset to the pixels.
+     *
+     * @param takesOffset true by default; if false, the policy's contrast tier is not used
+     * @return this builder
+     */
+    public Builder takesOffset(boolean takesOffset) {
+      this.takesOffset = takesOffset;
+      return this;
+    }
+
+    /**
+     * Says whether the user cannot change the brightness while it is dimmed.
+     *
+     * @param locksSlider false by default; if true, the brightness is given back in a pause
+     * @return this builder
+     */
+    public Builder locksSlider(boolean locksSlider) {
+      this.locksSlider = locksSlider;
+      return this;
+    }
+
+    /**
+     * Sets how late the screen follows. The faster of the two changes is held back, so that they
+     * reach the viewer together.
+     *
+     * @param setting from writing a setting until the backlight starts to move, up to a second
+     * @param gain from applying a gain until the picture shows it, up to a second
+     * @return this builder
+     * @throws IllegalArgumentException if a delay is out of range
+     */
+    public Builder delays(Duration setting, Duration gain) {
+      Checks.range("the setting's delay in ms", setting.toMillis(), 0, 1000);
+      Checks.range("the gain's delay in ms", gain.toMillis(), 0, 1000);
+      this.settingDelayMicros = setting.toNanos() / 1000;
+      this.gainDelayMicros = gain.toNanos() / 1000;
+      return this;
+    }
+
+    /**
+     * Says that the system moves the backlight gradually. The setting then never jumps, and never
+     * runs ahead of that ramp.
+     *
+     * @param ramp how long the system takes
+     * @return this builder
+     */
+    public Builder ramp(Ramp ramp) {
+      this.ramp = ramp;
+      return this;
+    }
+
+    /** {@return the screen} */
+    public Screen build() {
+      return new Screen(this);
+    }
+  }
+}
