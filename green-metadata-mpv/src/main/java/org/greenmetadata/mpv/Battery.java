@@ -55,11 +55,12 @@ public final class Battery {
                         && !Sysfs.text(supply, "present").equals("0")
                         && percentOf(supply).isPresent())
             .toList();
+    // A USB-C port is also online while it feeds a phone, so there the battery's status decides.
     boolean onMains =
         supplies.stream()
             .anyMatch(
                 supply ->
-                    !Sysfs.text(supply, "type").equals("Battery")
+                    Sysfs.text(supply, "type").equals("Mains")
                         && Sysfs.number(supply, "online").orElse(0) > 0);
     return batteries.isEmpty() ? Optional.empty() : Optional.of(new Battery(batteries, onMains));
   }

@@ -63,7 +63,7 @@ public final class Calibration {
   static Calibration measure(Panel panel, Path sysfs, DoubleConsumer progress, Waiting wait)
       throws IOException, InterruptedException {
     DisplayProfile fitted = panel.fitted(DisplayProfile.DEFAULT);
-    int full = panel.full();
+    int full = panel.userSetting();
     double period = gaugePeriod(sysfs, wait);
     List<Point> lights = new ArrayList<>(List.of(new Point(0, 1)));
     List<Point> readings = new ArrayList<>();
@@ -77,11 +77,11 @@ public final class Calibration {
       // A gauge that averages has to settle, or its lag passes for a flatter slope.
       double stay = Math.max(8, Math.min(LONGEST_GAUGE_SECONDS, 4 * fit.lag()));
       for (double backlight : BACKLIGHTS) {
-        if (panel.full() != full) {
+        if (panel.userSetting() != full) {
           throw new IOException("the brightness was changed during the measurement");
         }
         int value = (int) Math.max(1, Math.round(backlight * full));
-        panel.setValue(value);
+        panel.write(value);
         lights.add(new Point(now, Math.pow((double) value / full, fitted.responseExponent())));
         // The gauge's first value may be from before the change.
         for (int reading = 0; reading < Math.max(5, stay / period); reading++) {
@@ -106,7 +106,7 @@ public final class Calibration {
     double milliwatts = 1000 * fit.slope();
     PowerModel power = backlight -> milliwatts * Math.pow(backlight, fitted.responseExponent());
     return new Calibration(
-        fitted.toBuilder().name(String.valueOf(panel.device().getFileName())).power(power).build(),
+        fitted.toBuilder().name(panel.backlight().name()).power(power).build(),
         fit,
         Battery.read(sysfs).map(Battery::wattHours).orElse(OptionalDouble.empty()));
   }

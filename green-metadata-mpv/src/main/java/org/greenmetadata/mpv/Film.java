@@ -4,99 +4,93 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.greenmetadata.display.DisplayProfile;
-import org.greenmetadata.player.Policy;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
 /** The file that mpv plays, and its metadata once that has been read. */
 final class Film {
-  private final CompletableFuture<Optional<FilmMetadata>> metadata;
-  private final Consumer<String> messages;
+  final String name;
+  final FilmClock clock = new FilmClock();
 
-  /** Sound and playlists have no use for metadata, so what there is to say waits for a picture. */
-  private final List<String> untold = new ArrayList<>();
+  private record Loaded(FilmMetadata metadata, Timeline timeline) {}
 
-  private boolean shown;
-  private @Nullable Foresight foresight;
-  private double speed;
+  private volatile @Nullable Loaded loaded;
 
-  /** Reads on another thread, because a long transport stream takes a while. */
-  Film(String name, Path folder, Consumer<String> messages) {
-    this.messages = messages;
-    metadata =
-        CompletableFuture.supplyAsync(
-            () -> read(name, folder, this::tell),
-            task -> {
-              Thread thread = new Thread(task, "green-metadata-read");
-              thread.setDaemon(true);
-              thread.start();
-            });
+  /** What the user can do if there is no metadata; empty while it is being read. */
+  private volatile String remedy = "";
+
+  /**
+   * Starts to read on another thread, because a long transport stream takes a while.
+   *
+   * @param whenRead called on that thread
+   */
+  Film(String name, Path folder, Runnable whenRead) {
+    this.name = name;
+    Thread reader =
+        new Thread(
+            () -> {
+              read(folder);
+              whenRead.run();
+            },
+            "green-metadata-read");
+    reader.setDaemon(true);
+    reader.start();
   }
 
-  /** Notes that it has moving pictures. */
-  synchronized void shown() {
-    shown = true;
-    untold.forEach(messages);
-    untold.clear();
+  /** Returns the timeline that mpv's times can be looked up in, or null. */
+  @Nullable Timeline timeline() {
+    Loaded found = loaded;
+    return found == null ? null : found.timeline();
   }
 
-  private synchronized void tell(String message) {
-    untold.add(message);
-    if (shown) {
-      shown();
+  /** Returns the time on the timeline's clock for one of mpv's, both in microseconds. */
+  long timelineMicros(long micros) {
+    Loaded found = loaded;
+    return found == null ? micros : found.metadata().ownTime(micros);
+  }
+
+  /** Returns why this film's metadata cannot be used, if there is a reason. */
+  Optional<Objection> check(MpvState mpv) {
+    Loaded found = loaded;
+    if (found == null) {
+      return Optional.of(new Objection(Reason.NO_METADATA, remedy));
     }
-  }
-
-  /** Returns why it cannot be dimmed, or null. */
-  @Nullable String problem(MpvState mpv) {
-    Optional<FilmMetadata> found = metadata.getNow(Optional.empty());
-    return found.isEmpty()
-        ? "no metadata"
-        : found.get().fits(mpv) ? null : "the metadata is for another video";
-  }
-
-  /** Only for a film without a problem. */
-  Foresight foresight(DisplayProfile display, Policy policy, double nowSpeed) {
-    if (foresight == null || nowSpeed != speed) {
-      speed = nowSpeed;
-      foresight =
-          new Foresight(metadata.join().orElseThrow().beforeRestart(), display, policy, speed);
+    if (!found.metadata().fits(mpv)) {
+      return Optional.of(
+          new Objection(Reason.OTHER_VIDEO, found.metadata().beside() ? analyzeHint(" --force") : ""));
     }
-    return foresight;
+    return clock.followsTheFile() ? Optional.empty() : Optional.of(Objection.of(Reason.OTHER_CLOCK));
   }
 
-  long ownTime(long micros) {
-    return metadata.join().orElseThrow().ownTime(micros);
-  }
-
-  private static Optional<FilmMetadata> read(String name, Path folder, Consumer<String> messages) {
+  private void read(Path folder) {
     try {
-      Path file =
-          name.startsWith("file://")
-              ? Path.of(URI.create(name.replace(" ", "%20")))
-              : folder.resolve(name);
-      if (!Files.isRegularFile(file)) {
-        // mpv itself tells of a missing file, and opens the files of a folder in turn.
-        if (name.contains("://")) {
-          messages.accept(name + ": only files on disk are dimmed");
-        }
-        return Optional.empty();
+      Path file = name.startsWith("file://") ? localFile() : folder.resolve(name);
+      if (Files.isRegularFile(file)) {
+        loaded =
+            FilmMetadata.find(file).map(found -> new Loaded(found, found.beforeRestart())).orElse(null);
+        remedy = loaded == null ? analyzeHint("") : "";
+      } else if (name.contains("://")) {
+        remedy = "only files on disk are dimmed";
       }
-      Optional<FilmMetadata> found = FilmMetadata.find(file);
-      if (found.isEmpty()) {
-        messages.accept(
-            name
-                + ": it has no Green Metadata and plays untouched; 'greenmeta analyze FILE -o FILE.json' makes it");
-      }
-      return found;
-    } catch (IOException | IllegalArgumentException e) {
-      messages.accept(name + ": " + e.getMessage() + "; it plays untouched");
-      return Optional.empty();
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      remedy = "it cannot be read: " + e.getMessage();
     }
+  }
+
+  private Path localFile() {
+    return Path.of(URI.create(name.replace(" ", "%20")));
+  }
+
+  private String analyzeHint(String options) {
+    String file = name.startsWith("file://") ? localFile().toString() : name;
+    return "make it with: greenmeta analyze " + shellWord(file) + " -o " + shellWord(file + ".json") + options;
+  }
+
+  /** Quotes a file's name, so that the command can be pasted into a shell. */
+  static String shellWord(String file) {
+    String path = file.startsWith("-") ? "./" + file : file;
+    return path.matches("[\\w./+,:-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
   }
 }

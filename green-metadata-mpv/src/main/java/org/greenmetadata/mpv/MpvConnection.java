@@ -29,7 +29,7 @@ final class MpvConnection implements Closeable {
   private static final JsonFactory JSON = new JsonFactory();
   private static final int MAX_LINE = 1 << 20;
 
-  /** An event. Numbers are doubles, lists hold text, and objects are left out. */
+  /** An event. Its data is made of doubles, text, booleans, lists and maps. */
   record Event(String kind, String name, @Nullable Object data) {}
 
   private final SocketChannel socket;
@@ -97,6 +97,11 @@ final class MpvConnection implements Closeable {
     return true;
   }
 
+  /** Ends a wait in {@link #poll} early. Any thread may call it, also after the close. */
+  void wakeUp() {
+    selector.wakeup();
+  }
+
   @Override
   public void close() throws IOException {
     try (socket) {
@@ -105,14 +110,10 @@ final class MpvConnection implements Closeable {
   }
 
   private static Optional<Event> parse(String line) throws IOException {
-    Map<String, @Nullable Object> fields = new HashMap<>();
+    Map<String, @Nullable Object> fields;
     try (JsonParser parser = JSON.createParser(line)) {
       parser.nextToken();
-      while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        String name = parser.currentName();
-        parser.nextToken();
-        fields.put(name, value(parser));
-      }
+      fields = fields(parser);
     } catch (JsonProcessingException e) {
       return Optional.empty();
     }
@@ -125,16 +126,28 @@ final class MpvConnection implements Closeable {
         : Optional.empty();
   }
 
+  private static Map<String, @Nullable Object> fields(JsonParser parser) throws IOException {
+    Map<String, @Nullable Object> fields = new HashMap<>();
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String name = parser.currentName();
+      parser.nextToken();
+      fields.put(name, value(parser));
+    }
+    return fields;
+  }
+
   private static @Nullable Object value(JsonParser parser) throws IOException {
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_ARRAY) {
-      List<String> items = new ArrayList<>();
+      List<@Nullable Object> items = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        items.add(String.valueOf(value(parser)));
+        items.add(value(parser));
       }
       return items;
     }
-    parser.skipChildren();
+    if (token == JsonToken.START_OBJECT) {
+      return fields(parser);
+    }
     if (token.isNumeric()) {
       return parser.getDoubleValue();
     }

@@ -2,9 +2,7 @@ package org.greenmetadata.mpv;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.player.Policy;
@@ -19,8 +17,13 @@ public final class MpvDimmer {
   public static final MpvDimmer DEFAULT =
       new MpvDimmer(Path.of("/sys"), null, DisplayProfile.DEFAULT, Policy.DEFAULT, message -> {});
 
-  private static final String SOCKET_OPTION = "--input-ipc-server=";
   private static final long ATTACH_NANOS = 3_000_000_000L;
+
+  /** How long a refused brightness is retried after mpv's end, while a shell waits for us. */
+  private static final long PLAY_RESTORE_MICROS = 30_000_000;
+
+  /** The same for the process that the script has started, for which nobody waits. */
+  private static final long ATTACH_RESTORE_MICROS = 3_600_000_000L;
 
   final Path sysfs;
   final DisplayProfile display;
@@ -62,67 +65,81 @@ public final class MpvDimmer {
   }
 
   /**
-   * Runs the mpv on the path until it ends, and returns its exit code.
+   * Runs the mpv on the path until it ends. Once mpv has started, no fault of the dimming ends it:
+   * the film plays on undimmed, and the fault goes to the messages.
    *
+   * @param files what mpv plays
+   * @param mpvOptions mpv's own options
+   * @return mpv's exit code
    * @throws IOException with one line for the user, if there is no mpv or no panel to set
+   * @throws InterruptedException if the thread is interrupted, which also ends mpv
    */
   public int play(List<String> files, List<String> mpvOptions)
       throws IOException, InterruptedException {
-    try (PanelHold panel = new PanelHold(sysfs, backlight)) {
-      PlayFolder folder = new PlayFolder();
-      try {
-        // mpv has one socket, but takes any number of clients on it.
-        Path socket =
-            mpvOptions.stream()
-                .filter(option -> option.startsWith(SOCKET_OPTION) && !option.equals(SOCKET_OPTION))
-                .map(option -> Path.of(option.substring(SOCKET_OPTION.length())))
-                .reduce(folder.socket, (earlier, later) -> later);
-        List<String> command = new ArrayList<>(List.of("mpv"));
-        command.addAll(mpvOptions);
-        command.addAll(
-            List.of(
-                SOCKET_OPTION + socket,
-                "--scripts-append=" + folder.script,
-                "--script-opts-append=greenmeta-managed=yes",
-                "--"));
-        command.addAll(files);
-        Process mpv = start(command);
-        Runnable stop =
-            () -> {
-              mpv.destroy();
-              folder.delete();
-            };
-        try {
-          if (!follow(socket, mpv::isAlive, panel, stop) && mpv.isAlive()) {
-            tellSilent(socket);
-          }
-          return mpv.waitFor();
-        } finally {
-          mpv.destroy();
+    PanelHold panel = checkedPanel();
+    try (MpvProcess mpv = new MpvProcess(files, mpvOptions)) {
+      try (ShutdownHook unused =
+          new ShutdownHook(
+              () -> {
+                close(panel);
+                mpv.stop();
+              })) {
+        MpvConnection connection = mpv.connect();
+        if (connection != null) {
+          follow(connection, panel, PLAY_RESTORE_MICROS);
+        } else if (mpv.isAlive()) {
+          tellSilent(mpv.socket);
         }
-      } finally {
-        folder.delete();
+        return mpv.waitFor();
+      } catch (InterruptedException e) {
+        mpv.stop();
+        throw e;
       }
     }
   }
 
   /**
    * Follows an mpv that listens on a socket, until it ends. That mpv should run {@link MpvScript}.
+   *
+   * @param socket mpv's {@code input-ipc-server}
+   * @throws IOException with one line for the user, if there is no panel to set
+   * @throws InterruptedException if the thread is interrupted; mpv plays on undimmed
    */
   public void attach(Path socket) throws IOException, InterruptedException {
-    try (PanelHold panel = new PanelHold(sysfs, backlight)) {
-      long deadline = System.nanoTime() + ATTACH_NANOS;
-      if (!follow(socket, () -> System.nanoTime() - deadline < 0, panel, () -> {})) {
+    PanelHold panel = checkedPanel();
+    long deadline = System.nanoTime() + ATTACH_NANOS;
+    try (ShutdownHook unused = new ShutdownHook(() -> close(panel))) {
+      MpvConnection connection = MpvConnection.await(socket, () -> System.nanoTime() - deadline < 0);
+      if (connection != null) {
+        follow(connection, panel, ATTACH_RESTORE_MICROS);
+      } else {
         tellSilent(socket);
       }
     }
   }
 
-  private static Process start(List<String> command) throws IOException {
+  /** Tries the panel, which shows whether it can be set and undoes what a killed process has left. */
+  private PanelHold checkedPanel() throws IOException {
+    Backlight device = Backlight.find(sysfs, backlight);
     try {
-      return new ProcessBuilder(command).inheritIO().start();
-    } catch (IOException e) {
-      throw new IOException("mpv cannot be started; install it, and put it on the path", e);
+      new Panel(device, BrightnessWriter::of).close();
+    } catch (PanelClaim.Taken forNow) {
+      // Another player dims it, so it can be set.
+    }
+    device.warning().ifPresent(messages);
+    return new PanelHold(device, BrightnessWriter::of);
+  }
+
+  private void follow(MpvConnection connection, PanelHold panel, long restoreMicros)
+      throws InterruptedException {
+    try (connection) {
+      Session session = new Session(this, connection, panel);
+      session.run();
+      session.restore(restoreMicros);
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      messages.accept("the dimming has stopped, and the film plays on: " + e);
+    } finally {
+      close(panel);
     }
   }
 
@@ -130,33 +147,7 @@ public final class MpvDimmer {
     messages.accept(socket + ": mpv does not listen there, so nothing is dimmed");
   }
 
-  /** Returns false if mpv never listened. */
-  private boolean follow(Path socket, BooleanSupplier running, PanelHold panel, Runnable onSignal)
-      throws IOException, InterruptedException {
-    Panel.warningFor(panel.device).ifPresent(messages);
-    Thread hook =
-        new Thread(
-            () -> {
-              restore(panel);
-              onSignal.run();
-            });
-    Runtime.getRuntime().addShutdownHook(hook);
-    try (MpvConnection mpv = MpvConnection.await(socket, running)) {
-      if (mpv != null) {
-        new Session(this, mpv, panel).run();
-      }
-      return mpv != null;
-    } finally {
-      restore(panel);
-      try {
-        Runtime.getRuntime().removeShutdownHook(hook);
-      } catch (IllegalStateException shuttingDown) {
-        hook.join();
-      }
-    }
-  }
-
-  private void restore(PanelHold panel) {
+  private void close(PanelHold panel) {
     try {
       panel.close();
     } catch (IOException e) {

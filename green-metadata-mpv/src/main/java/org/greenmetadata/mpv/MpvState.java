@@ -6,25 +6,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The properties of mpv that dimming depends on, as last heard. */
 final class MpvState {
-  static final List<String> OBSERVED =
+  /** What the dimming needs besides {@link MpvPicture#PROPERTIES}. */
+  private static final List<String> PLAYBACK_PROPERTIES =
       List.of(
           "contrast",
           "option-info/contrast/type",
-          "brightness",
-          "gamma",
           "fullscreen",
           "window-minimized",
+          "focused",
           "display-names",
-          "current-vo",
           "speed",
           "pause",
+          "container-fps",
           "rebase-start-time",
           "pid",
           "working-directory",
@@ -35,18 +33,11 @@ final class MpvState {
           "current-tracks/video/albumart",
           "vid",
           "current-tracks/video/src-id",
-          "video-out-params/gamma",
-          "video-params/gamma",
-          "video-params/colormatrix",
           "time-pos");
 
-  /** Other outputs ignore the contrast. The null output shows nothing that could be wrong. */
-  private static final Set<String> BRIGHTENING_OUTPUTS =
-      Set.of("gpu", "gpu-next", "libmpv", "null");
-
-  private static final Pattern BUILT_IN = Pattern.compile("(?i)(card\\d+-)?(eDP|LVDS|DSI).*");
-  private static final Pattern EXTERNAL =
-      Pattern.compile("(?i)(card\\d+-)?(HDMI|DP|DisplayPort|DVI|VGA|USB).*");
+  /** mpv reports changes in this order, so a frame's time comes after all that concerns it. */
+  static final List<String> OBSERVED =
+      Stream.concat(MpvPicture.PROPERTIES.stream(), PLAYBACK_PROPERTIES.stream()).toList();
 
   private final Map<String, @Nullable Object> values = new HashMap<>();
   private boolean durationHasGrown;
@@ -70,7 +61,15 @@ final class MpvState {
   }
 
   boolean flag(String name) {
-    return values.get(name) instanceof Boolean flag && flag;
+    return flag(name, false);
+  }
+
+  boolean flag(String name, boolean otherwise) {
+    return values.get(name) instanceof Boolean flag ? flag : otherwise;
+  }
+
+  List<?> list(String name) {
+    return values.get(name) instanceof List<?> list ? list : List.of();
   }
 
   /** Returns the frame's time on the file's own clock in microseconds, if one is shown. */
@@ -106,41 +105,5 @@ final class MpvState {
 
   boolean takesFractions() {
     return Set.of("Float", "Double").contains(text("option-info/contrast/type"));
-  }
-
-  /** Returns why the picture cannot be brightened as the model has it, or null. */
-  @Nullable String pictureProblem() {
-    if (text("video-params/gamma").isEmpty()) {
-      return "no video";
-    }
-    if (Stream.of("video-params/gamma", "video-out-params/gamma")
-            .map(this::text)
-            .anyMatch(Set.of("pq", "hlg")::contains)
-        || text("video-params/colormatrix").equals("dolbyvision")) {
-      return "HDR";
-    }
-    if (number("brightness", 0) != 0 || number("gamma", 0) != 0) {
-      return "mpv's brightness or gamma is set";
-    }
-    return BRIGHTENING_OUTPUTS.contains(text("current-vo"))
-        ? null
-        : "this video output cannot brighten";
-  }
-
-  /** Where mpv cannot name its display, no other than the panel may be connected. */
-  boolean isOnThePanel(BooleanSupplier externalConnected) {
-    List<String> names =
-        values.get("display-names") instanceof List<?> list
-            ? list.stream().map(String::valueOf).toList()
-            : List.of();
-    if (names.stream().anyMatch(MpvState::isExternal)) {
-      return false;
-    }
-    return names.stream().anyMatch(BUILT_IN.asMatchPredicate())
-        || !externalConnected.getAsBoolean();
-  }
-
-  static boolean isExternal(String connector) {
-    return EXTERNAL.matcher(connector).matches();
   }
 }

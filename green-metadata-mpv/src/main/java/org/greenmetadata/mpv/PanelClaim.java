@@ -3,13 +3,14 @@ package org.greenmetadata.mpv;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.greenmetadata.internal.Digests;
 
 /**
@@ -19,6 +20,13 @@ import org.greenmetadata.internal.Digests;
 final class PanelClaim implements AutoCloseable {
   private static final int VERSION = 1;
 
+  /**
+   * The lock files that this process holds. It must not open one twice, because closing either
+   * descriptor would drop the lock.
+   */
+  private static final Set<Path> CLAIMED = ConcurrentHashMap.newKeySet();
+
+  private final Path path;
   private final FileChannel file;
   private final ByteBuffer note = ByteBuffer.allocate(4 * Integer.BYTES);
 
@@ -32,24 +40,29 @@ final class PanelClaim implements AutoCloseable {
   }
 
   PanelClaim(Path device) throws IOException {
-    file =
-        FileChannel.open(
-            privateFolder().resolve("panel-" + Digests.of(device.toRealPath().toString())),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE);
-    boolean locked = false;
-    try {
-      locked = file.tryLock() != null;
-    } catch (OverlappingFileLockException inThisProcess) {
-      locked = false;
-    } finally {
-      if (!locked) {
-        file.close();
-      }
-    }
-    if (!locked) {
+    path = privateFolder().resolve("panel-" + Digests.of(device.toRealPath().toString()));
+    if (!CLAIMED.add(path)) {
       throw new Taken(device);
+    }
+    try {
+      file = locked(path, device);
+    } catch (IOException e) {
+      CLAIMED.remove(path);
+      throw e;
+    }
+  }
+
+  private static FileChannel locked(Path path, Path device) throws IOException {
+    FileChannel file =
+        FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    try {
+      if (file.tryLock() == null) {
+        throw new Taken(device);
+      }
+      return file;
+    } catch (IOException e) {
+      file.close();
+      throw e;
     }
   }
 
@@ -96,6 +109,10 @@ final class PanelClaim implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    file.close();
+    try {
+      file.close();
+    } finally {
+      CLAIMED.remove(path);
+    }
   }
 }

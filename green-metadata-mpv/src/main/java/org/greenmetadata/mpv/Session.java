@@ -2,295 +2,235 @@ package org.greenmetadata.mpv;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.Stream;
-import org.greenmetadata.DisplayLimits;
-import org.greenmetadata.OperatingPoint;
+import java.util.OptionalLong;
+import org.greenmetadata.Timeline;
 import org.greenmetadata.display.DisplayProfile;
-import org.greenmetadata.internal.StepLimit;
 import org.greenmetadata.internal.Text;
-import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.player.Decision;
+import org.greenmetadata.player.DimmingController;
+import org.greenmetadata.player.Reason;
+import org.greenmetadata.player.Screen;
 import org.jspecify.annotations.Nullable;
 
-/** Follows one mpv until it ends, and keeps its contrast and the panel in step. */
+/**
+ * Follows one mpv until it ends. It hands mpv's and the laptop's events to a {@link
+ * DimmingController}, and applies its decisions. Times are in microseconds.
+ */
 final class Session {
-  private static final long POLL_MILLIS = 1000;
+  private static final long IDLE_POLL_MICROS = 1_000_000;
 
   /** Often enough to see the presses of a brightness key one by one. */
-  private static final long KEY_POLL_MILLIS = 50;
+  private static final long DIMMED_POLL_MICROS = 50_000;
 
-  /** A clock that steps back by more, without a seek, has restarted. */
-  private static final long RESTART_MICROS = 500_000;
+  private static final long NO_FRAME = Long.MIN_VALUE;
 
-  /** Frames and their events come a little unevenly. */
-  private static final long JITTER_NANOS = 8_000_000;
-
-  /** A picture that has stood for this long gets its steps from the clock. */
-  private static final long STILL_NANOS = 100_000_000;
-
-  private final MpvDimmer options;
   private final MpvConnection mpv;
-  private final PanelHold hold;
-  private final DisplayProfile panelProfile;
   private final MpvState state = new MpvState();
-  private final OwnContrast contrast = new OwnContrast();
+  private final DisplayProfile profile;
+  private final Screen.Builder backlight;
+  private final DimmingController controller;
+  private final PanelDriver panel;
+  private final ContrastDriver contrast;
+  private final LaptopState laptop;
+  private final QualityKey qualityKey;
+  private final Notices notices;
+  private final Guard guard;
+  private MpvScreen screen;
   private @Nullable Film film;
-  private Optional<Battery> battery = Optional.empty();
-  private boolean onThePanel;
-  private long nextPoll = System.nanoTime();
-  private boolean switchedOn = true;
+  private @Nullable Timeline timeline;
+  private long frameMicros = NO_FRAME;
   private boolean seeking;
-  private boolean restarted;
-  private boolean announce;
+  private boolean switchedOn = true;
   private boolean hasDimmed;
-  private long lastMicros = Long.MIN_VALUE;
-  private DisplayLimits limits = DisplayLimits.DEFAULT;
-  private StepLimit steps = StepLimit.forClipLevel(Setting.VARIATION_FOR_WHOLE_NUMBERS);
-  private int clipLevel = 255;
-  private int goal = 255;
-  private long changedAt = nextPoll;
-  private long changedAtMicros;
-  private long movedAt = nextPoll;
-  private int full;
-  private boolean panelIsTaken;
-  private List<String> guarded = List.of();
 
   Session(MpvDimmer options, MpvConnection mpv, PanelHold hold) {
-    this.options = options;
     this.mpv = mpv;
-    this.hold = hold;
-    this.panelProfile = Panel.withResponse(hold.device, options.display);
+    profile = options.display;
+    backlight = DriverResponse.screen(hold.backlight, profile);
+    screen = MpvScreen.of(state, 1, true);
+    controller = new DimmingController(screen.on(backlight), options.policy);
+    panel = new PanelDriver(hold, controller);
+    contrast = new ContrastDriver(mpv);
+    laptop = new LaptopState(options.sysfs);
+    qualityKey = new QualityKey(controller);
+    notices = new Notices(mpv, options.messages);
+    guard = new Guard(mpv, hold.backlight);
   }
 
-  void run() throws IOException {
+  /** Dims until mpv has gone. */
+  void run() throws IOException, InterruptedException {
     for (int i = 0; i < MpvState.OBSERVED.size(); i++) {
       mpv.send("observe_property", i + 1, MpvState.OBSERVED.get(i));
     }
     try {
-      while (mpv.poll(waitMillis(), this::take)) {
-        update();
+      long wakeAt = now();
+      while (mpv.poll(millisUntil(wakeAt), this::take)) {
+        wakeAt = update(now());
       }
     } finally {
-      mpv.send("set_property", "contrast", contrast.own());
+      contrast.apply(1);
     }
   }
 
-  private long waitMillis() {
-    if (clipLevel != goal) {
-      return Math.min(KEY_POLL_MILLIS, 10L + limits.intervalMillis());
+  /** Brings the user's brightness back, and keeps trying for some time if the system resists. */
+  void restore(long patienceMicros) throws IOException, InterruptedException {
+    controller.setObstacle(Reason.NO_VIDEO);
+    for (long end = now() + patienceMicros; panel.isHeld() && now() < end; Thread.sleep(10)) {
+      panel.read(now());
+      panel.releaseAfter(panel.decide(now()), now());
     }
-    return clipLevel < 255 ? KEY_POLL_MILLIS : POLL_MILLIS;
   }
 
   private void take(MpvConnection.Event event) {
     switch (event.kind()) {
-      case "property-change" -> property(event.name(), event.data());
-      case "seek", "start-file", "end-file" -> {
-        seeking = true;
-        lastMicros = Long.MIN_VALUE;
-      }
-      case "playback-restart" -> seeking = false;
-      case "client-message" -> {
-        if (List.of("greenmeta-toggle").equals(event.data())) {
-          switchedOn = !switchedOn;
-          announce = true;
+      case "property-change" -> changed(event.name(), event.data());
+      case "seek", "start-file", "end-file" -> setSeeking(true);
+      case "playback-restart" -> setSeeking(false);
+      case "client-message" -> pressed(event.data());
+      default -> {}
+    }
+  }
+
+  private void changed(String property, @Nullable Object value) {
+    state.put(property, value);
+    switch (property) {
+      case "contrast" -> contrast.heard(state.number(property, 0));
+      case "display-names" -> laptop.expire();
+      case "path" -> film = value instanceof String path ? new Film(path, state.folder(), mpv::wakeUp) : null;
+      case "time-pos" -> {
+        if (film != null && !seeking) {
+          state.micros().ifPresent(film.clock::frame);
         }
       }
       default -> {}
     }
   }
 
-  private void property(String name, @Nullable Object value) {
-    state.put(name, value);
-    switch (name) {
-      case "contrast" -> contrast.heard(state.number(name, 0));
-      case "display-names" -> nextPoll = System.nanoTime();
-      case "path" -> {
-        film =
-            value instanceof String path ? new Film(path, state.folder(), options.messages) : null;
-        restarted = false;
+  private void setSeeking(boolean nowSeeking) {
+    seeking = nowSeeking;
+    frameMicros = NO_FRAME;
+    controller.seek();
+    if (film != null) {
+      film.clock.seek();
+    }
+  }
+
+  private void pressed(@Nullable Object message) {
+    if (List.of("greenmeta-toggle").equals(message)) {
+      switchedOn = !switchedOn;
+      // Either way, the controller may try a desktop again that has fought it.
+      controller.setObstacle(Reason.SWITCHED_OFF);
+      notices.showStatus(now());
+    } else if (List.of("greenmeta-level").equals(message)) {
+      qualityKey.press(timeline);
+      notices.showStatus(now());
+    }
+  }
+
+  /** Decides once, and returns when to do so again if mpv reports nothing. */
+  private long update(long now) throws IOException, InterruptedException {
+    boolean polled = laptop.poll(state.list("display-names"), !panel.isHeld(), now);
+    if (polled || panel.isHeld()) {
+      panel.read(now);
+    }
+    controller.setBattery(laptop.batteryPercent(), laptop.isOnBattery());
+    reportPlayback(now);
+    Optional<Objection> objection = objection();
+    controller.setObstacle(objection.map(Objection::reason).orElse(null));
+    if (controller.reason().isEmpty()) {
+      panel.take(now).ifPresent(controller::setObstacle);
+    }
+    if (panel.isHeld()) {
+      guard.arm(controller.userSetting(), contrast.userContrast());
+    }
+    Decision decision = panel.decide(now);
+    contrast.apply(decision.adjustment().gain());
+    panel.releaseAfter(decision, now);
+    if (!panel.isHeld()) {
+      guard.disarm();
+    }
+    tell(decision, objection.or(() -> decision.reason().map(Objection::of)).orElse(null), now);
+    return Math.min(
+        decision.nextDecisionMicros().orElse(Long.MAX_VALUE),
+        now + (panel.isHeld() ? DIMMED_POLL_MICROS : IDLE_POLL_MICROS));
+  }
+
+  private void reportPlayback(long now) {
+    MpvScreen nextScreen = MpvScreen.of(state, contrast.userGain(), seeking);
+    if (!nextScreen.equals(screen)) {
+      screen = nextScreen;
+      controller.setScreen(screen.on(backlight));
+    }
+    controller.setSpeed(Math.max(0.001, state.number("speed", 1)));
+    controller.setPaused(state.flag("pause"));
+    // An output without a window has no focus to report.
+    controller.setFocused(state.flag("focused", true));
+    Timeline nextTimeline = film == null ? null : film.timeline();
+    if (isAnother(nextTimeline)) {
+      timeline = nextTimeline;
+      controller.setTimeline(timeline);
+      frameMicros = NO_FRAME;
+    }
+    OptionalLong micros = state.micros();
+    if (film != null && micros.isPresent() && micros.getAsLong() != frameMicros) {
+      frameMicros = micros.getAsLong();
+      controller.frame(film.timelineMicros(frameMicros), now);
+      if (seeking) {
+        // That was the seek's target, which lets the light be ready before its picture is shown.
+        controller.seek();
       }
-      default -> {}
     }
   }
 
-  private void update() throws IOException {
-    long now = System.nanoTime();
-    boolean polls = now - nextPoll >= 0;
-    if (polls) {
-      readLaptop();
-      nextPoll = now + 1_000_000 * POLL_MILLIS;
-    }
-    long micros = state.micros().orElse(Long.MIN_VALUE);
-    restarted |=
-        !seeking
-            && micros != Long.MIN_VALUE
-            && lastMicros != Long.MIN_VALUE
-            && micros < lastMicros - RESTART_MICROS;
-    if (micros != lastMicros) {
-      movedAt = now;
-    }
-    lastMicros = seeking ? Long.MIN_VALUE : micros;
+  /** Comparing two long timelines sample by sample would cost too much with each frame. */
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isAnother(@Nullable Timeline next) {
+    return next != timeline;
+  }
+
+  /** Returns the first reason that the controller cannot know. The gentle ones come last. */
+  private Optional<Objection> objection() {
     Film playing = film;
-    if (playing != null && state.showsAFilm()) {
-      playing.shown();
+    if (playing == null || !state.showsAFilm() || state.micros().isEmpty()) {
+      return Optional.of(Objection.of(Reason.NO_VIDEO));
     }
-    String problem =
-        playing == null || seeking || micros == Long.MIN_VALUE
-            ? "no video"
-            : restarted
-                ? "its timestamps restart"
-                : Objects.requireNonNullElse(
-                    state.pictureProblem(), Objects.requireNonNullElse(playing.problem(state), ""));
-    String reason = problem.isEmpty() ? reasonToRampBack(polls) : problem;
-    int before = clipLevel;
-    OptionalInt psnr = OptionalInt.empty();
-    if (playing == null || !problem.isEmpty()) {
-      // Nothing is known of the next picture, so there is no time for a ramp.
-      goal = 255;
-      clipLevel = 255;
-    } else {
-      Foresight foresight = playing.foresight(display(), options.policy, state.number("speed", 1));
-      int needed =
-          foresight.clipLevel(playing.ownTime(micros), battery.map(Battery::percent).orElse(100.0));
-      psnr = foresight.targetPsnr();
-      goal = reason.isEmpty() ? Math.max(Setting.LOWEST_CLIP_LEVEL, needed) : 255;
-      step(foresight.limits(), needed, micros, now);
-      // A ramp that has fallen behind, as on a busy machine, would clip the scene that it leads to.
-      clipLevel = Math.max(clipLevel, foresight.neededAt(playing.ownTime(micros)));
-    }
-    Panel panel = hold.panel();
-    if (panel != null && clipLevel == 255 && !reason.isEmpty() && (!seeking || polls)) {
-      letGo();
-    } else if (panel != null
-        && (panel.full() != full || clipLevel != before || polls || contrast.hasChanged())) {
-      apply(panel);
-    }
-    announce |= clipLevel < 255 && !hasDimmed;
-    hasDimmed |= clipLevel < 255;
-    if (announce) {
-      announce = false;
-      mpv.send("show-text", line(reason, psnr), 2500);
-    }
+    boolean fullScreen = state.flag("fullscreen") && !state.flag("window-minimized");
+    return MpvPicture.check(state)
+        .or(() -> playing.check(state))
+        .or(() -> unless(fullScreen, Reason.NOT_FULL_SCREEN))
+        .or(() -> unless(laptop.showsOnThePanel(), Reason.OTHER_DISPLAY))
+        .or(() -> unless(switchedOn, Reason.SWITCHED_OFF))
+        .or(() -> unless(!laptop.hasAutomaticBrightness(), Reason.AUTOMATIC_BRIGHTNESS));
   }
 
-  /**
-   * Takes the panel if nothing else speaks against dimming. One that is taken is tried again with
-   * each poll.
-   */
-  private String reasonToRampBack(boolean polls) throws IOException {
-    if (!switchedOn) {
-      return "switched off";
+  private void tell(Decision decision, @Nullable Objection objection, long now) {
+    notices.objection(switchedOn ? objection : null, film == null ? "" : film.name, laptop.isOnBattery(), now);
+    if (!hasDimmed && !decision.isUndimmed() && objection == null) {
+      hasDimmed = true;
+      notices.showStatus(now);
     }
-    if (!state.flag("fullscreen") || state.flag("window-minimized")) {
-      return "not in full screen";
+    if (!notices.needsStatus(now)) {
+      return;
     }
-    if (!battery.map(Battery::isDischarging).orElse(false)) {
-      return "not on battery";
-    }
-    if (!onThePanel) {
-      return "not on the built-in panel";
-    }
-    panelIsTaken = (panelIsTaken && !polls) || !hold.take();
-    return panelIsTaken ? "another player is dimming" : "";
+    Objection told = switchedOn ? objection : Objection.of(Reason.SWITCHED_OFF);
+    double saving = profile.saving(profile.power().milliwatts(decision.adjustment().backlight()));
+    notices.status(
+        told != null
+            ? "not dimming: " + told.text()
+            : Text.format("%s, modelled saving %.0f %%", qualityKey.describe(timeline), 100 * Math.max(0, saving)),
+        now);
   }
 
-  /**
-   * One step goes with each frame that is an interval after the last; in a pause, with the clock.
-   */
-  private void step(DisplayLimits next, int needed, long micros, long now) {
-    if (next.variation() != limits.variation()) {
-      steps = StepLimit.forClipLevel(next.variation());
-    }
-    limits = next;
-    long interval = 1_000_000L * options.display.limits().intervalMillis();
-    boolean frameIsDue =
-        Math.abs(micros - changedAtMicros) + Ticks.ROUNDING_MICROS >= 1000L * next.intervalMillis()
-            && now - changedAt >= interval - JITTER_NANOS;
-    boolean clockIsDue =
-        now - changedAt >= interval
-            && now - movedAt >= STILL_NANOS
-            && (state.flag("pause") || needed < goal);
-    if (goal != clipLevel && (frameIsDue || clockIsDue)) {
-      clipLevel = steps.toward(clipLevel, goal);
-      changedAt = now;
-      changedAtMicros = micros;
-    }
+  private static Optional<Objection> unless(boolean condition, Reason reason) {
+    return condition ? Optional.empty() : Optional.of(Objection.of(reason));
   }
 
-  private DisplayProfile display() {
-    DisplayLimits own = panelProfile.limits();
-    return state.takesFractions()
-        ? panelProfile
-        : panelProfile.toBuilder()
-            .limits(
-                new DisplayLimits(
-                    own.intervalMillis(),
-                    Math.min(own.variation(), Setting.VARIATION_FOR_WHOLE_NUMBERS)))
-            .build();
+  private static long millisUntil(long micros) {
+    return Math.max(1, (micros - now() + 999) / 1000);
   }
 
-  private void apply(Panel panel) throws IOException {
-    full = panel.full();
-    Setting setting =
-        Setting.of(clipLevel, contrast.own(), full, panelProfile, state.takesFractions());
-    guard(
-        Long.toString(ProcessHandle.current().pid()),
-        hold.device.toAbsolutePath().toString(),
-        Integer.toString(full),
-        Text.number(contrast.own()));
-    setContrast(setting.contrast());
-    panel.setValue(setting.brightness());
-  }
-
-  private void letGo() throws IOException {
-    setContrast(contrast.own());
-    hold.release();
-    guard();
-  }
-
-  private void setContrast(double value) {
-    if (contrast.ask(value)) {
-      mpv.send("set_property", "contrast", value);
-    }
-  }
-
-  /** Tells the script what to put back if this process is killed, or that there is nothing. */
-  private void guard(String... what) {
-    if (!List.of(what).equals(guarded)) {
-      guarded = List.of(what);
-      mpv.send(
-          Stream.concat(Stream.of("script-message", "greenmeta-guard"), guarded.stream())
-              .toArray());
-    }
-  }
-
-  private void readLaptop() {
-    battery = Battery.read(options.sysfs);
-    onThePanel =
-        state.isOnThePanel(
-            () ->
-                Sysfs.devices(options.sysfs, "drm").stream()
-                    .anyMatch(
-                        connector ->
-                            MpvState.isExternal(String.valueOf(connector.getFileName()))
-                                && Sysfs.text(connector, "status").equals("connected")));
-  }
-
-  private String line(String reason, OptionalInt psnr) {
-    if (!reason.isEmpty()) {
-      return "Green Metadata: not dimming (" + reason + ")";
-    }
-    int brightness =
-        Setting.of(goal, contrast.own(), full, panelProfile, state.takesFractions()).brightness();
-    double saving =
-        panelProfile.saving(
-            panelProfile.power().milliwatts((double) brightness / Math.max(1, full)));
-    return Text.format(
-        "Green Metadata: %s, modelled saving %.0f %%",
-        psnr.orElse(0) == OperatingPoint.LOSSLESS ? "lossless" : psnr.orElse(0) + " dB",
-        100 * saving);
+  private static long now() {
+    return System.nanoTime() / 1000;
   }
 }

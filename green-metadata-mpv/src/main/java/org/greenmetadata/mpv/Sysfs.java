@@ -13,8 +13,12 @@ final class Sysfs {
   private Sysfs() {}
 
   static List<Path> devices(Path sysfs, String kind) {
-    try (Stream<Path> devices = Files.list(sysfs.resolve("class").resolve(kind))) {
-      return devices.sorted().toList();
+    return children(sysfs.resolve("class").resolve(kind));
+  }
+
+  static List<Path> children(Path folder) {
+    try (Stream<Path> children = Files.list(folder)) {
+      return children.sorted().toList();
     } catch (IOException e) {
       return List.of();
     }

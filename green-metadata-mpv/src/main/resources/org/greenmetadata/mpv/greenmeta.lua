@@ -15,6 +15,10 @@ mp.add_key_binding("Ctrl+g", "toggle", function()
   mp.commandv("script-message", "greenmeta-toggle")
 end)
 
+mp.add_key_binding("Alt+g", "level", function()
+  mp.commandv("script-message", "greenmeta-level")
+end)
+
 local function is_running(pid)
   local file = io.open("/proc/" .. pid .. "/stat")
   local stat = file and file:read("*a")

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -90,20 +89,6 @@ class MpvDimmerTest {
   @ParameterizedTest
   @ValueSource(strings = {"film.mp4", "film.ts", "film.mkv"})
   void everyFrameKeepsItsLightItsPsnrAndTheBoundOnSteps(String film) throws Exception {
-    // This plays in real time, so a pause of the whole machine can spoil a try. A fault spoils all.
-    for (int tries = 1; ; tries++) {
-      try {
-        watchEveryFrame(film);
-        return;
-      } catch (AssertionError e) {
-        if (tries == 3) {
-          throw e;
-        }
-      }
-    }
-  }
-
-  private void watchEveryFrame(String film) throws Exception {
     List<Histogram> pictures = new ArrayList<>();
     try (VideoReader reader = VideoReader.open(media.resolve(film), DecodeOptions.DEFAULT)) {
       reader.<Histogram>measure(
@@ -256,25 +241,26 @@ class MpvDimmerTest {
 
   @Test
   void thePanelIsHeldOnlyWhileItIsDimmed() throws Exception {
-    try (PanelHold other = new PanelHold(laptop.sysfs(), null);
-        Show show = play("--start=0.2", "--speed=0.25", "--fullscreen=no")) {
-      assertThat(other.take()).isTrue();
-      show.send("set_property", "fullscreen", true);
-      show.await("play", () -> show.seconds() > 0.6);
-      assertThat(show.gain()).isEqualTo(1);
-      other.release();
+    try (Show show = play("--start=0.2", "--speed=0.25", "--fullscreen=no")) {
+      try (Panel other = Panel.open(laptop.sysfs(), null)) {
+        other.set(1);
+        show.send("set_property", "fullscreen", true);
+        show.await("play", () -> show.seconds() > 0.6);
+        assertThat(show.gain()).isEqualTo(1);
+      }
       show.awaitDimmed();
       show.send("set_property", "fullscreen", false);
-      show.await(
-          "a free panel",
-          () -> {
-            try {
-              return other.take();
-            } catch (IOException e) {
-              throw new UncheckedIOException(e);
-            }
-          });
+      show.await("a free panel", this::thePanelIsFree);
       assertThat(laptop.brightness()).isEqualTo(800);
+    }
+  }
+
+  private boolean thePanelIsFree() {
+    try {
+      Panel.open(laptop.sysfs(), null).close();
+      return true;
+    } catch (IOException taken) {
+      return false;
     }
   }
 

@@ -86,17 +86,17 @@ class PanelTest {
         new ProcessBuilder("dbus-daemon", "--session", "--nofork", "--address=" + address).start();
     List<String> calls = new CopyOnWriteArrayList<>();
     Laptop laptop = Laptop.in(folder);
-    Path device = laptop.sysfs().resolve("class/backlight/panel");
+    Backlight device = Backlight.find(laptop.sysfs(), null);
     try {
       Programs.await("the bus", () -> Files.exists(folder.resolve("bus")));
       assertThatThrownBy(
-              () -> Panel.through(device, BrightnessWriter.throughLogind(device, address)))
+              () -> new Panel(device, found -> new Logind(found.folder(), address)))
           .hasMessageContaining("logind does not set it");
       try (DBusConnection logind =
           DBusConnectionBuilder.forAddress(address).withShared(false).build()) {
         logind.requestBusName("org.freedesktop.login1");
         logind.exportObject(new FakeSession(laptop, calls));
-        try (Panel panel = Panel.through(device, BrightnessWriter.throughLogind(device, address))) {
+        try (Panel panel = new Panel(device, found -> new Logind(found.folder(), address))) {
           panel.set(0.5);
         }
       }

@@ -11,7 +11,7 @@ public record Laptop(Path sysfs) {
   /** Makes one with a panel at 800 of 1000, running on a battery that is 80 % full. */
   public static Laptop in(Path folder) {
     return new Laptop(folder.resolve("sys"))
-        .with("backlight/panel", "type=raw max_brightness=1000 brightness=800")
+        .with("backlight/panel", "type=raw scale=linear max_brightness=1000 brightness=800")
         .with(
             "power_supply/BAT0",
             "type=Battery status=Discharging capacity=80 energy_full=50000000");

@@ -1,0 +1,93 @@
+package org.greenmetadata.mpv;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.greenmetadata.internal.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A device of the kernel's backlight class.
+ *
+ * @param folder the device's folder in {@code class/backlight}
+ * @param maximum its {@code max_brightness}
+ */
+record Backlight(Path folder, int maximum) {
+  /** The kernel's order of preference. */
+  private static final List<String> TYPES = List.of("firmware", "platform", "raw");
+
+  /**
+   * Returns the named device, or else the one that most likely lights the built-in panel.
+   *
+   * @throws IOException with one line for the user, if there is none
+   */
+  static Backlight find(Path sysfs, @Nullable String name) throws IOException {
+    if (!System.getProperty("os.name").equals("Linux")) {
+      throw new IOException(
+          "the backlight can be set only on Linux, not on " + System.getProperty("os.name"));
+    }
+    List<Backlight> all =
+        Sysfs.devices(sysfs, "backlight").stream()
+            .filter(folder -> Sysfs.number(folder, "brightness").isPresent())
+            .map(folder -> new Backlight(folder, (int) Sysfs.number(folder, "max_brightness").orElse(0)))
+            .filter(found -> found.maximum > 0)
+            .toList();
+    return all.stream()
+        .filter(found -> name == null || name.equals(found.name()))
+        .min(Comparator.comparingInt(Backlight::connectorRank).thenComparingInt(Backlight::typeRank))
+        .orElseThrow(
+            () ->
+                new IOException(
+                    sysfs.resolve("class/backlight")
+                        + ": there is no backlight"
+                        + (name == null
+                            ? ""
+                            : " " + Text.quote(name) + " among " + all.stream().map(Backlight::name).toList())));
+  }
+
+  String name() {
+    return String.valueOf(folder.getFileName());
+  }
+
+  /** Returns the present setting, unless it cannot be read just now. */
+  OptionalInt read() {
+    return Sysfs.number(folder, "brightness").stream()
+        .mapToInt(setting -> (int) Math.max(0, Math.min(maximum, setting)))
+        .findFirst();
+  }
+
+  /** Returns the lowest setting to dim to. GNOME raises any that is under a hundredth. */
+  int lowestSetting() {
+    return Math.max(1, maximum / 100);
+  }
+
+  /** Returns a line for the user if the driver dims by itself, which would add to our dimming. */
+  Optional<String> warning() {
+    return Sysfs.devices(folder.resolve("../../..").normalize(), "drm").stream()
+        .filter(connector -> Sysfs.number(connector, "amdgpu/panel_power_savings").orElse(0) > 0)
+        .findFirst()
+        .map(
+            connector ->
+                connector.resolve("amdgpu/panel_power_savings")
+                    + ": warning: the driver's own dimming is on and adds to ours; write 0 to it");
+  }
+
+  /**
+   * Returns 0 if it belongs to a connected built-in connector, 1 if it names no connector, as the
+   * firmware's devices do, and 2 if it belongs to an idle graphics card or to a monitor.
+   */
+  private int connectorRank() {
+    List<Path> connectors = Connectors.of(folder.resolve("device"));
+    if (connectors.stream().anyMatch(Connectors::isActivePanel)) {
+      return 0;
+    }
+    return connectors.isEmpty() && !name().startsWith("ddcci") ? 1 : 2;
+  }
+
+  private int typeRank() {
+    return Math.floorMod(TYPES.indexOf(Sysfs.text(folder, "type")), TYPES.size() + 1);
+  }
+}

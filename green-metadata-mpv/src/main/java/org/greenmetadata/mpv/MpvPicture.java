@@ -1,0 +1,100 @@
+package org.greenmetadata.mpv;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.greenmetadata.player.Reason;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that mpv shows the file's own pixels at the file's own times, and can brighten them. */
+final class MpvPicture {
+  /** Options that change the pixels unless they are 0. */
+  private static final List<String> ADJUSTMENTS = List.of("brightness", "gamma", "saturation", "hue", "sharpen");
+
+  /** Options that change the pixels, or the light that they give, unless they are empty or auto. */
+  private static final List<String> CONVERSIONS =
+      List.of("lavfi-complex", "lut", "image-lut", "target-lut", "icc-profile", "target-trc", "target-prim", "video-output-levels");
+
+  static final List<String> PROPERTIES =
+      Stream.of(
+              ADJUSTMENTS,
+              CONVERSIONS,
+              List.of(
+                  "vf",
+                  "glsl-shaders",
+                  "icc-profile-auto",
+                  "correct-pts",
+                  "current-demuxer",
+                  "current-tracks/video/external",
+                  "current-vo",
+                  "video-out-params/gamma",
+                  "video-params/gamma",
+                  "video-params/colormatrix"))
+          .flatMap(List::stream)
+          .toList();
+
+  /** Other outputs ignore the contrast. The null output shows nothing that could be wrong. */
+  private static final Set<String> BRIGHTENING_OUTPUTS = Set.of("gpu", "gpu-next", "libmpv", "null");
+
+  /** Filters that deinterlace, crop or mirror, and so keep the pixels' values and times. */
+  private static final Set<String> HARMLESS_FILTERS =
+      Set.of("yadif", "bwdif", "w3fdif", "estdif", "crop", "cropdetect", "idet", "hflip", "vflip", "transpose", "null");
+
+  private MpvPicture() {}
+
+  /** Returns why the picture must not be dimmed, if there is a reason. */
+  static Optional<Objection> check(MpvState mpv) {
+    if (Stream.of("video-params/gamma", "video-out-params/gamma").map(mpv::text).anyMatch(Set.of("pq", "hlg")::contains)
+        || mpv.text("video-params/colormatrix").equals("dolbyvision")) {
+      return Optional.of(new Objection(Reason.HDR, ""));
+    }
+    if (mpv.text("current-demuxer").equals("timeline")) {
+      return Optional.of(new Objection(Reason.OTHER_CLOCK, "--no-ordered-chapters plays an edition in the file's order"));
+    }
+    if (!mpv.flag("correct-pts", true)) {
+      return Optional.of(new Objection(Reason.OTHER_CLOCK, "switch mpv's correct-pts on"));
+    }
+    if (mpv.flag("current-tracks/video/external")) {
+      return Optional.of(new Objection(Reason.OTHER_VIDEO, ""));
+    }
+    if (!BRIGHTENING_OUTPUTS.contains(mpv.text("current-vo"))) {
+      return Optional.of(new Objection(Reason.CANNOT_BRIGHTEN, "use --vo=gpu or --vo=gpu-next"));
+    }
+    return alteringOption(mpv).map(option -> new Objection(Reason.ALTERED_PICTURE, "reset mpv's " + option));
+  }
+
+  private static Optional<String> alteringOption(MpvState mpv) {
+    if (!mpv.list("vf").stream().allMatch(MpvPicture::isHarmless)) {
+      return Optional.of("vf");
+    }
+    if (!mpv.list("glsl-shaders").isEmpty()) {
+      return Optional.of("glsl-shaders");
+    }
+    if (mpv.flag("icc-profile-auto")) {
+      return Optional.of("icc-profile-auto");
+    }
+    return Stream.concat(
+            ADJUSTMENTS.stream().filter(name -> mpv.number(name, 0) != 0),
+            CONVERSIONS.stream().filter(name -> !mpv.text(name).isEmpty() && !mpv.text(name).equals("auto")))
+        .findFirst();
+  }
+
+  /** Takes an entry of {@code vf}: a filter's name, whether it is enabled, and its parameters. */
+  private static boolean isHarmless(@Nullable Object entry) {
+    if (!(entry instanceof Map<?, ?> filter)) {
+      return false;
+    }
+    if (filter.get("enabled") instanceof Boolean enabled && !enabled) {
+      return true;
+    }
+    String name = String.valueOf(filter.get("name"));
+    if (name.equals("lavfi") && filter.get("params") instanceof Map<?, ?> parameters) {
+      // A comma within an argument splits off a name that is unknown, which errs on the safe side.
+      return Stream.of(String.valueOf(parameters.get("graph")).split("[,;]", -1))
+          .allMatch(part -> HARMLESS_FILTERS.contains(part.replaceFirst("(?s)=.*", "").strip()));
+    }
+    return HARMLESS_FILTERS.contains(name.replaceFirst("^lavfi-", ""));
+  }
+}
