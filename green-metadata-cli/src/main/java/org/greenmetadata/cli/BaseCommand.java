@@ -37,8 +37,9 @@ abstract class BaseCommand implements Callable<Integer> {
     return spec.commandLine().getParseResult().matchedOptions();
   }
 
-  /** Returns the command line's words as they were typed. */
-  final List<String> arguments() {
-    return spec.commandLine().getParseResult().originalArgs();
+  /** Returns the words that follow {@code --}, as they were typed. */
+  final List<String> argumentsAfterDashes() {
+    List<String> all = spec.commandLine().getParseResult().originalArgs();
+    return all.contains("--") ? all.subList(all.indexOf("--") + 1, all.size()) : List.of();
   }
 }

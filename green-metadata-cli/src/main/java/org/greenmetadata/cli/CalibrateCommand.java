@@ -2,61 +2,127 @@ package org.greenmetadata.cli;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
+import org.greenmetadata.display.BrightnessResponse;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.mpv.Battery;
 import org.greenmetadata.mpv.Calibration;
+import org.greenmetadata.mpv.MpvDimmer;
 import org.greenmetadata.mpv.Panel;
+import org.greenmetadata.toolkit.FileException;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.result.Summary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "calibrate",
-    description = "Measure this laptop's backlight with its battery, and write a profile.")
+    description =
+        "Measure this laptop's backlight: its power with the battery, or its light by eye.",
+    customSynopsis = {
+      "greenmeta calibrate [OPTIONS] [VIDEO]",
+      "       greenmeta calibrate --by-eye [OPTIONS] [-- MPV OPTIONS]"
+    })
 final class CalibrateCommand extends BaseCommand {
   @Parameters(
-      arity = "0..1",
       paramLabel = "VIDEO",
       description = "A video or its metadata, to tell what each level would save.")
-  private @Nullable Path input;
+  private List<String> words = new ArrayList<>();
 
-  @Mixin private OutputOptions output = new OutputOptions();
+  @Option(
+      names = "--by-eye",
+      description = "Find how the light follows the setting, in two minutes. The screen flashes.")
+  private boolean byEye;
+
+  @Option(
+      names = {"-o", "--output"},
+      converter = OutputOptions.NoPipe.class,
+      paramLabel = "OUT",
+      description = "The profile to write. Default: update the one that 'play' finds by itself.")
+  private @Nullable Path output;
+
+  @Option(names = "--force", description = "Replace an existing file.")
+  private boolean force;
+
   @Mixin private PanelOptions panel = new PanelOptions();
 
   @Override
   int run(Console console) throws IOException {
+    if (words.size() > (byEye ? argumentsAfterDashes().size() : 1)) {
+      throw new BadUsage(byEye ? "--by-eye takes no video" : "give at most one video");
+    }
+    List<Path> videos = byEye ? List.of() : words.stream().map(Path::of).toList();
+    Path file = output == null ? Calibration.profileLocation() : output;
+    DisplayProfile known = output == null ? DisplayOptions.calibrated() : DisplayProfile.DEFAULT;
     GreenMetadata toolkit =
-        console
-            .toolkit()
-            .withOverwrite(output.force)
-            .withProtectedFiles(Stream.ofNullable(input).toList());
-    toolkit.checkOutput(output.path);
-    Summary video = null;
-    if (input != null) {
-      try (GreenFile file = toolkit.open(input)) {
-        video = Summary.of(file.metadata());
-      }
+        console.toolkit().withOverwrite(force || output == null).withProtectedFiles(videos);
+    if (output == null) {
+      createFolderOf(file);
     }
-    Calibration result = measure(console);
-    toolkit.writeProfile(result.profile(), output.path);
+    toolkit.checkOutput(file);
+    try {
+      toolkit.writeProfile(
+          byEye ? matchByEye(known, console) : measurePower(known, videos, console), file);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
+    }
     console.print(
-        "the backlight draws %.2f W, give or take %.2f, of the laptop's %.1f W",
-        result.watts(), 2 * result.errorWatts(), result.laptopWatts());
-    if (video != null) {
-      print(video, result, console);
-    }
-    console.print("wrote %s", output.path);
+        output == null ? "wrote %s, which 'greenmeta play' finds by itself" : "wrote %s", file);
     return 0;
   }
 
-  private Calibration measure(Console console) throws IOException {
+  private static void createFolderOf(Path file) throws FileException {
+    try {
+      Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+    } catch (IOException e) {
+      throw FileException.of(file, e);
+    }
+  }
+
+  private DisplayProfile matchByEye(DisplayProfile known, Console console)
+      throws IOException, InterruptedException {
+    BrightnessResponse response =
+        MpvDimmer.DEFAULT
+            .withPanel(panel.sysfs, panel.backlight)
+            .withDisplay(known)
+            .withMessages(console::error)
+            .matchByEye(words);
+    console.print(
+        "at half its setting, the panel gives %.0f %% of its light",
+        100 * response.lightAt(0.5) / response.lightAt(1));
+    return known.toBuilder().response(response).build();
+  }
+
+  private DisplayProfile measurePower(DisplayProfile known, List<Path> videos, Console console)
+      throws IOException, InterruptedException {
+    List<Summary> summaries = new ArrayList<>();
+    for (Path video : videos) {
+      try (GreenFile file = console.toolkit().open(video)) {
+        summaries.add(Summary.of(file.metadata()));
+      }
+    }
+    Calibration result = measure(known, console);
+    console.print(
+        "the backlight draws %.2f W, give or take %.2f, of the laptop's %.1f W",
+        result.watts(), 2 * result.errorWatts(), result.laptopWatts());
+    summaries.forEach(video -> print(video, result, console));
+    // An exponent that was only guessed from the driver must not pass for a measured one in 'play'.
+    return output == null
+        ? result.profile().toBuilder().responseExponent(known.responseExponent()).build()
+        : result.profile();
+  }
+
+  private Calibration measure(DisplayProfile known, Console console)
+      throws IOException, InterruptedException {
     try (Panel backlight = Panel.open(panel.sysfs, panel.backlight)) {
       // Closing twice does no harm, and Ctrl-C skips the first.
       Runtime.getRuntime().addShutdownHook(new Thread(() -> restore(backlight, console)));
@@ -65,10 +131,7 @@ final class CalibrateCommand extends BaseCommand {
         console.error(
             "measuring for some minutes; leave the laptop alone while its screen goes dark and bright");
       }
-      return Calibration.measure(backlight, panel.sysfs, console::progress);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
+      return Calibration.measure(backlight, panel.sysfs, known, console::progress);
     }
   }
 

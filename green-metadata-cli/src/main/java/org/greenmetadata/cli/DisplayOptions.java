@@ -1,12 +1,14 @@
 package org.greenmetadata.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.json.SettingsJson;
+import org.greenmetadata.mpv.Calibration;
 import org.greenmetadata.toolkit.FileException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -35,11 +37,7 @@ final class DisplayOptions {
       if (device != null) {
         throw new BadUsage("give --device or --profile, not both");
       }
-      try {
-        return SettingsJson.readProfile(path);
-      } catch (IOException e) {
-        throw FileException.of(path, e);
-      }
+      return read(path);
     }
     DisplayProfile profile =
         DisplayProfile.devices().get(device == null ? "default" : device.toLowerCase(Locale.ROOT));
@@ -48,6 +46,34 @@ final class DisplayOptions {
           "unknown device '" + device + "'; choose from " + DisplayProfile.devices().keySet());
     }
     return profile;
+  }
+
+  /** Returns the profile that the options name, or else this laptop's own. */
+  DisplayProfile profileOfThisLaptop(Console console) throws FileException {
+    if (file != null || device != null) {
+      return profile();
+    }
+    try {
+      return calibrated();
+    } catch (FileException e) {
+      // The user has not asked for this file, so it must not keep a film from playing.
+      console.error(e.getMessage() + "; the profile is not used");
+      return DisplayProfile.DEFAULT;
+    }
+  }
+
+  /** Returns the profile that calibrations have left, or the default one before the first. */
+  static DisplayProfile calibrated() throws FileException {
+    Path stored = Calibration.profileLocation();
+    return Files.exists(stored) ? read(stored) : DisplayProfile.DEFAULT;
+  }
+
+  private static DisplayProfile read(Path path) throws FileException {
+    try {
+      return SettingsJson.readProfile(path);
+    } catch (IOException e) {
+      throw FileException.of(path, e);
+    }
   }
 
   /** Returns the files that the options read, which no output may replace. */

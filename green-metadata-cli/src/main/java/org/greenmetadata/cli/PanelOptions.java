@@ -15,7 +15,6 @@ final class PanelOptions {
   @Option(
       names = "--backlight",
       paramLabel = "NAME",
-      description =
-          "The device in /sys/class/backlight. Default: the first by type: firmware, platform, raw.")
+      description = "The device in /sys/class/backlight. Default: that of the built-in panel.")
   @Nullable String backlight;
 }

@@ -43,9 +43,8 @@ final class PlayCommand extends BaseCommand {
 
   @Override
   int run(Console console) throws IOException {
-    int forMpv =
-        arguments().contains("--") ? arguments().size() - arguments().indexOf("--") - 1 : 0;
-    List<String> files = words.subList(0, words.size() - forMpv);
+    List<String> mpvOptions = argumentsAfterDashes();
+    List<String> files = words.subList(0, words.size() - mpvOptions.size());
     if (Stream.of(install, uninstall, socket != null, !files.isEmpty())
             .filter(given -> given)
             .count()
@@ -55,7 +54,7 @@ final class PlayCommand extends BaseCommand {
     MpvDimmer dimmer =
         MpvDimmer.DEFAULT
             .withPanel(panel.sysfs, panel.backlight)
-            .withDisplay(display.profile())
+            .withDisplay(display.profileOfThisLaptop(console))
             .withPolicy(policy.policy())
             .withMessages(console::error);
     if (install || uninstall) {
@@ -67,15 +66,18 @@ final class PlayCommand extends BaseCommand {
         dimmer.attach(socket);
         return 0;
       }
-      return dimmer.play(files, words.subList(files.size(), words.size())) == 0 ? 0 : 1;
+      return dimmer.play(files, mpvOptions) == 0 ? 0 : 1;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return 1;
     }
   }
 
-  private void changeScript(Console console) throws FileException {
+  private void changeScript(Console console) throws IOException {
     Path script = MpvScript.location();
+    if (install) {
+      MpvScript.checkMpv().ifPresent(warning -> console.error("warning: " + warning));
+    }
     try {
       if (install) {
         MpvScript.install(script, attachingCommand());

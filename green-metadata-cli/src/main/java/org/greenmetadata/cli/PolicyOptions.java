@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.greenmetadata.OperatingPoint;
 import org.greenmetadata.json.SettingsJson;
 import org.greenmetadata.player.Policy;
 import org.greenmetadata.toolkit.FileException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The user's wishes: the default policy, lossless, or a file. */
+/** The user's wishes: the default policy, lossless, one PSNR, or a file. */
 final class PolicyOptions {
   @Option(
       names = "--policy",
@@ -21,9 +22,21 @@ final class PolicyOptions {
   @Option(names = "--lossless", description = "Never clip a pixel, whatever the battery.")
   private boolean lossless;
 
+  @Option(
+      names = "--quality",
+      paramLabel = "DB",
+      description = "Keep this PSNR in dB, whatever the battery.")
+  private @Nullable Integer psnr;
+
   Policy policy() throws FileException {
-    if (file != null && lossless) {
-      throw new BadUsage("give --policy or --lossless, not both");
+    if (Stream.of(file != null, lossless, psnr != null).filter(given -> given).count() > 1) {
+      throw new BadUsage("give only one of --policy, --lossless and --quality");
+    }
+    if (psnr != null) {
+      if (psnr < 1 || psnr > OperatingPoint.LOSSLESS) {
+        throw new BadUsage("--quality takes a PSNR from 1 to 255 dB, not " + psnr);
+      }
+      return Policy.of(List.of(), List.of(psnr));
     }
     Path path = file;
     if (path == null) {

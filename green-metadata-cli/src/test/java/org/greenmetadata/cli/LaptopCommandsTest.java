@@ -2,6 +2,8 @@ package org.greenmetadata.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +76,56 @@ class LaptopCommandsTest {
         .contains("\"--lossless=true\", \"--sysfs=/", "\"--attach\"}");
     separately(home, "play", "--uninstall");
     assertThat(folder.resolve("scripts")).isEmptyDirectory();
+  }
+
+  @Test
+  void aUserOfTheOldConfigurationFolderKeepsIt() throws IOException {
+    Files.createDirectory(folder.resolve(".mpv"));
+    separately(Map.of("HOME", folder.toString(), "XDG_CONFIG_HOME", ""), "play", "--install");
+    assertThat(folder.resolve(".mpv/scripts/greenmeta.lua")).exists();
+    assertThat(folder.resolve(".config")).doesNotExist();
+  }
+
+  @Test
+  void withOnlyFlatpaksMpvNothingIsInstalled() throws IOException {
+    Files.createDirectories(folder.resolve(".var/app/io.mpv.Mpv"));
+    String here = folder.toString();
+    Result result =
+        separately(Map.of("HOME", here, "MPV_HOME", here, "PATH", here), "play", "--install");
+    assertThat(result.exit()).isEqualTo(1);
+    assertThat(result.err()).hasLineCount(1).contains("Flatpak");
+    assertThat(folder.resolve("scripts")).doesNotExist();
+  }
+
+  @Test
+  void playFindsTheCalibratedProfileAndPlaysAlsoIfItIsDamaged() throws IOException {
+    Programs.need(Programs.onPath("mpv").isPresent(), "mpv");
+    Path profile = Files.createDirectory(folder.resolve("greenmeta")).resolve("profile.json");
+    Files.writeString(profile, "{\"response\": {\"settings\": [0, 1], \"light\": [1]}}");
+    Result result =
+        separately(
+            Map.of("XDG_CONFIG_HOME", folder.toString()),
+            "play",
+            Project.SAMPLE,
+            "--sysfs",
+            Laptop.in(folder).sysfs(),
+            "--",
+            "--no-config",
+            "--vo=null",
+            "--frames=1");
+    assertThat(result.exit()).isZero();
+    assertThat(result.err()).contains(profile + ": ", "the profile is not used");
+  }
+
+  @Test
+  void qualityIsAPolicyOfOnePsnr() throws IOException {
+    Path policy =
+        Files.writeString(
+            folder.resolve("policy.json"),
+            "{\"thresholds\": [], \"psnrs\": [35], \"contrastBelow\": 0}");
+    assertThat(Cli.ok("simulate", Project.SAMPLE, "--battery", "5", "--quality", "35"))
+        .isEqualTo(Cli.ok("simulate", Project.SAMPLE, "--battery", "5", "--policy", policy))
+        .isNotEqualTo(Cli.ok("simulate", Project.SAMPLE, "--battery", "5"));
   }
 
   @Test

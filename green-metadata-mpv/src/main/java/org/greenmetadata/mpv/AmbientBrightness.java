@@ -14,17 +14,20 @@ final class AmbientBrightness {
 
   static boolean isOn(Path sysfs) throws InterruptedException {
     // The setting is on by default, also where there is no sensor.
-    if (!System.getenv().getOrDefault("XDG_CURRENT_DESKTOP", "").contains("GNOME") || !hasLightSensor(sysfs)) {
+    if (!System.getenv().getOrDefault("XDG_CURRENT_DESKTOP", "").contains("GNOME")
+        || !hasLightSensor(sysfs)) {
       return false;
     }
     try {
       Process gsettings =
-          new ProcessBuilder("gsettings", "get", "org.gnome.settings-daemon.plugins.power", "ambient-enabled")
+          new ProcessBuilder(
+                  "gsettings", "get", "org.gnome.settings-daemon.plugins.power", "ambient-enabled")
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
       try {
         return gsettings.waitFor(1, TimeUnit.SECONDS)
-            && new String(gsettings.getInputStream().readAllBytes(), StandardCharsets.UTF_8).startsWith("true");
+            && new String(gsettings.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                .startsWith("true");
       } finally {
         gsettings.destroy();
       }

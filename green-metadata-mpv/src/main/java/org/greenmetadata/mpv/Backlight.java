@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.UserBrightness;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +33,15 @@ record Backlight(Path folder, int maximum) {
     List<Backlight> all =
         Sysfs.devices(sysfs, "backlight").stream()
             .filter(folder -> Sysfs.number(folder, "brightness").isPresent())
-            .map(folder -> new Backlight(folder, (int) Sysfs.number(folder, "max_brightness").orElse(0)))
+            .map(
+                folder ->
+                    new Backlight(folder, (int) Sysfs.number(folder, "max_brightness").orElse(0)))
             .filter(found -> found.maximum > 0)
             .toList();
     return all.stream()
         .filter(found -> name == null || name.equals(found.name()))
-        .min(Comparator.comparingInt(Backlight::connectorRank).thenComparingInt(Backlight::typeRank))
+        .min(
+            Comparator.comparingInt(Backlight::connectorRank).thenComparingInt(Backlight::typeRank))
         .orElseThrow(
             () ->
                 new IOException(
@@ -45,7 +49,10 @@ record Backlight(Path folder, int maximum) {
                         + ": there is no backlight"
                         + (name == null
                             ? ""
-                            : " " + Text.quote(name) + " among " + all.stream().map(Backlight::name).toList())));
+                            : " "
+                                + Text.quote(name)
+                                + " among "
+                                + all.stream().map(Backlight::name).toList())));
   }
 
   String name() {
@@ -62,6 +69,15 @@ record Backlight(Path folder, int maximum) {
   /** Returns the lowest setting to dim to. GNOME raises any that is under a hundredth. */
   int lowestSetting() {
     return Math.max(1, maximum / 100);
+  }
+
+  /**
+   * Returns whether a setting that was read may be the written one as a desktop has rounded it. On
+   * a coarse panel, so small a change is a key's.
+   */
+  boolean isEcho(int written, int read) {
+    return read == written
+        || (maximum >= 100 && read > 0 && UserBrightness.isRounded(written, read, maximum));
   }
 
   /** Returns a line for the user if the driver dims by itself, which would add to our dimming. */

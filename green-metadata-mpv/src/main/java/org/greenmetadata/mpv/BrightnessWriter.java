@@ -17,12 +17,13 @@ interface BrightnessWriter extends AutoCloseable {
     Path device = backlight.folder();
     Path file = device.resolve("brightness");
     if (Files.isWritable(file)) {
-      return value -> Files.writeString(file, value + "\n", StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
+      return value ->
+          Files.writeString(
+              file, value + "\n", StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
     }
     return new Logind(
         device,
         System.getenv()
             .getOrDefault("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=/run/dbus/system_bus_socket"));
   }
-
 }

@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.greenmetadata.calibration.PowerFit;
+import org.greenmetadata.calibration.PowerFit.Point;
+import org.greenmetadata.display.BrightnessResponse;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.display.PowerModel;
 import org.greenmetadata.internal.Text;
-import org.greenmetadata.mpv.PowerFit.Point;
 
 /**
  * What a panel draws at the user's brightness, as the battery's gauge has measured it. Immutable.
@@ -22,11 +25,12 @@ public final class Calibration {
   /** One round. The two ends of the range tell most about a slope. */
   private static final double[] BACKLIGHTS = {0.2, 1, 0.2, 1};
 
+  private static final double LEAST_STAY_SECONDS = 8;
   private static final int MIN_ROUNDS = 2;
   private static final int MAX_ROUNDS = 10;
 
   /** No further round begins after this. */
-  private static final double PATIENCE_SECONDS = 600;
+  private static final double LAST_ROUND_SECONDS = 600;
 
   /** Standard errors as shares of the slope: enough to stop, and too much to use. */
   private static final double GOOD_ERROR = 0.015;
@@ -48,41 +52,72 @@ public final class Calibration {
     this.wattHours = wattHours;
   }
 
+  /** {@return the file in the user's configuration folder where this laptop's profile is kept} */
+  public static Path profileLocation() {
+    return MpvScript.configurationHome().resolve("greenmeta/profile.json");
+  }
+
   /**
-   * Steps the backlight and reads the discharge, for some minutes. The caller closes the panel.
+   * Steps the backlight and reads the discharge, for some minutes.
    *
+   * @param panel which the caller closes
+   * @param sysfs {@code /sys}, or a folder like it
    * @param progress takes the share done, 0 to 1
+   * @return the result, with the default profile's other values
    * @throws IOException with one line for the user: on mains, without a gauge, or if noise hides
    *     the effect
+   * @throws InterruptedException if the thread is interrupted
    */
   public static Calibration measure(Panel panel, Path sysfs, DoubleConsumer progress)
       throws IOException, InterruptedException {
-    return measure(panel, sysfs, progress, seconds -> Thread.sleep(Math.round(1000 * seconds)));
+    return measure(panel, sysfs, DisplayProfile.DEFAULT, progress);
   }
 
-  static Calibration measure(Panel panel, Path sysfs, DoubleConsumer progress, Waiting wait)
+  /**
+   * Measures a panel of which something is known already.
+   *
+   * @param panel which the caller closes
+   * @param sysfs {@code /sys}, or a folder like it
+   * @param known a profile whose response tells the light of each setting
+   * @param progress takes the share done, 0 to 1
+   * @return the result, with that profile's other values
+   * @throws IOException with one line for the user: on mains, without a gauge, or if noise hides
+   *     the effect
+   * @throws InterruptedException if the thread is interrupted
+   */
+  public static Calibration measure(
+      Panel panel, Path sysfs, DisplayProfile known, DoubleConsumer progress)
       throws IOException, InterruptedException {
-    DisplayProfile fitted = panel.fitted(DisplayProfile.DEFAULT);
+    return measure(
+        panel, sysfs, known, progress, seconds -> Thread.sleep(Math.round(1000 * seconds)));
+  }
+
+  static Calibration measure(
+      Panel panel, Path sysfs, DisplayProfile known, DoubleConsumer progress, Waiting wait)
+      throws IOException, InterruptedException {
+    DisplayProfile fitted = panel.fitted(known);
     int full = panel.userSetting();
+    DoubleUnaryOperator light =
+        lightByBacklight(fitted, (double) full / panel.backlight().maximum());
     double period = gaugePeriod(sysfs, wait);
     List<Point> lights = new ArrayList<>(List.of(new Point(0, 1)));
     List<Point> readings = new ArrayList<>();
     double now = 0;
-    PowerFit fit = new PowerFit(0, 1, 0, 0);
-    for (int round = 0;
-        round < MAX_ROUNDS
-            && (round < MIN_ROUNDS
-                || (now < PATIENCE_SECONDS && !(fit.error() < GOOD_ERROR * fit.slope())));
-        round++) {
-      // A gauge that averages has to settle, or its lag passes for a flatter slope.
-      double stay = Math.max(8, Math.min(LONGEST_GAUGE_SECONDS, 4 * fit.lag()));
+    int rounds = 0;
+    double stay = LEAST_STAY_SECONDS;
+    PowerFit fit;
+    do {
       for (double backlight : BACKLIGHTS) {
         if (panel.userSetting() != full) {
           throw new IOException("the brightness was changed during the measurement");
         }
-        int value = (int) Math.max(1, Math.round(backlight * full));
+        int value =
+            (int)
+                Math.max(
+                    Math.min(full, panel.backlight().lowestSetting()),
+                    Math.round(backlight * full));
         panel.write(value);
-        lights.add(new Point(now, Math.pow((double) value / full, fitted.responseExponent())));
+        lights.add(new Point(now, light.applyAsDouble((double) value / full)));
         // The gauge's first value may be from before the change.
         for (int reading = 0; reading < Math.max(5, stay / period); reading++) {
           wait.seconds(period);
@@ -95,8 +130,15 @@ public final class Calibration {
         }
       }
       fit = PowerFit.of(lights, readings, period);
-      progress.accept(Math.min(1, Math.max((round + 1.0) / MAX_ROUNDS, now / PATIENCE_SECONDS)));
-    }
+      // A gauge that averages has to settle, or its lag passes for a flatter slope.
+      stay = Math.max(LEAST_STAY_SECONDS, Math.min(LONGEST_GAUGE_SECONDS, 4 * fit.lag()));
+      rounds++;
+      progress.accept(
+          Math.min(1, Math.max((double) rounds / MAX_ROUNDS, now / LAST_ROUND_SECONDS)));
+    } while (rounds < MIN_ROUNDS
+        || (rounds < MAX_ROUNDS
+            && now < LAST_ROUND_SECONDS
+            && !(fit.error() < GOOD_ERROR * fit.slope())));
     if (!(fit.error() < WORST_ERROR * fit.slope()) || fit.slope() < 0.01) {
       throw new IOException(
           Text.format(
@@ -104,7 +146,7 @@ public final class Calibration {
               fit.slope(), 2 * fit.error()));
     }
     double milliwatts = 1000 * fit.slope();
-    PowerModel power = backlight -> milliwatts * Math.pow(backlight, fitted.responseExponent());
+    PowerModel power = backlight -> milliwatts * light.applyAsDouble(backlight);
     return new Calibration(
         fitted.toBuilder().name(panel.backlight().name()).power(power).build(),
         fit,
@@ -141,6 +183,14 @@ public final class Calibration {
     return wattHours.stream()
         .map(energy -> 60 * energy * (1 / (fit.total() - saving * fit.slope()) - 1 / fit.total()))
         .findFirst();
+  }
+
+  /** Maps shares of the user's setting to shares of its light. */
+  private static DoubleUnaryOperator lightByBacklight(DisplayProfile profile, double userSetting) {
+    BrightnessResponse table = profile.response().orElse(null);
+    return table == null
+        ? backlight -> Math.pow(backlight, profile.responseExponent())
+        : backlight -> table.lightAt(backlight * userSetting) / table.lightAt(userSetting);
   }
 
   /**

@@ -46,7 +46,9 @@ final class Connectors {
     }
     return displays.stream().anyMatch(BUILT_IN.asMatchPredicate())
         || Sysfs.devices(sysfs, "drm").stream()
-            .noneMatch(connector -> EXTERNAL.matcher(nameOf(connector)).matches() && isConnected(connector));
+            .noneMatch(
+                connector ->
+                    EXTERNAL.matcher(nameOf(connector)).matches() && isConnected(connector));
   }
 
   private static boolean isConnector(Path folder) {

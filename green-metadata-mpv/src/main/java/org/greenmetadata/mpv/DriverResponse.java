@@ -74,7 +74,8 @@ final class DriverResponse {
   private static OptionalDouble exponentOfActualBrightness(Backlight backlight) {
     double asked = (double) backlight.read().orElse(0) / backlight.maximum();
     double actual =
-        (double) Sysfs.number(backlight.folder(), "actual_brightness").orElse(0) / backlight.maximum();
+        (double) Sysfs.number(backlight.folder(), "actual_brightness").orElse(0)
+            / backlight.maximum();
     double exponent = Math.log(actual) / Math.log(asked);
     return asked >= 0.1 && asked <= 0.85 && exponent > 0.9 && exponent < 3
         ? OptionalDouble.of(exponent)

@@ -59,9 +59,12 @@ final class Film {
     }
     if (!found.metadata().fits(mpv)) {
       return Optional.of(
-          new Objection(Reason.OTHER_VIDEO, found.metadata().beside() ? analyzeHint(" --force") : ""));
+          new Objection(
+              Reason.OTHER_VIDEO, found.metadata().beside() ? analyzeHint(" --force") : ""));
     }
-    return clock.followsTheFile() ? Optional.empty() : Optional.of(Objection.of(Reason.OTHER_CLOCK));
+    return clock.followsTheFile()
+        ? Optional.empty()
+        : Optional.of(Objection.of(Reason.OTHER_CLOCK));
   }
 
   private void read(Path folder) {
@@ -69,7 +72,9 @@ final class Film {
       Path file = name.startsWith("file://") ? localFile() : folder.resolve(name);
       if (Files.isRegularFile(file)) {
         loaded =
-            FilmMetadata.find(file).map(found -> new Loaded(found, found.beforeRestart())).orElse(null);
+            FilmMetadata.find(file)
+                .map(found -> new Loaded(found, found.beforeRestart()))
+                .orElse(null);
         remedy = loaded == null ? analyzeHint("") : "";
       } else if (name.contains("://")) {
         remedy = "only files on disk are dimmed";
@@ -85,7 +90,11 @@ final class Film {
 
   private String analyzeHint(String options) {
     String file = name.startsWith("file://") ? localFile().toString() : name;
-    return "make it with: greenmeta analyze " + shellWord(file) + " -o " + shellWord(file + ".json") + options;
+    return "make it with: greenmeta analyze "
+        + shellWord(file)
+        + " -o "
+        + shellWord(file + ".json")
+        + options;
   }
 
   /** Quotes a file's name, so that the command can be pasted into a shell. */

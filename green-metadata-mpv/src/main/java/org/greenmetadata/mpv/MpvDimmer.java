@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.greenmetadata.calibration.BrightnessMatching;
+import org.greenmetadata.display.BrightnessResponse;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.player.Policy;
+import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +22,8 @@ public final class MpvDimmer {
       new MpvDimmer(Path.of("/sys"), null, DisplayProfile.DEFAULT, Policy.DEFAULT, message -> {});
 
   private static final long ATTACH_NANOS = 3_000_000_000L;
+
+  private static final int LEAST_STEPS_TO_MATCH = 16;
 
   /** How long a refused brightness is retried after mpv's end, while a shell waits for us. */
   private static final long PLAY_RESTORE_MICROS = 30_000_000;
@@ -77,6 +83,9 @@ public final class MpvDimmer {
   public int play(List<String> files, List<String> mpvOptions)
       throws IOException, InterruptedException {
     PanelHold panel = checkedPanel();
+    if (MpvSandbox.ofCommand().isPresent()) {
+      messages.accept(MpvSandbox.warning().orElseThrow());
+    }
     try (MpvProcess mpv = new MpvProcess(files, mpvOptions)) {
       try (ShutdownHook unused =
           new ShutdownHook(
@@ -109,7 +118,8 @@ public final class MpvDimmer {
     PanelHold panel = checkedPanel();
     long deadline = System.nanoTime() + ATTACH_NANOS;
     try (ShutdownHook unused = new ShutdownHook(() -> close(panel))) {
-      MpvConnection connection = MpvConnection.await(socket, () -> System.nanoTime() - deadline < 0);
+      MpvConnection connection =
+          MpvConnection.await(socket, () -> System.nanoTime() - deadline < 0);
       if (connection != null) {
         follow(connection, panel, ATTACH_RESTORE_MICROS);
       } else {
@@ -118,7 +128,52 @@ public final class MpvDimmer {
     }
   }
 
-  /** Tries the panel, which shows whether it can be set and undoes what a killed process has left. */
+  /**
+   * Lets the user find the panel's response by eye, in a full-screen mpv window. That takes about
+   * two minutes, and starts with a warning that the screen will flash.
+   *
+   * @param mpvOptions mpv's own options, such as the screen to use
+   * @return the table for {@link DisplayProfile.Builder#response}
+   * @throws IOException with one line for the user, if there is no mpv or no panel to set, if the
+   *     user gives up, or if the matches cannot be used
+   * @throws InterruptedException if the thread is interrupted
+   */
+  public BrightnessResponse matchByEye(List<String> mpvOptions)
+      throws IOException, InterruptedException {
+    PanelHold panel = checkedPanel();
+    Backlight device = panel.backlight;
+    if (device.maximum() < LEAST_STEPS_TO_MATCH) {
+      throw new IOException(
+          device.folder() + ": its " + device.maximum() + " steps are too few to dim unseen");
+    }
+    if (AmbientBrightness.isOn(sysfs)) {
+      throw new IOException(Objection.of(Reason.AUTOMATIC_BRIGHTNESS).text());
+    }
+    BrightnessMatching matching =
+        new BrightnessMatching(device.maximum(), device.lowestSetting(), display.gamma());
+    MpvProcess mpv =
+        new MpvProcess(
+            List.of(),
+            Stream.concat(MatchingWindow.MPV_OPTIONS.stream(), mpvOptions.stream()).toList());
+    Runnable end =
+        () -> {
+          close(panel);
+          mpv.stop();
+        };
+    try (ShutdownHook unused = new ShutdownHook(end);
+        MpvConnection connection = mpv.connect()) {
+      if (connection == null) {
+        throw new IOException("mpv has not opened a window to show the patch in");
+      }
+      return new MatchingWindow(connection, panel, matching).run();
+    } finally {
+      end.run();
+    }
+  }
+
+  /**
+   * Tries the panel, which shows whether it can be set and undoes what a killed process has left.
+   */
   private PanelHold checkedPanel() throws IOException {
     Backlight device = Backlight.find(sysfs, backlight);
     try {

@@ -11,11 +11,20 @@ import org.jspecify.annotations.Nullable;
 /** Checks that mpv shows the file's own pixels at the file's own times, and can brighten them. */
 final class MpvPicture {
   /** Options that change the pixels unless they are 0. */
-  private static final List<String> ADJUSTMENTS = List.of("brightness", "gamma", "saturation", "hue", "sharpen");
+  private static final List<String> ADJUSTMENTS =
+      List.of("brightness", "gamma", "saturation", "hue", "sharpen");
 
   /** Options that change the pixels, or the light that they give, unless they are empty or auto. */
   private static final List<String> CONVERSIONS =
-      List.of("lavfi-complex", "lut", "image-lut", "target-lut", "icc-profile", "target-trc", "target-prim", "video-output-levels");
+      List.of(
+          "lavfi-complex",
+          "lut",
+          "image-lut",
+          "target-lut",
+          "icc-profile",
+          "target-trc",
+          "target-prim",
+          "video-output-levels");
 
   static final List<String> PROPERTIES =
       Stream.of(
@@ -36,22 +45,38 @@ final class MpvPicture {
           .toList();
 
   /** Other outputs ignore the contrast. The null output shows nothing that could be wrong. */
-  private static final Set<String> BRIGHTENING_OUTPUTS = Set.of("gpu", "gpu-next", "libmpv", "null");
+  private static final Set<String> BRIGHTENING_OUTPUTS =
+      Set.of("gpu", "gpu-next", "libmpv", "null");
 
   /** Filters that deinterlace, crop or mirror, and so keep the pixels' values and times. */
   private static final Set<String> HARMLESS_FILTERS =
-      Set.of("yadif", "bwdif", "w3fdif", "estdif", "crop", "cropdetect", "idet", "hflip", "vflip", "transpose", "null");
+      Set.of(
+          "yadif",
+          "bwdif",
+          "w3fdif",
+          "estdif",
+          "crop",
+          "cropdetect",
+          "idet",
+          "hflip",
+          "vflip",
+          "transpose",
+          "null");
 
   private MpvPicture() {}
 
   /** Returns why the picture must not be dimmed, if there is a reason. */
   static Optional<Objection> check(MpvState mpv) {
-    if (Stream.of("video-params/gamma", "video-out-params/gamma").map(mpv::text).anyMatch(Set.of("pq", "hlg")::contains)
+    if (Stream.of("video-params/gamma", "video-out-params/gamma")
+            .map(mpv::text)
+            .anyMatch(Set.of("pq", "hlg")::contains)
         || mpv.text("video-params/colormatrix").equals("dolbyvision")) {
       return Optional.of(new Objection(Reason.HDR, ""));
     }
     if (mpv.text("current-demuxer").equals("timeline")) {
-      return Optional.of(new Objection(Reason.OTHER_CLOCK, "--no-ordered-chapters plays an edition in the file's order"));
+      return Optional.of(
+          new Objection(
+              Reason.OTHER_CLOCK, "--no-ordered-chapters plays an edition in the file's order"));
     }
     if (!mpv.flag("correct-pts", true)) {
       return Optional.of(new Objection(Reason.OTHER_CLOCK, "switch mpv's correct-pts on"));
@@ -62,7 +87,8 @@ final class MpvPicture {
     if (!BRIGHTENING_OUTPUTS.contains(mpv.text("current-vo"))) {
       return Optional.of(new Objection(Reason.CANNOT_BRIGHTEN, "use --vo=gpu or --vo=gpu-next"));
     }
-    return alteringOption(mpv).map(option -> new Objection(Reason.ALTERED_PICTURE, "reset mpv's " + option));
+    return alteringOption(mpv)
+        .map(option -> new Objection(Reason.ALTERED_PICTURE, "reset mpv's " + option));
   }
 
   private static Optional<String> alteringOption(MpvState mpv) {
@@ -77,7 +103,8 @@ final class MpvPicture {
     }
     return Stream.concat(
             ADJUSTMENTS.stream().filter(name -> mpv.number(name, 0) != 0),
-            CONVERSIONS.stream().filter(name -> !mpv.text(name).isEmpty() && !mpv.text(name).equals("auto")))
+            CONVERSIONS.stream()
+                .filter(name -> !mpv.text(name).isEmpty() && !mpv.text(name).equals("auto")))
         .findFirst();
   }
 

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An mpv that we have started, with a socket to talk through and the script that guards the panel. */
+/**
+ * An mpv that we have started, with a socket to talk through and the script that guards the panel.
+ */
 final class MpvProcess implements AutoCloseable {
   private static final String SOCKET_OPTION = "--input-ipc-server=";
 
@@ -34,7 +36,10 @@ final class MpvProcess implements AutoCloseable {
       process = new ProcessBuilder(command).inheritIO().start();
     } catch (IOException e) {
       folder.delete();
-      throw new IOException("mpv cannot be started; install it, and put it on the path", e);
+      throw new IOException(
+          "mpv cannot be started; "
+              + MpvSandbox.warning().orElse("install it, and put it on the path"),
+          e);
     }
   }
 

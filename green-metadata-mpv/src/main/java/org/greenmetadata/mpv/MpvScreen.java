@@ -22,7 +22,8 @@ record MpvScreen(double userGain, double gainStep, Duration gainDelay) {
     // A frame that is already queued keeps its contrast. A still picture is drawn again at once.
     boolean queues = !seeking && !mpv.flag("pause") && !mpv.text("current-vo").equals("null");
     double delay = queues && period > 0 ? Math.min(QUEUE_SECONDS, period) + period : 0;
-    return new MpvScreen(userGain, mpv.takesFractions() ? 0 : 0.01, Duration.ofMillis(Math.round(1000 * delay)));
+    return new MpvScreen(
+        userGain, mpv.takesFractions() ? 0 : 0.01, Duration.ofMillis(Math.round(1000 * delay)));
   }
 
   /** Completes the description of a backlight. */

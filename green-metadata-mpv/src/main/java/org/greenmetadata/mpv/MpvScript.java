@@ -7,8 +7,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.internal.Text;
@@ -19,16 +19,41 @@ public final class MpvScript {
 
   private MpvScript() {}
 
-  /** Returns where the user's mpv looks for the script. */
+  /** {@return where the user's mpv looks for the script} */
   public static Path location() {
-    Map<String, String> environment = System.getenv();
-    String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
-    String config = environment.getOrDefault("XDG_CONFIG_HOME", "");
-    return Path.of(
-        environment.getOrDefault(
-            "MPV_HOME", (config.isEmpty() ? home + "/.config" : config) + "/mpv"),
-        "scripts",
-        "greenmeta.lua");
+    Path current = configurationHome().resolve("mpv");
+    // mpv keeps its saved positions in the old folder only as long as the new one does not exist.
+    Path old = home().resolve(".mpv");
+    return variable("MPV_HOME")
+        .orElse(Files.exists(old) && !Files.exists(current) ? old : current)
+        .resolve("scripts/greenmeta.lua");
+  }
+
+  /**
+   * Checks that the user's mpv could run the script, which one from Flatpak or Snap cannot.
+   *
+   * @return a warning if there is such an mpv beside an ordinary one
+   * @throws IOException with one line for the user, if there is only such an mpv
+   */
+  public static Optional<String> checkMpv() throws IOException {
+    Optional<String> warning = MpvSandbox.warning();
+    if (warning.isPresent()
+        && (MpvSandbox.command().isEmpty() || MpvSandbox.ofCommand().isPresent())) {
+      throw new IOException(warning.get());
+    }
+    return warning;
+  }
+
+  static Path home() {
+    return variable("HOME").orElse(Path.of(System.getProperty("user.home")));
+  }
+
+  static Path configurationHome() {
+    return variable("XDG_CONFIG_HOME").orElse(home().resolve(".config"));
+  }
+
+  private static Optional<Path> variable(String name) {
+    return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty()).map(Path::of);
   }
 
   /**

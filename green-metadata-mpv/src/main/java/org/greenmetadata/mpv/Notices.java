@@ -7,7 +7,10 @@ import org.greenmetadata.internal.Text;
 import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the user what the dimming does, on mpv's screen and in the terminal. Times are in microseconds. */
+/**
+ * Tells the user what the dimming does, on mpv's screen and in the terminal. Times are in
+ * microseconds.
+ */
 final class Notices {
   /** A reason that passes sooner, as while a window goes to full screen, is not worth telling. */
   private static final long SETTLED_MICROS = 1_500_000;
@@ -54,7 +57,8 @@ final class Notices {
       return;
     }
     // Metadata is best made on mains, so its lack is told there too, and at once.
-    boolean concernsTheFilm = next.reason() == Reason.NO_METADATA || next.reason() == Reason.OTHER_VIDEO;
+    boolean concernsTheFilm =
+        next.reason() == Reason.NO_METADATA || next.reason() == Reason.OTHER_VIDEO;
     if (concernsTheFilm || (onBattery && now - objectionSince >= SETTLED_MICROS)) {
       String line = (concernsTheFilm ? film + ": " : "") + "not dimming: " + next.text();
       if (told.add(line)) {

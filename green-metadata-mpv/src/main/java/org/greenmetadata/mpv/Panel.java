@@ -52,9 +52,11 @@ public final class Panel implements Closeable {
    */
   public synchronized DisplayProfile fitted(DisplayProfile profile) {
     boolean perceptual =
-        profile.responseExponent() == 1 && Sysfs.text(backlight().folder(), "scale").equals("non-linear");
+        profile.responseExponent() == 1
+            && Sysfs.text(backlight().folder(), "scale").equals("non-linear");
     return profile.toBuilder()
-        .responseExponent(perceptual ? DriverResponse.PERCEPTUAL_EXPONENT : profile.responseExponent())
+        .responseExponent(
+            perceptual ? DriverResponse.PERCEPTUAL_EXPONENT : profile.responseExponent())
         .steps(Math.max(1, Math.min(1_000_000, user.get())))
         .build();
   }
@@ -88,10 +90,12 @@ public final class Panel implements Closeable {
     return hold.backlight;
   }
 
-  /** Returns the user's brightness in the device's units, after any change that the user has made. */
+  /**
+   * Returns the user's brightness in the device's units, after any change that the user has made.
+   */
   synchronized int userSetting() {
     int present = hold.isHeld() ? backlight().read().orElse(written) : written;
-    if (present != written) {
+    if (present != written && !backlight().isEcho(written, present)) {
       user.changed(written, present);
       written = present;
     }

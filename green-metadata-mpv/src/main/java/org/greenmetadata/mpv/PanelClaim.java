@@ -54,7 +54,8 @@ final class PanelClaim implements AutoCloseable {
 
   private static FileChannel locked(Path path, Path device) throws IOException {
     FileChannel file =
-        FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        FileChannel.open(
+            path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
     try {
       if (file.tryLock() == null) {
         throw new Taken(device);

@@ -47,7 +47,10 @@ final class PanelHold implements Closeable {
     PanelClaim claim = new PanelClaim(backlight.folder());
     try {
       written =
-          backlight.read().orElseThrow(() -> new IOException(backlight.folder() + ": the brightness cannot be read"));
+          backlight
+              .read()
+              .orElseThrow(
+                  () -> new IOException(backlight.folder() + ": the brightness cannot be read"));
       userSetting = claim.leftBehind(written).orElse(written);
       held = new Held(claim, access.open(backlight));
       restore();

@@ -7,7 +7,10 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.player.DimmingController;
 import org.jspecify.annotations.Nullable;
 
-/** The key that steps from lossless through a film's quality levels, and back to the battery's choice. */
+/**
+ * The key that steps from lossless through a film's quality levels, and back to the battery's
+ * choice.
+ */
 final class QualityKey {
   private static final int BY_BATTERY = -1;
 
@@ -38,6 +41,8 @@ final class QualityKey {
       return psnr.orElse(0) + " dB";
     }
     List<Integer> targets = timeline == null ? List.of() : timeline.format().targets();
-    return "level " + level + (level <= targets.size() ? ", " + targets.get(level - 1) + " dB" : "");
+    return "level "
+        + level
+        + (level <= targets.size() ? ", " + targets.get(level - 1) + " dB" : "");
   }
 }

@@ -97,7 +97,8 @@ final class Session {
     switch (property) {
       case "contrast" -> contrast.heard(state.number(property, 0));
       case "display-names" -> laptop.expire();
-      case "path" -> film = value instanceof String path ? new Film(path, state.folder(), mpv::wakeUp) : null;
+      case "path" ->
+          film = value instanceof String path ? new Film(path, state.folder(), mpv::wakeUp) : null;
       case "time-pos" -> {
         if (film != null && !seeking) {
           state.micros().ifPresent(film.clock::frame);
@@ -205,7 +206,8 @@ final class Session {
   }
 
   private void tell(Decision decision, @Nullable Objection objection, long now) {
-    notices.objection(switchedOn ? objection : null, film == null ? "" : film.name, laptop.isOnBattery(), now);
+    notices.objection(
+        switchedOn ? objection : null, film == null ? "" : film.name, laptop.isOnBattery(), now);
     if (!hasDimmed && !decision.isUndimmed() && objection == null) {
       hasDimmed = true;
       notices.showStatus(now);
@@ -218,7 +220,9 @@ final class Session {
     notices.status(
         told != null
             ? "not dimming: " + told.text()
-            : Text.format("%s, modelled saving %.0f %%", qualityKey.describe(timeline), 100 * Math.max(0, saving)),
+            : Text.format(
+                "%s, modelled saving %.0f %%",
+                qualityKey.describe(timeline), 100 * Math.max(0, saving)),
         now);
   }
 

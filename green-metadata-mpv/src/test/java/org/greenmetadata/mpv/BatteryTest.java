@@ -46,6 +46,14 @@ class BatteryTest {
   }
 
   @Test
+  void aUsbPortThatIsOnlineIsNotMainsWhileTheBatteryDischarges() {
+    assertThat(
+            read(Laptop.in(folder).with("power_supply/ucsi", "type=USB scope=System online=1"))
+                .isDischarging())
+        .isTrue();
+  }
+
+  @Test
   void powerMayComeFromANegativeCurrent() {
     assertThat(
             read(Laptop.in(folder)

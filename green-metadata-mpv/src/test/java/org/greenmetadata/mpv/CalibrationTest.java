@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Random;
+import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.testing.Laptop;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +32,7 @@ class CalibrationTest {
       return Calibration.measure(
           panel,
           laptop.sysfs(),
+          DisplayProfile.DEFAULT,
           share -> {},
           seconds -> {
             double watts = 6 + now / 2000 + PANEL_WATTS * laptop.brightness() / 1000;

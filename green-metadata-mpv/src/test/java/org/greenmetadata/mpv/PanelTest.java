@@ -89,8 +89,7 @@ class PanelTest {
     Backlight device = Backlight.find(laptop.sysfs(), null);
     try {
       Programs.await("the bus", () -> Files.exists(folder.resolve("bus")));
-      assertThatThrownBy(
-              () -> new Panel(device, found -> new Logind(found.folder(), address)))
+      assertThatThrownBy(() -> new Panel(device, found -> new Logind(found.folder(), address)))
           .hasMessageContaining("logind does not set it");
       try (DBusConnection logind =
           DBusConnectionBuilder.forAddress(address).withShared(false).build()) {

@@ -1,13 +1,16 @@
 package org.greenmetadata.mpv;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.greenmetadata.testing.Laptop;
 import org.greenmetadata.testing.Programs;
 
@@ -54,11 +57,15 @@ public final class Show implements AutoCloseable {
         .toList();
   }
 
-  /** Takes the sysfs, then a socket to attach to, or films and mpv's options. */
+  /** Takes the sysfs, then a socket to attach to, or else films or "by-eye", and mpv's options. */
   public static void main(String[] args) throws Exception {
     MpvDimmer dimmer =
         MpvDimmer.DEFAULT.withPanel(Path.of(args[0]), null).withMessages(System.out::println);
     List<String> words = List.of(args).subList(1, args.length);
+    if (words.get(0).equals("by-eye")) {
+      System.out.println(dimmer.matchByEye(words.subList(1, words.size())).lightAt(0.5));
+      return;
+    }
     if (words.size() == 1) {
       dimmer.attach(Path.of(words.get(0)));
       return;
@@ -110,6 +117,24 @@ public final class Show implements AutoCloseable {
           }
           return condition.getAsBoolean();
         });
+  }
+
+  /** Returns what the window shows, once mpv has taken all commands so far. */
+  BufferedImage screenshot() throws IOException {
+    Path file = log.resolveSibling("window.png");
+    messages.clear();
+    send("screenshot-to-file", file.toString(), "window");
+    send("script-message", "done");
+    await("the screenshot", () -> messages.contains(List.of("done")));
+    return ImageIO.read(file.toFile());
+  }
+
+  List<String> linesSaid() {
+    try {
+      return Files.readAllLines(log);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   void awaitDimmed() {

@@ -1,0 +1,100 @@
+package org.greenmetadata.mpv;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import org.greenmetadata.testing.Programs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** When a real mpv must not be dimmed, and what the user is told. */
+class ObjectionsTest extends Screening {
+  @Test
+  void aFilmWithoutMetadataPlaysUntouchedAfterOneThatHasIt() throws Exception {
+    try (Show show = play(List.of("film.mp4", "plain.mp4"))) {
+      show.awaitDimmed();
+      show.send("playlist-next");
+      show.await(
+          "the next film",
+          () ->
+              show.state.text("path").endsWith("plain.mp4")
+                  && show.seconds() > 1
+                  && show.seconds() < 3
+                  && show.frames.stream()
+                          .filter(frame -> frame.file().endsWith("plain.mp4"))
+                          .count()
+                      > 20);
+      assertThat(show.frames)
+          .filteredOn(frame -> frame.file().endsWith("plain.mp4") && frame.seconds() > 0.2)
+          .allMatch(frame -> frame.gain() == 1 && frame.brightness() == 800);
+      assertThat(show.log).content().hasLineCount(1).contains("plain.mp4", "greenmeta analyze");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"window", "mains", "monitor", "key", "hdr"})
+  void itGoesBackWhenItMustNotDim(String cause) throws Exception {
+    try (Show show = play("--speed=0.5")) {
+      show.awaitDimmed();
+      switch (cause) {
+        case "window" -> show.send("set_property", "fullscreen", false);
+        case "mains" -> laptop.with("power_supply/AC", "type=Mains online=1");
+        case "monitor" -> laptop.with("drm/card0-HDMI-A-1", "status=connected");
+        case "key" -> show.send("keypress", "Ctrl+g");
+        default -> show.send("vf", "add", "format=gamma=pq");
+      }
+      show.awaitRestored();
+      assertThat(show.seconds()).isLessThan(6);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "film.mp4,--vf=lavfi=[negate],reset mpv's vf",
+    "film.mp4,--lavfi-complex=[vid1]negate[vo],reset mpv's lavfi-complex",
+    "film.mp4,--glsl-shaders=any.glsl,reset mpv's glsl-shaders",
+    "film.mp4,--saturation=50,reset mpv's saturation",
+    "film.mp4,--correct-pts=no,clock is not the file's",
+    "film.mp4,--fullscreen=no,press f",
+    "halves.edl,--fullscreen,clock is not the file's"
+  })
+  void whatTheUserCanMendIsSaidOnceAndNothingIsDimmed(String film, String option, String said)
+      throws Exception {
+    Files.writeString(media.resolve("halves.edl"), "# mpv EDL v0\nfilm.mp4,5,4\nfilm.mp4,0,5\n");
+    Files.copy(
+        media.resolve("film.mkv.json"),
+        media.resolve("halves.edl.json"),
+        StandardCopyOption.REPLACE_EXISTING);
+    try (Show show = play(List.of(film), option)) {
+      show.await("a line", () -> !show.linesSaid().isEmpty());
+      double then = show.seconds();
+      show.await("more frames", () -> show.seconds() > then + 0.3);
+      assertThat(show.linesSaid()).singleElement().asString().contains(said);
+      assertThat(show.frames).allMatch(frame -> frame.gain() == 1 && frame.brightness() == 800);
+    }
+  }
+
+  @Test
+  void theBrightnessIsBackWhileAnotherWindowHasTheFocus() throws Exception {
+    try (Show show = playInAWindow("--pause", "--start=0.2")) {
+      show.awaitDimmed();
+      Process other =
+          desktop().start("mpv", "--no-config", "--vo=x11", "--force-window=yes", "--idle=yes");
+      show.awaitRestored();
+      other.destroy();
+      show.awaitDimmed();
+      assertThat(show.linesSaid()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plain.mkv", "it's $HOME; a \"film\".mkv", "-o.mkv"})
+  void aShellGetsTheFilesNameBackFromTheHint(String name) {
+    assertThat(Programs.run(List.of("sh", "-c", "printf %s " + Film.shellWord(name))).out())
+        .isEqualTo(name.startsWith("-") ? "./" + name : name);
+  }
+}
