@@ -25,32 +25,16 @@ class MatchingWindowTest extends Screening {
     List<Object> words =
         new ArrayList<>(List.of(laptop.sysfs(), "by-eye", "--input-ipc-server=" + socket));
     words.addAll(List.of(Desktop.VIDEO_OUTPUT));
-    words.add("--osd-level=1");
+    // This viewer presses keys faster than mpv queues them by default.
+    words.addAll(List.of("--osd-level=1", "--input-key-fifo-size=200"));
     Show show =
         new Show(
             laptop,
             desktop().command(Programs.java(List.of(), Show.class, words.toArray())),
             socket);
-    Programs.await("the warning", () -> hasText(show));
+    Desktop screen = desktop();
+    Programs.await("the warning", () -> IntStream.range(0, 256).map(x -> screen.greyAt(x, 24)).distinct().count() > 10);
     return show;
-  }
-
-  private static boolean hasText(Show show) {
-    try {
-      BufferedImage shot = show.screenshot();
-      return shot != null
-          && IntStream.range(0, 256 * 48)
-              .anyMatch(i -> (shot.getRGB(i % 256, i / 256) & 0xFF) > 20);
-    } catch (IOException noWindowYet) {
-      return false;
-    }
-  }
-
-  /** Waits for the next state, and returns the grey in the middle of the window. */
-  private int greyAt(Show show, boolean maximum) throws IOException {
-    show.await("the other state", () -> (laptop.brightness() == 1000) != maximum);
-    show.await("the next state", () -> (laptop.brightness() == 1000) == maximum);
-    return show.screenshot().getRGB(128, 22) & 0xFF;
   }
 
   @Test
@@ -58,21 +42,21 @@ class MatchingWindowTest extends Screening {
     try (Show show = start()) {
       assertThat(laptop.brightness()).as("before the warning is accepted").isEqualTo(800);
       show.send("keypress", "ENTER");
-      show.await("the maximum", () -> laptop.brightness() == 1000);
-      while (show.linesSaid().isEmpty()) {
-        int dimmedGrey = greyAt(show, false);
+      Desktop screen = desktop();
+      while (true) {
+        // Each pair starts with its dimmed state, whose grey is always 180 at first.
+        show.await("a pair or the end", () -> !show.dimmer.isAlive() || screen.greyAt(128, 22) == 180);
+        if (!show.dimmer.isAlive()) {
+          break;
+        }
+        show.await("the dimmed panel", () -> laptop.brightness() != 1000 && laptop.brightness() != 800);
         double backlight = light(laptop.brightness() / 1000.0);
-        long match = Math.round(greyAt(show, true) / Math.pow(backlight, 1 / 2.2));
-        for (long i = Math.abs(match - dimmedGrey); i > 0; i--) {
-          show.send("keypress", match > dimmedGrey ? "UP" : "DOWN");
+        show.await("the full state", () -> screen.greyAt(128, 22) < 180);
+        long match = Math.round(screen.greyAt(128, 22) / Math.pow(backlight, 1 / 2.2));
+        for (long i = Math.abs(match - 180); i > 0; i--) {
+          show.send("keypress", match > 180 ? "UP" : "DOWN");
         }
         show.send("keypress", "ENTER");
-        show.await("the next pair or the end", () -> laptop.brightness() != 1000);
-        if (laptop.brightness() == 800) {
-          show.dimmer.waitFor();
-        } else {
-          show.await("the maximum", () -> laptop.brightness() == 1000);
-        }
       }
       assertThat(Double.parseDouble(show.linesSaid().get(0))).isCloseTo(light(0.5), within(0.01));
       assertThat(laptop.brightness()).isEqualTo(800);

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.DecodeOptions;
@@ -30,7 +33,8 @@ class MpvDimmerTest extends Screening {
           () -> (index, picture) -> new HistogramCounter().count(picture),
           (time, histogram) -> pictures.add(histogram));
     }
-    try (Show show = play(List.of(film), "--pause", "--start=0.2")) {
+    Path mpvLog = folder.resolve("mpv.log");
+    try (Show show = play(List.of(film), "--pause", "--start=0.2", "--log-file=" + mpvLog)) {
       // In a pause the ramp goes by the clock.
       show.awaitDimmed();
       show.send("set_property", "pause", false);
@@ -44,8 +48,13 @@ class MpvDimmerTest extends Screening {
             .as("%s", frame)
             .isGreaterThanOrEqualTo(40);
       }
-      for (int i = 1; i < show.contrasts.size(); i++) {
-        assertThat((100 + show.contrasts.get(i)) / (100 + show.contrasts.get(i - 1)))
+      // mpv merges the events of a client that lags, but its log has every value.
+      List<Double> contrasts =
+          Pattern.compile("Set property: contrast=([-0-9.]+)").matcher(Files.readString(mpvLog)).results().map(set -> Double.valueOf(set.group(1))).toList();
+      assertThat(contrasts).hasSizeGreaterThan(40);
+      for (int i = 1; i < contrasts.size(); i++) {
+        assertThat((100 + contrasts.get(i)) / (100 + contrasts.get(i - 1)))
+            .as("step %d of %s", i, contrasts)
             .isCloseTo(1, within(31 / 2048.0));
       }
       // The watcher may read the panel between the two commands, or some frames late.

@@ -83,7 +83,7 @@ abstract class Screening {
 
   Desktop desktop() throws IOException {
     if (desktop == null) {
-      desktop = new Desktop();
+      desktop = new Desktop(folder);
     }
     return desktop;
   }
