@@ -140,6 +140,21 @@
                   <artifactId>android-all-instrumented</artifactId>
                   <version>${android.version}-i7</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.robolectric</groupId>
+                  <artifactId>android-all-instrumented</artifactId>
+                  <version>8.0.0_r4-robolectric-r1-i7</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.robolectric</groupId>
+                  <artifactId>android-all-instrumented</artifactId>
+                  <version>11-robolectric-6757853-i7</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.robolectric</groupId>
+                  <artifactId>android-all-instrumented</artifactId>
+                  <version>15-robolectric-13954326-i7</version>
+                </artifactItem>
               </artifactItems>
             </configuration>
           </execution>

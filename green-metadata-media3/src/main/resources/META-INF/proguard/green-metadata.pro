@@ -1,5 +1,15 @@
-# R8 reads these rules from the jar. Nothing here uses reflection, so nothing needs keeping to play.
+# R8 reads these rules from the jar.
 -dontwarn org.jspecify.annotations.**
+
+# These interfaces are implemented by proxies, which R8 cannot see.
+-keep,allowobfuscation interface androidx.media3.exoplayer.source.MediaSource$Factory { <methods>; }
+-keep,allowobfuscation interface androidx.media3.exoplayer.source.MediaPeriod { <methods>; }
+-keep,allowobfuscation interface androidx.media3.exoplayer.source.SequenceableLoader { <methods>; }
+-keep,allowobfuscation interface androidx.media3.exoplayer.source.SampleStream { <methods>; }
+
+# The factory for HLS is searched for in the fields of these two.
+-keepclassmembers,allowobfuscation class androidx.media3.exoplayer.source.DefaultMediaSourceFactory,
+    androidx.media3.exoplayer.source.DefaultMediaSourceFactory$DelegateFactoryLoader { !static <fields>; }
 
 # An app need not have Media3's DASH or HLS module.
 -dontwarn androidx.media3.exoplayer.dash.**

@@ -65,7 +65,7 @@ final class SimulateCommand extends BaseCommand {
         (oled ? course.withOled() : course.withDisplay(profile)).withPolicy(policy.policy());
     boolean manifest = FileKind.of(input) == FileKind.XML;
     if (manifest
-        ? oled || given("--battery", "--trace", "--metadata", "--policy", "--lossless")
+        ? oled || given("--battery", "--trace", "--metadata", "--policy", "--lossless", "--quality")
         : given(StreamingSimulation.NAMES)) {
       throw new BadUsage(
           "a DASH manifest takes an LCD and "

@@ -128,6 +128,10 @@ final class DimmingStages {
       if (!keepsTheLight(next, next)) {
         return Reason.UNKNOWN_RESPONSE;
       }
+      // Where the system ramps, one stage's gain is seen with the next one's setting for a while.
+      if (!screen.canJump() && !(keepsTheLight(last, next) && keepsTheLight(next, last))) {
+        return Reason.COARSE_STEPS;
+      }
       if (next.gain() * screen.baseGain > screen.maximumGain + 1e-9
           || next.setting() < screen.profile.minimumBacklight() * userSetting) {
         break;

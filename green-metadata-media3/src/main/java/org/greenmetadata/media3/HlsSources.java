@@ -1,20 +1,22 @@
 package org.greenmetadata.media3;
 
 import androidx.media3.common.C;
-import androidx.media3.common.MediaItem;
-import androidx.media3.datasource.DataSource;
 import androidx.media3.exoplayer.hls.HlsManifest;
 import androidx.media3.exoplayer.hls.HlsMediaSource;
-import androidx.media3.exoplayer.source.ClippingMediaSource;
 import androidx.media3.exoplayer.source.MediaSource;
-import androidx.media3.exoplayer.upstream.LoadErrorHandlingPolicy;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * HLS sources whose extractors are tapped. Only this class and {@link HlsExtractors} need Media3's
- * HLS module.
+ * Taps the extractors of Media3's HLS sources, and lines a metadata track up with their playlists.
+ * Only this class and {@link HlsExtractors} need Media3's HLS module.
  */
 final class HlsSources {
   /** Media3 puts a segment's first sample, which may be sound, at the playlist's time for it. */
@@ -27,23 +29,42 @@ final class HlsSources {
 
   private HlsSources() {}
 
-  static MediaSource create(
-      MediaItem item, DataSource.Factory sources, @Nullable LoadErrorHandlingPolicy policy) {
-    HlsMediaSource.Factory factory =
-        new HlsMediaSource.Factory(sources).setExtractorFactory(new HlsExtractors());
-    MediaSource source =
-        (policy == null ? factory : factory.setLoadErrorHandlingPolicy(policy))
-            .createMediaSource(item);
-    MediaItem.ClippingConfiguration clip = item.clippingConfiguration;
-    return clip.equals(MediaItem.ClippingConfiguration.UNSET)
-        ? source
-        : new ClippingMediaSource.Builder(source)
-            .setStartPositionUs(clip.startPositionUs)
-            .setEndPositionUs(clip.endPositionUs)
-            .setEnableInitialDiscontinuity(!clip.startsAtKeyFrame)
-            .setAllowDynamicClippingUpdates(clip.relativeToLiveWindow)
-            .setRelativeToDefaultPosition(clip.relativeToDefaultPosition)
-            .build();
+  /**
+   * Gives our extractors to the HLS factory inside a {@code DefaultMediaSourceFactory}, so that all
+   * of the app's settings still apply. Media3 has no way in, so its fields are searched, by type
+   * because R8 renames them. If that fails, HLS plays as ever and is not dimmed.
+   *
+   * @return whether the factory was found
+   */
+  static boolean tap(MediaSource.Factory defaultFactory) {
+    for (Object part : fieldsOf(defaultFactory)) {
+      for (Object field : fieldsOf(part)) {
+        if (field instanceof Map<?, ?> factories) {
+          for (Object factory : factories.values()) {
+            if (factory instanceof HlsMediaSource.Factory hls) {
+              hls.setExtractorFactory(new HlsExtractors());
+              return true;
+            }
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private static List<Object> fieldsOf(Object owner) {
+    List<Object> values = new ArrayList<>();
+    try {
+      for (Field field : owner.getClass().getDeclaredFields()) {
+        if (!field.getType().isPrimitive() && !Modifier.isStatic(field.getModifiers())) {
+          field.setAccessible(true);
+          Optional.ofNullable(field.get(owner)).ifPresent(values::add);
+        }
+      }
+    } catch (IllegalAccessException | RuntimeException closed) {
+      // The platform's own classes are closed, and hold no factory.
+    }
+    return values;
   }
 
   /**

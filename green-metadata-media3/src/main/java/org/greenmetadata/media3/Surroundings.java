@@ -11,6 +11,8 @@ import android.os.BatteryManager;
 import android.os.Bundle;
 import android.view.Display;
 import android.view.View;
+import android.view.ViewTreeObserver;
+import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
 /** Watches the battery, and whether the activity has the built-in screen to itself. */
@@ -18,21 +20,35 @@ final class Surroundings extends BroadcastReceiver
     implements Application.ActivityLifecycleCallbacks {
   private final Activity activity;
   private final Runnable onChange;
+  private final View window;
+  private final View.OnLayoutChangeListener onLayout;
+  private final ViewTreeObserver.OnWindowFocusChangeListener onFocus;
   private boolean paused;
+  private boolean stopped;
+  private boolean destroyed;
 
   /** Until Android tells, the device counts as charging. */
-  private volatile boolean charging = true;
+  private boolean charging = true;
 
-  private volatile double battery = 100;
+  private double battery = 100;
 
   Surroundings(Activity activity, Runnable onChange) {
     this.activity = activity;
     this.onChange = onChange;
+    window = activity.getWindow().getDecorView();
+    onLayout = (view, a, b, c, d, e, f, g, h) -> onChange.run();
+    onFocus = focused -> onChange.run();
+    destroyed = activity.isDestroyed();
   }
 
   void start() {
     activity.getApplication().registerActivityLifecycleCallbacks(this);
-    Intent last = activity.registerReceiver(this, new IntentFilter(Intent.ACTION_BATTERY_CHANGED));
+    window.addOnLayoutChangeListener(onLayout);
+    window.getViewTreeObserver().addOnWindowFocusChangeListener(onFocus);
+    Intent last =
+        activity
+            .getApplication()
+            .registerReceiver(this, new IntentFilter(Intent.ACTION_BATTERY_CHANGED));
     if (last != null) {
       onReceive(activity, last);
     }
@@ -40,7 +56,9 @@ final class Surroundings extends BroadcastReceiver
 
   void stop() {
     activity.getApplication().unregisterActivityLifecycleCallbacks(this);
-    activity.unregisterReceiver(this);
+    activity.getApplication().unregisterReceiver(this);
+    window.removeOnLayoutChangeListener(onLayout);
+    window.getViewTreeObserver().removeOnWindowFocusChangeListener(onFocus);
   }
 
   boolean isCharging() {
@@ -51,18 +69,28 @@ final class Surroundings extends BroadcastReceiver
     return battery;
   }
 
+  boolean isDestroyed() {
+    return destroyed;
+  }
+
+  /** Returns false once Android no longer shows the window, and so ignores its brightness. */
+  boolean isVisible() {
+    return !stopped && !destroyed && window.isShown();
+  }
+
   /** Anything else on the panel would be dimmed but not brightened, and the reverse on a mirror. */
-  boolean ownsTheScreen() {
-    View window = activity.getWindow().getDecorView();
+  @Nullable Reason obstacle() {
+    if (!isVisible() || activity.isInPictureInPictureMode() || activity.isInMultiWindowMode()) {
+      return Reason.NOT_FULL_SCREEN;
+    }
     Display display = window.getDisplay();
     DisplayManager displays = activity.getSystemService(DisplayManager.class);
-    return !paused
-        && window.isShown()
-        && !activity.isInPictureInPictureMode()
-        && !activity.isInMultiWindowMode()
-        && display != null
-        && display.getDisplayId() == Display.DEFAULT_DISPLAY
-        && displays.getDisplays(DisplayManager.DISPLAY_CATEGORY_PRESENTATION).length == 0;
+    if (display == null
+        || display.getDisplayId() != Display.DEFAULT_DISPLAY
+        || displays.getDisplays(DisplayManager.DISPLAY_CATEGORY_PRESENTATION).length > 0) {
+      return Reason.OTHER_DISPLAY;
+    }
+    return paused || !window.hasWindowFocus() ? Reason.NOT_FOCUSED : null;
   }
 
   @Override
@@ -76,35 +104,39 @@ final class Surroundings extends BroadcastReceiver
   }
 
   @Override
+  public void onActivityCreated(Activity other, @Nullable Bundle state) {}
+
+  @Override
+  public void onActivityStarted(Activity other) {
+    ifOurs(other, () -> stopped = false);
+  }
+
+  @Override
   public void onActivityResumed(Activity other) {
-    setPaused(other, false);
+    ifOurs(other, () -> paused = false);
   }
 
   @Override
   public void onActivityPaused(Activity other) {
-    setPaused(other, true);
+    ifOurs(other, () -> paused = true);
   }
 
   @Override
-  public void onActivityCreated(Activity other, @Nullable Bundle state) {}
-
-  @Override
-  public void onActivityStarted(Activity other) {}
-
-  @Override
   public void onActivityStopped(Activity other) {
-    setPaused(other, true);
+    ifOurs(other, () -> stopped = true);
   }
 
   @Override
   public void onActivitySaveInstanceState(Activity other, Bundle state) {}
 
   @Override
-  public void onActivityDestroyed(Activity other) {}
+  public void onActivityDestroyed(Activity other) {
+    ifOurs(other, () -> destroyed = true);
+  }
 
-  private void setPaused(Activity which, boolean now) {
-    if (which.equals(activity)) {
-      paused = now;
+  private void ifOurs(Activity other, Runnable change) {
+    if (other.equals(activity)) {
+      change.run();
       onChange.run();
     }
   }

@@ -11,6 +11,7 @@ import androidx.media3.exoplayer.upstream.Allocator;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.SocketTimeoutException;
+import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
@@ -76,15 +77,16 @@ final class TaggingSource extends WrappingMediaSource {
     int index = timeline.getIndexOfPeriod(id.periodUid);
     boolean content = !id.isAd() && index != C.INDEX_UNSET && !hasStitchedAds(index);
     return new TaggingPeriod(
-        super.createPeriod(id, allocator, startPositionUs),
-        this,
-        content,
-        content ? presentationStart(index) : 0);
+            super.createPeriod(id, allocator, startPositionUs),
+            this,
+            content,
+            content ? presentationStart(index) : 0)
+        .proxy;
   }
 
   @Override
   public void releasePeriod(MediaPeriod period) {
-    super.releasePeriod(((TaggingPeriod) period).period);
+    super.releasePeriod(Objects.requireNonNull(Forwarder.unwrap(MediaPeriod.class, period)));
   }
 
   private void load(MediaItem item, AtomicReference<@Nullable Found> result) {

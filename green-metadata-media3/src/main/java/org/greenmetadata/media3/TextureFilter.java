@@ -6,7 +6,7 @@ import android.view.TextureView;
 import org.greenmetadata.player.Adjustment;
 
 /** Brightens a {@link TextureView} with a colour filter on its layer. */
-final class TextureFilter implements PixelSink {
+final class TextureFilter implements VideoSurface {
   private final TextureView view;
 
   TextureFilter(TextureView view) {
@@ -24,9 +24,15 @@ final class TextureFilter implements PixelSink {
     return paint;
   }
 
+  @Override
+  public boolean isShown() {
+    return view.isShown();
+  }
+
   /** The player listens to the view that it draws on, and stops when it moves to another. */
-  boolean showsTheVideo() {
-    return view.isShown() && view.getSurfaceTextureListener() != null;
+  @Override
+  public boolean showsThePlayer() {
+    return view.getSurfaceTextureListener() != null;
   }
 
   @Override

@@ -54,7 +54,9 @@ public class BudgetTest extends Cinema {
     assertThat(shown.formatId()).isEqualTo(expectedId);
     PowerOptimizer optimizer = PowerOptimizer.builder().build(reader.timeline());
     optimizer.setLevel(choice.level());
-    assertThat(shown.gain()).isCloseTo(optimizer.update(shown.micros()).gain(), within(1e-5));
+    assertThat(shown.allowedGain())
+        .isCloseTo(optimizer.update(shown.micros()).gain(), within(1e-5));
+    assertThat(shown.gain()).isLessThanOrEqualTo(shown.allowedGain());
   }
 
   @Test

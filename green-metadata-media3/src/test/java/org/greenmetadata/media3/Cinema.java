@@ -10,9 +10,11 @@ import android.graphics.ColorMatrix;
 import android.graphics.ColorMatrixColorFilter;
 import android.graphics.Paint;
 import android.os.BatteryManager;
+import android.os.SystemClock;
 import android.provider.Settings;
 import android.view.TextureView;
 import androidx.media3.common.MediaItem;
+import androidx.media3.common.Player;
 import androidx.media3.datasource.DefaultDataSource;
 import androidx.media3.exoplayer.DefaultLoadControl;
 import androidx.media3.exoplayer.ExoPlayer;
@@ -23,27 +25,45 @@ import androidx.media3.exoplayer.trackselection.DefaultTrackSelector;
 import androidx.media3.exoplayer.trackselection.ExoTrackSelection;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.greenmetadata.player.PowerOptimizer;
 import org.greenmetadata.testing.FileServer;
 import org.junit.After;
 import org.junit.Before;
 import org.robolectric.Robolectric;
+import org.robolectric.Shadows;
 import org.robolectric.android.controller.ActivityController;
+import org.robolectric.shadows.ShadowChoreographer;
 import org.robolectric.shadows.ShadowLooper;
 import org.robolectric.util.ReflectionHelpers;
 
-/** An activity with a real player and a dimmer, and a server with media on loopback. */
+/**
+ * An activity with a real player and a dimmer, and a server with media on loopback. Every test also
+ * checks that the light stays within 3 %.
+ */
 abstract class Cinema {
-  static final float USER = 0.8f;
   static final int BATTERY = 55;
 
-  /** Brightness and pixels as they were set for one frame. */
-  record Shown(long micros, String formatId, float brightness, double gain, double offset) {
+  /**
+   * Brightness and pixels as they were set for one frame.
+   *
+   * @param allowedGain the gain that the metadata which was found for the frame gives an ideal
+   *     screen
+   */
+  record Shown(
+      long micros,
+      String formatId,
+      float brightness,
+      double gain,
+      double offset,
+      double allowedGain) {
     boolean isUndimmed() {
       return brightness < 0 && gain == 1 && offset == 0;
     }
@@ -65,7 +85,7 @@ abstract class Cinema {
     }
   }
 
-  final SteppingRenderer renderer = new SteppingRenderer();
+  final TimedRenderer renderer = new TimedRenderer();
   final SetBandwidth bandwidth = new SetBandwidth();
   final List<String> fetched = new ArrayList<>();
   LoadControl loadControl = new DefaultLoadControl();
@@ -76,18 +96,57 @@ abstract class Cinema {
   Screen view;
   Dimmer dimmer;
   ExoPlayer player;
+  int setting;
+
+  /**
+   * How long a new gain takes to reach the viewer. A new brightness takes one refresh to reach the
+   * ramp.
+   */
+  int pixelDelayMillis = 16;
+
+  /** How far the light of a grey has been from the user's at worst, since it was last set to 0. */
+  double worstError;
+
+  private final ArrayDeque<Map.Entry<TimedRenderer.Frame, Shown>> unread = new ArrayDeque<>();
+  private final List<Shown> history = new ArrayList<>();
+  private Backlight backlight;
+
+  /** The app's own brightness, for the light that the viewer should get. */
+  float appOverride = -1;
 
   @Before
-  public void open() throws IOException {
+  public void open() throws IOException, ReflectiveOperationException {
     Media.make();
     folder = Media.FOLDER;
     server = new FileServer(folder);
+    openActivity();
+    ShadowChoreographer.setFrameDelay(Duration.ofNanos(16_666_667));
+    backlight = new Backlight();
+    userSets(204);
+    battery(BATTERY, false);
+  }
+
+  void openActivity() {
+    ShadowChoreographer.setPaused(false);
     controller = Robolectric.buildActivity(Activity.class).setup();
     activity = controller.get();
     view = new Screen(activity);
     activity.setContentView(view);
-    Settings.System.putInt(activity.getContentResolver(), Settings.System.SCREEN_BRIGHTNESS, 204);
-    battery(BATTERY, false);
+    controller.windowFocusChanged(true);
+    ShadowLooper.idleMainLooper();
+    // From now on, a refresh waits for the clock.
+    ShadowChoreographer.setPaused(true);
+  }
+
+  void userSets(int brightness) {
+    setting = brightness;
+    system(Settings.System.SCREEN_BRIGHTNESS, brightness);
+  }
+
+  void system(String name, int value) {
+    Settings.System.putInt(activity.getContentResolver(), name, value);
+    activity.getContentResolver().notifyChange(Settings.System.getUriFor(name), null);
+    ShadowLooper.idleMainLooper();
   }
 
   @After
@@ -97,6 +156,7 @@ abstract class Cinema {
       player.release();
     }
     server.close();
+    assertThat(worstError).as("the light's error").isLessThanOrEqualTo(0.03);
   }
 
   @SuppressWarnings("deprecation") // Android sends this broadcast as a sticky one.
@@ -141,33 +201,76 @@ abstract class Cinema {
     return MediaItem.fromUri(server.url(name));
   }
 
-  /** Starts items, and waits until their metadata is there and they are buffered. */
+  /** Starts items once their metadata is there and they are buffered. */
   void start(MediaItem... items) {
     if (player == null) {
       build(builder());
     }
     player.setMediaItems(List.of(items));
     player.prepare();
+    await(() -> fetched.size() == items.length && isBuffered());
     player.play();
-    await(() -> fetched.size() == items.length && player.isPlaying() && !player.isLoading());
   }
 
+  /** Seeks, and lets the loading threads catch up while the player's clock stands still. */
   void seek(long millis) {
     int before = renderer.resets.get();
+    player.pause();
     player.seekTo(millis);
-    await(() -> renderer.resets.get() > before && player.isPlaying() && !player.isLoading());
+    renderer.released.clear();
+    unread.clear();
+    await(() -> renderer.resets.get() > before && isBuffered());
+    player.play();
   }
 
-  /** Lets Android's clock run, which drives the player's thread, until something holds. */
+  private boolean isBuffered() {
+    return player.getPlaybackState() == Player.STATE_READY && !player.isLoading();
+  }
+
+  /**
+   * Waits for other threads. Android's clock runs meanwhile, unless that would move the film on.
+   */
   void await(BooleanSupplier condition) {
     for (long deadline = System.currentTimeMillis() + 25_000; !condition.getAsBoolean(); ) {
       assertThat(System.currentTimeMillis())
           .as(() -> "waiting; " + playerState())
           .isLessThan(deadline);
-      ShadowLooper.idleMainLooper(10, TimeUnit.MILLISECONDS);
-      LockSupport.parkNanos(200_000);
+      run(player.isPlaying() ? 0 : 10);
+      LockSupport.parkNanos(500_000);
     }
+  }
+
+  /** Lets some time pass on Android's clock, a millisecond at a time, and watches the light. */
+  void run(int millis) {
     ShadowLooper.idleMainLooper();
+    for (int i = 0; i < millis; i++) {
+      ShadowLooper.idleMainLooper(1, TimeUnit.MILLISECONDS);
+      if (!player.isReleased()) {
+        Shadows.shadowOf(player.getPlaybackLooper()).idle();
+      }
+      ShadowLooper.idleMainLooper();
+      watchTheLight();
+      while (!renderer.released.isEmpty()
+          && renderer.released.element().uptimeMillis() <= SystemClock.uptimeMillis()) {
+        unread.add(Map.entry(renderer.released.remove().frame(), now()));
+      }
+    }
+  }
+
+  private void watchTheLight() {
+    history.add(now());
+    try {
+      backlight.follow(setting, ago(16).brightness());
+    } catch (ReflectiveOperationException e) {
+      throw new AssertionError(e);
+    }
+    double light = backlight.light() * Math.pow(ago(pixelDelayMillis).gain(), 2.2);
+    worstError =
+        Math.max(worstError, Math.abs(light / backlight.lightFor(setting, appOverride) - 1));
+  }
+
+  private Shown ago(int millis) {
+    return history.get(Math.max(0, history.size() - 1 - millis));
   }
 
   private String playerState() {
@@ -181,44 +284,64 @@ abstract class Cinema {
             fetched);
   }
 
+  /** Plays until this many more frames have been shown. */
   List<Shown> show(int frames) {
     List<Shown> shown = new ArrayList<>();
-    while (shown.size() < frames) {
-      renderer.allowed.release();
-      await(() -> !renderer.shown.isEmpty());
-      SteppingRenderer.Frame frame = renderer.shown.remove();
-      shown.add(state(frame.micros(), frame.format().id));
+    for (int waited = 0; shown.size() < frames; waited++) {
+      assertThat(waited).as(this::playerState).isLessThan(10_000 + 100 * frames);
+      if (!unread.isEmpty()) {
+        shown.add(shown(unread.element().getKey(), unread.remove().getValue()));
+      } else if (player.isLoading() && player.getTotalBufferedDuration() < 1000) {
+        await(() -> !player.isLoading() || player.getTotalBufferedDuration() >= 1000);
+      } else {
+        run(1);
+      }
     }
     return shown;
   }
 
-  Shown now() {
-    return state(0, "");
+
+  private Shown shown(TimedRenderer.Frame frame, Shown then) {
+    FrameLookup.Frame found = new FrameLookup().next(frame.micros(), frame.format(), 1);
+    double allowedGain = 1;
+    if (found.timeline() != null) {
+      PowerOptimizer ideal = PowerOptimizer.builder().build(found.timeline());
+      ideal.setBattery(BATTERY);
+      found.level().ifPresent(ideal::setLevel);
+      allowedGain = ideal.update(frame.micros()).gain();
+    }
+    return new Shown(frame.micros(), frame.format().id, then.brightness(), then.gain(), then.offset(), allowedGain);
   }
 
-  private Shown state(long micros, String formatId) {
+  Shown now() {
     float[] matrix = view.matrix();
-    assertThat(new float[] {matrix[6], matrix[12], matrix[9], matrix[14]})
-        .containsExactly(matrix[0], matrix[0], matrix[4], matrix[4]);
-    return new Shown(
-        micros,
-        formatId,
+    if (matrix[0] != matrix[6] || matrix[0] != matrix[12]) {
+      throw new AssertionError("the filter changes the colours");
+    }
+    return new Shown(0, "",
         activity.getWindow().getAttributes().screenBrightness,
         matrix[0],
-        matrix[4] / 255);
+        matrix[4] / 255,
+         1);
   }
 
-  /** Compares with rows of time, backlight, gain and offset. */
-  static void assertFollows(List<Shown> shown, List<double[]> trace) {
-    assertThat(shown).hasSameSizeAs(trace).anyMatch(frame -> !frame.isUndimmed());
+  /**
+   * Checks that each frame has found its own metadata, by rows of time, backlight, gain and offset.
+   */
+  static void assertFindsItsMetadata(List<Shown> shown, List<double[]> trace) {
+    assertThat(shown).hasSameSizeAs(trace);
     for (int i = 0; i < shown.size(); i++) {
-      Shown frame = shown.get(i);
-      double[] seen = {
-        frame.brightness() < 0 ? 1 : frame.brightness() / USER, frame.gain(), frame.offset()
-      };
-      assertThat(seen)
-          .as("frame %d, %s", i, frame)
-          .containsExactly(Arrays.copyOfRange(trace.get(i), 1, 4), within(1e-5));
+      assertThat(shown.get(i).allowedGain())
+          .as("frame %d, %s", i, shown.get(i))
+          .isCloseTo(trace.get(i)[2], within(1e-5));
     }
+  }
+
+  /** Also checks that the screen is dimmed, and never further than the metadata allows. */
+  static void assertFollows(List<Shown> shown, List<double[]> trace) {
+    assertFindsItsMetadata(shown, trace);
+    assertThat(shown)
+        .allMatch(frame -> frame.gain() <= frame.allowedGain() + 1e-5)
+        .anyMatch(frame -> frame.gain() > 1.1);
   }
 }

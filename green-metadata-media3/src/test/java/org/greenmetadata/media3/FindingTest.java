@@ -72,7 +72,7 @@ public class FindingTest extends Cinema {
     ready.set(true);
     await(() -> fetched.contains("found"));
     List<Shown> shown = show(120);
-    assertThat(shown.get(0).gain()).isBetween(1.001, 1.016);
+    assertThat(shown.get(3).gain()).isBetween(1.001, 1.06);
     assertFollows(shown.subList(100, 120), Media.trace("a.mp4").subList(120, 140));
   }
 

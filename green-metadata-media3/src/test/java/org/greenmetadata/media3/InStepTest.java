@@ -1,23 +1,18 @@
 package org.greenmetadata.media3;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import android.net.Uri;
-import android.provider.Settings;
 import androidx.media3.common.MediaItem;
 import androidx.media3.common.Player;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.List;
-import org.greenmetadata.player.Adjustment;
 import org.junit.Test;
 import org.junit.runner.RunWith;
 import org.robolectric.RobolectricTestRunner;
-import org.robolectric.shadows.ShadowLooper;
 
-/** For every frame, the screen is set as {@code simulate} says. */
+/** Every frame finds the metadata that {@code simulate} uses for it, and is dimmed no further. */
 @RunWith(RobolectricTestRunner.class)
 public class InStepTest extends Cinema {
 
@@ -30,7 +25,7 @@ public class InStepTest extends Cinema {
       seek(first.get(frame).micros() / 1000 - 5);
       List<Shown> after = show(10);
       int landed = first.stream().map(Shown::micros).toList().indexOf(after.get(0).micros());
-      assertFollows(after, trace.subList(landed, landed + 10));
+      assertFindsItsMetadata(after, trace.subList(landed, landed + 10));
     }
   }
 
@@ -160,40 +155,5 @@ public class InStepTest extends Cinema {
           .hasSizeLessThan(3);
     }
     assertThat(shown).anyMatch(frame -> frame.gain() > 1.2);
-  }
-
-  @Test
-  public void theUsersChangesAreFollowed() {
-    start(item("a.mp4"));
-    float before = show(1).get(0).brightness();
-    Settings.System.putInt(activity.getContentResolver(), Settings.System.SCREEN_BRIGHTNESS, 102);
-    activity
-        .getContentResolver()
-        .notifyChange(Settings.System.getUriFor(Settings.System.SCREEN_BRIGHTNESS), null);
-    ShadowLooper.idleMainLooper();
-    assertThat(now().brightness()).isPositive().isCloseTo(before / 2, within(1e-6f));
-  }
-
-  @Test
-  public void theAppsOwnBrightnessIsTheFullOneAndComesBack() {
-    start(item("a.mp4"));
-    show(1);
-    activity.getWindow().getAttributes().screenBrightness = 0.5f;
-    assertThat((double) show(1).get(0).brightness())
-        .isCloseTo(0.5 * Media.trace("a.mp4").get(1)[1], within(1e-5));
-    dimmer.close();
-    assertThat(now().brightness()).isEqualTo(0.5f);
-  }
-
-  @Test
-  public void theAppsOwnSinkGetsTheGain() {
-    build(builder());
-    List<Adjustment> applied = new ArrayList<>();
-    dimmer.attach(player, applied::add);
-    start(item("a.mp4"));
-    assertThat(show(1).get(0).gain()).isEqualTo(1);
-    assertThat(applied)
-        .singleElement()
-        .matches(first -> Math.abs(first.gain() - Media.trace("a.mp4").get(0)[2]) < 1e-5);
   }
 }

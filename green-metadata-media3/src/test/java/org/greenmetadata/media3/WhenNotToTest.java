@@ -5,18 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import android.app.PictureInPictureParams;
 import android.hardware.display.DisplayManager;
 import android.net.Uri;
-import android.provider.Settings;
 import android.view.Display;
 import android.view.SurfaceView;
 import androidx.media3.common.AdPlaybackState;
 import androidx.media3.common.C;
 import androidx.media3.common.ColorInfo;
 import androidx.media3.common.DrmInitData;
+import androidx.media3.common.Format;
 import androidx.media3.common.MediaItem;
 import androidx.media3.exoplayer.source.ads.AdsLoader;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.greenmetadata.player.Reason;
 import org.junit.Test;
 import org.junit.runner.RunWith;
 import org.robolectric.RobolectricTestRunner;
@@ -28,35 +31,35 @@ import org.robolectric.util.ReflectionHelpers;
 @RunWith(RobolectricTestRunner.class)
 public class WhenNotToTest extends Cinema {
 
-  private void assertNeverDims() {
+  private void assertNeverDims(Reason reason) {
     start(item("a.mp4"));
     assertThat(show(20)).allMatch(Shown::isUndimmed);
+    assertThat(dimmer.reason()).contains(reason);
   }
 
-  private void assertEndsDimming(Runnable event) {
+  private void assertEndsDimming(Reason reason, Runnable event) {
     start(item("a.mp4"));
-    assertThat(show(3)).noneMatch(Shown::isUndimmed);
+    assertThat(show(10).get(9).gain()).isGreaterThan(1.05);
+    List<Optional<Reason>> heard = new ArrayList<>();
+    dimmer.addReasonListener(heard::add);
     event.run();
-    await(() -> now().isUndimmed());
-  }
-
-  private void assertEndsDimmingForGood(Runnable event) {
-    assertEndsDimming(event);
-    assertThat(show(10)).allMatch(Shown::isUndimmed);
+    run(700);
+    assertThat(now().isUndimmed()).isTrue();
+    assertThat(heard).doesNotHaveDuplicates().last().isEqualTo(Optional.of(reason));
   }
 
   @Test
   public void unlessTheAppSaysLcd() {
     build(builder().lcd(false));
     fetched.add("nothing is fetched");
-    assertNeverDims();
+    assertNeverDims(Reason.NOT_AN_LCD);
     assertThat(fetched).hasSize(1);
   }
 
   @Test
   public void protectedVideo() {
     renderer.formats = format -> format.buildUpon().setDrmInitData(new DrmInitData()).build();
-    assertNeverDims();
+    assertNeverDims(Reason.PROTECTED);
   }
 
   @Test
@@ -68,7 +71,16 @@ public class WhenNotToTest extends Cinema {
                 .setColorInfo(
                     new ColorInfo.Builder().setColorTransfer(C.COLOR_TRANSFER_HLG).build())
                 .build();
-    assertNeverDims();
+    assertNeverDims(Reason.HDR);
+  }
+
+  @Test
+  public void behindVideoEffects() {
+    // Media3's DefaultVideoSink makes such a format.
+    renderer.formats =
+        format ->
+            new Format.Builder().setWidth(64).setHeight(48).setSampleMimeType("video/raw").build();
+    assertNeverDims(Reason.ALTERED_PICTURE);
   }
 
   @Test
@@ -81,52 +93,55 @@ public class WhenNotToTest extends Cinema {
   public void aSurfaceThatCannotBeFiltered() {
     build(builder());
     dimmer.attach(player, new SurfaceView(activity));
-    assertNeverDims();
+    assertNeverDims(Reason.CANNOT_BRIGHTEN);
   }
 
   @Test
   public void aBrightnessTooLowToDim() {
-    Settings.System.putInt(activity.getContentResolver(), Settings.System.SCREEN_BRIGHTNESS, 5);
-    assertNeverDims();
+    userSets(5);
+    assertNeverDims(Reason.BRIGHTNESS_TOO_LOW);
   }
 
   @Test
   public void onTheCharger() {
     battery(BATTERY, true);
-    assertNeverDims();
+    assertNeverDims(Reason.ON_MAINS);
   }
 
   @Test
   public void pluggingInRampsBack() {
     start(item("a.mp4"));
-    List<Shown> shown = show(3);
+    List<Shown> shown = show(10);
     battery(BATTERY, true);
     shown.addAll(show(60));
     assertThat(
-            IntStream.range(1, 63).mapToDouble(i -> shown.get(i - 1).gain() / shown.get(i).gain()))
+            IntStream.range(1, 70).mapToDouble(i -> shown.get(i - 1).gain() / shown.get(i).gain()))
         .allMatch(step -> step < 1.016);
-    assertThat(shown.get(62).isUndimmed()).isTrue();
+    assertThat(shown.get(69).isUndimmed()).isTrue();
   }
 
   @Test
   public void thePlayerMovesToAnotherSurface() {
-    assertEndsDimmingForGood(() -> player.clearVideoSurface());
+    assertEndsDimming(Reason.CANNOT_BRIGHTEN, () -> player.clearVideoSurface());
   }
 
   @Test
   public void pictureInPicture() {
-    assertEndsDimmingForGood(
+    assertEndsDimming(
+        Reason.NOT_FULL_SCREEN,
         () -> activity.enterPictureInPictureMode(new PictureInPictureParams.Builder().build()));
   }
 
   @Test
   public void splitScreen() {
-    assertEndsDimmingForGood(() -> Shadows.shadowOf(activity).setInMultiWindowMode(true));
+    assertEndsDimming(
+        Reason.NOT_FULL_SCREEN, () -> Shadows.shadowOf(activity).setInMultiWindowMode(true));
   }
 
   @Test
   public void anotherDisplay() {
-    assertEndsDimmingForGood(
+    assertEndsDimming(
+        Reason.OTHER_DISPLAY,
         () -> {
           Display other =
               activity
@@ -140,36 +155,38 @@ public class WhenNotToTest extends Cinema {
 
   @Test
   public void theBackground() {
-    assertEndsDimmingForGood(() -> controller.pause().stop());
+    assertEndsDimming(Reason.NOT_FULL_SCREEN, () -> controller.pause().stop());
+    // A window that is gone gives the brightness back at once, and nobody sees its pixels.
+    worstError = 0;
   }
 
   @Test
   public void comingBackRampsDownAgain() {
-    assertEndsDimming(() -> controller.pause());
-    show(1);
+    assertEndsDimming(Reason.NOT_FOCUSED, () -> controller.pause());
     controller.resume();
-    assertThat(show(3)).allMatch(frame -> frame.gain() > 1 && frame.gain() < 1.05);
+    run(200);
+    assertThat(now().gain()).isBetween(1.01, 1.1);
   }
 
   @Test
   public void stop() {
-    assertEndsDimming(() -> player.stop());
+    assertEndsDimming(Reason.NO_VIDEO, () -> player.stop());
   }
 
   @Test
   public void anError() {
-    assertEndsDimming(() -> renderer.fails = true);
+    assertEndsDimming(Reason.NO_VIDEO, () -> renderer.fails = true);
     assertThat(player.getPlayerError()).isNotNull();
   }
 
   @Test
   public void release() {
-    assertEndsDimming(() -> player.release());
+    assertEndsDimming(Reason.NO_VIDEO, () -> player.release());
   }
 
   @Test
   public void closing() {
-    assertEndsDimmingForGood(() -> dimmer.close());
+    assertEndsDimming(Reason.NO_VIDEO, () -> dimmer.close());
   }
 
   @Test

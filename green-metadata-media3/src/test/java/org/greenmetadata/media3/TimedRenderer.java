@@ -1,35 +1,37 @@
 package org.greenmetadata.media3;
 
+import android.os.SystemClock;
 import androidx.media3.common.C;
 import androidx.media3.common.Format;
 import androidx.media3.common.MimeTypes;
-import androidx.media3.common.PlaybackParameters;
 import androidx.media3.decoder.DecoderInputBuffer;
 import androidx.media3.exoplayer.BaseRenderer;
 import androidx.media3.exoplayer.FormatHolder;
-import androidx.media3.exoplayer.MediaClock;
 import androidx.media3.exoplayer.RendererCapabilities;
 import androidx.media3.exoplayer.video.VideoFrameMetadataListener;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 
 /**
- * Stands in for the decoder: it puts samples in order of time, and shows one whenever the test
- * allows it.
+ * Stands in for the decoder. Like Media3's own renderer, it puts samples in order of time, shows
+ * the first one at once, and announces the others up to 50 ms before their release time.
  */
-final class SteppingRenderer extends BaseRenderer {
+final class TimedRenderer extends BaseRenderer {
   private static final int REORDER_DEPTH = 5;
+
+  private static final long EARLY_MICROS = 50_000;
 
   /** A sample, by its time for the renderer and in its period. */
   record Frame(long rendererTime, long micros, Format format) {}
 
-  final Semaphore allowed = new Semaphore(0);
-  final BlockingQueue<Frame> shown = new LinkedBlockingQueue<>();
+  /** A frame with its release time on Android's clock. */
+  record Released(Frame frame, long uptimeMillis) {}
+
+  final BlockingQueue<Released> released = new LinkedBlockingQueue<>();
   volatile UnaryOperator<Format> formats = format -> format;
   volatile boolean fails;
   final AtomicInteger resets = new AtomicInteger();
@@ -42,15 +44,16 @@ final class SteppingRenderer extends BaseRenderer {
   private Format format;
   private boolean inputEnded;
   private long start;
-  private volatile long position;
+  private boolean showsAFrame;
+  private float speed = 1;
 
-  SteppingRenderer() {
+  TimedRenderer() {
     super(C.TRACK_TYPE_VIDEO);
   }
 
   @Override
   public String getName() {
-    return "stepping";
+    return "timed";
   }
 
   @Override
@@ -67,27 +70,9 @@ final class SteppingRenderer extends BaseRenderer {
     }
   }
 
-  /** The player's time follows the frames, so that the test need not wait for it. */
   @Override
-  public MediaClock getMediaClock() {
-    return new MediaClock() {
-      private PlaybackParameters parameters = PlaybackParameters.DEFAULT;
-
-      @Override
-      public long getPositionUs() {
-        return position;
-      }
-
-      @Override
-      public void setPlaybackParameters(PlaybackParameters next) {
-        parameters = next;
-      }
-
-      @Override
-      public PlaybackParameters getPlaybackParameters() {
-        return parameters;
-      }
-    };
+  public void setPlaybackSpeed(float current, float target) {
+    speed = current;
   }
 
   @Override
@@ -95,7 +80,7 @@ final class SteppingRenderer extends BaseRenderer {
     decoded.clear();
     inputEnded = false;
     start = positionUs;
-    position = positionUs;
+    showsAFrame = false;
     resets.incrementAndGet();
   }
 
@@ -104,6 +89,25 @@ final class SteppingRenderer extends BaseRenderer {
     if (fails) {
       throw new IllegalStateException("the decoder has failed");
     }
+    for (decode();
+        !decoded.isEmpty() && (inputEnded || decoded.size() >= REORDER_DEPTH);
+        decode()) {
+      long early =
+          showsAFrame ? (long) ((decoded.element().rendererTime() - positionUs) / speed) : 0;
+      if (showsAFrame && (getState() != STATE_STARTED || early > EARLY_MICROS)) {
+        return;
+      }
+      showsAFrame = true;
+      Frame frame = decoded.remove();
+      if (listener != null) {
+        listener.onVideoFrameAboutToBeRendered(
+            frame.micros(), getClock().nanoTime() + 1000 * early, frame.format(), null);
+      }
+      released.add(new Released(frame, SystemClock.uptimeMillis() + early / 1000));
+    }
+  }
+
+  private void decode() {
     int result = C.RESULT_FORMAT_READ;
     while (!inputEnded && decoded.size() < REORDER_DEPTH && result != C.RESULT_NOTHING_READ) {
       FormatHolder holder = getFormatHolder();
@@ -117,17 +121,6 @@ final class SteppingRenderer extends BaseRenderer {
           decoded.add(new Frame(buffer.timeUs, buffer.timeUs - getStreamOffsetUs(), format));
         }
       }
-    }
-    if (!decoded.isEmpty()
-        && (inputEnded || decoded.size() >= REORDER_DEPTH)
-        && getState() == STATE_STARTED
-        && allowed.tryAcquire()) {
-      Frame frame = decoded.remove();
-      position = frame.rendererTime() + (isEnded() ? 1_000_000 : 0);
-      if (listener != null) {
-        listener.onVideoFrameAboutToBeRendered(frame.micros(), 0, frame.format(), null);
-      }
-      shown.add(frame);
     }
   }
 

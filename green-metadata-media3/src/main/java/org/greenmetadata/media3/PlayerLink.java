@@ -1,0 +1,130 @@
+package org.greenmetadata.media3;
+
+import android.media.MediaFormat;
+import android.os.Handler;
+import android.os.Looper;
+import androidx.media3.common.C;
+import androidx.media3.common.Format;
+import androidx.media3.common.Player;
+import androidx.media3.exoplayer.ExoPlayer;
+import androidx.media3.exoplayer.analytics.AnalyticsListener;
+import androidx.media3.exoplayer.video.VideoFrameMetadataListener;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The half of a dimmer that lives with the player. It follows the player's state, and brings each
+ * frame with its metadata to the main thread at the frame's release time.
+ */
+final class PlayerLink implements AnalyticsListener, VideoFrameMetadataListener {
+  private static final long LONGEST_WAIT_MILLIS = 100;
+
+  final ExoPlayer player;
+  private final FrameLookup lookup = new FrameLookup();
+  private final Handler main = new Handler(Looper.getMainLooper());
+  private final @Nullable VideoFrameMetadataListener appListener;
+  private final Runnable onChange;
+  private volatile float speed;
+  private volatile boolean closed;
+  private FrameLookup.@Nullable Frame frame;
+  private boolean seeking;
+
+  PlayerLink(
+      ExoPlayer player, @Nullable VideoFrameMetadataListener appListener, Runnable onChange) {
+    this.player = player;
+    this.appListener = appListener;
+    this.onChange = onChange;
+    speed = player.getPlaybackParameters().speed;
+    player.addAnalyticsListener(this);
+    player.setVideoFrameMetadataListener(this);
+  }
+
+  /** Returns the frame that is shown, or null if no video plays. */
+  FrameLookup.@Nullable Frame frame() {
+    return frame;
+  }
+
+  /** Returns whether a seek has begun whose first frame has not come yet. */
+  boolean isSeeking() {
+    return seeking;
+  }
+
+  boolean isPaused() {
+    return !closed
+        && (!player.getPlayWhenReady()
+            || player.getPlaybackSuppressionReason() != Player.PLAYBACK_SUPPRESSION_REASON_NONE);
+  }
+
+  float speed() {
+    return speed;
+  }
+
+  void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    frame = null;
+    main.removeCallbacksAndMessages(null);
+    if (!player.isReleased()) {
+      player.removeAnalyticsListener(this);
+      if (appListener == null) {
+        player.clearVideoFrameMetadataListener(this);
+      } else {
+        player.setVideoFrameMetadataListener(appListener);
+      }
+    }
+  }
+
+  @Override
+  public void onVideoFrameAboutToBeRendered(
+      long micros, long releaseNanos, Format format, @Nullable MediaFormat mediaFormat) {
+    FrameLookup.Frame next = lookup.next(micros, format, speed);
+    long early = (releaseNanos - player.getClock().nanoTime()) / 1_000_000;
+    main.postDelayed(() -> show(next), Math.max(0, Math.min(LONGEST_WAIT_MILLIS, early)));
+    if (appListener != null) {
+      appListener.onVideoFrameAboutToBeRendered(micros, releaseNanos, format, mediaFormat);
+    }
+  }
+
+  @Override
+  public void onPositionDiscontinuity(
+      EventTime time, Player.PositionInfo from, Player.PositionInfo to, int reason) {
+    if (reason == Player.DISCONTINUITY_REASON_SEEK
+        || reason == Player.DISCONTINUITY_REASON_REMOVE) {
+      // The frames that are still waiting are from before the seek.
+      main.removeCallbacksAndMessages(null);
+      seeking = true;
+    }
+  }
+
+  @Override
+  public void onEvents(Player source, Events events) {
+    if (!closed) {
+      speed = player.getPlaybackParameters().speed;
+      frame = showsVideo() ? frame : null;
+      onChange.run();
+    }
+  }
+
+  @Override
+  public void onPlayerReleased(EventTime time) {
+    close();
+    onChange.run();
+  }
+
+  private void show(FrameLookup.Frame next) {
+    if (!closed && showsVideo()) {
+      frame = next;
+      seeking = false;
+      onChange.run();
+    }
+  }
+
+  private boolean showsVideo() {
+    int state = player.getPlaybackState();
+    // Tracks are unknown for a moment between items, and then the frames decide.
+    return (state == Player.STATE_READY || state == Player.STATE_BUFFERING)
+        && (player.getCurrentTracks().isEmpty()
+            || player.getCurrentTracks().isTypeSelected(C.TRACK_TYPE_VIDEO));
+  }
+}
