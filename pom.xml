@@ -39,6 +39,9 @@
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
     <javadoc.without.modules>false</javadoc.without.modules>
     <test.jvm.options/>
+    <android.version>14-robolectric-10818077</android.version>
+    <!-- The Media3 module copies the versions of Android that tests run on into this folder. -->
+    <robolectric.options>-Drobolectric.offline=true -Drobolectric.dependency.dir=../green-metadata-media3/target/dependency -Drobolectric.conscryptMode=OFF --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/jdk.internal.access=ALL-UNNAMED</robolectric.options>
   </properties>
 
   <dependencyManagement>
@@ -49,6 +52,27 @@
         <version>6.1.3</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.android.tools</groupId>
+        <artifactId>r8</artifactId>
+        <version>8.5.35</version>
+      </dependency>
+      <!-- Maven cannot put the excluded aar files on a class path; media3-classes unpacks them. -->
+      <dependency>
+        <groupId>org.robolectric</groupId>
+        <artifactId>robolectric</artifactId>
+        <version>4.16</version>
+        <exclusions>
+          <exclusion>
+            <groupId>androidx.test</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>androidx.test.espresso</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -240,7 +264,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.greenmetadata -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</arg>
+                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.greenmetadata -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine -XepOpt:NullAway:KnownInitializers=android.app.Activity.onCreate -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -298,6 +322,19 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- The demo app is built by android-demo/build, and tested only in a full run. -->
+    <profile>
+      <id>android-demo</id>
+      <activation>
+        <property>
+          <name>env.GREENMETA_ALL_TESTS</name>
+        </property>
+      </activation>
+      <modules>
+        <module>android-demo</module>
+      </modules>
     </profile>
 
     <!-- For scripts/check-api, which puts an earlier revision's jars into this folder. -->

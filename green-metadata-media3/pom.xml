@@ -10,8 +10,7 @@
   <description>Dims the screen of an Android app that plays video with Media3.</description>
 
   <properties>
-    <android.version>14-robolectric-10818077</android.version>
-    <test.jvm.options>-Drobolectric.offline=true -Drobolectric.dependency.dir=target/dependency -Drobolectric.conscryptMode=OFF --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/jdk.internal.access=ALL-UNNAMED</test.jvm.options>
+    <test.jvm.options>${robolectric.options}</test.jvm.options>
   </properties>
 
   <!-- Central is named first, so that Google's repository is asked only for what Central lacks. -->
@@ -64,29 +63,16 @@
     <dependency>
       <groupId>org.robolectric</groupId>
       <artifactId>robolectric</artifactId>
-      <version>4.16</version>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>androidx.test</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>androidx.test.espresso</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.junit.vintage</groupId>
       <artifactId>junit-vintage-engine</artifactId>
-      <version>6.1.3</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.android.tools</groupId>
       <artifactId>r8</artifactId>
-      <version>8.5.35</version>
       <scope>test</scope>
     </dependency>
     <dependency>

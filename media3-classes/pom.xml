@@ -98,7 +98,13 @@
                   <version>${media3.version}</version>
                   <type>aar</type>
                 </artifactItem>
-                                <artifactItem>
+                <artifactItem>
+                  <groupId>androidx.exifinterface</groupId>
+                  <artifactId>exifinterface</artifactId>
+                  <version>1.3.6</version>
+                  <type>aar</type>
+                </artifactItem>
+                <artifactItem>
                   <groupId>androidx.annotation</groupId>
                   <artifactId>annotation-experimental</artifactId>
                   <version>1.3.1</version>
@@ -150,7 +156,8 @@
                 <classes of="media3-exoplayer"/>
                 <classes of="media3-exoplayer-hls"/>
                 <classes of="media3-exoplayer-dash"/>
-                                <classes of="annotation-experimental"/>
+                <classes of="exifinterface"/>
+                <classes of="annotation-experimental"/>
                 <classes of="monitor"/>
                 <classes of="espresso-idling-resource"/>
                 <unzip dest="${project.build.outputDirectory}" overwrite="false">

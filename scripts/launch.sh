@@ -4,7 +4,8 @@
 # shellcheck source=scripts/java.sh
 . "${root:?}/scripts/java.sh"
 
-# Builds module $1 and what it needs, unless nothing changed since its last build.
+# Builds module $1 and what it needs, unless nothing changed since its last build. $2 may be
+# one more option for Maven.
 build_if_stale() {
   stamp="$root/$1/target/launcher-stamp"
   # Folders count too, because deleting a file changes only its folder. The class path holds
@@ -16,7 +17,7 @@ build_if_stale() {
   echo "Building $1 ..." >&2
   mkdir -p "$root/$1/target"
   printf '%s\n' "$root" >"$stamp.new"
-  if ! (cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip -pl "$1" -am package) \
+  if ! (cd "$root" && mvn -B -q -Dquick -Dmaven.test.skip ${2:+"$2"} -pl "$1" -am package) \
     </dev/null >"$stamp.log" 2>&1; then
     cat "$stamp.log" >&2
     exit 1

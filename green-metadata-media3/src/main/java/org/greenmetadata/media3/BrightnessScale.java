@@ -95,7 +95,8 @@ final class BrightnessScale {
             (from, to) ->
                 Math.max(
                     SHORTEST_STEP_SECONDS,
-                    secondsPerRange * Math.abs(onRampScale(to) - onRampScale(from))))
+                    FRAME_WAIT_SECONDS
+                        + secondsPerRange * Math.abs(onRampScale(to) - onRampScale(from))))
         .build();
   }
 

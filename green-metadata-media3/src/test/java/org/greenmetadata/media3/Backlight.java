@@ -3,13 +3,13 @@ package org.greenmetadata.media3;
 import static org.robolectric.util.ReflectionHelpers.getField;
 
 import android.os.Build;
+import android.os.SystemClock;
 import android.util.FloatProperty;
 import android.util.IntProperty;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
-import android.os.SystemClock;
 import org.robolectric.util.ReflectionHelpers;
 
 /**
@@ -78,11 +78,20 @@ final class Backlight {
   }
 
   void follow(int setting, float override) throws ReflectiveOperationException {
-    List<Object> ramps = sdk > 30 ? List.of(getField(animator, "mFirst"), getField(animator, "mSecond")) : List.of(animator);
+    List<Object> ramps =
+        sdk > 30
+            ? List.of(getField(animator, "mFirst"), getField(animator, "mSecond"))
+            : List.of(animator);
     // Robolectric's frames have its own clock, but a ramp's start is read from the machine's.
-    List<Object> idle = ramps.stream().filter(ramp -> !ReflectionHelpers.<Boolean>getField(ramp, "mAnimating")).toList();
+    List<Object> idle =
+        ramps.stream()
+            .filter(ramp -> !ReflectionHelpers.<Boolean>getField(ramp, "mAnimating"))
+            .toList();
     animate(setting, override);
-    idle.forEach(ramp -> ReflectionHelpers.setField(ramp, "mLastFrameTimeNanos", 1_000_000 * SystemClock.uptimeMillis()));
+    idle.forEach(
+        ramp ->
+            ReflectionHelpers.setField(
+                ramp, "mLastFrameTimeNanos", 1_000_000 * SystemClock.uptimeMillis()));
   }
 
   private void animate(int setting, float override) throws ReflectiveOperationException {

@@ -128,6 +128,8 @@ abstract class Cinema {
 
   void openActivity() {
     ShadowChoreographer.setPaused(false);
+    // A refresh that was waiting for the clock would hold up the new window.
+    ShadowLooper.idleMainLooper(17, TimeUnit.MILLISECONDS);
     controller = Robolectric.buildActivity(Activity.class).setup();
     activity = controller.get();
     view = new Screen(activity);
@@ -300,7 +302,6 @@ abstract class Cinema {
     return shown;
   }
 
-
   private Shown shown(TimedRenderer.Frame frame, Shown then) {
     FrameLookup.Frame found = new FrameLookup().next(frame.micros(), frame.format(), 1);
     double allowedGain = 1;
@@ -310,7 +311,13 @@ abstract class Cinema {
       found.level().ifPresent(ideal::setLevel);
       allowedGain = ideal.update(frame.micros()).gain();
     }
-    return new Shown(frame.micros(), frame.format().id, then.brightness(), then.gain(), then.offset(), allowedGain);
+    return new Shown(
+        frame.micros(),
+        frame.format().id,
+        then.brightness(),
+        then.gain(),
+        then.offset(),
+        allowedGain);
   }
 
   Shown now() {
@@ -318,11 +325,13 @@ abstract class Cinema {
     if (matrix[0] != matrix[6] || matrix[0] != matrix[12]) {
       throw new AssertionError("the filter changes the colours");
     }
-    return new Shown(0, "",
+    return new Shown(
+        0,
+        "",
         activity.getWindow().getAttributes().screenBrightness,
         matrix[0],
         matrix[4] / 255,
-         1);
+        1);
   }
 
   /**

@@ -62,7 +62,8 @@ public class LightTest extends Cinema {
       seek(3000);
       show(40);
       controller.windowFocusChanged(false);
-      run(1);
+      // Android delivers the event with the next refresh.
+      run(17);
       assertThat(dimmer.reason()).contains(Reason.NOT_FOCUSED);
       assertGivenBack();
       controller.windowFocusChanged(true);

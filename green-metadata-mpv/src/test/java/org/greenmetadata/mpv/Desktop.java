@@ -35,7 +35,17 @@ final class Desktop implements AutoCloseable {
       Programs.need(Programs.onPath(program).isPresent(), program);
     }
     Process server =
-        new ProcessBuilder("Xvfb", "-displayfd", "1", "-noreset", "-nocursor", "-fbdir", folder.toString(), "-screen", "0", "256x48x24")
+        new ProcessBuilder(
+                "Xvfb",
+                "-displayfd",
+                "1",
+                "-noreset",
+                "-nocursor",
+                "-fbdir",
+                folder.toString(),
+                "-screen",
+                "0",
+                "256x48x24")
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     processes.add(server);

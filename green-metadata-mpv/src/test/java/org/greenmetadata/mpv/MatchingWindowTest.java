@@ -3,8 +3,6 @@ package org.greenmetadata.mpv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.awt.image.BufferedImage;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +31,9 @@ class MatchingWindowTest extends Screening {
             desktop().command(Programs.java(List.of(), Show.class, words.toArray())),
             socket);
     Desktop screen = desktop();
-    Programs.await("the warning", () -> IntStream.range(0, 256).map(x -> screen.greyAt(x, 24)).distinct().count() > 10);
+    Programs.await(
+        "the warning",
+        () -> IntStream.range(0, 256).map(x -> screen.greyAt(x, 24)).distinct().count() > 10);
     return show;
   }
 
@@ -45,11 +45,13 @@ class MatchingWindowTest extends Screening {
       Desktop screen = desktop();
       while (true) {
         // Each pair starts with its dimmed state, whose grey is always 180 at first.
-        show.await("a pair or the end", () -> !show.dimmer.isAlive() || screen.greyAt(128, 22) == 180);
+        show.await(
+            "a pair or the end", () -> !show.dimmer.isAlive() || screen.greyAt(128, 22) == 180);
         if (!show.dimmer.isAlive()) {
           break;
         }
-        show.await("the dimmed panel", () -> laptop.brightness() != 1000 && laptop.brightness() != 800);
+        show.await(
+            "the dimmed panel", () -> laptop.brightness() != 1000 && laptop.brightness() != 800);
         double backlight = light(laptop.brightness() / 1000.0);
         show.await("the full state", () -> screen.greyAt(128, 22) < 180);
         long match = Math.round(screen.greyAt(128, 22) / Math.pow(backlight, 1 / 2.2));

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
-import java.util.ArrayList;
-import java.util.List;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.greenmetadata.display.DisplayProfile;
@@ -50,7 +50,11 @@ class MpvDimmerTest extends Screening {
       }
       // mpv merges the events of a client that lags, but its log has every value.
       List<Double> contrasts =
-          Pattern.compile("Set property: contrast=([-0-9.]+)").matcher(Files.readString(mpvLog)).results().map(set -> Double.valueOf(set.group(1))).toList();
+          Pattern.compile("Set property: contrast=([-0-9.]+)")
+              .matcher(Files.readString(mpvLog))
+              .results()
+              .map(set -> Double.valueOf(set.group(1)))
+              .toList();
       assertThat(contrasts).hasSizeGreaterThan(40);
       for (int i = 1; i < contrasts.size(); i++) {
         assertThat((100 + contrasts.get(i)) / (100 + contrasts.get(i - 1)))

@@ -1,0 +1,158 @@
+package org.greenmetadata.demo;
+
+import android.app.Activity;
+import android.graphics.Color;
+import android.os.Build;
+import android.os.Bundle;
+import android.os.Handler;
+import android.os.Looper;
+import android.os.SystemClock;
+import android.view.View;
+import android.view.WindowManager;
+import android.widget.Button;
+import android.widget.TextView;
+import java.io.IOException;
+import java.util.List;
+import org.greenmetadata.calibration.BrightnessMatching;
+import org.greenmetadata.display.DisplayProfile;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the panel's response with the user's eye, and saves it as the app's profile. */
+public final class MatchingActivity extends Activity {
+  /** From Android 11 on, the settings 1 to 255 stand for a window's brightness of 0 to 1. */
+  private final int steps = Build.VERSION.SDK_INT >= 30 ? 254 : 255;
+
+  /** Android raises a brightness that is under its minimum, which is usually this. */
+  private static final int LOWEST_STEP = 10;
+
+  private static final long REFRESH_MILLIS = 16;
+
+  /** Android may need this long to ramp to the maximum, where each pair begins. */
+  private static final long RAMP_MILLIS = 1500;
+
+  private final Handler main = new Handler(Looper.getMainLooper());
+  private @Nullable BrightnessMatching matching;
+  private long pairStartMillis;
+
+  private View patch;
+  private TextView help;
+  private List<Button> buttons;
+
+  @Override
+  protected void onCreate(@Nullable Bundle state) {
+    super.onCreate(state);
+    patch = new View(this);
+    patch.setScaleX(0.6f);
+    patch.setScaleY(0.5f);
+    Page page = new Page(this, patch);
+    help =
+        page.text(
+            "Warning: the screen will go to full brightness, and pulse up to once a second. Do not"
+                + " go on if flashing light can harm you.\n\nA grey patch will move between two"
+                + " states. Press Darker or Lighter until it stays the same, and then Next. This"
+                + " takes about two minutes.");
+    buttons =
+        List.of(
+            page.button("Darker", () -> turn(-1)),
+            page.button("Lighter", () -> turn(1)),
+            page.button("Next", this::next));
+    // A button's own grey would pulse with the backlight, and distract from the patch.
+    buttons.forEach(button -> button.setBackgroundColor(Color.BLACK));
+    page.addRow(help);
+    page.addRow(buttons.toArray(new View[0]));
+  }
+
+  @Override
+  protected void onPause() {
+    if (matching != null) {
+      end("The matching was interrupted, so nothing is saved. Next starts it again.");
+    }
+    super.onPause();
+  }
+
+  private void turn(int greys) {
+    if (matching != null) {
+      matching.turn(greys);
+    }
+  }
+
+  private void next() {
+    if (matching == null) {
+      matching = new BrightnessMatching(steps, LOWEST_STEP, DisplayProfile.DEFAULT.gamma());
+    } else if (secondsIntoPair() >= glide(matching).cycleSeconds() / 2) {
+      // A match counts only after the user has seen both of its states.
+      matching.accept();
+    } else {
+      return;
+    }
+    if (matching.isDone()) {
+      save(matching);
+      return;
+    }
+    help.setText(
+        "Pair "
+            + (matching.matched() + 1)
+            + " of up to "
+            + matching.mostPairs()
+            + ". Make the patch stay the same.");
+    pairStartMillis = SystemClock.uptimeMillis() + RAMP_MILLIS;
+    main.removeCallbacksAndMessages(null);
+    draw();
+  }
+
+  private void draw() {
+    if (matching == null) {
+      return;
+    }
+    Glide glide = glide(matching);
+    double seconds = secondsIntoPair();
+    long step = Math.round(steps * glide.settingAt(Math.max(0, seconds)));
+    int grey = glide.greyAt((double) step / steps, matching.fullGrey(), matching.dimmedGrey());
+    // Older versions truncate, so a float's rounding must not fall under the step.
+    setBrightness(Math.min(1, (step + 0.01f) / steps));
+    patch.setBackgroundColor(seconds < 0 ? Color.BLACK : Color.rgb(grey, grey, grey));
+    setTextColor(Color.rgb(grey, grey, grey));
+    main.postDelayed(this::draw, REFRESH_MILLIS);
+  }
+
+  private void save(BrightnessMatching done) {
+    try {
+      ProfileProvider.save(
+          this,
+          DisplayProfile.DEFAULT.toBuilder().name(Build.MODEL).response(done.response()).build());
+      end("The profile is saved, and the player uses it from now on.");
+    } catch (IOException | IllegalStateException e) {
+      end("Nothing is saved: " + e.getMessage() + ". Next starts again.");
+    }
+  }
+
+  private void end(String message) {
+    matching = null;
+    main.removeCallbacksAndMessages(null);
+    setBrightness(WindowManager.LayoutParams.BRIGHTNESS_OVERRIDE_NONE);
+    patch.setBackgroundColor(Color.BLACK);
+    setTextColor(Color.WHITE);
+    help.setText(message);
+  }
+
+  private Glide glide(BrightnessMatching running) {
+    return new Glide((double) running.dimmedSetting() / steps);
+  }
+
+  private double secondsIntoPair() {
+    return (SystemClock.uptimeMillis() - pairStartMillis) / 1000.0;
+  }
+
+  private void setTextColor(int color) {
+    help.setTextColor(color);
+    buttons.forEach(button -> button.setTextColor(color));
+  }
+
+  private void setBrightness(float override) {
+    WindowManager.LayoutParams attributes = getWindow().getAttributes();
+    if (attributes.screenBrightness != override) {
+      attributes.screenBrightness = override;
+      getWindow().setAttributes(attributes);
+    }
+  }
+}
