@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.display.BrightnessResponse;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.player.Policy;
 import org.junit.jupiter.api.Test;
@@ -65,6 +66,32 @@ class SettingsJsonTest {
     assertThatThrownBy(() -> SettingsJson.readProfile(saved("{\"gamma\": 9}", "UTF-8")))
         .isInstanceOf(GreenMetadataException.class)
         .hasMessage("gamma must be 1 to 4, not 9");
+  }
+
+  @Test
+  void onlyAProfileWithAResponseNeedsVersionTwo() throws IOException {
+    String table = "{\"response\": {\"settings\": [0.1, 0.5, 1], \"light\": [24, 120, 400]}}";
+    String written = SettingsJson.toText(SettingsJson.readProfile(saved(table, "UTF-8")));
+    assertThat(SettingsJson.readProfile(saved(written, "UTF-8")).response())
+        .contains(BrightnessResponse.of(new double[] {0.1, 0.5, 1}, new double[] {24, 120, 400}));
+    assertThat(written).containsPattern("\"version\" ?: 2");
+    assertThat(SettingsJson.toText(DisplayProfile.DEFAULT)).containsPattern("\"version\" ?: 1");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "[10, 50, 100]|[1, 2, 3]|as a share of the maximum",
+        "[0.1, 0.5, 1]|[1, 3, 2]|point 3 does not",
+        "[0.1, 0.5, 1]|[1, 2]|3 settings, but 2 values",
+        "[1]|[1]|the number of the response's settings"
+      })
+  void aWrongResponseIsBadData(String settings, String light, String cause) {
+    String text = "{\"response\": {\"settings\": " + settings + ", \"light\": " + light + "}}";
+    assertThatThrownBy(() -> SettingsJson.readProfile(saved(text, "UTF-8")))
+        .isInstanceOf(GreenMetadataException.class)
+        .hasMessageContaining(cause);
   }
 
   @ParameterizedTest

@@ -1,6 +1,9 @@
 package org.greenmetadata.media3;
 
 import android.app.Activity;
+import android.content.Context;
+import android.widget.TextView;
+import org.greenmetadata.player.Reason;
 import android.view.TextureView;
 import androidx.media3.datasource.DataSource;
 import androidx.media3.exoplayer.ExoPlayer;
@@ -14,11 +17,6 @@ import org.greenmetadata.streaming.DevicePower;
 
 /** The Java of docs/android.md, so that the build compiles it. A test checks that the two agree. */
 final class Snippets {
-  /** The one method of Media3's interface of this name, whose module is not part of this build. */
-  interface RgbMatrix {
-    float[] getMatrix(long presentationTimeUs, boolean useHdr);
-  }
-
   private Snippets() {}
 
   static void fiveLines(Activity activity, DataSource.Factory dataSources, TextureView view) {
@@ -30,16 +28,23 @@ final class Snippets {
     dimmer.close();
   }
 
-  static RgbMatrix effect(Dimmer dimmer, ExoPlayer player) {
-    AtomicReference<Adjustment> latest = new AtomicReference<>(Adjustment.NONE);
-    RgbMatrix brighten =
-        (timeUs, useHdr) -> {
-          float[] matrix = new float[16];
-          latest.get().fillColorMatrix(matrix);
-          return matrix;
-        };
-    dimmer.attach(player, latest::set);
-    return brighten;
+  static void reason(Dimmer dimmer, TextView label) {
+    dimmer.addReasonListener(reason -> label.setText(reason.map(Reason::description).orElse("")));
+  }
+
+  static DimmedWindow service(
+      Context context, DataSource.Factory dataSources, Activity activity, TextureView view) {
+    Dimmer dimmer = Dimmer.builder(context, dataSources).lcd(true).build();
+    ExoPlayer player = new ExoPlayer.Builder(context, dimmer.mediaSourceFactory()).build();
+    dimmer.attach(player);
+
+    player.setVideoTextureView(view);
+    DimmedWindow window = dimmer.showIn(activity, view);
+    return window;
+  }
+
+  static void ownShader(Dimmer dimmer, Activity activity, float[] matrix) {
+    dimmer.showIn(activity, adjustment -> adjustment.fillColorMatrix(matrix));
   }
 
   static void budget(
