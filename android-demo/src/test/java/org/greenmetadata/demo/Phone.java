@@ -47,6 +47,7 @@ import org.robolectric.util.ReflectionHelpers;
  * A phone on battery that runs one of the app's activities. Media3's own video renderer plays, with
  * a decoder that makes empty pictures.
  */
+@SuppressWarnings("deprecation") // Only addAssetPath gives Robolectric assets without a manifest.
 abstract class Phone {
   final Application application = RuntimeEnvironment.getApplication();
   ActivityController<? extends Activity> controller;

@@ -3,6 +3,7 @@ package org.greenmetadata.player;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import org.greenmetadata.display.BrightnessResponse;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ final class DimmingStages {
   private static final double LEAST_USEFUL_LIGHT = 0.9;
 
   /** The light is relative to the user's, with one value for each response of the screen. */
-  private record Stage(int setting, double gain, double[] light) {}
+  private record Stage(int setting, double gain, List<Double> light) {}
 
   private final Screen screen;
   private final int userSetting;
@@ -49,7 +50,7 @@ final class DimmingStages {
         Math.min(1 + variation / 2048.0, Math.pow(1 + LIGHT_TOLERANCE, 1 / screen.profile.gamma()));
     stages.add(new Stage(userSetting, 1, lightAt(userSetting)));
     limit = addStages();
-    if (limit != null && stages.get(stages.size() - 1).light()[0] > LEAST_USEFUL_LIGHT) {
+    if (limit != null && stages.get(stages.size() - 1).light().get(0) > LEAST_USEFUL_LIGHT) {
       stages.subList(1, stages.size()).clear();
     }
     brighter = new int[stages.size()];
@@ -158,8 +159,8 @@ final class DimmingStages {
 
   /** Returns a setting with the nearest gain that the player has and that may follow the last. */
   private Stage stageAt(int setting, Stage last) {
-    double[] light = lightAt(asKept.applyAsInt(setting));
-    double gain = Math.max(last.gain(), Math.pow(light[0], -1 / screen.profile.gamma()));
+    List<Double> light = lightAt(asKept.applyAsInt(setting));
+    double gain = Math.max(last.gain(), Math.pow(light.get(0), -1 / screen.profile.gamma()));
     if (screen.gainStep > 0) {
       double step = screen.gainStep / screen.baseGain;
       double steps =
@@ -170,7 +171,7 @@ final class DimmingStages {
   }
 
   private boolean isVisibleJump(Stage from, Stage to) {
-    return from.light()[0] > to.light()[0] * (1 + LIGHT_TOLERANCE)
+    return from.light().get(0) > to.light().get(0) * (1 + LIGHT_TOLERANCE)
         || to.gain() > from.gain() * largestGainRatio + 1e-9;
   }
 
@@ -204,13 +205,13 @@ final class DimmingStages {
 
   /** Returns how far the light is off with the setting of one stage and the gain of another. */
   private double error(Stage backlight, Stage pixels, int response) {
-    return backlight.light()[response] * Math.pow(pixels.gain(), screen.profile.gamma()) - 1;
+    return backlight.light().get(response) * Math.pow(pixels.gain(), screen.profile.gamma()) - 1;
   }
 
-  private double[] lightAt(int setting) {
+  private List<Double> lightAt(int setting) {
     return screen.responses.stream()
-        .mapToDouble(each -> each.lightAt(shareOf(setting)) / each.lightAt(shareOf(userSetting)))
-        .toArray();
+        .map(each -> each.lightAt(shareOf(setting)) / each.lightAt(shareOf(userSetting)))
+        .collect(Collectors.toList());
   }
 
   private double shareOf(int setting) {

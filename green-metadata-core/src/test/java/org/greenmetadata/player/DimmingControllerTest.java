@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The light that leaves a simulated screen, at every millisecond of a virtual clock. */
 class DimmingControllerTest {
-  private static final DoubleUnaryOperator CURVE = share -> 0.04 + 0.96 * Math.pow(share, 1.7);
+  private static double curve(double share) {
+    return 0.04 + 0.96 * Math.pow(share, 1.7);
+  }
 
   /** Each is described to the controller as a player could know it, which is not always exactly. */
   enum Kind {
@@ -54,12 +56,12 @@ class DimmingControllerTest {
               BrightnessResponse.curve(0.06, 1));
         }
         case TABLE -> {
-          screen.response = CURVE;
-          described.profile(profileOf(CURVE));
+          screen.response = DimmingControllerTest::curve;
+          described.profile(profileOf(DimmingControllerTest::curve));
         }
         case RAMPING -> {
           screen.rampRate = 180 / 255.0;
-          screen.settingDelay = 25_000 + random.nextInt(16_000);
+          screen.settingDelay = 25_000L + random.nextInt(16_000);
           described
               .delays(Duration.ofMillis(33), Duration.ZERO)
               .ramp((from, to) -> Math.abs(to - from) * 255 / 180);

@@ -264,7 +264,7 @@ abstract class Cinema {
     try {
       backlight.follow(setting, ago(16).brightness());
     } catch (ReflectiveOperationException e) {
-      throw new AssertionError(e);
+      throw new LinkageError(e.getMessage(), e);
     }
     double light = backlight.light() * Math.pow(ago(pixelDelayMillis).gain(), 2.2);
     worstError =

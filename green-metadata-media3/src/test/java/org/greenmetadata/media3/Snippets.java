@@ -2,17 +2,15 @@ package org.greenmetadata.media3;
 
 import android.app.Activity;
 import android.content.Context;
-import android.widget.TextView;
-import org.greenmetadata.player.Reason;
 import android.view.TextureView;
+import android.widget.TextView;
 import androidx.media3.datasource.DataSource;
 import androidx.media3.exoplayer.ExoPlayer;
 import androidx.media3.exoplayer.trackselection.DefaultTrackSelector;
 import androidx.media3.exoplayer.trackselection.TrackSelector;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
 import org.greenmetadata.display.DisplayProfile;
-import org.greenmetadata.player.Adjustment;
+import org.greenmetadata.player.Reason;
 import org.greenmetadata.streaming.DevicePower;
 
 /** The Java of docs/android.md, so that the build compiles it. A test checks that the two agree. */

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Dims a laptop's panel while mpv plays, and brightens the picture with mpv's contrast. Immutable;
  * each {@code with} method returns a copy.
  */
+@SuppressWarnings("try") // A shutdown hook is opened only to be closed again.
 public final class MpvDimmer {
   /** The real {@code /sys}, the default display and policy, and no messages. */
   public static final MpvDimmer DEFAULT =
