@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.greenmetadata.player.Reason;
 import org.greenmetadata.testing.Laptop;
 import org.greenmetadata.testing.Programs;
 import org.greenmetadata.testing.Project;
@@ -95,6 +96,14 @@ class ManualTest {
               .contains(link.group(2));
         }
       }
+    }
+  }
+
+  @Test
+  void everyReasonNotToDimHasItsCure() throws IOException {
+    String page = Files.readString(Project.ROOT.resolve("docs/not-dimming.md"));
+    for (Reason reason : Reason.values()) {
+      assertThat(page).contains("| " + reason.description() + " | `" + reason + "` |");
     }
   }
 

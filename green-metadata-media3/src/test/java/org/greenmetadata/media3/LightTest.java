@@ -54,20 +54,34 @@ public class LightTest extends Cinema {
     assertGivenBack();
   }
 
+  private void dimAndLoseTheFocus(int pixelDelayMillis) {
+    this.pixelDelayMillis = pixelDelayMillis;
+    seek(3000);
+    show(40);
+    controller.windowFocusChanged(false);
+    // Android delivers the event with the next refresh.
+    run(17);
+    assertThat(dimmer.reason()).contains(Reason.NOT_FOCUSED);
+    assertGivenBack();
+    controller.windowFocusChanged(true);
+  }
+
+  /** The ramp hears of a brightness after 16 ms: half a refresh later, or a whole one earlier. */
   @Test
   public void itStaysWhetherThePixelsOrTheBacklightAreFaster() {
     start(item("a.mp4"));
-    for (int delay : new int[] {8, 25, 42}) {
-      pixelDelayMillis = delay;
-      seek(3000);
-      show(40);
-      controller.windowFocusChanged(false);
-      // Android delivers the event with the next refresh.
-      run(17);
-      assertThat(dimmer.reason()).contains(Reason.NOT_FOCUSED);
-      assertGivenBack();
-      controller.windowFocusChanged(true);
+    for (int delay : new int[] {8, 25, 33}) {
+      dimAndLoseTheFocus(delay);
     }
+  }
+
+  /** Pixels that lag by more than the time of one step meet the backlight of the step after. */
+  @Test
+  public void pixelsThatLagByTwoRefreshesCostAtMostASecondStep() {
+    start(item("a.mp4"));
+    dimAndLoseTheFocus(50);
+    assertThat(worstError).isBetween(0.03, 0.06);
+    worstError = 0;
   }
 
   @Test
