@@ -1,7 +1,9 @@
 # R8 reads these rules from the jar.
 -dontwarn org.jspecify.annotations.**
 
-# These interfaces are implemented by proxies, which R8 cannot see.
+# These interfaces are implemented by proxies, which R8 cannot see. A proxy wraps any checked exception that its
+# interface does not declare, so the declarations must stay, or the player would not recognise an I/O error.
+-keepattributes Exceptions
 -keep,allowobfuscation interface androidx.media3.exoplayer.source.MediaSource$Factory { <methods>; }
 -keep,allowobfuscation interface androidx.media3.exoplayer.source.MediaPeriod { <methods>; }
 -keep,allowobfuscation interface androidx.media3.exoplayer.source.SequenceableLoader { <methods>; }

@@ -1,5 +1,7 @@
 package org.greenmetadata.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The brightness setting that the user wants, in the panel's units, while the panel itself is set
  * lower. It follows the changes that brightness keys and other programs make to the dimmed setting.
@@ -12,6 +14,14 @@ public final class UserBrightness {
   private final double largestKeyStep;
   private final UserValue wanted;
   private int beforeOff;
+
+  /**
+   * Somebody else's last move down from a dimmed setting. A desktop does that when it idles, and
+   * later puts the dimmed setting back as if it had been the user's.
+   */
+  private record Lowering(int from, int to, int userBefore) {}
+
+  private @Nullable Lowering lowering;
 
   public UserBrightness(int setting, int maximum) {
     this.maximum = maximum;
@@ -32,8 +42,25 @@ public final class UserBrightness {
     return (int) wanted.get();
   }
 
+  /** Takes a setting that the panel was given while it was not dimmed. */
+  public void set(int setting) {
+    if (setting != get() && !endsALowering(get(), setting)) {
+      wanted.set(setting);
+      lowering = null;
+    }
+  }
+
   /** Takes the news that somebody else has changed the panel from one setting to another. */
   public void changed(int from, int to) {
+    if (endsALowering(from, to)) {
+      return;
+    }
+    if (lowering != null && from == lowering.to() && to < from) {
+      // The desktop fades down in several steps.
+      lowering = new Lowering(lowering.from(), to, lowering.userBefore());
+    } else {
+      lowering = to < from && from < get() ? new Lowering(from, to, get()) : null;
+    }
     if (to == 0) {
       // From a dimmed value one key can switch the panel off, and the next has to undo that.
       beforeOff = get();
@@ -48,6 +75,34 @@ public final class UserBrightness {
       }
       wanted.set(Math.max(1, Math.min(maximum, wanted.get())));
     }
+  }
+
+  /**
+   * Returns whether a key may have made a change, counting from the panel's or the user's setting.
+   */
+  public boolean mayBeAKey(int from, int to) {
+    return to != get() && Math.min(Math.abs(to - from), Math.abs(to - get())) <= largestKeyStep;
+  }
+
+  /**
+   * Returns whether a change is exactly the step of GNOME's and KDE's keys, from either setting.
+   */
+  public boolean isUsualKey(int from, int to) {
+    return to != get() && (isUsualKeyStep(to - from) || isUsualKeyStep(to - get()));
+  }
+
+  /** Brings the user's earlier setting back if a change undoes the last lowering. */
+  private boolean endsALowering(int from, int to) {
+    // GNOME's power daemon remembers the setting in whole per cents.
+    if (lowering == null
+        || to <= lowering.to()
+        || Math.abs(to - lowering.from()) > maximum / 100
+        || isUsualKey(from, to)) {
+      return false;
+    }
+    wanted.set(lowering.userBefore());
+    lowering = null;
+    return true;
   }
 
   /** The keys of GNOME and KDE step by a twentieth, which shows where a key has counted from. */

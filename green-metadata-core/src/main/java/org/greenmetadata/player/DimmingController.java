@@ -149,7 +149,9 @@ public final class DimmingController {
 
   /**
    * Reports the brightness that the user has set. Call it before the dimming starts, and later only
-   * if the system keeps that setting apart from the dimmed one.
+   * if the system keeps that setting apart from the dimmed one, or while nothing is dimmed. If it
+   * is a dimmed setting that the desktop has put back after idling, the next decision writes the
+   * user's own.
    *
    * @param setting 0 to the screen's maximum
    * @throws IllegalArgumentException if it is out of range

@@ -11,7 +11,8 @@ import org.greenmetadata.internal.UserBrightness;
  *
  * <p>A desktop that answers our writes can be told from the user only by its timing: it changes the
  * setting right after each write, and never while we are silent. So nothing is written for a while
- * after any change, and two answers in a row are taken for a desktop's.
+ * after any change, and two answers in a row are taken for a desktop's. A user may tap a key in
+ * just that rhythm, so changes of a key's size must go on after a longer silence too.
  */
 final class ReadBackMonitor {
   /** A desktop's answer comes within this time of our write. */
@@ -19,6 +20,9 @@ final class ReadBackMonitor {
 
   /** This soon after the first write, a single answer is likelier a desktop's than a key's. */
   private static final long FIRST_WRITES_MICROS = 400_000;
+
+  /** A user who taps a key every fifth of a second or so does it again within this time. */
+  private static final long TAPPING_MICROS = 600_000;
 
   /** A desktop's rounding by less than this share of the setting needs no other gain. */
   private static final double NEGLIGIBLE_ROUNDING = 0.002;
@@ -42,13 +46,13 @@ final class ReadBackMonitor {
   private final int maximum;
   private final ArrayDeque<Write> recentWrites = new ArrayDeque<>();
   private final Map<Integer, Integer> rounded = new HashMap<>();
-  private UserBrightness user;
+  private final UserBrightness user;
   private int present;
   private long firstWriteAt = Long.MAX_VALUE;
   private long silentUntil = Long.MIN_VALUE;
 
-  /** Whether the last change may have been an answer, and no write has gone unanswered since. */
-  private boolean suspicious;
+  /** How many changes in a row have followed a write, with no write unanswered between them. */
+  private int possibleAnswers;
 
   private int userBeforeAnswers;
 
@@ -59,10 +63,10 @@ final class ReadBackMonitor {
 
   /** Starts again from a panel that stands at a setting, while the user wants another. */
   void reset(int userSetting, int presentSetting) {
-    user = new UserBrightness(userSetting, maximum);
+    user.set(userSetting);
     present = presentSetting;
     recentWrites.clear();
-    suspicious = false;
+    possibleAnswers = 0;
   }
 
   int userSetting() {
@@ -117,15 +121,18 @@ final class ReadBackMonitor {
         && recentWrites.stream().anyMatch(write -> isEchoOf(write, setting))) {
       return Change.LATE_ECHO;
     }
-    boolean followsAWrite = !recentWrites.isEmpty();
-    boolean answer = followsAWrite && (suspicious || now - firstWriteAt < FIRST_WRITES_MICROS);
-    if (!suspicious) {
+    if (possibleAnswers == 0) {
       userBeforeAnswers = user.get();
     }
-    suspicious = followsAWrite;
+    possibleAnswers = recentWrites.isEmpty() ? 0 : possibleAnswers + 1;
+    int needed = user.mayBeAKey(before, setting) ? 3 : 2;
+    if (now - firstWriteAt < FIRST_WRITES_MICROS && !user.isUsualKey(before, setting)) {
+      needed = 1;
+    }
+    boolean answer = possibleAnswers >= needed;
     recentWrites.clear();
     user.changed(before, setting);
-    silentUntil = now + ANSWER_MICROS;
+    silentUntil = now + (possibleAnswers == 2 && !answer ? TAPPING_MICROS : ANSWER_MICROS);
     return answer ? Change.ANSWER : Change.USER;
   }
 
@@ -136,7 +143,7 @@ final class ReadBackMonitor {
   private void forgetUnansweredWrites(long now) {
     while (!recentWrites.isEmpty() && now - recentWrites.element().at() > ANSWER_MICROS) {
       recentWrites.remove();
-      suspicious = false;
+      possibleAnswers = 0;
     }
   }
 }

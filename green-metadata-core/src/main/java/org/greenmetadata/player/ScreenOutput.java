@@ -93,6 +93,10 @@ final class ScreenOutput {
       monitor.reset(setting, undimmed ? setting : monitor.present());
       renewStages();
       unwritten = undimmed ? OptionalInt.empty() : unwritten;
+      if (monitor.userSetting() != setting) {
+        // A desktop has put a dimmed setting back, and the user's own returns in its place.
+        restartAt(0);
+      }
     }
   }
 

@@ -58,6 +58,9 @@ class DesktopTest {
     "5200,5,0",
     "9000,5,0",
     "9950,5,0",
+    "5550,5,0",
+    "4550,5,0",
+    "5550,5,18.2",
     "4000,70,0",
     "8000,120,0",
     "4000,5,18.2",
@@ -113,7 +116,13 @@ class DesktopTest {
     "0.6,3,0.15",
     "0.6,3,0.3",
     "0.6,3,0.37",
-    "0.6,3,0.5"
+    "0.6,3,0.5",
+    "0.1,4,0.15",
+    "5,6,0.21",
+    "5,6,0.23",
+    "5,6,0.26",
+    "5,6,0.39",
+    "0.6,6,0.21"
   })
   void keysAreNoFight(double fromSeconds, int presses, double secondsBetween) {
     for (boolean countsItself : new boolean[] {false, true}) {
@@ -132,6 +141,42 @@ class DesktopTest {
       assertThat(player.screen.gain).isGreaterThan(1.9);
       assertThat(player.screen.error(player.controller.userSetting())).isLessThan(0.01);
     }
+  }
+
+  /** The desktop saves the dimmed setting, lowers it, and later puts it back in whole per cents. */
+  @ParameterizedTest
+  @CsvSource({
+    "1200,1,false",
+    "1200,1,true",
+    "300,1,false",
+    "300,1,true",
+    "300,8,false",
+    "300,8,true"
+  })
+  void theUsersSettingReturnsAfterIdling(int idleSetting, int fadeSteps, boolean locks) {
+    SimulatedPlayer player = player(10_000, 8000);
+    player.run(5);
+    player.pause(true);
+    player.run(1);
+    int saved = player.screen.setting;
+    for (int step = 1; step <= fadeSteps; step++) {
+      player.screen.press(saved + (idleSetting - saved) * step / fadeSteps);
+      player.run(0.06);
+    }
+    player.run(2);
+    if (locks) {
+      player.controller.setFocused(false);
+      player.run(2);
+      assertThat(player.decision.isUndimmed()).isTrue();
+    }
+    player.screen.press(saved / 100 * 100);
+    if (locks) {
+      // A player that has let go of the panel takes each setting for the user's.
+      player.controller.setUserSetting(player.screen.setting);
+    }
+    player.run(3);
+    assertThat(player.controller.userSetting()).isEqualTo(8000);
+    assertThat(player.screen.error(8000)).isLessThan(0.01);
   }
 
   @Test

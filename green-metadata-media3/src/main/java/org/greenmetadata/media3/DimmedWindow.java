@@ -25,13 +25,14 @@ public final class DimmedWindow implements AutoCloseable {
 
   private final DimmerState dimmer;
   private final Activity activity;
-  private final VideoSurface surface;
+
   private final Handler main = new Handler(Looper.getMainLooper());
   private final Runnable update = this::update;
   private final BrightnessScale scale;
   private final WindowBrightness brightness;
   private final SystemBrightness system;
   private final Surroundings surroundings;
+  private VideoSurface surface;
   private DimmingController controller;
   private FrameLookup.@Nullable Frame frame;
   private @Nullable Timeline timeline;
@@ -64,6 +65,25 @@ public final class DimmedWindow implements AutoCloseable {
   public void close() {
     closing = true;
     update();
+  }
+
+  /** Closes, and brings the gain along for the ramp if the video moves within this activity. */
+  void closeOn(Activity nextActivity, VideoSurface nextSurface) {
+    if (activity.equals(nextActivity) && nextSurface.takesAGain()) {
+      Adjustment present = applied;
+      applyToPixels(Adjustment.NONE);
+      surface = nextSurface;
+      applyToPixels(present);
+    }
+    close();
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  boolean takesAGain() {
+    return surface.takesAGain();
   }
 
   Adjustment applied() {

@@ -3,6 +3,7 @@ package org.greenmetadata.media3;
 import android.app.Activity;
 import androidx.media3.exoplayer.ExoPlayer;
 import androidx.media3.exoplayer.video.VideoFrameMetadataListener;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -24,6 +25,10 @@ final class DimmerState {
   private final boolean lcd;
   private @Nullable PlayerLink link;
   private @Nullable DimmedWindow window;
+
+  /** A window that has been closed, while its brightness still ramps back. */
+  private @Nullable DimmedWindow closingWindow;
+
   private Adjustment applied = Adjustment.NONE;
   private Optional<Reason> reason;
   private OptionalInt level = OptionalInt.empty();
@@ -40,6 +45,7 @@ final class DimmerState {
     if (link == null || !link.player.equals(player)) {
       detachPlayer();
       link = new PlayerLink(player, appListener, this::update);
+      followFramesIfNeeded();
     }
     update();
   }
@@ -48,8 +54,11 @@ final class DimmerState {
     DimmedWindow earlier = window;
     DimmedWindow next = new DimmedWindow(this, activity, surface);
     window = next;
-    if (earlier != null) {
-      earlier.close();
+    followFramesIfNeeded();
+    for (DimmedWindow dimmed : Arrays.asList(closingWindow, earlier)) {
+      if (dimmed != null) {
+        dimmed.closeOn(activity, surface);
+      }
     }
     next.update();
     return next;
@@ -95,10 +104,21 @@ final class DimmerState {
 
   /** Takes a window's news. One that is closing still reports its ramp, unless another has come. */
   void windowChanged(DimmedWindow changed, boolean closing) {
+    if (changed.isClosed()) {
+      closingWindow = changed.equals(closingWindow) ? null : closingWindow;
+    } else if (closing) {
+      closingWindow = changed;
+    }
     if (window == null || changed.equals(window)) {
       window = closing ? null : changed;
       applied = changed.applied();
       publishReason();
+    }
+  }
+
+  private void followFramesIfNeeded() {
+    if (lcd && link != null && window != null && window.takesAGain()) {
+      link.followFrames();
     }
   }
 
@@ -112,7 +132,7 @@ final class DimmerState {
 
   private void publishReason() {
     Reason withoutWindow =
-        link == null || link.frame() == null ? Reason.NO_VIDEO : Reason.NOT_FULL_SCREEN;
+        link == null || !link.showsVideo() ? Reason.NO_VIDEO : Reason.NOT_FULL_SCREEN;
     Optional<Reason> next =
         Optional.ofNullable(
             !lcd ? Reason.NOT_AN_LCD : window == null ? withoutWindow : window.reason());

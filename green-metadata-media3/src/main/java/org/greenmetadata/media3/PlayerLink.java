@@ -35,7 +35,16 @@ final class PlayerLink implements AnalyticsListener, VideoFrameMetadataListener 
     this.onChange = onChange;
     speed = player.getPlaybackParameters().speed;
     player.addAnalyticsListener(this);
-    player.setVideoFrameMetadataListener(this);
+    if (appListener != null) {
+      followFrames();
+    }
+  }
+
+  /** Takes the player's only place for a frame listener, which the app may be using itself. */
+  void followFrames() {
+    if (!closed) {
+      player.setVideoFrameMetadataListener(this);
+    }
   }
 
   /** Returns the frame that is shown, or null if no video plays. */
@@ -113,14 +122,17 @@ final class PlayerLink implements AnalyticsListener, VideoFrameMetadataListener 
   }
 
   private void show(FrameLookup.Frame next) {
-    if (!closed && showsVideo()) {
+    if (showsVideo()) {
       frame = next;
       seeking = false;
       onChange.run();
     }
   }
 
-  private boolean showsVideo() {
+  boolean showsVideo() {
+    if (closed) {
+      return false;
+    }
     int state = player.getPlaybackState();
     // Tracks are unknown for a moment between items, and then the frames decide.
     return (state == Player.STATE_READY || state == Player.STATE_BUFFERING)

@@ -7,6 +7,7 @@ import androidx.media3.common.C;
 import androidx.media3.datasource.DataSource;
 import androidx.media3.datasource.DefaultDataSource;
 import androidx.media3.exoplayer.drm.DrmSessionManager;
+import androidx.media3.exoplayer.source.DefaultMediaSourceFactory;
 import androidx.media3.exoplayer.source.MediaPeriod;
 import androidx.media3.exoplayer.source.MediaSource;
 import androidx.media3.exoplayer.trackselection.AdaptiveTrackSelection;
@@ -117,6 +118,46 @@ public class AppTest extends Cinema {
   @Test
   public void theAppsFrameListenerWorksWithASurfaceView() {
     assertTheAppHearsItsFrames(true);
+  }
+
+  @Test
+  public void aListenerThatTheAppHasSetItselfStaysWhileNothingCanBeDimmed() {
+    for (boolean lcd : new boolean[] {false, true}) {
+      build(builder().lcd(lcd));
+      dimmer.close();
+      AtomicInteger frames = new AtomicInteger();
+      player.setVideoFrameMetadataListener(
+          (micros, release, format, media) -> frames.incrementAndGet());
+      dimmer = builder().lcd(lcd).build();
+      dimmer.attach(player, lcd ? new SurfaceView(activity) : view);
+      player.setMediaSource(
+          new DefaultMediaSourceFactory(activity).createMediaSource(item("a.mp4")));
+      player.prepare();
+      await(() -> frames.get() > 0);
+      player.release();
+    }
+  }
+
+  @Test
+  public void theGainMovesWithTheVideoToAnotherViewOfTheActivity() {
+    start(item("a.mp4"));
+    for (boolean closesFirst : new boolean[] {false, true}) {
+      DimmedWindow window = dimmer.showIn(activity, view);
+      seek(3000);
+      double gain = show(40).get(39).gain();
+      assertThat(gain).isGreaterThan(1.2);
+      Screen earlier = view;
+      view = new Screen(activity);
+      activity.addContentView(view, earlier.getLayoutParams());
+      player.setVideoTextureView(view);
+      if (closesFirst) {
+        window.close();
+      }
+      dimmer.showIn(activity, view);
+      assertThat(now().gain()).isGreaterThan(0.97 * gain);
+      assertThat(earlier.matrix()[0]).isEqualTo(1);
+      run(1500);
+    }
   }
 
   @Test

@@ -2,12 +2,16 @@ package org.greenmetadata.media3;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import androidx.media3.exoplayer.source.SampleStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.greenmetadata.testing.Programs;
 import org.greenmetadata.testing.Project;
 import org.junit.jupiter.api.Test;
@@ -36,34 +40,42 @@ class PackagingTest {
     return Files.isDirectory(entry) ? jar.toString() : entry.toString();
   }
 
-  /** Returns the size of the dex file. A missing class is an error, and any warning fails too. */
-  private long shrunk(String keep) throws IOException {
+  /** Returns the dex file. A missing class is an error, and any warning fails too. */
+  private byte[] r8(String keep, Stream<Object> inputs) throws IOException {
     Path rules =
         Files.writeString(
             folder.resolve("app.pro"), "-keep public class " + keep + " { public *; }\n");
     Path out = Files.createTempDirectory(folder, "dex");
-    List<Object> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-cp",
-                jar("r8-"),
-                "com.android.tools.r8.R8",
-                "--release",
-                "--min-api",
-                26,
-                "--output",
-                out,
-                "--pg-conf",
-                rules,
-                "--lib",
-                System.getProperty("java.home"),
-                "--lib",
-                jar("android-all"),
-                "--classpath",
-                jar("media3-classes"),
-                "--classpath",
-                jar("guava-3")));
+    Stream<Object> command =
+        Stream.of(
+            Path.of(System.getProperty("java.home"), "bin", "java"),
+            "-cp",
+            jar("r8-"),
+            "com.android.tools.r8.R8",
+            "--release",
+            "--min-api",
+            26,
+            "--output",
+            out,
+            "--pg-conf",
+            rules,
+            "--lib",
+            System.getProperty("java.home"),
+            "--lib",
+            jar("android-all"),
+            "--classpath",
+            jar("media3-classes"),
+            "--classpath",
+            jar("guava-3"));
+    Programs.Result result = Programs.run(Stream.concat(command, inputs).toList());
+    assertThat(result.exit()).as("%s", result).isZero();
+    assertThat(result.out() + result.err()).doesNotContain("Missing");
+    return Files.readAllBytes(out.resolve("classes.dex"));
+  }
+
+  /** Returns the size of the dex file that our libraries shrink to. */
+  private long shrunk(String keep) throws IOException {
+    List<Object> jars = new ArrayList<>();
     for (String part :
         List.of(
             "green-metadata-media3",
@@ -73,12 +85,25 @@ class PackagingTest {
             "isoparser",
             "aspectjrt",
             "slf4j-api")) {
-      command.add(jar(part));
+      jars.add(jar(part));
     }
-    Programs.Result result = Programs.run(command);
-    assertThat(result.exit()).as("%s", result).isZero();
-    assertThat(result.out() + result.err()).doesNotContain("Missing");
-    return Files.size(out.resolve("classes.dex"));
+    return r8(keep, jars.stream()).length;
+  }
+
+  /** A proxy would otherwise hand the player each I/O error as an unexpected one. */
+  @Test
+  void r8KeepsTheExceptionsThatAProxiedInterfaceDeclares() throws IOException {
+    Programs.onlyInFullRun();
+    Path type = folder.resolve("SampleStream.class");
+    try (InputStream in = SampleStream.class.getResourceAsStream("SampleStream.class")) {
+      Files.copy(in, type);
+    }
+    byte[] dex =
+        r8(
+            "None",
+            Stream.of(
+                "--pg-conf", "src/main/resources/META-INF/proguard/green-metadata.pro", type));
+    assertThat(new String(dex, StandardCharsets.ISO_8859_1)).contains("Ldalvik/annotation/Throws;");
   }
 
   @Test

@@ -77,7 +77,7 @@ final class Film {
                 .orElse(null);
         remedy = loaded == null ? analyzeHint("") : "";
       } else if (name.contains("://")) {
-        remedy = "only files on disk are dimmed";
+        remedy = Objection.STREAM.remedy();
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       remedy = "it cannot be read: " + e.getMessage();

@@ -34,6 +34,8 @@ final class MpvPicture {
                   "vf",
                   "glsl-shaders",
                   "icc-profile-auto",
+                  "gamma-auto",
+                  "gamma-factor",
                   "correct-pts",
                   "current-demuxer",
                   "current-tracks/video/external",
@@ -98,13 +100,15 @@ final class MpvPicture {
     if (!mpv.list("glsl-shaders").isEmpty()) {
       return Optional.of("glsl-shaders");
     }
-    if (mpv.flag("icc-profile-auto")) {
-      return Optional.of("icc-profile-auto");
+    if (mpv.number("gamma-factor", 1) != 1) {
+      return Optional.of("gamma-factor");
     }
-    return Stream.concat(
+    return Stream.of(
+            Stream.of("icc-profile-auto", "gamma-auto").filter(mpv::flag),
             ADJUSTMENTS.stream().filter(name -> mpv.number(name, 0) != 0),
             CONVERSIONS.stream()
                 .filter(name -> !mpv.text(name).isEmpty() && !mpv.text(name).equals("auto")))
+        .flatMap(names -> names)
         .findFirst();
   }
 

@@ -30,7 +30,7 @@ final class MpvState {
           "demuxer-start-time",
           "duration",
           "file-format",
-          "current-tracks/video/albumart",
+          "current-tracks/video/image",
           "vid",
           "current-tracks/video/src-id",
           "time-pos");
@@ -90,9 +90,9 @@ final class MpvState {
         : Path.of(text("working-directory"));
   }
 
-  /** Returns false for sound, also with a cover, and for a playlist. */
+  /** Returns false for sound, also with a cover, for a still image and for a playlist. */
   boolean showsAFilm() {
-    return !text("video-params/gamma").isEmpty() && !flag("current-tracks/video/albumart");
+    return !text("video-params/gamma").isEmpty() && !flag("current-tracks/video/image");
   }
 
   /**

@@ -8,6 +8,10 @@ import org.greenmetadata.player.Reason;
  * @param remedy a clause in lower case; empty if there is nothing to do
  */
 record Objection(Reason reason, String remedy) {
+  /** The user cannot mend this one, so it is told only when they ask. */
+  static final Objection STREAM =
+      new Objection(Reason.NO_METADATA, "only files on disk are dimmed");
+
   /** Returns a reason with the remedy that needs no knowledge of the film. */
   static Objection of(Reason reason) {
     return new Objection(
@@ -19,8 +23,13 @@ record Objection(Reason reason, String remedy) {
           case BRIGHTNESS_CONTESTED -> "switch automatic brightness off, then press Ctrl+g twice";
           case UNKNOWN_RESPONSE -> "'greenmeta calibrate --by-eye' finds it";
           case BRIGHTNESS_REFUSED -> "the group 'video' usually gives the right";
+          case OTHER_PLAYER -> "close it";
           default -> "";
         });
+  }
+
+  boolean canBeMended() {
+    return !remedy.isEmpty() && !equals(STREAM);
   }
 
   /** Returns both as one clause. */

@@ -2,6 +2,7 @@ package org.greenmetadata.mpv;
 
 import java.io.IOException;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.greenmetadata.player.Decision;
 import org.greenmetadata.player.DimmingController;
 import org.greenmetadata.player.Reason;
@@ -36,29 +37,38 @@ final class PanelDriver {
   /** Takes the backlight unless it is held, and returns the reason if that fails. */
   Optional<Reason> take(long now) {
     if (!hold.isHeld() && now >= retryAt) {
-      try {
-        controller.setUserSetting(hold.take());
-        failure = null;
-      } catch (IOException e) {
-        failure = e instanceof PanelClaim.Taken ? Reason.OTHER_PLAYER : Reason.BRIGHTNESS_REFUSED;
-        retryAt = now + RETRY_MICROS;
-      }
+      hold(now).ifPresent(controller::setUserSetting);
     }
     return Optional.ofNullable(failure);
   }
 
+  /** Takes the backlight and returns its setting, or notes why that has failed. */
+  private OptionalInt hold(long now) {
+    try {
+      failure = null;
+      return OptionalInt.of(hold.take());
+    } catch (IOException e) {
+      failure = e instanceof PanelClaim.Taken ? Reason.OTHER_PLAYER : Reason.BRIGHTNESS_REFUSED;
+      retryAt = now + RETRY_MICROS;
+      return OptionalInt.empty();
+    }
+  }
+
   /** Tells the controller the panel's setting. While nothing is dimmed, that is the user's. */
   void read(long now) {
-    hold.backlight
-        .read()
-        .ifPresent(
-            setting -> {
-              if (hold.isHeld()) {
-                controller.readBack(setting, now);
-              } else {
-                controller.setUserSetting(setting);
-              }
-            });
+    OptionalInt read = hold.backlight.read();
+    if (read.isEmpty()) {
+      return;
+    }
+    if (hold.isHeld()) {
+      controller.readBack(read.getAsInt(), now);
+      return;
+    }
+    controller.setUserSetting(read.getAsInt());
+    if (controller.userSetting() != read.getAsInt()) {
+      // The desktop has put a dimmed setting back after idling, which the next decision corrects.
+      hold(now);
+    }
   }
 
   /** Asks for a decision, and writes its setting. The caller applies its gain. */

@@ -58,6 +58,7 @@ class ObjectionsTest extends Screening {
     "film.mp4,--lavfi-complex=[vid1]negate[vo],reset mpv's lavfi-complex",
     "film.mp4,--glsl-shaders=any.glsl,reset mpv's glsl-shaders",
     "film.mp4,--saturation=50,reset mpv's saturation",
+    "film.mp4,--gamma-factor=2,reset mpv's gamma-factor",
     "film.mp4,--correct-pts=no,clock is not the file's",
     "film.mp4,--fullscreen=no,press f",
     "halves.edl,--fullscreen,clock is not the file's"

@@ -47,6 +47,30 @@ class RestoringTest extends Screening {
     }
   }
 
+  @Test
+  void aDimmedSettingThatTheDesktopPutsBackAfterALockIsCorrected() throws Exception {
+    try (Show show = play("--pause", "--start=0.2")) {
+      show.awaitDimmed();
+      int saved = awaitASteadyBrightness();
+      laptop.with("backlight/panel", "brightness=" + saved / 4);
+      awaitASteadyBrightness();
+      show.send("set_property", "fullscreen", false);
+      show.await("a free panel", this::thePanelIsFree);
+      assertThat(laptop.brightness()).isLessThan(800);
+      laptop.with("backlight/panel", "brightness=" + saved);
+      show.awaitRestored();
+    }
+  }
+
+  private int awaitASteadyBrightness() throws InterruptedException {
+    int before;
+    do {
+      before = laptop.brightness();
+      Thread.sleep(1000);
+    } while (laptop.brightness() != before);
+    return before;
+  }
+
   private boolean thePanelIsFree() {
     try {
       Panel.open(laptop.sysfs(), null).close();
