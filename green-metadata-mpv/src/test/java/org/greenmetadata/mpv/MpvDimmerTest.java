@@ -7,9 +7,9 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.ffmpeg.VideoFrame;
@@ -61,19 +61,21 @@ class MpvDimmerTest extends Screening {
             .as("step %d of %s", i, contrasts)
             .isCloseTo(1, within(31 / 2048.0));
       }
-      // The watcher may read the panel between the two commands, or some frames late.
-      assertThat(IntStream.range(1, show.frames.size() - 5))
-          .allMatch(
-              i ->
-                  show.frames.subList(i - 1, i + 6).stream()
-                      .anyMatch(
-                          near ->
-                              Math.abs(
-                                      Math.pow(near.gain(), 2.2)
-                                              * show.frames.get(i).brightness()
-                                              / 800
-                                          - 1)
-                                  <= 0.01));
+      // The watcher may read the panel between the two commands, or some frames late. It may also
+      // miss a contrast between two that it hears, so that is taken from the log.
+      for (int i = 1; i < show.frames.size() - 5; i++) {
+        List<Show.Frame> near = show.frames.subList(i - 1, i + 6);
+        DoubleSummaryStatistics heard =
+            near.stream().mapToDouble(Show.Frame::gain).summaryStatistics();
+        double backlight = show.frames.get(i).brightness() / 800.0;
+        assertThat(contrasts.stream().map(contrast -> 1 + contrast / 100))
+            .as("a gain for the second of %s", near)
+            .anyMatch(
+                gain ->
+                    gain >= heard.getMin() - 1e-6
+                        && gain <= heard.getMax() + 1e-6
+                        && Math.abs(Math.pow(gain, 2.2) * backlight - 1) <= 0.01);
+      }
     }
   }
 
