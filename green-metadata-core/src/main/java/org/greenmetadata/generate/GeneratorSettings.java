@@ -39,7 +39,11 @@ public final class GeneratorSettings {
     variants.variations().forEach(variation -> Checks.range("variation", variation, 2, 205));
   }
 
-  /** Sets the levels: 1 to 15 falling PSNRs in dB, each of which every frame will meet. */
+  /**
+   * Sets the levels: 1 to 15 falling PSNRs in dB, each of which every frame will meet.
+   *
+   * @throws IllegalArgumentException if there are too few or too many, or they do not fall
+   */
   public GeneratorSettings withTargets(List<Integer> targets) {
     return new GeneratorSettings(targets, null, variants, lookAhead, highlights);
   }
@@ -58,7 +62,11 @@ public final class GeneratorSettings {
     return new GeneratorSettings(List.of(), measure, variants, lookAhead, highlights);
   }
 
-  /** Sets the display limits to serve. Variations must be 2 to 205. */
+  /**
+   * Sets the display limits to serve. Variations are in 1/2048.
+   *
+   * @throws IllegalArgumentException unless each variation is 2 to 205
+   */
   public GeneratorSettings withVariants(Variants variants) {
     return new GeneratorSettings(targets, measure, variants, lookAhead, highlights);
   }
@@ -67,6 +75,8 @@ public final class GeneratorSettings {
    * Bounds the delay, for live video: a sample comes out at the latest with the first frame that is
    * this much later. Where that is too short to ramp up before a bright or unmeasured scene, frames
    * miss their target; the other guarantees hold.
+   *
+   * @throws IllegalArgumentException if it is negative or longer than a day
    */
   public GeneratorSettings withLookAhead(Duration lookAhead) {
     Checks.range("look-ahead in ms", lookAhead.toMillis(), 0, 86_400_000);
@@ -77,6 +87,8 @@ public final class GeneratorSettings {
    * Adds a floor to every level: each frame's {@linkplain
    * org.greenmetadata.picture.Histogram#highlight highlights} keep at least this percentage of
    * their light, 0 to 100. PSNR alone, which is the default, lets a small bright thing be crushed.
+   *
+   * @throws IllegalArgumentException if the percentage is out of range
    */
   public GeneratorSettings withKeptHighlights(double percent) {
     return new GeneratorSettings(
@@ -115,6 +127,21 @@ public final class GeneratorSettings {
   /** Returns the bound on the delay; without one the generator waits for the longest ramp. */
   public Optional<Duration> lookAhead() {
     return Optional.ofNullable(lookAhead);
+  }
+
+  /**
+   * Returns a text that differs whenever the settings do, to name cached or recorded results by. It
+   * is the same in every release. A {@linkplain #withMeasure measure} is code and is not part of
+   * it, so a caller that sets one adds a name of its own.
+   */
+  public String identity() {
+    // Stored names hold this form. Append a new option as ";name=value", and only when it is set.
+    return targets.toString()
+        + variants.intervalsMillis()
+        + variants.variations()
+        + highlights
+        + "/"
+        + (lookAhead == null ? -1 : lookAhead.toMillis());
   }
 
   /** Returns the format of the samples, for frames timed in {@code timescale} ticks a second. */

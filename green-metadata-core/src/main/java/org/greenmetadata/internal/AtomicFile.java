@@ -4,45 +4,39 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.List;
 
-/** Writes a file beside its target and renames it, so the target is never half written. */
+/** Writes a single file so that its target is never half written. */
 public final class AtomicFile {
-  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
-
   /** Produces a file's bytes. */
   public interface Content {
     void writeTo(FileChannel out) throws IOException;
+
+    static Content of(byte[] bytes) {
+      return out -> writeFully(out, ByteBuffer.wrap(bytes));
+    }
   }
 
   private AtomicFile() {}
 
+  /** Replaces any file at the target. Its folder must exist. */
   public static void write(Path target, Content content) throws IOException {
-    // Not named after the target, whose name may already be as long as a name can be.
-    String name =
-        ".greenmeta-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part";
-    Path partial = target.resolveSibling(name);
-    UNFINISHED.add(partial);
-    try {
-      try (FileChannel out =
-          FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        content.writeTo(out);
-      }
-      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-      UNFINISHED.remove(partial);
+    Path folder = target.toAbsolutePath().getParent();
+    if (folder != null && !Files.exists(folder)) {
+      throw new NoSuchFileException(folder.toString());
+    }
+    try (OutputTransaction output = new OutputTransaction(new InputFiles(List::of), true)) {
+      output.stage(target, content);
+      output.commit();
     }
   }
 
   public static void write(Path target, byte[] bytes) throws IOException {
-    write(target, out -> writeFully(out, ByteBuffer.wrap(bytes)));
+    write(target, Content.of(bytes));
   }
 
   public static void writeFully(WritableByteChannel out, ByteBuffer bytes) throws IOException {
@@ -51,8 +45,11 @@ public final class AtomicFile {
     }
   }
 
-  /** For a program's shutdown hook: Ctrl-C does not run {@code finally} blocks. */
-  public static void deleteUnfinished() {
-    UNFINISHED.forEach(path -> path.toFile().delete());
+  /** Refuses folders, and also pipes and devices, which could block for ever. */
+  public static void checkRegular(Path file) throws FileSystemException {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new FileSystemException(
+          file.toString(), null, Files.isDirectory(file) ? "is a folder" : "is not a regular file");
+    }
   }
 }

@@ -1,7 +1,6 @@
 package org.greenmetadata.ffmpeg;
 
 import java.io.IOException;
-import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.greenmetadata.GreenMetadataException;
-import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.Carriage;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.isobmff.internal.reading.Mp4Video;
@@ -68,15 +67,15 @@ interface PacketSource extends AutoCloseable {
 
   /** Without an ID, opens the video that {@link Mp4File} or {@link TsFile} would take. */
   static PacketSource open(SeekableByteChannel channel, OptionalInt id) throws IOException {
-    byte[] head = Channels.newInputStream(channel.position(0)).readNBytes(Limits.HEAD_BYTES);
+    Carriage carriage = Carriage.of(Carriage.head(channel), TsFile::recognizes);
     Mp4Video mp4 = null;
     Pmt pmt = null;
     OptionalInt chosen = id;
     try {
-      if (Mp4File.recognizes(head)) {
+      if (carriage == Carriage.MP4) {
         mp4 = new Mp4Video(channel, id);
         chosen = OptionalInt.of(mp4.id());
-      } else if (TsFile.recognizes(head)) {
+      } else if (carriage == Carriage.TS) {
         chosen =
             id.isPresent() ? id : OptionalInt.of(TsFile.open(channel, TsOptions.DEFAULT).videoId());
         pmt = VideoExtractor.findProgram(channel, chosen.getAsInt());

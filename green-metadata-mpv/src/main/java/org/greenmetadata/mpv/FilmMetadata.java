@@ -1,14 +1,15 @@
 package org.greenmetadata.mpv;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
-import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.Carriage;
+import org.greenmetadata.internal.SideFile;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.json.TimelineJson;
@@ -29,17 +30,15 @@ record FilmMetadata(Timeline timeline, int track, int pid, OptionalLong restart,
 
   static Optional<FilmMetadata> find(Path film) throws IOException {
     Optional<FilmMetadata> own = inside(film);
-    Path track = film.resolveSibling(film.getFileName() + ".green.mp4");
-    Path json = film.resolveSibling(film.getFileName() + ".json");
-    Path side = Files.exists(track) ? track : json;
-    if (own.isPresent() || !Files.exists(side)) {
+    Path side = own.isPresent() ? null : SideFile.of(film).orElse(null);
+    if (side == null) {
       return own;
     }
     try {
       Optional<Timeline> timeline =
-          side.equals(json)
-              ? Optional.of(TimelineJson.read(json))
-              : inside(track).map(FilmMetadata::timeline);
+          side.toString().endsWith(SideFile.JSON_SUFFIX)
+              ? Optional.of(TimelineJson.read(side))
+              : inside(side).map(FilmMetadata::timeline);
       return timeline.map(found -> new FilmMetadata(found, 0, 0, OptionalLong.empty(), true));
     } catch (GreenMetadataException e) {
       throw new GreenMetadataException(side.getFileName() + ": " + e.getMessage());
@@ -87,11 +86,11 @@ record FilmMetadata(Timeline timeline, int track, int pid, OptionalLong restart,
   }
 
   private static Optional<FilmMetadata> inside(Path file) throws IOException {
-    byte[] head;
-    try (InputStream in = Files.newInputStream(file)) {
-      head = in.readNBytes(Limits.HEAD_BYTES);
+    Carriage carriage;
+    try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+      carriage = Carriage.of(Carriage.head(channel), TsFile::recognizes);
     }
-    if (Mp4File.recognizes(head)) {
+    if (carriage == Carriage.MP4) {
       try (Mp4File mp4 = Mp4File.open(file)) {
         int track =
             mp4.hasVideo() && mp4.hasMetadata() ? mp4.videoIds().indexOf(mp4.videoId()) + 1 : 0;
@@ -99,7 +98,7 @@ record FilmMetadata(Timeline timeline, int track, int pid, OptionalLong restart,
             .map(timeline -> new FilmMetadata(timeline, track, 0, OptionalLong.empty(), false));
       }
     }
-    if (TsFile.recognizes(head)) {
+    if (carriage == Carriage.TS) {
       try (TsFile ts = TsFile.open(file, TsOptions.DEFAULT)) {
         int pid =
             ts.videoPrograms().size() > 1 || (ts.hasMetadata() && ts.videoIds().size() > 1)

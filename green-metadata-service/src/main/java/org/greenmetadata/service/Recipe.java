@@ -1,6 +1,5 @@
 package org.greenmetadata.service;
 
-import java.time.Duration;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.Digests;
 
@@ -20,14 +19,7 @@ record Recipe(GeneratorSettings settings, String measureName) {
         + ".metadata";
   }
 
-  /** Entries on disk are named by this, so its form must stay. */
   private String text() {
-    return measureName
-        + settings.targets()
-        + settings.variants().intervalsMillis()
-        + settings.variants().variations()
-        + settings.keptHighlights()
-        + "/"
-        + settings.lookAhead().map(Duration::toMillis).orElse(-1L);
+    return measureName + settings.identity();
   }
 }

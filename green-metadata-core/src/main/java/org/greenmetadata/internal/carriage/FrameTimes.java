@@ -47,6 +47,11 @@ public final class FrameTimes {
     return times[0];
   }
 
+  /** Returns when the last listed frame starts. */
+  public long lastTime() {
+    return times[times.length - 1];
+  }
+
   public long timescale() {
     return timescale;
   }

@@ -1,0 +1,157 @@
+package org.greenmetadata.internal;
+
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hidden list of the files that a transaction has staged in a folder, by which the next
+ * transaction there undoes one that was killed. A running transaction holds a lock on its journal.
+ *
+ * <p>Each output has a line: its URL-encoded path from the folder, and once it is written, its size
+ * and time.
+ */
+final class OutputJournal {
+  private static final Pattern NAME = Pattern.compile("\\.greenmeta-(\\p{XDigit}+)\\.journal");
+
+  /**
+   * Closing any channel to a file drops the process's lock on it, so these are never opened twice.
+   */
+  private static final Set<String> RUNNING_HERE = ConcurrentHashMap.newKeySet();
+
+  private final Path folder;
+  private final String transaction;
+  private final FileChannel channel;
+
+  private OutputJournal(Path folder, String transaction, StandardOpenOption... creation)
+      throws IOException {
+    this.folder = folder.toAbsolutePath().normalize();
+    this.transaction = transaction;
+    Set<StandardOpenOption> options = new HashSet<>(Arrays.asList(creation));
+    Collections.addAll(options, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    this.channel = FileChannel.open(file(), options);
+  }
+
+  /** Undoes the killed transactions of a folder, and starts the journal of a new one. */
+  static synchronized OutputJournal begin(Path folder, String transaction) throws IOException {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, ".greenmeta-*.journal")) {
+      for (Path file : files) {
+        Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+        if (name.matches() && !RUNNING_HERE.contains(name.group(1)) && Files.isWritable(file)) {
+          new OutputJournal(folder, name.group(1)).undoIfKilled();
+        }
+      }
+    }
+    OutputJournal journal = new OutputJournal(folder, transaction, StandardOpenOption.CREATE_NEW);
+    RUNNING_HERE.add(transaction);
+    journal.lock();
+    return journal;
+  }
+
+  void addStaged(StagedFile file) throws IOException {
+    String path = folder.relativize(file.target().toAbsolutePath().normalize()).toString();
+    append(URLEncoder.encode(path, "UTF-8") + " ");
+  }
+
+  void addWritten(StagedFile file) throws IOException {
+    append(stampOf(file.part()) + "\n");
+  }
+
+  void delete() {
+    try {
+      channel.close();
+      Files.delete(file());
+    } catch (IOException e) {
+      // The next transaction in this folder finds nothing to undo, and deletes the journal.
+    }
+    RUNNING_HERE.remove(transaction);
+  }
+
+  private void undoIfKilled() throws IOException {
+    try (channel) {
+      if (!lock()) {
+        return;
+      }
+      List<StagedFile> files = new ArrayList<>();
+      List<StagedFile> published = new ArrayList<>();
+      String[] lines =
+          Text.decode(Text.readBytes(Channels.newInputStream(channel))).split("\n", -1);
+      for (int number = 0; number < lines.length; number++) {
+        String[] words = lines[number].split(" ", 2);
+        Path target = words.length == 2 ? targetOf(words[0]) : null;
+        if (target != null) {
+          StagedFile file = new StagedFile(target, transaction, number);
+          files.add(file);
+          // A file that somebody has changed since is theirs, and stays.
+          if (!Files.exists(file.part())
+              && Files.exists(target)
+              && stampOf(target).equals(words[1])) {
+            published.add(file);
+          }
+        }
+      }
+      // Once the last file has its name, the commit was complete.
+      if (!published.isEmpty() && !published.contains(files.get(files.size() - 1))) {
+        for (StagedFile file : published) {
+          file.unpublish();
+        }
+      }
+      files.forEach(StagedFile::deleteHiddenFiles);
+      delete();
+    }
+  }
+
+  /** Returns null for a damaged line, and for a path that leads out of the folder. */
+  private @Nullable Path targetOf(String encoded) throws IOException {
+    try {
+      Path target = folder.resolve(URLDecoder.decode(encoded, "UTF-8")).normalize();
+      Path parent = target.getParent();
+      return parent != null
+              && Files.isDirectory(parent)
+              && parent.toRealPath().startsWith(folder.toRealPath())
+          ? target
+          : null;
+    } catch (IllegalArgumentException e) {
+      return null;
+    }
+  }
+
+  /** On a file system without locks, no journal can be told from a running transaction's. */
+  private boolean lock() {
+    try {
+      return channel.tryLock() != null;
+    } catch (IOException noLocks) {
+      return false;
+    }
+  }
+
+  private Path file() {
+    return folder.resolve(".greenmeta-" + transaction + ".journal");
+  }
+
+  private void append(String text) throws IOException {
+    AtomicFile.writeFully(channel, ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  private static String stampOf(Path file) throws IOException {
+    return Files.size(file) + " " + Files.getLastModifiedTime(file).toMillis();
+  }
+}
