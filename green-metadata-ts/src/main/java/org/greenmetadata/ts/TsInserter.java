@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
  * before its picture, or within {@link TsOptions#withSampleDelay}. Not thread-safe.
  *
  * <p>The stream comes out about half a second later, or one second if it has null packets, plus the
- * distance between its PCRs. Null packets are used where there are any; all other packets, but for
- * the PMT, are unchanged.
+ * distance between its PCRs. While the video pauses, the timestamps of the other PIDs keep it
+ * flowing. Null packets are used where there are any; all other packets, but for the PMT, are
+ * unchanged.
  */
 public final class TsInserter extends OutputStream {
   private final OutputStream out;
@@ -54,7 +55,10 @@ public final class TsInserter extends OutputStream {
     planner.add(sample);
   }
 
-  /** Sends nothing for pictures from this time on; otherwise the last sample holds for ever. */
+  /**
+   * Sends nothing for pictures from this time on, in the format's ticks. Without this call the last
+   * sample holds for ever.
+   */
   public void endSamplesAt(long time) {
     planner.endAt(time);
   }
@@ -84,13 +88,22 @@ public final class TsInserter extends OutputStream {
     }
   }
 
-  /** Flushes what has come out so far; packets that are still held stay so. */
+  /**
+   * Flushes the output. Packets that are still held back are not written.
+   *
+   * @throws IOException if the output fails
+   */
   @Override
   public void flush() throws IOException {
     out.flush();
   }
 
-  /** Writes the rest of the stream and closes the output. */
+  /**
+   * Writes the rest of the stream and closes the output.
+   *
+   * @throws GreenMetadataException if the stream had no program with pictures
+   * @throws IOException if the output fails
+   */
   @Override
   public void close() throws IOException {
     if (!closed) {
@@ -110,7 +123,7 @@ public final class TsInserter extends OutputStream {
         Remultiplexer.inserting(start.pmt, planner, pid, NullUse.LEARN, Channels.newChannel(out));
     scout = null;
     if (options.lowDelay) {
-      remultiplexer.bePrompt();
+      remultiplexer.useLowDelay();
     }
     remultiplexer.push(start.bytes());
   }

@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
-import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.ffmpeg.DecodeOptions;
@@ -30,17 +31,37 @@ import org.jspecify.annotations.Nullable;
  * continuous clock.
  */
 public final class StreamMuxer implements ReadableByteChannel {
-  /** More pictures than decoding ever holds. Those beyond will never come out. */
+  /** No decoder holds this many pictures, so any further ones that it has swallowed are lost. */
   private static final int MAX_UNDECODED = 192;
 
-  /** The video has stopped if this much passes without a picture. */
+  /** A decoder that puts out no frame for this many pictures cannot decode them. */
+  private static final int MAX_PICTURES_WITHOUT_FRAME = 64;
+
+  /** Without a look-ahead, the video has stopped once its next picture is this late. */
+  private static final long LONGEST_PAUSE = 30 * TsCodec.TIMESCALE;
+
+  /**
+   * Muxers may send sound in bursts, so even without any look-ahead a shorter pause is waited out.
+   */
+  private static final long SHORTEST_STOP = TsCodec.TIMESCALE / 2;
+
+  /** A picture that is still awaited this long after its decoding time has a damaged timestamp. */
+  private static final long LONGEST_REORDERING = 2 * TsCodec.TIMESCALE;
+
+  /**
+   * In a stream without any timestamps, the video has stopped if this much passes without a
+   * picture.
+   */
   private static final int MAX_BYTES_WITHOUT_PICTURE = 16 << 20;
 
   /** Live, samples are put out in batches this long, so that not every frame needs one. */
   private static final long BATCH_TICKS = TsCodec.TIMESCALE / 10;
 
+  private record Arrival(long decodingTime, long presentationTime) {}
+
   private final ReadableByteChannel in;
   private final GeneratorSettings settings;
+  private final DecodeOptions decoding;
   private final StreamStart start;
   private final long lookAhead;
   private final TsInserter inserter;
@@ -48,11 +69,22 @@ public final class StreamMuxer implements ReadableByteChannel {
   private final DecodingTimes pictures;
   private final Totals totals;
   private final Backlog backlog = new Backlog();
-  private final ArrayDeque<Long> undecoded = new ArrayDeque<>();
+
+  /** The pictures that the decoder has not put out yet. */
+  private final PriorityQueue<Arrival> undecoded =
+      new PriorityQueue<>(Comparator.comparingLong(Arrival::presentationTime));
+
+  /** The latest frame, which waits for any further ones with the same presentation time. */
   private @Nullable MeasuredFrame held;
+
   private long heldTime = Long.MIN_VALUE;
+
+  /** The latest decoding time and the latest presentation time that have arrived. */
   private long newest = Long.MIN_VALUE;
+
+  private long newestShown = Long.MIN_VALUE;
   private long bytesWithoutPicture;
+  private long picturesWithoutFrame;
   private long frames;
   private long unmeasured;
 
@@ -63,12 +95,14 @@ public final class StreamMuxer implements ReadableByteChannel {
       ReadableByteChannel stream,
       OutputStream out,
       GeneratorSettings settings,
+      DecodeOptions decoding,
       OptionalInt program,
       OptionalInt pid)
       throws IOException {
     this.start = StreamStart.read(stream, program, pmt -> true);
     this.in = start.followedBy(stream);
     this.settings = settings;
+    this.decoding = decoding;
     this.lookAhead =
         settings
             .lookAhead()
@@ -99,7 +133,7 @@ public final class StreamMuxer implements ReadableByteChannel {
   }
 
   /** Passes the whole stream, and closes the output. */
-  public StreamSummary run(DecodeOptions decoding, Consumer<String> warnings) throws IOException {
+  public StreamSummary run(Consumer<String> warnings) throws IOException {
     try (backlog;
         VideoReader reader =
             VideoReader.openTransportStream(this, decoding.withVideoId(start.pmt.videoPid()))) {
@@ -133,7 +167,10 @@ public final class StreamMuxer implements ReadableByteChannel {
       target.get(bytes);
       bytesWithoutPicture += count;
       pictures.push(ByteBuffer.wrap(bytes));
-      backlog.add(bytes, newest);
+      // In a pause the inserter needs the samples of all pictures up to the stream's time.
+      boolean pauses = pictures.pause.overdue() > SHORTEST_STOP;
+      backlog.add(
+          bytes, pauses ? Math.min(newestShown, newest + pictures.pause.elapsed()) : newest);
     }
     return count;
   }
@@ -143,7 +180,7 @@ public final class StreamMuxer implements ReadableByteChannel {
     return in.isOpen();
   }
 
-  /** The input is the caller's. */
+  /** Leaves the input open, because it belongs to the caller. */
   @Override
   public void close() {}
 
@@ -151,21 +188,33 @@ public final class StreamMuxer implements ReadableByteChannel {
     return lookAhead != Long.MAX_VALUE;
   }
 
-  private void arrived(long decodingTime) {
+  private void arrived(long decodingTime, long presentationTime) {
     newest = Math.max(newest, decodingTime);
-    undecoded.add(decodingTime);
+    newestShown = Math.max(newestShown, presentationTime);
+    undecoded.add(new Arrival(decodingTime, presentationTime));
     bytesWithoutPicture = 0;
+    picturesWithoutFrame++;
   }
 
   private void decoded(long time, MeasuredFrame frame) {
     frames++;
-    while (!undecoded.isEmpty() && undecoded.element() <= time) {
-      undecoded.remove();
-    }
+    picturesWithoutFrame = 0;
+    measured(time, frame);
+  }
+
+  private void measured(long time, MeasuredFrame frame) {
+    pictures.recent.keepForPicturesAfter(time);
+    undecoded.removeIf(
+        picture ->
+            picture.presentationTime() <= time
+                || picture.decodingTime() < time - LONGEST_REORDERING);
     add(time, frame);
   }
 
-  /** Frames that share a time go in as one, and those that were given up on stay out. */
+  /**
+   * Frames with the same time go into the generator as one. A frame for a time that has passed is
+   * dropped.
+   */
   private void add(long time, MeasuredFrame frame) {
     if (time > heldTime) {
       releaseHeld();
@@ -184,21 +233,62 @@ public final class StreamMuxer implements ReadableByteChannel {
     }
   }
 
+  /** Stops waiting for the decoder to put out the pictures that are shown up to a time. */
+  private void takeUndecodedUpTo(long time) throws IOException {
+    // Without a look-ahead they stay unmeasured, which raises the backlight for whatever follows.
+    // Live, the earlier samples have left already, so there is no time for that ramp.
+    if (isLive() && awaitsPictureUpTo(time)) {
+      LastPictures.measure(
+          pictures, heldTime, time, new FrameMeter(settings), decoding, this::measured);
+    }
+    while (awaitsPictureUpTo(time)) {
+      add(undecoded.remove().presentationTime(), MeasuredFrame.UNMEASURED);
+    }
+  }
+
+  /** Stops waiting for the pictures up to a time, which the decoder cannot decode. */
+  private void skipUndecodableUpTo(long time) {
+    while (awaitsPictureUpTo(time)) {
+      long shown = undecoded.remove().presentationTime();
+      // A stream that was joined between key frames needs no samples before its first frame.
+      if (frames > 0) {
+        add(shown, MeasuredFrame.UNMEASURED);
+      }
+    }
+  }
+
+  private boolean awaitsPictureUpTo(long time) {
+    return !undecoded.isEmpty() && undecoded.element().presentationTime() <= time;
+  }
+
   private void passOn() throws IOException {
-    boolean stopped = bytesWithoutPicture > MAX_BYTES_WITHOUT_PICTURE;
-    while (undecoded.size() > (stopped ? 0 : MAX_UNDECODED)) {
-      add(undecoded.remove(), MeasuredFrame.UNMEASURED);
+    long overdue = pictures.pause.overdue();
+    boolean hasNoClock = bytesWithoutPicture > MAX_BYTES_WITHOUT_PICTURE;
+    boolean stopped =
+        hasNoClock || overdue > (isLive() ? Math.max(SHORTEST_STOP, lookAhead) : LONGEST_PAUSE);
+    if (stopped) {
+      // A reference picture may arrive before the pause and be shown after it, behind others.
+      takeUndecodedUpTo(hasNoClock ? Long.MAX_VALUE : newest + pictures.pause.elapsed());
+    }
+    long skippedUntil = Long.MIN_VALUE;
+    if (isLive() && picturesWithoutFrame > MAX_PICTURES_WITHOUT_FRAME) {
+      skippedUntil = newest - lookAhead;
+      skipUndecodableUpTo(skippedUntil);
+    }
+    while (undecoded.size() > MAX_UNDECODED) {
+      add(undecoded.remove().presentationTime(), MeasuredFrame.UNMEASURED);
     }
     if (stopped) {
       releaseHeld();
       generator.settleUpTo(Long.MAX_VALUE);
     } else if (isLive()
         && newest != Long.MIN_VALUE
-        && generator.settledUntil() <= newest - lookAhead) {
-      // By the stream's clock, so that the time for decoding counts as part of the delay.
-      generator.settleUpTo(newest - lookAhead + Math.min(BATCH_TICKS, lookAhead / 4));
+        && generator.settledUntil() <= newest + overdue - lookAhead) {
+      // Samples are settled by the stream's clock, so the decoder's delay is inside the look-ahead.
+      generator.settleUpTo(newest + overdue - lookAhead + Math.min(BATCH_TICKS, lookAhead / 4));
     }
-    backlog.release(stopped ? Long.MAX_VALUE : generator.settledUntil(), inserter);
+    backlog.release(
+        stopped ? Long.MAX_VALUE : Math.max(generator.settledUntil(), skippedUntil), inserter);
     inserter.flush();
   }
 }

@@ -2,24 +2,30 @@ package org.greenmetadata.ts.internal.reading;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.function.LongConsumer;
 import org.greenmetadata.ts.internal.packets.Framer;
 import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Pmt;
 
 /**
- * Tells when each of a program's pictures is decoded, on the continuous clock, as the stream
+ * Tells when each of a program's pictures is decoded and shown, and when they pause, as the stream
  * passes.
  */
 public final class DecodingTimes {
+  /** Takes each picture's times on the continuous clock, in ticks of 90 kHz. */
+  public interface Listener {
+    void onPicture(long decodingTime, long presentationTime);
+  }
+
+  public final VideoPause pause = new VideoPause();
+  public final RecentVideo recent = new RecentVideo();
   private final ProgramTables programs = new ProgramTables();
   private final PictureClock pictures = new PictureClock();
   private final Framer framer = new Framer((bytes, at, framing) -> packet(bytes, at));
-  private final LongConsumer listener;
+  private final Listener listener;
   private final int program;
   private int videoPid;
 
-  public DecodingTimes(Pmt first, LongConsumer listener) {
+  public DecodingTimes(Pmt first, Listener listener) {
     this.listener = listener;
     this.program = first.program();
     this.videoPid = first.videoPid();
@@ -29,12 +35,29 @@ public final class DecodingTimes {
     framer.push(bytes);
   }
 
+  /** Returns whether the program's video is on this PID now. */
+  public boolean isVideo(int pid) {
+    return pid == videoPid;
+  }
+
+  /** Returns the presentation time of the picture that has arrived last. */
+  public long lastArrivalTime() {
+    return pictures.time;
+  }
+
   private void packet(byte[] bytes, int at) {
     for (Pmt pmt : programs.push(bytes, at)) {
       videoPid = pmt.program() == program ? pmt.videoPid() : videoPid;
     }
-    if (Packets.pid(bytes, at) == videoPid && pictures.push(bytes, at)) {
-      listener.accept(pictures.clock.decodingTime());
+    int pid = Packets.pid(bytes, at);
+    boolean startsPicture = isVideo(pid) && pictures.push(bytes, at);
+    if (isVideo(pid) || programs.follows(pid)) {
+      recent.add(bytes, at, startsPicture && Packets.isRandomAccess(bytes, at), pictures.time);
     }
+    if (startsPicture) {
+      pause.picture(pictures.clock.decodingTime());
+      listener.onPicture(pictures.clock.decodingTime(), pictures.time);
+    }
+    pause.push(bytes, at);
   }
 }

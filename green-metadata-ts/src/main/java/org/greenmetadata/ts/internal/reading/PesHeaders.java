@@ -7,6 +7,9 @@ import org.greenmetadata.ts.internal.packets.Timestamps;
 final class PesHeaders {
   static final long NO_STAMP = -1;
 
+  private static final int MARKER_AT = 6;
+  private static final int MARKER_MASK = 0xC0;
+  private static final int MARKER = 0x80;
   private static final int FLAGS_AT = 7;
   private static final int HAS_PTS = 0x80;
   private static final int HAS_DTS = 0x40;
@@ -56,6 +59,27 @@ final class PesHeaders {
     int start =
         length >= PTS_AT && isVideoStart(pes, 0) ? PTS_AT + (pes[DATA_LENGTH_AT] & 0xFF) : -1;
     return start <= length ? start : -1;
+  }
+
+  /**
+   * Returns the DTS, or else the PTS, of any PES header that a packet holds whole; else {@link
+   * #NO_STAMP}.
+   */
+  static long decodingStamp(byte[] bytes, int at) {
+    int start = Packets.payloadStart(bytes, at);
+    if (!Packets.startsUnit(bytes, at)
+        || Packets.isScrambled(bytes, at)
+        || Packets.hasError(bytes, at)
+        || start + LONGEST > at + Packets.SIZE
+        || bytes[start] != 0
+        || bytes[start + 1] != 0
+        || bytes[start + 2] != 1
+        || (bytes[start + MARKER_AT] & MARKER_MASK) != MARKER
+        || (bytes[start + FLAGS_AT] & HAS_PTS) == 0) {
+      return NO_STAMP;
+    }
+    return Timestamps.read(
+        bytes, start + ((bytes[start + FLAGS_AT] & HAS_DTS) != 0 ? DTS_AT : PTS_AT));
   }
 
   /** Video has the stream IDs E0 to EF, and VC-1 and Dirac the extended one. */

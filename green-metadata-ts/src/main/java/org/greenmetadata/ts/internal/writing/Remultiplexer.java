@@ -17,6 +17,7 @@ import org.greenmetadata.ts.internal.packets.Pmt;
 import org.greenmetadata.ts.internal.packets.Timestamps;
 import org.greenmetadata.ts.internal.reading.PictureClock;
 import org.greenmetadata.ts.internal.reading.ProgramTables;
+import org.greenmetadata.ts.internal.reading.VideoPause;
 import org.greenmetadata.ts.internal.writing.DelayLine.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -26,21 +27,28 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Remultiplexer implements Framer.Sink {
   /** A PCR further than this from the pictures, or missing for this long, is not waited for. */
-  private static final long PCR_PATIENCE = 12 * Timestamps.TIMESCALE;
+  private static final long LONGEST_WAIT_FOR_PCR = 12 * Timestamps.TIMESCALE;
 
-  /** It leaves room for a PMT to grow. */
+  /** The most packets to hold back. The rest of the delay line is room for a PMT to grow. */
   private static final int MAX_HELD = DelayLine.MAX_PACKETS - 64;
 
+  /** How far beyond a section's deadline the pictures are known before packets are written. */
   private static final long HORIZON = Timestamps.TIMESCALE * 3 / 10;
 
   /** Just enough to know the picture whose section is due. */
-  private static final long PROMPT_HORIZON = Timestamps.TIMESCALE / 20;
+  private static final long LOW_DELAY_HORIZON = Timestamps.TIMESCALE / 20;
+
+  /**
+   * Once a passing stream's next picture is this late, the stream's other clocks release packets.
+   */
+  private static final long LONGEST_WAIT_FOR_PICTURE = Timestamps.TIMESCALE / 2;
 
   private record Pcr(long index, long value) {}
 
   private final Framer framer = new Framer(this);
   private final ProgramTables programs = new ProgramTables();
   private final PictureClock pictures = new PictureClock();
+  private final VideoPause pause = new VideoPause();
   private final List<Pcr> newPcrs = new ArrayList<>();
   private final SectionPlanner planner;
   private final SectionPacer pacer;
@@ -59,7 +67,10 @@ public final class Remultiplexer implements Framer.Sink {
   private long position;
   private long lastPcr = Long.MIN_VALUE;
   private boolean opensSegment;
-  private boolean prompt;
+  private boolean lowDelay;
+
+  /** The packet that last made the pause in the video longer. */
+  private long pauseIndex = -1;
 
   private Remultiplexer(
       Pmt pmt,
@@ -98,8 +109,8 @@ public final class Remultiplexer implements Framer.Sink {
    * Holds packets back as little as it can. Sections then find fewer null packets, and later ones
    * are dropped.
    */
-  public void bePrompt() {
-    prompt = true;
+  public void useLowDelay() {
+    lowDelay = true;
   }
 
   public void push(ByteBuffer bytes) throws IOException {
@@ -188,10 +199,49 @@ public final class Remultiplexer implements Framer.Sink {
           packets.mark(index, Kind.RESTART);
           restartIndex = index + 1;
         }
+        pause.picture(pictures.clock.decodingTime());
         placePcrs(restarted ? Timestamps.signed(pictures.time - pictures.pts - previousShift) : 0);
         picture(packets, index);
       }
     }
+    // Only a pipe is released early; a file's sections are placed with all pictures known.
+    if (nullUse == NullUse.LEARN
+        && pause.push(bytes, at)
+        && pause.overdue() > LONGEST_WAIT_FOR_PICTURE) {
+      passWithoutPicture(packets, index);
+    }
+  }
+
+  /** Writes the packets that a picture would release if it arrived now. */
+  private void passWithoutPicture(DelayLine packets, long index) throws IOException {
+    placePcrs(0);
+    if (pictures.clock.started()) {
+      planner.planUpTo(streamTime() - planner.sampleDelay);
+      pacer.dts.add(index, streamTime());
+      interleaver.writeUpTo(packets, pacer.dts.lastIndexUpTo(settledAt(streamTime())));
+    } else {
+      interleaver.writeUpTo(packets, pauseIndex);
+    }
+    pauseIndex = index;
+  }
+
+  /**
+   * Returns the last picture's decoding time, which runs on while a passing stream's video pauses.
+   */
+  private long streamTime() {
+    return pictures.clock.decodingTime()
+        + (pause.overdue() > LONGEST_WAIT_FOR_PICTURE ? pause.elapsed() : 0);
+  }
+
+  /**
+   * Returns the time up to which all sections are planned once the stream has reached {@code now}.
+   */
+  private long settledAt(long now) {
+    long horizon =
+        lowDelay
+            ? LOW_DELAY_HORIZON
+            : HORIZON + (interleaver.padded ? SectionPacer.NULL_WINDOW : 0);
+    return now - planner.sampleDelay - planner.lead() - horizon;
   }
 
   private void table(byte[] bytes, int at, int pid) {
@@ -210,26 +260,19 @@ public final class Remultiplexer implements Framer.Sink {
     pacer.dts.add(index, now);
     if (opensSegment) {
       opensSegment = false;
-      // Where the PCR leaves no lead, the first pictures' sections have to be in the segment
-      // before.
+      // Where the PCR leaves no lead, the first pictures' sections go into the segment before.
       long clock = lastPcr == Long.MIN_VALUE ? Long.MIN_VALUE / 2 : Math.min(now, lastPcr);
       planner.openSegment(
           Math.max(pictures.time, clock + planner.lead() + (long) SectionPacer.MARGIN), index);
     }
     planner.picture(pictures.time, pictures.pts, restartIndex, now);
-    long settled =
-        now
-            - planner.sampleDelay
-            - planner.lead()
-            - (prompt
-                ? PROMPT_HORIZON
-                : HORIZON + (interleaver.padded ? SectionPacer.NULL_WINDOW : 0));
+    long settled = settledAt(now);
     long last = pacer.dts.lastIndexUpTo(settled);
     if (pcrPid != Packets.NULL_PID) {
       last =
           Math.max(
               Math.min(last, pacer.pcr.lastIndexUpTo(settled)),
-              pacer.dts.lastIndexUpTo(settled - PCR_PATIENCE));
+              pacer.dts.lastIndexUpTo(settled - LONGEST_WAIT_FOR_PCR));
     }
     interleaver.writeUpTo(packets, last);
   }
@@ -239,14 +282,14 @@ public final class Remultiplexer implements Framer.Sink {
    * to the old or the new ones, and is counted with those that bring it nearer to the pictures.
    */
   private void placePcrs(long jump) {
-    long now = pictures.clock.decodingTime();
+    long now = streamTime();
     for (Pcr pcr : newPcrs) {
       long after = pictures.clock.timeOf(pcr.value());
       long time =
           after > now && Math.abs(after - jump - now) < after - now + Timestamps.TIMESCALE
               ? after - jump
               : after;
-      if (pictures.clock.started() && Math.abs(time - now) < PCR_PATIENCE) {
+      if (pictures.clock.started() && Math.abs(time - now) < LONGEST_WAIT_FOR_PCR) {
         pacer.pcr.add(pcr.index(), time);
         lastPcr = time;
       }

@@ -129,7 +129,8 @@ public final class SectionPlanner {
     }
   }
 
-  private void planUpTo(long time) {
+  /** Plans the sections of the waiting pictures that are shown up to a time. */
+  void planUpTo(long time) {
     while (!pictures.isEmpty()
         && (pictures.element().time() <= time || pictures.size() > MAX_WAITING)) {
       Picture picture = pictures.remove();
