@@ -12,7 +12,9 @@ module org.greenmetadata.isobmff {
   exports org.greenmetadata.isobmff.internal.reading to
       org.greenmetadata.ffmpeg,
       org.greenmetadata.toolkit;
-    exports org.greenmetadata.isobmff.internal.ladder to
+  exports org.greenmetadata.isobmff.internal.dash to
+      org.greenmetadata.toolkit;
+  exports org.greenmetadata.isobmff.internal.presentation to
       org.greenmetadata.toolkit;
   exports org.greenmetadata.isobmff.internal.boxes to
       org.greenmetadata.toolkit;

@@ -4,18 +4,17 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.channels.WritableByteChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.AtomicFile;
+import org.greenmetadata.internal.Carriage;
 import org.greenmetadata.isobmff.internal.DisplayTrack;
 import org.greenmetadata.isobmff.internal.boxes.ByteSource;
 import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
@@ -30,8 +29,6 @@ import org.greenmetadata.isobmff.internal.writing.StandaloneFiles;
  * are read, so the channel may be a ranged HTTP source. Not thread-safe.
  */
 public final class Mp4File implements MediaFile {
-  private static final Set<String> FIRST_BOXES =
-      Set.of("ftyp", "styp", "moov", "moof", "mdat", "sidx", "free", "skip", "wide", "pnot");
 
   private final SeekableByteChannel channel;
   private final Movie movie;
@@ -45,21 +42,34 @@ public final class Mp4File implements MediaFile {
 
   /** Returns whether a file's first bytes, of which 8 are enough, look like MP4. */
   public static boolean recognizes(byte[] head) {
-    return head.length >= 8
-        && FIRST_BOXES.contains(new String(head, 4, 4, StandardCharsets.ISO_8859_1));
+    return Carriage.isMp4(head);
   }
 
-  /** Opens a file. {@link #videoId} tells which of its videos is meant. */
+  /**
+   * Opens a file. {@link #videoId} tells which of its videos is meant.
+   *
+   * @throws GreenMetadataException if it is no MP4 file, or its boxes are damaged
+   * @throws IOException if it cannot be read
+   */
   public static Mp4File open(Path file) throws IOException {
     return open(Files.newByteChannel(file));
   }
 
-  /** Opens a file that is in memory. The array is not copied. */
+  /**
+   * Opens a file that is in memory. The array is not copied.
+   *
+   * @throws GreenMetadataException if it is no MP4 file, or its boxes are damaged
+   */
   public static Mp4File open(byte[] file) throws IOException {
     return open(JoinedChannel.of(List.of(file)));
   }
 
-  /** Opens a channel, and closes it with this object or on failure. */
+  /**
+   * Opens a channel, and closes it with this object or on failure.
+   *
+   * @throws GreenMetadataException if it is no MP4 file, or its boxes are damaged
+   * @throws IOException if it cannot be read
+   */
   public static Mp4File open(SeekableByteChannel channel) throws IOException {
     try {
       return new Mp4File(channel, new Movie(new ByteSource(channel)), OptionalInt.empty());
@@ -69,14 +79,22 @@ public final class Mp4File implements MediaFile {
     }
   }
 
-  /** Writes an MP4 file that holds nothing but the timeline's track. */
+  /**
+   * Writes an MP4 file that holds nothing but the timeline's track.
+   *
+   * @throws IOException if writing fails
+   */
   public static void writeMetadataOnly(Timeline timeline, WritableByteChannel out)
       throws IOException {
     AtomicFile.writeFully(
         out, ByteBuffer.wrap(StandaloneFiles.plain(DisplayTrack.encode(timeline))));
   }
 
-  /** Returns a view of the same open file for the video with this track ID. */
+  /**
+   * Returns a view of the same open file for the video with this track ID.
+   *
+   * @throws GreenMetadataException if no video has this ID
+   */
   public Mp4File forTrack(int trackId) throws IOException {
     movie.video(OptionalInt.of(trackId));
     return new Mp4File(channel, movie, OptionalInt.of(trackId));
@@ -106,7 +124,11 @@ public final class Mp4File implements MediaFile {
     movie.checkUsable(movie.video(trackId));
   }
 
-  /** Returns whether the file ends inside a box, or inside the pictures of its last fragment. */
+  /**
+   * Returns whether the file ends inside a box, or inside the pictures of its last fragment.
+   *
+   * @throws GreenMetadataException if there is no video
+   */
   public boolean isCutOff() throws IOException {
     return movie.isCutOff(movie.video(trackId));
   }
@@ -116,7 +138,11 @@ public final class Mp4File implements MediaFile {
     return movie.videos().stream().map(Track::id).collect(Collectors.toList());
   }
 
-  /** Without {@link #forTrack}, reads the metadata of the first video that has any. */
+  /**
+   * Without {@link #forTrack}, reads the metadata of the first video that has any.
+   *
+   * @throws GreenMetadataException if the metadata is damaged
+   */
   @Override
   public Optional<Timeline> read() throws IOException {
     List<Track> tracks = movie.greenTracks(trackId);
@@ -136,6 +162,8 @@ public final class Mp4File implements MediaFile {
   /**
    * Without {@link #forTrack}, returns the video that has metadata, or else the first. Moving
    * videos come before stills such as a cover, and enabled ones before others.
+   *
+   * @throws GreenMetadataException if there is no video
    */
   @Override
   public int videoId() throws IOException {
@@ -164,7 +192,12 @@ public final class Mp4File implements MediaFile {
     rewriter.writeTo(out);
   }
 
-  /** Without {@link #forTrack}, removes the metadata of every video. */
+  /**
+   * Without {@link #forTrack}, removes the metadata of every video.
+   *
+   * @throws GreenMetadataException if the file holds nothing but metadata
+   * @throws IOException if reading or writing fails
+   */
   @Override
   public void strip(WritableByteChannel out) throws IOException {
     List<Track> green = movie.greenTracks(trackId);

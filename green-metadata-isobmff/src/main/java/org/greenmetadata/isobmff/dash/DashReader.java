@@ -2,11 +2,8 @@ package org.greenmetadata.isobmff.dash;
 
 import java.io.IOException;
 import java.net.URI;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,19 +18,15 @@ import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.MetadataSet;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
-import org.greenmetadata.internal.Limits;
-import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
-import org.greenmetadata.isobmff.dash.Indications.Reduction;
-import org.greenmetadata.isobmff.dash.Manifest.Period;
-import org.greenmetadata.isobmff.dash.Representation.Resource;
-import org.greenmetadata.isobmff.internal.DisplayTrack;
-import org.greenmetadata.isobmff.internal.boxes.ByteSource;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
-import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
-import org.greenmetadata.isobmff.internal.reading.Movie;
-import org.greenmetadata.isobmff.internal.reading.Track;
-import org.greenmetadata.isobmff.internal.reading.TrackReader;
+import org.greenmetadata.isobmff.internal.dash.Folders;
+import org.greenmetadata.isobmff.internal.dash.Indications;
+import org.greenmetadata.isobmff.internal.dash.Indications.Reduction;
+import org.greenmetadata.isobmff.internal.dash.Manifest;
+import org.greenmetadata.isobmff.internal.dash.Manifest.Period;
+import org.greenmetadata.isobmff.internal.dash.MetadataTracks;
+import org.greenmetadata.isobmff.internal.dash.Representation;
 import org.greenmetadata.streaming.Rendition;
 import org.greenmetadata.streaming.Segment;
 import org.greenmetadata.streaming.StreamSelector;
@@ -66,45 +59,48 @@ public final class DashReader {
     }
   }
 
-  private interface Parser<T> {
-    T parse(ByteBuffer bytes) throws GreenMetadataException;
-  }
-
   private final Manifest manifest;
-  private final Fetcher fetcher;
+  private final MetadataTracks tracks;
 
   private DashReader(Manifest manifest, Fetcher fetcher) {
     this.manifest = manifest;
-    this.fetcher = fetcher;
+    this.tracks = new MetadataTracks(fetcher);
   }
 
-  /** Fetches and parses a manifest. */
+  /**
+   * Fetches and parses a manifest.
+   *
+   * @throws GreenMetadataException if it is damaged or dynamic
+   * @throws IOException if the fetcher fails
+   */
   public static DashReader open(URI manifest, Fetcher fetcher) throws IOException {
     return new DashReader(new Manifest(fetcher.fetch(manifest), manifest), fetcher);
   }
 
-  /** Opens a presentation on disk; remote addresses are refused. */
+  /**
+   * Opens a presentation on disk; remote addresses are refused.
+   *
+   * @throws GreenMetadataException if the manifest is missing, damaged or dynamic
+   */
   public static DashReader open(Path manifest) throws IOException {
     return open(manifest, Map.of());
   }
 
-  /** Opens a presentation on disk, with a folder for each remote address that it has. */
+  /**
+   * Opens a presentation on disk, with a folder for each remote address that it has.
+   *
+   * @throws GreenMetadataException if the manifest is missing, damaged or dynamic
+   */
   public static DashReader open(Path manifest, Map<URI, Path> byAddress) throws IOException {
-    Folders folders = new Folders(byAddress);
-    return open(
-        manifest.toAbsolutePath().normalize().toUri(),
-        address -> {
-          Path file = folders.pathOf(address);
-          if (!Files.isRegularFile(file)) {
-            throw new GreenMetadataException(file + " is missing");
-          }
-          return Text.readBytes(file);
-        });
+    return open(manifest.toAbsolutePath().normalize().toUri(), new Folders(byAddress)::read);
   }
 
   /**
    * Fetches the {@code dipi} and {@code depi} tracks, for a {@link StreamSelector}. Each
    * rendition's coding PSNR is only an estimate from its bandwidth; replace it if you know better.
+   *
+   * @throws GreenMetadataException if those tracks are missing or damaged
+   * @throws IOException if the fetcher fails
    */
   public List<Segment> segments() throws IOException {
     List<Segment> segments = new ArrayList<>();
@@ -120,6 +116,9 @@ public final class DashReader {
    * Fetches the {@code dfce} tracks, for a {@code PowerOptimizer}, as one timeline in microseconds.
    * It dims nothing where a period has no such track, or a track has a gap. It is not for HDR
    * videos.
+   *
+   * @throws GreenMetadataException if no period has such a track, or one is damaged
+   * @throws IOException if the fetcher fails
    */
   public Timeline timeline() throws IOException {
     NavigableMap<Long, Sample> samples = new TreeMap<>();
@@ -127,8 +126,7 @@ public final class DashReader {
     long end = 0;
     for (Period period : periodsWith(GreenBoxes.SAMPLE_ENTRY)) {
       Representation representation = period.withCodec(GreenBoxes.SAMPLE_ENTRY).get(0);
-      Movie movie = fetch(representation);
-      Timeline part = DisplayTrack.read(movie, track(movie, GreenBoxes.SAMPLE_ENTRY));
+      Timeline part = tracks.display(representation);
       if (format != null && !format.variants().equals(part.format().variants())) {
         throw new GreenMetadataException("its periods have different display limits");
       }
@@ -218,7 +216,7 @@ public final class DashReader {
   private void addSegments(Period period, long until, List<Segment> segments) throws IOException {
     Representation display = period.withCodec(Indications.DISPLAY).get(0);
     NavigableMap<Long, Optional<MetadataSet>> sets =
-        samples(period, display, Indications::decodeDisplay);
+        tracks.samples(period, display, Indications::decodeDisplay);
     Map<Representation, NavigableMap<Long, Optional<Reduction>>> reductions = new LinkedHashMap<>();
     long topBandwidth = 1;
     for (Representation video : period.videos()) {
@@ -227,7 +225,7 @@ public final class DashReader {
               .filter(r -> r.describes(video))
               .findFirst();
       if (track.isPresent() && display.describes(video)) {
-        reductions.put(video, samples(period, track.get(), Indications::decodeDecoder));
+        reductions.put(video, tracks.samples(period, track.get(), Indications::decodeDecoder));
         topBandwidth = Math.max(topBandwidth, video.bandwidth());
       }
     }
@@ -256,78 +254,5 @@ public final class DashReader {
             new Segment(start / 1e9, (end - start) / 1e9, renditions, entry.getValue().get()));
       }
     }
-  }
-
-  /**
-   * Returns a track's samples by their presentation time in nanoseconds; an empty one ends them.
-   */
-  private <T> NavigableMap<Long, Optional<T>> samples(
-      Period period, Representation representation, Parser<T> parser) throws IOException {
-    Movie movie = fetch(representation);
-    Track track = track(movie, representation.attribute("codecs"));
-    long timescale = track.timescale();
-    long shift = period.start() - representation.offsetNanos();
-    NavigableMap<Long, Optional<T>> samples = new TreeMap<>();
-    long end =
-        TrackReader.read(
-            movie,
-            track,
-            (time, bytes, repeat) ->
-                samples.put(
-                    shift + Ticks.rescale(time, timescale, Manifest.NANOS),
-                    Optional.of(parser.parse(bytes))));
-    long endNanos = shift + Ticks.rescale(end, timescale, Manifest.NANOS);
-    if (samples.isEmpty() || samples.lastKey() >= endNanos) {
-      throw new GreenMetadataException(
-          "the track "
-              + Text.quote(representation.id())
-              + " has no samples, or their times do not rise");
-    }
-    samples.put(endNanos, Optional.empty());
-    return samples;
-  }
-
-  private Movie fetch(Representation representation) throws IOException {
-    List<Resource> resources = new ArrayList<>();
-    representation.initialization().ifPresent(resources::add);
-    resources.addAll(representation.segments());
-    List<byte[]> parts = new ArrayList<>();
-    URI fetched = null;
-    byte[] file = {};
-    long total = 0;
-    for (Resource resource : resources) {
-      boolean whole = resource.equals(Resource.whole(resource.uri()));
-      byte[] part =
-          whole
-              ? null
-              : fetcher.fetchRange(resource.uri(), resource.start(), resource.end()).orElse(null);
-      if (part == null) {
-        file = resource.uri().equals(fetched) ? file : fetcher.fetch(resource.uri());
-        fetched = resource.uri();
-        int end = (int) Math.min(resource.end(), file.length);
-        part = whole ? file : Arrays.copyOfRange(file, (int) Math.min(resource.start(), end), end);
-      }
-      parts.add(part);
-      total += part.length;
-      if (total > Limits.MAX_TEXT_BYTES) {
-        throw new GreenMetadataException(
-            "the track "
-                + Text.quote(representation.id())
-                + " has more than "
-                + (Limits.MAX_TEXT_BYTES >> 20)
-                + " MiB");
-      }
-    }
-    return new Movie(new ByteSource(JoinedChannel.of(parts)));
-  }
-
-  private static Track track(Movie movie, String entryType) throws GreenMetadataException {
-    return movie.tracks().stream()
-        .filter(track -> track.entryType().equals(entryType))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new GreenMetadataException(
-                    "a representation that is listed as " + entryType + " has no such track"));
   }
 }

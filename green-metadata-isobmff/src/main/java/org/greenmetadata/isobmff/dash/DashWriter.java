@@ -2,23 +2,20 @@ package org.greenmetadata.isobmff.dash;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.generate.WorstFrames;
-import org.greenmetadata.internal.Lack;
-import org.greenmetadata.internal.Text;
-import org.greenmetadata.isobmff.dash.Manifest.Period;
-import org.greenmetadata.isobmff.dash.PeriodTracks.Planned;
+import org.greenmetadata.internal.InputFiles;
+import org.greenmetadata.internal.OutputTransaction;
+import org.greenmetadata.isobmff.internal.dash.DashOutput;
+import org.greenmetadata.isobmff.internal.dash.DashPresentation;
+import org.greenmetadata.isobmff.internal.presentation.PresentationAnalysis;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +27,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DashWriter {
   // Set only on a fresh copy, before it is handed out.
-  final Decoder decoder;
-  GeneratorSettings settings = GeneratorSettings.DEFAULT;
-  DecodingCost cost = DecodingCost.DEFAULT;
-  @Nullable Path source;
-  @Nullable Timeline metadata;
-  private Folders folders = Folders.NONE;
+  private final Decoder decoder;
+  private GeneratorSettings settings = GeneratorSettings.DEFAULT;
+  private DecodingCost cost = DecodingCost.DEFAULT;
+  private @Nullable Path source;
+  private @Nullable Timeline metadata;
+  private Map<URI, Path> folders = Map.of();
   private Consumer<String> warnings = warning -> {};
   private Consumer<WorstFrames> worstFrames = figures -> {};
 
@@ -79,7 +76,7 @@ public final class DashWriter {
 
   /** Says which folder holds the files below each address, such as a {@code BaseURL} on a CDN. */
   public DashWriter withFolders(Map<URI, Path> byAddress) {
-    return changed(copy -> copy.folders = new Folders(byAddress));
+    return changed(copy -> copy.folders = Map.copyOf(byAddress));
   }
 
   /** Reports what is left out, and where the segments go if not beside the manifest. */
@@ -99,86 +96,25 @@ public final class DashWriter {
    * @return whether the input had power metadata
    * @throws GreenMetadataException if the manifest is dynamic or damaged, or a segment is remote,
    *     missing or undecodable
+   * @throws IOException if the output cannot be written, or is one of the input's segments
    */
   public boolean write(Path input, Path output) throws IOException {
-    Manifest manifest =
-        new Manifest(Text.readBytes(input), input.toAbsolutePath().normalize().toUri());
-    Path target = output.toAbsolutePath().normalize();
-    // Everything that can be refused without decoding is refused first.
-    List<Period> periods = new ArrayList<>();
-    List<List<LocalVideo>> videos = new ArrayList<>();
-    for (Period period : manifest.periods) {
-      List<LocalVideo> found = period.duration() == 0 ? List.of() : locate(period);
-      if (!found.isEmpty()) {
-        periods.add(period);
-        videos.add(found);
-      }
+    DashPresentation presentation = new DashPresentation(input, folders);
+    presentation.warnings().forEach(warnings);
+    // A manifest that is rewritten in place no longer needs its earlier tracks.
+    boolean inPlace = Files.exists(output) && Files.isSameFile(input, output);
+    try (OutputTransaction transaction =
+        new OutputTransaction(
+            new InputFiles(inPlace ? List::of : presentation::namedFiles), true)) {
+      transaction.check(output);
+      DashOutput analysed =
+          new DashOutput(
+              presentation,
+              new PresentationAnalysis.Options(settings, decoder, source, metadata),
+              cost);
+      analysed.worstFrames().ifPresent(worstFrames);
+      return analysed.write(output, transaction, warnings);
     }
-    if (periods.isEmpty()) {
-      throw new GreenMetadataException("there is no video in it");
-    }
-    PeriodAnalysis analysis = new PeriodAnalysis(this, periods, videos);
-    List<List<Planned>> tracks = analysis.tracks();
-    if (metadata == null) {
-      worstFrames.accept(analysis.worstFrames());
-    }
-    ManifestEditor editor =
-        new ManifestEditor(manifest, Objects.requireNonNull(target.getParent()), folders);
-    SegmentFolder folder = new SegmentFolder(target, editor.home());
-    Map<String, Long> bandwidths = new HashMap<>();
-    for (int i = 0; i < periods.size(); i++) {
-      for (Planned track : tracks.get(i)) {
-        bandwidths.put(
-            path(i, track), folder.add(path(i, track), track.data(), track.timing().boundaries()));
-      }
-    }
-    boolean replaced = editor.removeMetadata();
-    String name = folder.name();
-    for (int i = 0; i < periods.size(); i++) {
-      for (Planned track : tracks.get(i)) {
-        editor.addTrack(
-            periods.get(i),
-            track,
-            name + "/" + path(i, track),
-            bandwidths.getOrDefault(path(i, track), 1L));
-      }
-    }
-    editor.relocate();
-    folder.commit(Xml.toBytes(manifest.document));
-    if (!editor.home().equals(target.getParent())) {
-      warnings.accept(
-          "the new segments are in "
-              + editor.home().resolve(name)
-              + ", to be served with the media");
-    }
-    return replaced;
-  }
-
-  private static String path(int period, Planned track) {
-    return "p" + period + "-" + track.name() + "-";
-  }
-
-  private List<LocalVideo> locate(Period period) throws IOException {
-    List<LocalVideo> videos = new ArrayList<>();
-    Set<String> ids = new HashSet<>();
-    for (Representation representation : period.videos()) {
-      if (!representation.id().matches("\\S+") || !ids.add(representation.id())) {
-        throw new GreenMetadataException(
-            "each video representation needs an id of its own, without spaces");
-      }
-      String named = "the representation " + Text.quote(representation.id());
-      if (representation.isDependent()) {
-        warnings.accept(named + " cannot be decoded alone, and gets no metadata");
-        continue;
-      }
-      LocalVideo video = new LocalVideo(representation, folders);
-      if (video.encrypted && source == null && metadata == null) {
-        throw Lack.CLEAR_VIDEO.refusal(
-            named + " is encrypted; give the clear source video, or its metadata");
-      }
-      videos.add(video);
-    }
-    return videos;
   }
 
   private DashWriter changed(Consumer<DashWriter> change) {

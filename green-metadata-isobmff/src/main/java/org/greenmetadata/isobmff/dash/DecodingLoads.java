@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.greenmetadata.isobmff.dash.Indications.Reduction;
+import org.greenmetadata.isobmff.internal.dash.Indications.Reduction;
 
 /** Turns one period's two kinds of percentages into loads, where 1 is the mean of the highest. */
 final class DecodingLoads {

@@ -108,13 +108,26 @@ public final class Movie {
             .thenComparing(stills::contains)
             .thenComparing(track -> !track.enabled));
     for (Track video : videos) {
-      if ((!id.isPresent() || video.id() == id.getAsInt())
-          && (SampleTable.hasSamples(video) || !fragmentsOf(video).isEmpty())) {
+      if ((!id.isPresent() || video.id() == id.getAsInt()) && hasSamples(video)) {
         return video;
       }
     }
     throw new GreenMetadataException(
         "the video track has no pictures; an initialization segment needs its media segments after it");
+  }
+
+  /** Returns whether any video track has a picture. */
+  public boolean hasPictures() throws IOException {
+    for (Track video : videos()) {
+      if (hasSamples(video)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasSamples(Track track) throws IOException {
+    return SampleTable.hasSamples(track) || !fragmentsOf(track).isEmpty();
   }
 
   /** Returns the video tracks, but for those that only hold the pictures of chapters. */

@@ -14,6 +14,7 @@ public final class Track {
   private static final int RATE_ONE = 0x10000;
   private static final int VIDEO_HANDLER = 0x76696465; // "vide"
 
+  private static final int SOUND_HANDLER = 0x736F756E; // "soun"
   private static final int TRACK_ENABLED = 0x1;
 
   /** A flag of a data reference. */
@@ -29,7 +30,7 @@ public final class Track {
   final List<Integer> chapters;
   final boolean enabled;
   private final int id;
-  private final boolean video;
+  private final long handler;
 
   /** One entry of an edit list; a media time of -1 is a pause. */
   public record Edit(long movieDuration, long mediaTime, boolean normalSpeed) {}
@@ -40,7 +41,7 @@ public final class Track {
     enabled = tkhd.has(TRACK_ENABLED);
     id = (int) skipDates(tkhd).u32();
     Fields hdlr = trak.require("mdia", "hdlr").fields().full();
-    video = hdlr.skip("pre_defined", 4).u32() == VIDEO_HANDLER;
+    handler = hdlr.skip("pre_defined", 4).u32();
     stbl = trak.require("mdia", "minf", "stbl");
     entry = stbl.require("stsd").firstChildAfter(Box.LIST_FIELDS);
     described = references(trak, "cdsc");
@@ -75,7 +76,11 @@ public final class Track {
   }
 
   public boolean isVideo() {
-    return video;
+    return handler == VIDEO_HANDLER;
+  }
+
+  boolean isSound() {
+    return handler == SOUND_HANDLER;
   }
 
   public String entryType() {

@@ -3,6 +3,8 @@ package org.greenmetadata.toolkit.internal.hls;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -15,44 +17,90 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.Shifts;
 import org.greenmetadata.isobmff.Mp4File;
-import org.greenmetadata.isobmff.internal.ladder.Encoding;
+import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.greenmetadata.ts.TsCodec;
 import org.greenmetadata.ts.TsFile;
 import org.greenmetadata.ts.TsOptions;
 
 /**
- * A rendition's metadata, at 90 kHz from its first picture.
- *
- * @param shared whether it is the track of all renditions, which states the lowest of their PSNRs
+ * Finds a rendition's metadata: sections in its TS segments, or the track that a master playlist
+ * names.
  */
-public record HlsMetadata(Timeline timeline, boolean shared) {
+public final class HlsMetadata {
   /** How many folders above a media playlist its master is looked for. */
   private static final int FOLDERS_UP = 2;
 
-  public static Optional<HlsMetadata> find(HlsPresentation presentation, Rendition rendition)
+  private HlsMetadata() {}
+
+  /** Returns a rendition's metadata in presentation time, at 90 kHz. */
+  public static Optional<Timeline> read(HlsPresentation presentation, VideoPlaylist video)
       throws IOException {
-    if (rendition.takesSections()) {
-      return sections(rendition).map(timeline -> new HlsMetadata(timeline, false));
+    if (video.takesSections()) {
+      return sections(presentation.media().runsAt(video.rendition.position));
     }
-    Optional<Path> track =
-        presentation.isMaster() ? trackOf(presentation.top) : trackNear(presentation.top.path());
-    if (track.isEmpty()) {
+    Optional<PlaylistFile> master = masterWithTrack(presentation);
+    if (master.isEmpty()) {
       return Optional.empty();
     }
-    if (!Files.isRegularFile(track.get())) {
-      throw new GreenMetadataException("its track " + track.get() + " is missing");
+    Path track = master.get().require(trackAddress(master.get()).orElseThrow());
+    if (!Files.isRegularFile(track)) {
+      throw new GreenMetadataException("its track " + track + " is missing");
     }
-    try (Mp4File file = Mp4File.open(track.get())) {
-      return file.read().map(timeline -> new HlsMetadata(timeline, true));
+    Optional<Timeline> timeline;
+    try (Mp4File file = Mp4File.open(track)) {
+      timeline = file.read();
+    } catch (GreenMetadataException e) {
+      throw new GreenMetadataException("its track " + track + ": " + e.getMessage());
     }
+    return timeline.isEmpty() || presentation.isMaster()
+        ? timeline
+        : Optional.of(partFor(presentation, timeline.get(), master.get()));
   }
 
-  private static Optional<Timeline> sections(Rendition rendition) throws IOException {
+  /**
+   * Cuts a master's track to a media playlist that starts later or ends earlier than the others.
+   */
+  private static Timeline partFor(HlsPresentation alone, Timeline track, PlaylistFile master)
+      throws IOException {
+    long timescale = track.format().timescale();
+    long length = Ticks.rescale(track.endTime(), timescale, Run.NANOS);
+    long listed =
+        alone.videos().get(0).runs().stream()
+            .mapToLong(run -> run.listedEnd - run.listedStart)
+            .sum();
+    if (length - listed > HlsLayout.GREATEST_DRIFT) {
+      HlsPresentation whole = new HlsPresentation(master.path());
+      for (VideoPlaylist video : whole.videos()) {
+        if (video.file.path().equals(alone.top.path())
+            && whole.media().end() - alone.media().end() > HlsLayout.GREATEST_DRIFT) {
+          long delay =
+              whole.media().runsAt(video.rendition.position).get(0).start
+                  - alone.media().runsAt(0).get(0).start;
+          Timeline moved = Shifts.moved(track, Run.NANOS, -delay);
+          return Shifts.moved(Shifts.part(moved, 0, alone.media().end()), timescale, 0);
+        }
+      }
+    }
+    return track;
+  }
+
+  /** Returns the track file and the master playlist that names it, if there are any. */
+  static List<Path> trackFiles(HlsPresentation presentation) throws IOException {
+    List<Path> files = new ArrayList<>();
+    PlaylistFile master = masterWithTrack(presentation).orElse(null);
+    if (master != null) {
+      files.add(master.path());
+      master.find(trackAddress(master).orElseThrow()).ifPresent(files::add);
+    }
+    return files;
+  }
+
+  private static Optional<Timeline> sections(List<Run> runs) throws IOException {
     NavigableMap<Long, Sample> samples = new TreeMap<>();
     MetadataFormat format = null;
     long end = 0;
-    for (Run run : rendition.runs()) {
-      Timeline part = TsFile.open(run.open(), TsOptions.DEFAULT).read().orElse(null);
+    for (Run run : runs) {
+      Timeline part = TsFile.open(run.segments.open(), TsOptions.DEFAULT).read().orElse(null);
       long start = ticks(run.start);
       samples.tailMap(start).clear();
       // A run without metadata, such as an advert that was put in later, is not dimmed.
@@ -66,7 +114,8 @@ public record HlsMetadata(Timeline timeline, boolean shared) {
               "its levels or display limits change at a discontinuity");
         }
         format = part.format();
-        Timeline moved = Shifts.moved(part, TsCodec.TIMESCALE, start - ticks(run.origin()));
+        Timeline moved =
+            Shifts.moved(part, TsCodec.TIMESCALE, start - ticks(run.start - run.shift));
         moved.samples().forEach(sample -> samples.put(sample.time(), sample));
         end = moved.endTime();
       }
@@ -80,37 +129,49 @@ public record HlsMetadata(Timeline timeline, boolean shared) {
   }
 
   private static long ticks(long nanos) {
-    return Ticks.rescale(nanos, Encoding.NANOS, TsCodec.TIMESCALE);
+    return Ticks.rescale(nanos, Run.NANOS, TsCodec.TIMESCALE);
   }
 
-  private static Optional<Path> trackOf(PlaylistFile master) throws GreenMetadataException {
-    for (String line : master.playlist().lines) {
-      if (HlsPresentation.namesTrack(line)) {
-        return Optional.of(master.require(Attributes.get(line, "VALUE")));
-      }
+  private static Optional<String> trackAddress(PlaylistFile master) {
+    return master.playlist().lines.stream()
+        .filter(HlsPresentation::namesTrack)
+        .map(line -> Attributes.get(line, "VALUE"))
+        .findFirst();
+  }
+
+  /**
+   * Only a master playlist can name the track, so for a media playlist one is looked for nearby.
+   */
+  private static Optional<PlaylistFile> masterWithTrack(HlsPresentation presentation)
+      throws IOException {
+    if (presentation.isMaster()) {
+      return trackAddress(presentation.top).map(address -> presentation.top);
     }
-    return Optional.empty();
-  }
-
-  /** Only a master can name the track. */
-  private static Optional<Path> trackNear(Path media) throws IOException {
+    Path media = presentation.top.path();
     Path folder = media.getParent();
     for (int up = 0;
         up <= FOLDERS_UP && folder != null && Files.isReadable(folder);
         up++, folder = folder.getParent()) {
       try (Stream<Path> files = Files.list(folder)) {
-        for (Path master :
-            files.filter(file -> file.toString().endsWith(".m3u8")).sorted().toList()) {
-          Optional<Path> track =
-              HlsPresentation.listedBy(master).contains(media)
-                  ? trackOf(PlaylistFile.read(master, Map.of()))
-                  : Optional.empty();
-          if (track.isPresent()) {
-            return track;
+        for (Path file :
+            files.filter(name -> name.toString().endsWith(".m3u8")).sorted().toList()) {
+          if (HlsPresentation.listedBy(file).contains(media)) {
+            PlaylistFile master = readMaster(file);
+            if (trackAddress(master).isPresent()) {
+              return Optional.of(master);
+            }
           }
         }
       }
     }
     return Optional.empty();
+  }
+
+  private static PlaylistFile readMaster(Path file) throws IOException {
+    try {
+      return PlaylistFile.read(file, Map.of());
+    } catch (GreenMetadataException e) {
+      throw new GreenMetadataException("its master playlist " + file + ": " + e.getMessage());
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.greenmetadata.toolkit.internal.hls;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -8,24 +9,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
+import org.jspecify.annotations.Nullable;
 
-/** A playlist on disk with all that it lists. */
+/**
+ * An HLS playlist on disk with the playlists that it lists, read into the presentation model on
+ * demand.
+ */
 public final class HlsPresentation {
   static final String TRACK_ID = "org.greenmetadata.track";
 
   final PlaylistFile top;
   final Map<Path, PlaylistFile> playlists = new LinkedHashMap<>();
-  private final Map<Path, Rendition> renditions = new LinkedHashMap<>();
+  private final Map<Path, VideoPlaylist> videos = new LinkedHashMap<>();
+  private @Nullable HlsLayout layout;
 
+  /** Reads the playlists, and refuses missing or cut-off video segments. */
   public HlsPresentation(Path path) throws IOException {
     top = PlaylistFile.read(path, Map.of());
     playlists.put(top.path(), top);
     if (!top.playlist().isMaster() && !top.playlist().keyFramesOnly) {
-      Rendition.of(top, String.valueOf(path.getFileName()), "")
-          .ifPresent(video -> renditions.put(top.path(), video));
+      VideoPlaylist.of(top, String.valueOf(path.getFileName()), 0, "")
+          .ifPresent(video -> videos.put(top.path(), video));
     }
     for (Playlist.Reference reference :
         top.playlist().isMaster() ? top.playlist().references : List.<Playlist.Reference>of()) {
@@ -35,7 +44,7 @@ public final class HlsPresentation {
         throw new GreenMetadataException(Text.quote(reference.address()) + ": " + e.getMessage());
       }
     }
-    if (renditions.isEmpty()) {
+    if (videos.isEmpty()) {
       throw new GreenMetadataException(
           playlists.values().stream().anyMatch(file -> file.playlist().keyFramesOnly)
               ? "it has only I-frames, and no rendition to watch"
@@ -43,28 +52,73 @@ public final class HlsPresentation {
     }
   }
 
-  /** Returns the files that an HLS playlist lists itself; none for any other file. */
+  /**
+   * Returns the files that an HLS playlist lists itself, and none for any other file. Of a damaged
+   * playlist it returns the files on the lines that are no tags.
+   */
   public static Set<Path> listedBy(Path path) {
+    Set<Path> listed = new HashSet<>();
     try {
-      PlaylistFile file = PlaylistFile.read(path, Map.of());
-      Set<Path> listed = new HashSet<>();
+      byte[] bytes = Files.isRegularFile(path) ? Text.readBytes(path) : new byte[0];
       // A list of songs or films has the same start, but none of these tags.
-      if (file.playlist().lines.stream().anyMatch(line -> line.startsWith("#EXT-X-"))) {
-        for (Playlist.Resource resource : file.resources()) {
-          file.find(resource.address()).ifPresent(listed::add);
-        }
-        for (Playlist.Reference reference : file.playlist().references) {
-          file.find(reference.address()).ifPresent(listed::add);
+      if (Text.decode(bytes).contains("#EXT-X-")) {
+        for (String address : addressesIn(bytes)) {
+          PlaylistFile.find(path.toAbsolutePath().normalize(), address).ifPresent(listed::add);
         }
       }
-      return listed;
-    } catch (IOException notHls) {
-      return Set.of();
+    } catch (IOException unreadable) {
+      // The caller only asks about a neighbour of its input. A job on this file reports the cause.
     }
+    return listed;
   }
 
-  public List<Rendition> renditions() {
-    return List.copyOf(renditions.values());
+  /** Returns the media playlists with video, in the master's order. */
+  public List<VideoPlaylist> videos() {
+    return List.copyOf(videos.values());
+  }
+
+  /** Returns the model, for which it reads the timestamps of all clear video segments. */
+  public MediaPresentation media() throws IOException {
+    return layout().media;
+  }
+
+  /** Returns every file on disk that belongs to the presentation. Some may be missing. */
+  public Set<Path> namedFiles() throws IOException {
+    Set<Path> files = new HashSet<>(playlists.keySet());
+    for (PlaylistFile playlist : playlists.values()) {
+      for (Playlist.Segment segment : playlist.playlist().segments) {
+        playlist.find(segment.resource().address()).ifPresent(files::add);
+        if (segment.map() != null) {
+          playlist.find(segment.map().address()).ifPresent(files::add);
+        }
+      }
+    }
+    files.addAll(new Attachments(playlists.values()).files);
+    files.addAll(HlsMetadata.trackFiles(this));
+    return files;
+  }
+
+  HlsLayout layout() throws IOException {
+    if (layout == null) {
+      layout = new HlsLayout(videos());
+    }
+    return layout;
+  }
+
+  private static List<String> addressesIn(byte[] bytes) {
+    try {
+      Playlist playlist = new Playlist(bytes, Map.of());
+      return Stream.concat(
+              playlist.segments.stream().map(segment -> segment.resource().address()),
+              playlist.references.stream().map(Playlist.Reference::address))
+          .toList();
+    } catch (GreenMetadataException damaged) {
+      return Text.decode(bytes)
+          .lines()
+          .map(String::strip)
+          .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+          .toList();
+    }
   }
 
   public boolean isMaster() {
@@ -99,8 +153,9 @@ public final class HlsPresentation {
     if (file.playlist().isMaster()) {
       throw new GreenMetadataException("a master playlist cannot list another");
     }
-    if (mayBeVideo && !file.playlist().keyFramesOnly && !renditions.containsKey(path)) {
-      Rendition.of(file, reference.address(), tag).ifPresent(video -> renditions.put(path, video));
+    if (mayBeVideo && !file.playlist().keyFramesOnly && !videos.containsKey(path)) {
+      VideoPlaylist.of(file, reference.address(), videos.size(), tag)
+          .ifPresent(video -> videos.put(path, video));
     }
   }
 }

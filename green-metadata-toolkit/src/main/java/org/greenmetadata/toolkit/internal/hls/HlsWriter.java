@@ -2,18 +2,16 @@ package org.greenmetadata.toolkit.internal.hls;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
@@ -23,171 +21,203 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.internal.Digests;
+import org.greenmetadata.internal.OutputTransaction;
+import org.greenmetadata.internal.carriage.Shifts;
 import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.isobmff.internal.presentation.PresentationAnalysis;
+import org.greenmetadata.toolkit.result.Presentation;
+import org.greenmetadata.toolkit.result.Summary;
+import org.greenmetadata.ts.TsCodec;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a copy of a presentation with its metadata, under the same names in another folder. */
+/**
+ * Writes a copy of an HLS presentation with its metadata, under the same names in another folder.
+ */
 public final class HlsWriter {
   private final HlsPresentation presentation;
   private final Path root;
   private final Path folder;
+  private final OutputTransaction transaction;
+  private final Consumer<String> warnings;
+
+  /** The segments, keys and other files to copy, without the playlists. */
   private final Set<Path> media = new LinkedHashSet<>();
-  private final List<Path> created = new ArrayList<>();
+
+  /** The playlists to write, each before any that lists it. */
+  private final List<PlaylistFile> playlists = new ArrayList<>();
 
   /** Refuses what cannot be written, before anything is decoded. */
-  public HlsWriter(HlsPresentation presentation, Path folder) throws IOException {
+  public HlsWriter(
+      HlsPresentation presentation,
+      Path folder,
+      OutputTransaction transaction,
+      Consumer<String> warnings)
+      throws IOException {
     this.presentation = presentation;
     this.root = Objects.requireNonNull(presentation.top.path().getParent());
     this.folder = folder;
-    for (PlaylistFile playlist : presentation.playlists.values()) {
-      for (Playlist.Resource resource : playlist.resources()) {
-        if (playlist.find(resource.address()).isPresent()) {
-          media.add(playlist.span(resource).file());
-        }
-      }
-      // Keys and the files of unknown tags come along if they are here.
-      for (Playlist.Reference reference : playlist.playlist().references) {
-        playlist
-            .find(reference.address())
-            .filter(file -> file.startsWith(root) && Files.isRegularFile(file))
-            .ifPresent(media::add);
-      }
-    }
-    media.removeAll(presentation.playlists.keySet());
-    for (Path input : inputs()) {
+    this.transaction = transaction;
+    this.warnings = warnings;
+    listFiles();
+    transaction.keepJournalIn(folder);
+    Set<Path> checkedFolders = new HashSet<>();
+    for (Path input :
+        Stream.concat(media.stream(), playlists.stream().map(PlaylistFile::path)).toList()) {
       if (!input.startsWith(root)) {
         throw new GreenMetadataException(
             input + " is outside the playlist's folder, so it has no place in the output");
       }
-      if (!realPath(Objects.requireNonNull(placeOf(input).toAbsolutePath().getParent()))
-          .startsWith(realPath(folder.toAbsolutePath()))) {
+      Path parent = Objects.requireNonNull(placeOf(input).toAbsolutePath().getParent());
+      if (checkedFolders.add(parent) && !realPath(parent).startsWith(folder.toRealPath())) {
         throw new GreenMetadataException(
             placeOf(input) + " lies behind a link that leads out of the output folder");
       }
+      transaction.check(placeOf(input));
     }
-  }
-
-  public List<Path> inputs() {
-    return Stream.concat(media.stream(), presentation.playlists.keySet().stream()).toList();
-  }
-
-  /**
-   * Returns the files that may be written, but for the track, whose name comes from its content.
-   */
-  public List<Path> outputs() throws IOException {
-    return Stream.concat(inputs().stream().map(this::placeOf), Stream.of(entry()))
-        .distinct()
-        .toList();
+    transaction.check(entry());
   }
 
   /** Returns the playlist to give to players. */
   public Path entry() throws IOException {
     Path top = placeOf(presentation.top.path());
-    return presentation.isMaster() || presentation.renditions().get(0).takesSections()
+    return presentation.isMaster() || presentation.videos().get(0).takesSections()
         ? top
         : top.resolveSibling(
             String.valueOf(top.getFileName()).replaceFirst("(\\.m3u8?)?$", ".master.m3u8"));
   }
 
-  /**
-   * Writes the playlists last, so that none names a file that is not there, and returns the number
-   * of videos.
-   */
-  public int write(HlsAnalysis analysis, Consumer<String> warnings) throws IOException {
-    warnOfWhatIsNotDimmed(analysis, warnings);
-    makeFolder(folder);
-    boolean done = false;
-    try (FileChannel spool =
-        FileChannel.open(
-            folder.resolve(
-                ".greenmeta-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part"),
-            StandardOpenOption.CREATE_NEW,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE)) {
-      NewSegments segments = new NewSegments(presentation, spool);
+  /** Generates the curve, with its own PSNRs for each rendition that gets sections. */
+  public PresentationAnalysis analyze(PresentationAnalysis.Options options) throws IOException {
+    Set<Integer> withSections = new HashSet<>();
+    for (VideoPlaylist video : presentation.videos()) {
+      if (video.takesSections()) {
+        withSections.add(video.rendition.position);
+      }
+    }
+    return new PresentationAnalysis(presentation.media(), options, withSections, null);
+  }
+
+  /** Commits the copy, playlists last, so that none names a file that is not there yet. */
+  public Presentation write(PresentationAnalysis analysis) throws IOException {
+    boolean measured = analysis.worstFrames().isPresent();
+    List<VideoPlaylist> described =
+        presentation.videos().stream().filter(video -> !analysis.isHdr(video.rendition)).toList();
+    if (described.isEmpty() && measured) {
+      // The analysis has left these HDR videos undimmed, so its curve suits them.
+      described = presentation.videos();
+    }
+    warnOfUnusualRenditions(described, measured);
+    Timeline track = Shifts.moved(analysis.shared(), TsCodec.TIMESCALE, 0);
+    try (FileChannel spool = openSpool()) {
+      NewSegments segments = new NewSegments(playlists, spool);
       boolean needsTrack = false;
-      for (Map.Entry<Rendition, Timeline> video : analysis.timelines.entrySet()) {
-        if (video.getKey().takesSections()) {
-          for (Run run : video.getKey().runs()) {
-            segments.add(run, video.getValue(), analysis.starts.getOrDefault(run, run.start));
-          }
+      for (VideoPlaylist video : described) {
+        if (video.takesSections()) {
+          segments.add(video, analysis.timelineOf(video.rendition));
         } else {
           needsTrack = true;
         }
       }
       for (Path file : media) {
-        put(placeOf(file), out -> segments.copy(file, out));
+        transaction.stage(placeOf(file), out -> segments.copy(file, out));
       }
-      if (needsTrack && analysis.drifts) {
-        warnings.accept(
-            "its segments do not last as long as the playlists say, so after a seek a player may be out of step with the track");
-      }
-      writePlaylists(
-          new PlaylistEditor(presentation, segments),
-          needsTrack ? writeTrack(analysis.track()) : null);
-      done = true;
-    } finally {
-      for (int i = created.size() - 1; i >= 0 && !done; i--) {
-        created.get(i).toFile().delete();
-      }
+      stagePlaylists(
+          new PlaylistEditor(presentation, segments), needsTrack ? stageTrack(track) : null);
     }
-    return analysis.timelines.size();
+    transaction.commit();
+    return new Presentation(
+        analysis
+            .worstFrames()
+            .map(worst -> Summary.of(track, worst))
+            .orElseGet(() -> Summary.of(track)),
+        described.size());
   }
 
-  private void warnOfWhatIsNotDimmed(HlsAnalysis analysis, Consumer<String> warnings)
+  private void listFiles() throws IOException {
+    for (PlaylistFile playlist : presentation.playlists.values()) {
+      for (Playlist.Resource resource : playlist.resources()) {
+        if (playlist.find(resource.address()).isPresent()) {
+          media.add(playlist.rangeOf(resource).file());
+        }
+      }
+    }
+    Attachments attachments = new Attachments(presentation.playlists.values());
+    attachments.faults.forEach(warnings);
+    attachments.files.stream().filter(file -> file.startsWith(root)).forEach(media::add);
+    List<Path> lost =
+        attachments.ofInterstitials.stream().filter(file -> !media.contains(file)).toList();
+    if (!lost.isEmpty()) {
+      warnings.accept(
+          "the copy lacks what an interstitial names that is missing or outside the playlist's folder: "
+              + lost.get(0)
+              + (lost.size() > 1 ? " and " + (lost.size() - 1) + " more" : ""));
+    }
+    playlists.addAll(presentation.playlists.values());
+    attachments.playlists.stream()
+        .filter(playlist -> media.contains(playlist.path()))
+        .forEach(playlists::add);
+    Collections.reverse(playlists);
+    playlists.forEach(playlist -> media.remove(playlist.path()));
+  }
+
+  private void warnOfUnusualRenditions(List<VideoPlaylist> described, boolean measured)
       throws IOException {
-    for (Rendition rendition : presentation.renditions()) {
-      if (!analysis.timelines.containsKey(rendition)) {
-        warnings.accept(rendition.name() + " is HDR and gets no metadata; players must not dim it");
-      } else if (rendition.takesSections()
-          && rendition.runs().stream().anyMatch(run -> run.repeated)) {
+    for (VideoPlaylist video : presentation.videos()) {
+      String name = video.rendition.name;
+      if (video.isEncrypted() && video.parts.size() > 1 && video.file.playlist().wholeSeconds) {
         warnings.accept(
-            rendition.name()
+            name
+                + " is encrypted and lists whole seconds; if those are rounded, the track is out of step after a discontinuity");
+      }
+      if (!described.contains(video)) {
+        warnings.accept(name + " is HDR and gets no metadata; players must not dim it");
+      } else if (!video.takesSections() && presentation.layout().startLate.contains(video)) {
+        warnings.accept(
+            name
+                + " starts later than the track, so a player that goes by its playlist alone must not dim it");
+      } else if (video.takesSections() && video.runs().stream().anyMatch(run -> run.repeated)) {
+        warnings.accept(
+            name
                 + " lists a segment more than once, "
-                + (analysis.worstFrames().isPresent()
+                + (measured
                     ? "so it is left undimmed up to the discontinuities around it"
                     : "which keeps the metadata of its first use and may flicker at the others"));
       }
     }
   }
 
-  private String writeTrack(Timeline timeline) throws IOException {
+  private FileChannel openSpool() throws IOException {
+    return FileChannel.open(
+        folder.resolve(
+            ".greenmeta-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part"),
+        StandardOpenOption.CREATE_NEW,
+        StandardOpenOption.READ,
+        StandardOpenOption.WRITE,
+        StandardOpenOption.DELETE_ON_CLOSE);
+  }
+
+  /** Returns the track file's name. */
+  private String stageTrack(Timeline timeline) throws IOException {
+    if (presentation.layout().drifts) {
+      warnings.accept(
+          "its segments do not last as long as the playlists say, so after a seek a player may be out of step with the track");
+    }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Mp4File.writeMetadataOnly(timeline, Channels.newChannel(bytes));
     // Named by its content, so that a cache never pairs it with other segments.
     String name = "green-" + Digests.of(bytes.toByteArray()).substring(0, 8) + ".mp4";
-    put(folder.resolve(name), bytes.toByteArray());
+    transaction.stageContentNamed(folder.resolve(name), bytes.toByteArray());
     return name;
   }
 
-  private void writePlaylists(PlaylistEditor editor, @Nullable String track) throws IOException {
-    List<PlaylistFile> topLast = new ArrayList<>(presentation.playlists.values());
-    Collections.reverse(topLast);
-    for (PlaylistFile playlist : topLast) {
-      put(placeOf(playlist.path()), editor.edit(playlist, track));
+  private void stagePlaylists(PlaylistEditor editor, @Nullable String track) throws IOException {
+    for (PlaylistFile playlist : playlists) {
+      transaction.stage(
+          placeOf(playlist.path()), AtomicFile.Content.of(editor.edit(playlist, track)));
     }
     if (track != null && !presentation.isMaster()) {
-      put(entry(), editor.masterFor(presentation.top, track));
-    }
-  }
-
-  private void put(Path file, byte[] bytes) throws IOException {
-    put(file, out -> AtomicFile.writeFully(out, ByteBuffer.wrap(bytes)));
-  }
-
-  private void put(Path file, AtomicFile.Content content) throws IOException {
-    makeFolder(file.toAbsolutePath().getParent());
-    if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-      created.add(file);
-    }
-    AtomicFile.write(file, content);
-  }
-
-  private void makeFolder(@Nullable Path path) throws IOException {
-    if (path != null && !Files.isDirectory(path)) {
-      makeFolder(path.toAbsolutePath().getParent());
-      created.add(Files.createDirectory(path));
+      transaction.stage(
+          entry(), AtomicFile.Content.of(editor.masterFor(presentation.videos().get(0), track)));
     }
   }
 
@@ -195,6 +225,7 @@ public final class HlsWriter {
     return folder.resolve(root.relativize(input));
   }
 
+  /** Resolves the links in a path whose last names may not exist yet. */
   private static Path realPath(Path path) throws IOException {
     Path parent = path.getParent();
     return Files.exists(path) || parent == null

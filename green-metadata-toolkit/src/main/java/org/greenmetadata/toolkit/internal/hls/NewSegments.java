@@ -14,17 +14,23 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.internal.carriage.Shifts;
-import org.greenmetadata.isobmff.internal.ladder.Encoding;
+import org.greenmetadata.isobmff.internal.presentation.FileRange;
+import org.greenmetadata.isobmff.internal.presentation.Run;
+import org.greenmetadata.isobmff.internal.presentation.Segments;
 import org.greenmetadata.ts.internal.writing.JoinedSegments;
 import org.greenmetadata.ts.internal.writing.Marks;
 
 /** The TS segments with their sections, in a spool file, and where each byte range has moved to. */
 final class NewSegments {
-  /** A segment's new bytes, and the new places of some old offsets, counted from its start. */
+  /**
+   * A segment's new bytes in the spool. {@code places} maps old file offsets inside it to new
+   * offsets from its start.
+   */
   private record Replacement(long oldEnd, long spoolStart, long size, Map<Long, Long> places) {}
 
   /** A millisecond, by which containers may round the same instant. */
@@ -35,9 +41,10 @@ final class NewSegments {
   private final Map<Path, NavigableMap<Long, Replacement>> replacements = new HashMap<>();
   private final Map<Path, NavigableMap<Long, Long>> growths = new HashMap<>();
 
-  NewSegments(HlsPresentation presentation, FileChannel spool) throws IOException {
+  /** Notes the byte ranges that the playlists list, whose new places will be asked for. */
+  NewSegments(List<PlaylistFile> playlists, FileChannel spool) throws IOException {
     this.spool = spool;
-    for (PlaylistFile playlist : presentation.playlists.values()) {
+    for (PlaylistFile playlist : playlists) {
       for (Playlist.Resource resource : playlist.resources()) {
         if (resource.length() != Playlist.WHOLE) {
           playlist
@@ -52,43 +59,50 @@ final class NewSegments {
   }
 
   /**
-   * Gives a run the part of a timeline from {@code start} on. A segment that is listed twice keeps
-   * its first.
+   * Inserts a timeline in presentation time into a rendition's segments. A segment that is listed
+   * twice keeps the sections of its first use.
    */
-  void add(Run run, Timeline timeline, long start) throws IOException {
-    FrameTimes frames = run.frames();
-    long length =
-        Ticks.rescale(frames.endTime() - frames.startTime(), frames.timescale(), Encoding.NANOS);
-    // At another frame rate than the others, a change waits for the next frame.
-    Timeline own =
-        Shifts.retimed(
-            Shifts.part(timeline, start, start + length),
-            frames.timescale(),
-            time ->
-                frames.nextFrame(
-                    frames.startTime()
-                        + Ticks.rescale(time - start, Encoding.NANOS, frames.timescale()),
-                    ROUNDING_TICKS));
+  void add(VideoPlaylist video, Timeline timeline) throws IOException {
+    long[] times = timeline.samples().stream().mapToLong(Sample::time).toArray();
+    for (SegmentRun listed : video.runs()) {
+      Run run = listed.placed();
+      if (run != null) {
+        FrameTimes frames = Objects.requireNonNull(listed.frames());
+        // At another frame rate than the other renditions, a change waits for the next frame.
+        Timeline own =
+            Shifts.retimed(
+                Shifts.part(timeline, times, Run.NANOS, run.start, run.end),
+                frames.timescale(),
+                time ->
+                    frames.nextFrame(
+                        Ticks.rescale(time - run.shift, Run.NANOS, frames.timescale()),
+                        ROUNDING_TICKS));
+        insert(own, run.segments);
+      }
+    }
+  }
+
+  private void insert(Timeline inMediaTime, Segments segments) throws IOException {
     Marks marks = new Marks();
     long at = 0;
-    for (PlaylistFile.Span span : run.segments) {
+    for (FileRange span : segments.media()) {
       marks.add(at, at > 0);
       for (long offset : inside(span)) {
         marks.add(at + offset - span.start(), false);
       }
-      at += span.end() - span.start();
+      at += span.size();
     }
     marks.add(at, false);
     long spoolStart = spool.position();
-    new JoinedSegments(run.open()).write(own, marks, spool);
+    new JoinedSegments(segments.open()).write(inMediaTime, marks, spool);
     at = 0;
-    for (PlaylistFile.Span span : run.segments) {
+    for (FileRange span : segments.media()) {
       long first = marks.outputPosition(at);
       Map<Long, Long> places = new HashMap<>();
       for (long offset : inside(span)) {
         places.put(offset, marks.outputPosition(at + offset - span.start()) - first);
       }
-      at += span.end() - span.start();
+      at += span.size();
       replace(
           span,
           new Replacement(
@@ -123,8 +137,7 @@ final class NewSegments {
     }
   }
 
-  private void replace(PlaylistFile.Span span, Replacement replacement)
-      throws GreenMetadataException {
+  private void replace(FileRange span, Replacement replacement) throws GreenMetadataException {
     Map.Entry<Long, Replacement> near = replacementsIn(span.file()).lowerEntry(span.end());
     if (near == null || near.getValue().oldEnd() <= span.start()) {
       replacementsIn(span.file()).put(span.start(), replacement);
@@ -152,7 +165,7 @@ final class NewSegments {
     return offsets.computeIfAbsent(file, unused -> new TreeSet<>());
   }
 
-  private Set<Long> inside(PlaylistFile.Span span) {
+  private Set<Long> inside(FileRange span) {
     return offsetsIn(span.file()).subSet(span.start(), false, span.end(), false);
   }
 

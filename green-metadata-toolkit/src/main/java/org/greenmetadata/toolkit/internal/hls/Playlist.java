@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
-import org.greenmetadata.isobmff.internal.ladder.Encoding;
+import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.jspecify.annotations.Nullable;
 
 /** A master or media playlist: its lines as they are, and what they refer to. */
@@ -21,12 +21,14 @@ public final class Playlist {
   private static final Pattern DURATION =
       Pattern.compile("(\\d{1,6}(?:\\.\\d{0,30})?)\\s*(?:,.*)?", Pattern.DOTALL);
   private static final Pattern VARIABLE = Pattern.compile("\\{\\$([\\w-]++)}");
-  private static final long MAX_NANOS = 1_000_000 * Encoding.NANOS;
+  private static final List<String> ADDRESS_ATTRIBUTES =
+      List.of("URI", "X-ASSET-URI", "X-ASSET-LIST", "X-URI", "SERVER-URI");
+  private static final long MAX_NANOS = 1_000_000 * Run.NANOS;
 
-  /** A file or a part of it; then {@code rangeLine} has the byte range. */
+  /** A file, or the byte range of it that the line {@code rangeLine} gives. */
   record Resource(String address, long start, long length, int rangeLine) {}
 
-  /** A gap has no file. */
+  /** A media segment. The file of one that is marked as a gap need not exist. */
   record Segment(
       Resource resource,
       @Nullable Resource map,
@@ -43,6 +45,15 @@ public final class Playlist {
   final List<Reference> references = new ArrayList<>();
   final Map<String, String> variables = new HashMap<>();
   boolean keyFramesOnly;
+  long mediaSequence;
+
+  /** 0 if the playlist states none. */
+  long targetNanos;
+
+  /** Whether no duration has a decimal point, as in versions 1 and 2, which round them. */
+  boolean wholeSeconds = true;
+
+  private long discontinuitySequence;
 
   private final Map<String, String> inherited;
   private int line;
@@ -99,12 +110,20 @@ public final class Playlist {
     return references.stream().anyMatch(reference -> reference.tag().equals("#EXT-X-STREAM-INF"));
   }
 
+  /** Returns the discontinuity sequence number of a media playlist's first segment. */
+  long firstDiscontinuityNumber() {
+    return discontinuitySequence + (segments.get(0).discontinuity() ? 1 : 0);
+  }
+
   private void tag(String name, String content) throws GreenMetadataException {
     String value = content.substring(content.indexOf(':') + 1).strip();
     switch (name) {
       case "#EXTINF" -> nanos = duration(value);
       case "#EXT-X-BYTERANGE" -> rangeLine = line;
       case "#EXT-X-DISCONTINUITY" -> discontinuity = true;
+      case "#EXT-X-MEDIA-SEQUENCE" -> mediaSequence = numberOrZero(value, 18);
+      case "#EXT-X-DISCONTINUITY-SEQUENCE" -> discontinuitySequence = numberOrZero(value, 18);
+      case "#EXT-X-TARGETDURATION" -> targetNanos = numberOrZero(value, 6) * Run.NANOS;
       case "#EXT-X-GAP" -> gap = true;
       case "#EXT-X-I-FRAMES-ONLY" -> keyFramesOnly = true;
       case "#EXT-X-STREAM-INF" -> variantLine = line;
@@ -119,11 +138,18 @@ public final class Playlist {
       }
       default -> {}
     }
-    String address = name.equals("#EXTINF") ? "" : Attributes.get(content, "URI");
-    // A key may be given in place, as a long data address.
-    if (!address.isEmpty() && !address.startsWith("data:")) {
-      references.add(new Reference(line, name, expand(address)));
+    for (String attribute : name.equals("#EXTINF") ? List.<String>of() : ADDRESS_ATTRIBUTES) {
+      String address = Attributes.get(content, attribute);
+      // A key may be given in place, as a long data address.
+      if (!address.isEmpty() && !address.startsWith("data:")) {
+        references.add(new Reference(line, name, expand(address)));
+      }
     }
+  }
+
+  /** These numbers only refine a result, so a malformed one is no reason to refuse the playlist. */
+  private static long numberOrZero(String value, int maxDigits) {
+    return value.length() <= maxDigits && value.matches("\\d+") ? Long.parseLong(value) : 0;
   }
 
   private void address(String address) throws GreenMetadataException {
@@ -165,7 +191,9 @@ public final class Playlist {
     gap = false;
   }
 
-  /** Without an offset, a range starts at {@code follows}, unless that is negative. */
+  /**
+   * A byte range without an offset starts at {@code follows}; if that is negative, it needs one.
+   */
   private Resource resource(String address, String range, int atLine, long follows)
       throws GreenMetadataException {
     if (atLine < 0) {
@@ -187,6 +215,7 @@ public final class Playlist {
     if (!parts.matches()) {
       throw error(Text.quote(value) + " is not a duration in seconds");
     }
+    wholeSeconds &= parts.group(1).indexOf('.') < 0;
     return new BigDecimal(parts.group(1)).movePointRight(9).longValue();
   }
 

@@ -5,13 +5,16 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.isobmff.internal.presentation.FileRange;
 import org.jspecify.annotations.Nullable;
 
 /** Corrects playlists for segments that have grown, and leaves every other line as it is. */
 final class PlaylistEditor {
-  /** In bits a second: of the segment with the most, and over all. */
-  private record Rates(long peak, long mean) {}
 
   private final HlsPresentation presentation;
   private final NewSegments segments;
@@ -21,7 +24,7 @@ final class PlaylistEditor {
     this.segments = segments;
   }
 
-  /** Takes the address of the track, for a master that is to name one. */
+  /** Returns a playlist's new text. A master gets a tag that names the track, if one is given. */
   byte[] edit(PlaylistFile file, @Nullable String track) throws IOException {
     List<String> lines = new ArrayList<>(file.playlist().lines);
     for (Playlist.Resource resource : file.resources()) {
@@ -30,12 +33,16 @@ final class PlaylistEditor {
         moveRange(lines, path, resource);
       }
     }
+    if (!presentation.playlists.containsKey(file.path())) {
+      // An interstitial gets no metadata, but may list byte ranges of a file that has grown.
+      return bytes(lines);
+    }
     if (file.playlist().isMaster()) {
       for (Playlist.Reference reference : file.playlist().references) {
         PlaylistFile listed =
             file.find(reference.address()).map(presentation.playlists::get).orElse(null);
         if (listed != null && reference.tag().endsWith("STREAM-INF")) {
-          Rates growth = rates(listed, true);
+          BitRates growth = rates(listed, true);
           lines.set(
               reference.line(),
               raised(
@@ -61,7 +68,8 @@ final class PlaylistEditor {
   }
 
   /** Returns a master for a media playlist, which cannot name a track itself. */
-  byte[] masterFor(PlaylistFile media, String track) throws IOException {
+  byte[] masterFor(VideoPlaylist video, String track) throws IOException {
+    PlaylistFile media = video.file;
     String address =
         URLEncoder.encode(String.valueOf(media.path().getFileName()), StandardCharsets.UTF_8)
             .replace("+", "%20");
@@ -69,8 +77,21 @@ final class PlaylistEditor {
         List.of(
             "#EXTM3U",
             trackTag(track),
-            "#EXT-X-STREAM-INF:BANDWIDTH=" + rates(media, false).peak(),
+            "#EXT-X-STREAM-INF:BANDWIDTH=" + rates(media, false).peak() + codecsAttribute(video),
             address));
+  }
+
+  /** A list that lacks a codec misleads players, so there is none unless all codecs are known. */
+  private static String codecsAttribute(VideoPlaylist video) throws IOException {
+    Set<String> codecs = new LinkedHashSet<>();
+    for (SegmentRun run : video.runs()) {
+      Optional<List<String>> names = run.codecs();
+      if (names.isEmpty()) {
+        return "";
+      }
+      codecs.addAll(names.get());
+    }
+    return ",CODECS=\"" + String.join(",", codecs) + "\"";
   }
 
   private void moveRange(List<String> lines, Path path, Playlist.Resource resource) {
@@ -87,24 +108,21 @@ final class PlaylistEditor {
     }
   }
 
-  private Rates rates(PlaylistFile file, boolean onlyGrowth) throws IOException {
-    double peak = 0;
-    double bits = 0;
-    double seconds = 0;
+  /** Returns the rates of a playlist's new segments, or of only the bytes that they have gained. */
+  private BitRates rates(PlaylistFile file, boolean onlyGrowth) throws IOException {
+    LongList sizes = new LongList();
+    LongList durations = new LongList();
     for (Playlist.Segment segment : file.playlist().segments) {
       if (!segment.gap()
           && segment.nanos() > 0
           && file.find(segment.resource().address()).isPresent()) {
-        PlaylistFile.Span span = file.span(segment.resource());
-        long size =
-            segments.moved(span.file(), span.end()) - segments.moved(span.file(), span.start());
-        double own = 8.0 * (onlyGrowth ? size - (span.end() - span.start()) : size);
-        peak = Math.max(peak, own * 1e9 / segment.nanos());
-        bits += own;
-        seconds += segment.nanos() / 1e9;
+        FileRange old = file.rangeOf(segment.resource());
+        long size = segments.moved(old.file(), old.end()) - segments.moved(old.file(), old.start());
+        sizes.add(onlyGrowth ? size - old.size() : size);
+        durations.add(segment.nanos());
       }
     }
-    return new Rates((long) Math.ceil(peak), seconds == 0 ? 0 : Math.round(bits / seconds));
+    return BitRates.of(sizes.toArray(), durations.toArray(), file.playlist().targetNanos);
   }
 
   private static String raised(String line, String attribute, long more) {

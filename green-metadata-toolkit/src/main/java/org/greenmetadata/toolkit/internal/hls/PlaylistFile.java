@@ -12,11 +12,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.isobmff.internal.presentation.FileRange;
 
 /** A playlist on disk, and the files that its addresses name. Nothing else is ever opened. */
 record PlaylistFile(Path path, Playlist playlist) {
-  /** A stretch of a file, up to {@code end}. */
-  record Span(Path file, long start, long end) {}
 
   static PlaylistFile read(Path path, Map<String, String> variables) throws IOException {
     if (!Files.isRegularFile(path)) {
@@ -26,8 +25,13 @@ record PlaylistFile(Path path, Playlist playlist) {
         path.toAbsolutePath().normalize(), new Playlist(Text.readBytes(path), variables));
   }
 
-  /** Returns the file of a relative address. Any other is a server's business. */
+  /** Returns the file that a relative address names, and nothing for an absolute address. */
   Optional<Path> find(String address) throws GreenMetadataException {
+    return find(path, address);
+  }
+
+  /** Does the same for an address in the file at {@code path}, which need be no playlist. */
+  static Optional<Path> find(Path path, String address) throws GreenMetadataException {
     if (address.matches("(?s)(/|[A-Za-z][\\w+.-]*:).*")) {
       return Optional.empty();
     }
@@ -55,20 +59,13 @@ record PlaylistFile(Path path, Playlist playlist) {
                         + " is not supported: it must be relative, and on disk"));
   }
 
-  Span span(Playlist.Resource resource) throws IOException {
-    Path file = require(resource.address());
-    if (!Files.isRegularFile(file)) {
-      throw new GreenMetadataException("the segment " + file + " is missing");
-    }
+  /** Returns the bytes of a segment or an initialization section, and refuses missing ones. */
+  FileRange rangeOf(Playlist.Resource resource) throws IOException {
     long end =
         resource.length() == Playlist.WHOLE
-            ? Files.size(file)
+            ? FileRange.FILE_END
             : resource.start() + resource.length();
-    if (end > Files.size(file) || end == resource.start()) {
-      throw new GreenMetadataException(
-          "the segment " + file + " is empty, or shorter than the playlist says");
-    }
-    return new Span(file, resource.start(), end);
+    return FileRange.existing(require(resource.address()), resource.start(), end);
   }
 
   /** Returns the segments and initialization sections, each once. */

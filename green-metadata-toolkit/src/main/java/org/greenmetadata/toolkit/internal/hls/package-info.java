@@ -1,4 +1,4 @@
-/** HLS presentations on disk. A presentation's times are in nanoseconds from its first picture. */
+/** Reads HLS playlists on disk into the presentation model, and writes copies with metadata. */
 @NullMarked
 package org.greenmetadata.toolkit.internal.hls;
 

@@ -1,4 +1,4 @@
-package org.greenmetadata.isobmff.dash;
+package org.greenmetadata.isobmff.internal.dash;
 
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -6,10 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.internal.Digests;
+import org.greenmetadata.internal.OutputTransaction;
 import org.greenmetadata.isobmff.internal.writing.StandaloneFiles;
 import org.greenmetadata.isobmff.internal.writing.TrackData;
 
@@ -18,19 +17,18 @@ import org.greenmetadata.isobmff.internal.writing.TrackData;
  * stays whole until the new one has replaced it, and caches never serve a stale segment.
  */
 final class SegmentFolder {
-  private final Path manifest;
+
   private final Path home;
   private final String prefix;
   private final Map<String, byte[]> files = new TreeMap<>();
 
   SegmentFolder(Path manifest, Path home) {
     this.home = home;
-    this.manifest = manifest;
     this.prefix =
         "green-" + Digests.of(String.valueOf(manifest.getFileName())).substring(0, 8) + "-";
   }
 
-  /** Adds a track's segments and returns the bandwidth of the largest. */
+  /** Adds a track's segments and returns the highest bit rate of any, in bits a second. */
   long add(String path, TrackData track, long[] boundaries) throws IOException {
     files.put(path + "init.mp4", StandaloneFiles.initializationSegment(track));
     double peak = 1;
@@ -51,41 +49,28 @@ final class SegmentFolder {
             .substring(0, 8);
   }
 
-  /** Writes the segments, then the manifest, and then removes what earlier runs left for it. */
-  void commit(byte[] manifestBytes) throws IOException {
-    Path folder = home.resolve(name());
-    boolean isNew = !Files.exists(folder);
-    try {
-      Files.createDirectories(folder);
-      for (Map.Entry<String, byte[]> file : files.entrySet()) {
-        AtomicFile.write(folder.resolve(file.getKey()), file.getValue());
-      }
-      AtomicFile.write(manifest, manifestBytes);
-    } catch (IOException e) {
-      if (isNew) {
-        delete(folder);
-      }
-      throw e;
-    }
-    try (DirectoryStream<Path> siblings = Files.newDirectoryStream(home, prefix + "????????")) {
-      for (Path sibling : siblings) {
-        if (!Objects.equals(sibling.getFileName(), folder.getFileName())) {
-          delete(sibling);
-        }
-      }
+  /** Stages the segments in the folder of this {@link #name}. */
+  void stage(String name, OutputTransaction transaction) throws IOException {
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      transaction.stageContentNamed(home.resolve(name).resolve(file.getKey()), file.getValue());
     }
   }
 
-  private static void delete(Path folder) throws IOException {
-    if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
-      try (DirectoryStream<Path> segments =
-          Files.newDirectoryStream(folder, "{p*.m4s,p*-init.mp4,.greenmeta-*.part}")) {
-        for (Path segment : segments) {
-          Files.delete(segment);
+  /** After the commit, deletes the folders that earlier runs wrote for the same manifest. */
+  void deleteOtherThan(String name, OutputTransaction transaction) throws IOException {
+    try (DirectoryStream<Path> folders = Files.newDirectoryStream(home, prefix + "????????")) {
+      for (Path folder : folders) {
+        if (!folder.endsWith(name) && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+          try (DirectoryStream<Path> segments =
+              Files.newDirectoryStream(folder, "{p*.m4s,p*-init.mp4,.greenmeta-*.part}")) {
+            for (Path segment : segments) {
+              transaction.deleteSuperseded(segment);
+            }
+          }
+          // The folder stays if it still holds an input, or somebody else's files.
+          folder.toFile().delete();
         }
       }
-      // Stays if somebody has put other files into it.
-      folder.toFile().delete();
     }
   }
 }

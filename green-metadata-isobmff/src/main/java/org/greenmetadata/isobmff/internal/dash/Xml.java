@@ -1,4 +1,4 @@
-package org.greenmetadata.isobmff.dash;
+package org.greenmetadata.isobmff.internal.dash;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -24,6 +24,9 @@ import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.*;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;

@@ -1,4 +1,4 @@
-package org.greenmetadata.isobmff.dash;
+package org.greenmetadata.isobmff.internal.dash;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -9,15 +9,17 @@ import org.greenmetadata.OperatingPoint;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 
-/** The samples of the two power indication tracks, both ways. */
-final class Indications {
-  static final String DISPLAY = "dipi";
-  static final String DECODER = "depi";
+/**
+ * Encodes and decodes the samples of the power indication tracks, {@code dipi} and {@code depi}.
+ */
+public final class Indications {
+  public static final String DISPLAY = "dipi";
+  public static final String DECODER = "depi";
 
   /**
    * Per cent fewer operations than the most demanding representation, and than the last segment.
    */
-  record Reduction(int fromMost, int fromPrevious) {}
+  public record Reduction(int fromMost, int fromPrevious) {}
 
   private Indications() {}
 
@@ -30,7 +32,7 @@ final class Indications {
     return out.array();
   }
 
-  static MetadataSet decodeDisplay(ByteBuffer bytes) throws GreenMetadataException {
+  public static MetadataSet decodeDisplay(ByteBuffer bytes) throws GreenMetadataException {
     int levels = (bytes.get() >> 4) & 0xF;
     if (levels == 0 || bytes.remaining() != 1 + 2 * levels) {
       throw new GreenMetadataException("a dipi sample has the wrong size", 0);
@@ -50,7 +52,7 @@ final class Indications {
         .array();
   }
 
-  static Reduction decodeDecoder(ByteBuffer bytes) throws GreenMetadataException {
+  public static Reduction decodeDecoder(ByteBuffer bytes) throws GreenMetadataException {
     if (bytes.remaining() != 3) {
       throw new GreenMetadataException("a depi sample has the wrong size", 0);
     }

@@ -1,4 +1,4 @@
-package org.greenmetadata.isobmff.dash;
+package org.greenmetadata.isobmff.internal.dash;
 
 import java.net.URI;
 import java.net.URLEncoder;
@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
-import org.greenmetadata.isobmff.dash.Manifest.Period;
-import org.greenmetadata.isobmff.dash.PeriodTracks.Planned;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
+import org.greenmetadata.isobmff.internal.dash.Manifest.Period;
+import org.greenmetadata.isobmff.internal.dash.PeriodTracks.Planned;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -49,7 +49,7 @@ final class ManifestEditor {
     return manifest.baseOf(period.element()).resolve(".");
   }
 
-  /** Returns whether there was any. */
+  /** Removes the adaptation sets of all metadata tracks, and returns whether there were any. */
   boolean removeMetadata() {
     Set<Element> sets = new LinkedHashSet<>();
     for (Period period : manifest.periods) {
@@ -105,16 +105,16 @@ final class ManifestEditor {
             "cdsc",
             "associationId",
             track.describes().stream()
-                .map(rung -> rung.video.representation.id())
+                .map(video -> video.representation.id())
                 .collect(Collectors.joining(" ")));
-    // The period's base may lead elsewhere than to the tracks.
+    // The period's BaseURL may lead away from the folder with the tracks' segments.
     URI served = servedBase();
     String toHome =
         served == null
             ? relative(folders.pathOf(baseOf(period)), folder)
             : served.equals(baseOf(period)) ? "" : served.toString();
     String prefix = toHome.replace("$", "$$") + path;
-    Rung timing = track.timing();
+    DashVideo timing = track.timing();
     Element template =
         Xml.insert(
             representation,
@@ -123,7 +123,7 @@ final class ManifestEditor {
             "timescale",
             timing.timescale,
             "presentationTimeOffset",
-            timing.ticks(timing.video.representation.offsetNanos()),
+            timing.ticks(timing.representation.offsetNanos()),
             "startNumber",
             1,
             "initialization",
@@ -133,7 +133,7 @@ final class ManifestEditor {
     Element timeline = Xml.insert(template, null, "SegmentTimeline");
     long[] boundaries = timing.boundaries();
     if (!Xml.inherited(Xml.children(period.element(), "SegmentTemplate"), "endNumber").isEmpty()) {
-      // The period's would be inherited, and it counts from another start.
+      // An endNumber of the period would be inherited, and fits another startNumber.
       template.setAttribute("endNumber", Integer.toString(boundaries.length - 1));
     }
     for (int start = 0, end; start + 1 < boundaries.length; start = end) {

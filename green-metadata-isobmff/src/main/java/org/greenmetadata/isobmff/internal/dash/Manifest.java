@@ -1,4 +1,4 @@
-package org.greenmetadata.isobmff.dash;
+package org.greenmetadata.isobmff.internal.dash;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -11,29 +11,31 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
 /** A static manifest: its periods, and their representations. */
-final class Manifest {
-  static final long NANOS = 1_000_000_000;
-  static final long UNKNOWN = -1;
+public final class Manifest {
+  public static final long NANOS = Run.NANOS;
+  public static final long UNKNOWN = -1;
 
   private static final Pattern DURATION =
       Pattern.compile(
           "P(?:0+Y)?(?:0+M)?(?:(\\d{1,4})D)?(?:T(?:(\\d{1,5})H)?(?:(\\d{1,7})M)?(?:(\\d{1,9}(?:\\.\\d{0,30})?)S)?)?");
 
   /** Times are in nanoseconds. */
-  record Period(Element element, long start, long duration, List<Representation> representations) {
-    long end() {
+  public record Period(
+      Element element, long start, long duration, List<Representation> representations) {
+    public long end() {
       return duration == UNKNOWN ? Long.MAX_VALUE : start + duration;
     }
 
-    List<Representation> videos() {
+    public List<Representation> videos() {
       return representations.stream().filter(Representation::isVideo).collect(Collectors.toList());
     }
 
-    List<Representation> withCodec(String codec) {
+    public List<Representation> withCodec(String codec) {
       return representations.stream()
           .filter(r -> r.attribute("codecs").equals(codec))
           .collect(Collectors.toList());
@@ -42,9 +44,9 @@ final class Manifest {
 
   final Document document;
   final URI location;
-  final List<Period> periods = new ArrayList<>();
+  public final List<Period> periods = new ArrayList<>();
 
-  Manifest(byte[] bytes, URI location) throws IOException {
+  public Manifest(byte[] bytes, URI location) throws IOException {
     this.document = Xml.parse(bytes);
     this.location = location;
     Element mpd = document.getDocumentElement();

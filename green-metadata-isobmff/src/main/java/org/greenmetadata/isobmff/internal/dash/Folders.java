@@ -1,7 +1,9 @@
-package org.greenmetadata.isobmff.dash;
+package org.greenmetadata.isobmff.internal.dash;
 
+import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Comparator;
@@ -9,17 +11,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.greenmetadata.GreenMetadataException;
-import org.greenmetadata.internal.Lack;
+import org.greenmetadata.internal.MissingInput;
 import org.greenmetadata.internal.Text;
 
 /** Finds a presentation's files on disk, also those whose address is a server's. */
-final class Folders {
+public final class Folders {
   static final Folders NONE = new Folders(Map.of());
 
   /** By an address that ends in a slash. */
   private final Map<String, Path> byAddress = new TreeMap<>(Comparator.reverseOrder());
 
-  Folders(Map<URI, Path> folders) {
+  public Folders(Map<URI, Path> folders) {
     folders.forEach(
         (address, folder) ->
             byAddress.put(
@@ -50,7 +52,7 @@ final class Folders {
       if (!"file".equalsIgnoreCase(address.getScheme())
           || address.getRawAuthority() != null
           || address.getPath() == null) {
-        throw Lack.FOLDER_FOR_ADDRESS.refusal(
+        throw MissingInput.FOLDER_FOR_ADDRESS.refusal(
             "the remote address "
                 + Text.quote(address.toString())
                 + " is not supported: segments must be on disk, in a folder that is given for the address");
@@ -68,5 +70,14 @@ final class Folders {
             ? ""
             : "//" + address.getAuthority().toLowerCase(Locale.ROOT))
         + address.getPath();
+  }
+
+  /** Reads a manifest or a metadata segment, as a {@code DashReader.Fetcher} for files on disk. */
+  public byte[] read(URI address) throws IOException {
+    Path file = pathOf(address);
+    if (!Files.isRegularFile(file)) {
+      throw new GreenMetadataException(file + " is missing");
+    }
+    return Text.readBytes(file);
   }
 }

@@ -1,4 +1,4 @@
-package org.greenmetadata.isobmff.internal.ladder;
+package org.greenmetadata.isobmff.internal.presentation;
 
 import java.util.Arrays;
 import org.greenmetadata.Sample;

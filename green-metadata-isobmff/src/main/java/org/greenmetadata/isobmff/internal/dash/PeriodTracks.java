@@ -1,16 +1,16 @@
-package org.greenmetadata.isobmff.dash;
+package org.greenmetadata.isobmff.internal.dash;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.carriage.Shifts;
-import org.greenmetadata.isobmff.dash.Indications.Reduction;
+import org.greenmetadata.isobmff.dash.DecodingCost;
 import org.greenmetadata.isobmff.internal.DisplayTrack;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
+import org.greenmetadata.isobmff.internal.dash.Indications.Reduction;
 import org.greenmetadata.isobmff.internal.writing.TrackData;
 
 /** Cuts one period's metadata tracks to the segments of its videos. */
@@ -18,19 +18,19 @@ final class PeriodTracks {
   /**
    * A track with the videos that it describes; {@code timing} gives its segments and its offset.
    */
-  record Planned(String name, TrackData data, Rung timing, List<Rung> describes) {}
+  record Planned(String name, TrackData data, DashVideo timing, List<DashVideo> describes) {}
 
   private PeriodTracks() {}
 
   static List<Planned> plan(
-      List<Rung> rungs, List<Rung> described, Timeline presentation, DecodingCost cost)
+      List<DashVideo> videos, List<DashVideo> described, Timeline presentation, DecodingCost cost)
       throws IOException {
-    Rung first = described.get(0);
+    DashVideo first = described.get(0);
     long[] boundaries = first.boundaries();
     List<byte[]> averages = new ArrayList<>();
     long[] times =
         presentation.samples().stream()
-            .mapToLong(sample -> first.ticks(sample.time() - first.shift))
+            .mapToLong(sample -> first.ticks(sample.time() - first.run.shift))
             .toArray();
     for (int i = 0; i + 1 < boundaries.length; i++) {
       averages.add(
@@ -55,31 +55,33 @@ final class PeriodTracks {
             perSegment(Indications.DISPLAY, first, averages),
             first,
             described));
-    List<double[]> loads =
-        rungs.stream().map(rung -> rung.loads(cost)).collect(Collectors.toList());
-    for (int i = 0; i < rungs.size(); i++) {
-      Rung rung = rungs.get(i);
+    List<double[]> loads = new ArrayList<>();
+    for (DashVideo video : videos) {
+      loads.add(video.loads(cost));
+    }
+    for (int i = 0; i < videos.size(); i++) {
+      DashVideo video = videos.get(i);
       tracks.add(
           new Planned(
               Indications.DECODER + "-" + i,
-              perSegment(Indications.DECODER, rung, reductions(rungs, loads, i)),
-              rung,
-              List.of(rung)));
+              perSegment(Indications.DECODER, video, reductions(videos, loads, i)),
+              video,
+              List.of(video)));
     }
     return tracks;
   }
 
-  private static List<byte[]> reductions(List<Rung> rungs, List<double[]> loads, int index) {
-    Rung rung = rungs.get(index);
+  private static List<byte[]> reductions(List<DashVideo> videos, List<double[]> loads, int index) {
+    DashVideo video = videos.get(index);
     double[] own = loads.get(index);
     List<byte[]> samples = new ArrayList<>();
-    // Measured against what a reader will have worked out, so that rounding errors do not add up.
+    // Each reduction is from the load that a reader has summed up, so roundings do not add up.
     double previous = own[0];
     for (int segment = 0; segment < own.length; segment++) {
-      long end = segment + 1 < own.length ? rung.starts[segment + 1] : rung.end;
-      long middle = rung.shift + rung.starts[segment] + (end - rung.starts[segment]) / 2;
+      long end = segment + 1 < own.length ? video.starts[segment + 1] : video.end;
+      long middle = video.run.shift + video.starts[segment] + (end - video.starts[segment]) / 2;
       double most = own[segment];
-      for (int other = 0; other < rungs.size(); other++) {
+      for (int other = 0; other < videos.size(); other++) {
         most =
             Math.max(
                 most,
@@ -88,7 +90,7 @@ final class PeriodTracks {
                     Math.max(
                         0,
                         LongList.floorIndex(
-                            rungs.get(other).starts, middle - rungs.get(other).shift))]);
+                            videos.get(other).starts, middle - videos.get(other).run.shift))]);
       }
       int fromPrevious =
           (int)
@@ -102,13 +104,13 @@ final class PeriodTracks {
     return samples;
   }
 
-  private static TrackData perSegment(String entryType, Rung rung, List<byte[]> samples) {
-    long[] boundaries = rung.boundaries();
+  private static TrackData perSegment(String entryType, DashVideo video, List<byte[]> samples) {
+    long[] boundaries = video.boundaries();
     return new TrackData(
         entryType,
         new byte[0],
         null,
-        rung.timescale,
+        video.timescale,
         Arrays.copyOf(boundaries, samples.size()),
         samples,
         boundaries[samples.size()]);

@@ -1,4 +1,4 @@
-package org.greenmetadata.isobmff.dash;
+package org.greenmetadata.isobmff.internal.dash;
 
 import java.net.URI;
 import java.util.ArrayList;
@@ -15,10 +15,11 @@ import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.isobmff.internal.presentation.FileRange;
 import org.w3c.dom.Element;
 
 /** A representation, and where its segments are in any of the three forms of addressing. */
-final class Representation {
+public final class Representation {
   private static final Pattern FIELD = Pattern.compile("\\$(\\w*)(?:%0(\\d{1,2})d)?\\$");
   private static final Pattern RATE = Pattern.compile("([1-9]\\d{0,8})(?:/([1-9]\\d{0,8}))?");
   private static final Pattern RANGE = Pattern.compile("(\\d{1,18})-(\\d{0,18})");
@@ -29,7 +30,7 @@ final class Representation {
   /** A file, or the part of it from {@code start} up to {@code end}. */
   record Resource(URI uri, long start, long end) {
     static Resource whole(URI uri) {
-      return new Resource(uri, 0, Long.MAX_VALUE);
+      return new Resource(uri, 0, FileRange.FILE_END);
     }
   }
 
@@ -58,7 +59,7 @@ final class Representation {
     scopes.forEach(scope -> addressing.addAll(Xml.children(scope, form)));
   }
 
-  String id() {
+  public String id() {
     return element.getAttribute("id");
   }
 
@@ -66,11 +67,11 @@ final class Representation {
     return Xml.inherited(scopes.subList(0, 2), name);
   }
 
-  long bandwidth() throws GreenMetadataException {
+  public long bandwidth() throws GreenMetadataException {
     return Xml.number(List.of(element), "bandwidth", 0, 0);
   }
 
-  boolean describes(Representation video) {
+  public boolean describes(Representation video) {
     return Arrays.asList(attribute("associationId").split("\\s+", -1)).contains(video.id());
   }
 
@@ -144,7 +145,7 @@ final class Representation {
   }
 
   /** Returns the media time at which the period starts, in nanoseconds. */
-  long offsetNanos() throws GreenMetadataException {
+  public long offsetNanos() throws GreenMetadataException {
     return Ticks.rescale(offset(), timescale(), Manifest.NANOS);
   }
 
@@ -226,6 +227,28 @@ final class Representation {
     return segments;
   }
 
+  /** Returns the addresses of all its files: initialization, media and separate indexes. */
+  List<URI> addresses() throws GreenMetadataException {
+    List<URI> addresses = new ArrayList<>();
+    initialization().ifPresent(resource -> addresses.add(resource.uri()));
+    segments().forEach(resource -> addresses.add(resource.uri()));
+    for (String name : List.of("RepresentationIndex", "BitstreamSwitching", "SegmentURL")) {
+      for (Element url : child(name)) {
+        addresses.add(
+            Manifest.resolve(
+                base, url.getAttribute(name.equals("SegmentURL") ? "index" : "sourceURL")));
+      }
+    }
+    String index = Xml.inherited(addressing, "index");
+    long[] times = index.isEmpty() ? new long[0] : segmentTimes();
+    for (int i = 0; i < times.length; i++) {
+      addresses.add(
+          Manifest.resolve(
+              base, expand(index, Xml.number(addressing, "startNumber", 1, 0) + i, times[i])));
+    }
+    return addresses;
+  }
+
   private long offset() throws GreenMetadataException {
     return Xml.number(addressing, "presentationTimeOffset", 0, 0);
   }
@@ -274,7 +297,7 @@ final class Representation {
         : new Resource(
             uri,
             Long.parseLong(range.group(1)),
-            range.group(2).isEmpty() ? Long.MAX_VALUE : Long.parseLong(range.group(2)) + 1);
+            range.group(2).isEmpty() ? FileRange.FILE_END : Long.parseLong(range.group(2)) + 1);
   }
 
   private String expand(String template, long number, long time) throws GreenMetadataException {

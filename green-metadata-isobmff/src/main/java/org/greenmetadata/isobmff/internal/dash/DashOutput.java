@@ -1,0 +1,108 @@
+package org.greenmetadata.isobmff.internal.dash;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.generate.WorstFrames;
+import org.greenmetadata.internal.AtomicFile;
+import org.greenmetadata.internal.OutputTransaction;
+import org.greenmetadata.isobmff.dash.DecodingCost;
+import org.greenmetadata.isobmff.internal.dash.PeriodTracks.Planned;
+import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
+import org.greenmetadata.isobmff.internal.presentation.PresentationAnalysis;
+import org.greenmetadata.isobmff.internal.presentation.Run;
+
+/** Analyses a DASH presentation, and writes its manifest with the metadata tracks. */
+public final class DashOutput {
+  private final DashPresentation presentation;
+  private final PresentationAnalysis analysis;
+  private final List<List<Planned>> tracks = new ArrayList<>();
+
+  /** Analyses the presentation, and plans each period's tracks. */
+  public DashOutput(
+      DashPresentation presentation, PresentationAnalysis.Options options, DecodingCost cost)
+      throws IOException {
+    this.presentation = presentation;
+    MediaPresentation media = presentation.media();
+    Map<Run, DashVideo> videos = new HashMap<>();
+    presentation.located().forEach(period -> period.forEach(video -> videos.put(video.run, video)));
+    analysis =
+        new PresentationAnalysis(
+            media,
+            options,
+            Set.of(),
+            (run, frame) -> Objects.requireNonNull(videos.get(run)).count(frame));
+    for (List<DashVideo> period : presentation.located()) {
+      List<DashVideo> sdr =
+          period.stream()
+              .filter(video -> !analysis.isHdr(video.run.rendition))
+              .collect(Collectors.toList());
+      if (sdr.isEmpty() && options.metadata() != null) {
+        throw new GreenMetadataException(PresentationAnalysis.ONLY_HDR);
+      }
+      tracks.add(PeriodTracks.plan(period, sdr.isEmpty() ? period : sdr, analysis.shared(), cost));
+    }
+  }
+
+  /** Returns the worst frames of all videos, unless metadata was taken as it is. */
+  public Optional<WorstFrames> worstFrames() {
+    return analysis.worstFrames();
+  }
+
+  /**
+   * Commits the tracks' segments and then the manifest, and returns whether the input had metadata
+   * tracks, which these replace. It edits the presentation's manifest, so call it once.
+   */
+  public boolean write(Path output, OutputTransaction transaction, Consumer<String> warnings)
+      throws IOException {
+    Path folder = Objects.requireNonNull(output.toAbsolutePath().normalize().getParent());
+    ManifestEditor editor = new ManifestEditor(presentation.manifest, folder, presentation.folders);
+    SegmentFolder segments = new SegmentFolder(output, editor.home());
+    Map<String, Long> bandwidths = new HashMap<>();
+    for (int i = 0; i < tracks.size(); i++) {
+      for (Planned track : tracks.get(i)) {
+        bandwidths.put(
+            prefix(i, track),
+            segments.add(prefix(i, track), track.data(), track.timing().boundaries()));
+      }
+    }
+    boolean replaced = editor.removeMetadata();
+    String name = segments.name();
+    for (int i = 0; i < tracks.size(); i++) {
+      for (Planned track : tracks.get(i)) {
+        editor.addTrack(
+            presentation.periods.get(i),
+            track,
+            name + "/" + prefix(i, track),
+            bandwidths.getOrDefault(prefix(i, track), 1L));
+      }
+    }
+    editor.relocate();
+    transaction.keepJournalIn(editor.home());
+    segments.stage(name, transaction);
+    transaction.stage(output, AtomicFile.Content.of(Xml.toBytes(presentation.manifest.document)));
+    transaction.commit();
+    segments.deleteOtherThan(name, transaction);
+    if (!editor.home().equals(folder)) {
+      warnings.accept(
+          "the new segments are in "
+              + editor.home().resolve(name)
+              + ", to be served with the media");
+    }
+    return replaced;
+  }
+
+  /** Returns how the names of a track's segments start. */
+  private static String prefix(int period, Planned track) {
+    return "p" + period + "-" + track.name() + "-";
+  }
+}

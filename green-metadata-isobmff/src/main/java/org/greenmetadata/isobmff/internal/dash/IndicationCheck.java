@@ -1,0 +1,96 @@
+package org.greenmetadata.isobmff.internal.dash;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.MetadataSet;
+import org.greenmetadata.Sample;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.generate.Violation;
+import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.internal.carriage.Shifts;
+import org.greenmetadata.internal.carriage.TargetsNote;
+import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
+import org.greenmetadata.isobmff.internal.dash.Manifest.Period;
+import org.greenmetadata.isobmff.internal.presentation.Run;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that each {@code dipi} sample of a manifest is the mean of its {@code dfce} samples. */
+public final class IndicationCheck {
+  /** Another writer may round a mean clip level or a PSNR in dB the other way. */
+  private static final int ROUNDING = 1;
+
+  private IndicationCheck() {}
+
+  /**
+   * Returns the first segment of each period that states a wrong mean, timed in microseconds.
+   *
+   * @throws GreenMetadataException if a {@code dipi} or {@code depi} track is missing or damaged
+   */
+  public static List<Violation> violations(DashPresentation presentation) throws IOException {
+    MetadataTracks tracks = new MetadataTracks(presentation.folders::read);
+    List<Violation> violations = new ArrayList<>();
+    for (Period period : presentation.periods) {
+      for (Representation loads : period.withCodec(Indications.DECODER)) {
+        // Only the writer knows its decoding costs, so these tracks need only be readable.
+        tracks.samples(period, loads, Indications::decodeDecoder);
+      }
+      List<Representation> fine = period.withCodec(GreenBoxes.SAMPLE_ENTRY);
+      List<Representation> means = period.withCodec(Indications.DISPLAY);
+      if (!fine.isEmpty() && !means.isEmpty()) {
+        firstViolation(
+                Shifts.moved(
+                    tracks.display(fine.get(0)),
+                    Run.NANOS,
+                    period.start() - fine.get(0).offsetNanos()),
+                tracks.samples(period, means.get(0), Indications::decodeDisplay))
+            .ifPresent(violations::add);
+      }
+    }
+    return violations;
+  }
+
+  private static Optional<Violation> firstViolation(
+      Timeline fine, NavigableMap<Long, Optional<MetadataSet>> means) {
+    long[] times = fine.samples().stream().mapToLong(Sample::time).toArray();
+    for (Map.Entry<Long, Optional<MetadataSet>> segment :
+        means.headMap(means.lastKey()).entrySet()) {
+      long start = segment.getKey();
+      Timeline part = Shifts.part(fine, times, Run.NANOS, start, means.higherKey(start));
+      String fault = difference(segment.getValue().get(), part);
+      if (fault != null) {
+        return Optional.of(
+            new Violation(
+                Violation.Rule.HONEST_PSNR,
+                Ticks.toMicros(start, Run.NANOS),
+                "the dipi track " + fault));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static @Nullable String difference(MetadataSet stated, Timeline fine) {
+    if (TargetsNote.levelCount(fine.samples()) != stated.levelCount()) {
+      return "has another number of levels than the dfce track";
+    }
+    MetadataSet mean = Indications.average(fine);
+    for (int level = 0; level <= mean.levelCount(); level++) {
+      if (Math.abs(stated.clipLevel(level) - mean.clipLevel(level)) > ROUNDING
+          || Math.abs(stated.psnr(level) - mean.psnr(level)) > ROUNDING) {
+        return Text.format(
+            "states a clip level of %d and %d dB for level %d, but the dfce track's means are %d and %d dB",
+            stated.clipLevel(level),
+            stated.psnr(level),
+            level,
+            mean.clipLevel(level),
+            mean.psnr(level));
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,115 @@
+package org.greenmetadata.isobmff.internal.presentation;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.Transfer;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.isobmff.dash.Decoder;
+import org.greenmetadata.picture.Picture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The frames of the video that a presentation was coded from, which stands in for encrypted
+ * renditions. It passes through the stretches without skipping a frame, wherever their joins fall.
+ */
+final class ClearSource implements Encoding, Closeable {
+  private final Decoder.Frames frames;
+  private final Path file;
+  private final long origin;
+  private final long firstTime;
+  private long time;
+  private long end;
+  private long until = ENDED;
+
+  /** Presentation time minus source time, in the current stretch. */
+  private long shift;
+
+  /** Opens the video, whose first picture is shown at the presentation time {@code origin}. */
+  ClearSource(Decoder decoder, Path file, long origin) throws IOException {
+    this.file = file;
+    this.origin = origin;
+    try {
+      frames = decoder.open(Files.newByteChannel(file));
+    } catch (GreenMetadataException e) {
+      throw blame(e);
+    }
+    try {
+      firstTime = step() ? frames.time() : 0;
+    } catch (IOException e) {
+      frames.close();
+      throw e;
+    }
+    time = origin;
+  }
+
+  /**
+   * Lets the frames be those of one stretch, which lasts up to the next, or else to the video's
+   * end.
+   */
+  void enter(MediaPresentation.Stretch stretch, MediaPresentation.@Nullable Stretch next) {
+    shift = stretch.start() - stretch.sourceStart();
+    until = next == null ? ENDED : next.sourceStart() - Run.SAME_TIME;
+  }
+
+  /**
+   * Returns when the last frame ends, and refuses a video of another length than the presentation.
+   */
+  long checkEnd(MediaPresentation presentation) throws GreenMetadataException {
+    presentation.checkEnd("the source " + file, end);
+    return end;
+  }
+
+  @Override
+  public int position() {
+    return -1;
+  }
+
+  @Override
+  public boolean startsRun() {
+    return false;
+  }
+
+  @Override
+  public long nextTime() {
+    return time < until ? time + shift : ENDED;
+  }
+
+  @Override
+  public boolean isMeasurable() {
+    return frames.isMeasurable() && frames.transfer() == Transfer.SDR;
+  }
+
+  @Override
+  public Picture picture() {
+    return frames.picture();
+  }
+
+  @Override
+  public void advance() throws IOException {
+    end = time + shift + Ticks.rescale(frames.duration(), frames.timescale(), Run.NANOS);
+    time =
+        step()
+            ? origin + Ticks.rescale(frames.time() - firstTime, frames.timescale(), Run.NANOS)
+            : ENDED;
+  }
+
+  @Override
+  public void close() throws IOException {
+    frames.close();
+  }
+
+  private boolean step() throws IOException {
+    try {
+      return frames.advance();
+    } catch (GreenMetadataException e) {
+      throw blame(e);
+    }
+  }
+
+  private GreenMetadataException blame(GreenMetadataException e) {
+    return new GreenMetadataException("the source " + file + ": " + e.getMessage());
+  }
+}

@@ -1,0 +1,122 @@
+package org.greenmetadata.toolkit.internal.hls;
+
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Carriage;
+import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.Text;
+
+/**
+ * The files that a presentation names beside its renditions' segments: keys, session data,
+ * interstitials, and whatever those name in turn. They get no metadata, but a copy needs them.
+ */
+final class Attachments {
+  private static final Pattern ASSET_URI =
+      Pattern.compile("\"URI\"\\s*+:\\s*+\"((?:[^\"\\\\]++|\\\\.)*+)\"");
+  private static final Pattern JSON_ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|(.))");
+
+  /** The files that exist, with the playlists among them. */
+  final Set<Path> files = new LinkedHashSet<>();
+
+  final List<PlaylistFile> playlists = new ArrayList<>();
+
+  /** The files that interstitials name, also those that are missing. */
+  final Set<Path> ofInterstitials = new LinkedHashSet<>();
+
+  /** A sentence for each playlist or asset list that cannot be read. */
+  final List<String> faults = new ArrayList<>();
+
+  private final Set<Path> seen = new HashSet<>();
+
+  /** Follows the references of the presentation's own playlists. */
+  Attachments(Collection<PlaylistFile> own) throws IOException {
+    own.forEach(playlist -> seen.add(playlist.path()));
+    for (PlaylistFile playlist : own) {
+      addReferences(playlist, false);
+    }
+    // The list grows while it is read.
+    for (int i = 0; i < playlists.size(); i++) {
+      PlaylistFile playlist = playlists.get(i);
+      addReferences(playlist, true);
+      for (Playlist.Resource resource : playlist.resources()) {
+        add(playlist.find(resource.address()), true);
+      }
+    }
+  }
+
+  private void addReferences(PlaylistFile playlist, boolean inInterstitial) throws IOException {
+    for (Playlist.Reference reference : playlist.playlist().references) {
+      boolean interstitial = inInterstitial || reference.tag().equals("#EXT-X-DATERANGE");
+      Optional<Path> file = playlist.find(reference.address());
+      boolean isKey = reference.tag().endsWith("-KEY");
+      if (add(file, interstitial && !isKey) && !isKey) {
+        follow(file.orElseThrow(), playlist.playlist().variables, interstitial);
+      }
+    }
+  }
+
+  /** Returns whether the file is new and exists. */
+  private boolean add(Optional<Path> file, boolean interstitial) {
+    if (file.isEmpty() || !seen.add(file.get())) {
+      return false;
+    }
+    if (interstitial) {
+      ofInterstitials.add(file.get());
+    }
+    return Files.isRegularFile(file.get()) && files.add(file.get());
+  }
+
+  /** Adds what a playlist names, or an interstitial's asset list in JSON. */
+  private void follow(Path file, Map<String, String> variables, boolean mayBeAssetList)
+      throws IOException {
+    String start = startOf(file);
+    try {
+      if (start.startsWith("#EXTM3U")) {
+        if (playlists.size() == Limits.MAX_PLAYLISTS) {
+          throw new GreenMetadataException(
+              "there are more than " + Limits.MAX_PLAYLISTS + " such playlists");
+        }
+        playlists.add(PlaylistFile.read(file, variables));
+      } else if (mayBeAssetList && start.startsWith("{")) {
+        for (Matcher uri = ASSET_URI.matcher(Text.decode(Text.readBytes(file))); uri.find(); ) {
+          Optional<Path> asset = PlaylistFile.find(file, unescaped(uri.group(1)));
+          if (add(asset, true)) {
+            follow(asset.orElseThrow(), Map.of(), false);
+          }
+        }
+      }
+    } catch (GreenMetadataException e) {
+      faults.add("the files that " + file + " names are not copied: " + e.getMessage());
+    }
+  }
+
+  private static String startOf(Path file) throws IOException {
+    try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+      return Text.decode(Carriage.head(channel)).stripLeading();
+    }
+  }
+
+  private static String unescaped(String json) {
+    return JSON_ESCAPE
+        .matcher(json)
+        .replaceAll(
+            escape ->
+                Matcher.quoteReplacement(
+                    escape.group(1) == null
+                        ? escape.group(2)
+                        : Character.toString(Integer.parseInt(escape.group(1), 16))));
+  }
+}

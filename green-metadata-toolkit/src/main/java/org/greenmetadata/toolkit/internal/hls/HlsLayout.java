@@ -1,0 +1,158 @@
+package org.greenmetadata.toolkit.internal.hls;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
+import org.greenmetadata.isobmff.internal.presentation.MediaPresentation.Stretch;
+import org.greenmetadata.isobmff.internal.presentation.Run;
+import org.greenmetadata.toolkit.internal.hls.VideoPlaylist.Part;
+
+/**
+ * Reads the video playlists of a presentation into the presentation model. Time 0 is the start of
+ * the earliest playlist. A stretch starts at the sum of the earlier EXTINF durations, as it does in
+ * a player, but never before the pictures of the stretch before it.
+ */
+final class HlsLayout {
+  /** Pictures that are further apart than this are never taken for the same instant. */
+  private static final long SHORTEST_FRAME = 2 * Run.SAME_TIME;
+
+  /** Beyond this, a player that seeks by the playlist's durations is out of step with a track. */
+  static final long GREATEST_DRIFT = Run.NANOS / 10;
+
+  final MediaPresentation media;
+
+  /** Whether the pictures of some run end far from where its playlist says. */
+  boolean drifts;
+
+  /** The playlists whose first segment is not the presentation's first. */
+  final Set<VideoPlaylist> startLate = new HashSet<>();
+
+  private final Map<VideoPlaylist, Run> latestRuns = new HashMap<>();
+  private final Set<VideoPlaylist> inGap = new HashSet<>();
+  private boolean needsTrack;
+
+  // Where the next stretch starts: in the presentation, by the playlists, and in the source film.
+  private long start;
+  private long listedStart;
+  private long sourceStart;
+
+  HlsLayout(List<VideoPlaylist> videos) throws IOException {
+    Playlist first = videos.get(0).file.playlist();
+    boolean sameSequence =
+        videos.stream()
+            .allMatch(video -> video.file.playlist().mediaSequence == first.mediaSequence);
+    LongSummaryStatistics lengths =
+        videos.stream().mapToLong(VideoPlaylist::listedLength).summaryStatistics();
+    boolean startTogether = sameSequence && lengths.getMax() - lengths.getMin() < GREATEST_DRIFT;
+    NavigableMap<Long, List<Part>> byDiscontinuity = new TreeMap<>();
+    for (VideoPlaylist video : videos) {
+      needsTrack |= !video.takesSections();
+      long number = sameSequence ? 0 : video.file.playlist().firstDiscontinuityNumber();
+      for (Part part : video.parts) {
+        byDiscontinuity.computeIfAbsent(number + part.index, unused -> new ArrayList<>()).add(part);
+      }
+      readFrameTimes(video);
+    }
+    List<Stretch> stretches = new ArrayList<>();
+    for (List<Part> parts : byDiscontinuity.values()) {
+      StretchLayout layout = new StretchLayout(parts, start, startTogether);
+      stretches.add(new Stretch(start, sourceStart, layout.runs));
+      long end = parts.stream().mapToLong(layout::endOf).max().orElseThrow();
+      for (Part part : parts) {
+        markRuns(part, layout, end);
+      }
+      if (stretches.size() < byDiscontinuity.size()) {
+        passDiscontinuity(parts, layout, end);
+      }
+    }
+    media =
+        new MediaPresentation(
+            stretches,
+            0,
+            latestRuns.values().stream().mapToLong(run -> run.end).max().orElseThrow());
+  }
+
+  private static void readFrameTimes(VideoPlaylist video) throws IOException {
+    try {
+      for (SegmentRun run : video.runs()) {
+        run.frames();
+      }
+    } catch (GreenMetadataException e) {
+      throw video.rendition.blame(e);
+    }
+  }
+
+  /** Marks the runs that lie beside a gap or cannot be dimmed, and notes what to warn of. */
+  private void markRuns(Part part, StretchLayout layout, long stretchEnd) throws IOException {
+    VideoPlaylist video = part.playlist();
+    if (part.index == 0 && listedStart + layout.delayOf(part) > 0) {
+      startLate.add(video);
+    }
+    long listedEnd = 0;
+    for (SegmentRun listed : part.runs) {
+      Run run = listed.placed();
+      if (run != null) {
+        Run before = latestRuns.put(video, run);
+        if ((inGap.remove(video) || listed.listedStart > listedEnd) && before != null) {
+          Run.markGap(before, run);
+        }
+        if (listed.repeated && video.takesSections()) {
+          // A segment holds one set of sections, and only the full backlight fits all of its uses.
+          run.forbidDimming();
+        }
+        listedEnd = listed.listedEnd;
+        drifts |=
+            Math.abs(run.end - (listedStart + layout.delayOf(part) + listedEnd)) > GREATEST_DRIFT;
+      }
+    }
+    if (listedEnd < part.listedLength || stretchEnd - layout.endOf(part) >= Run.SHORTEST_GAP) {
+      inGap.add(video);
+    }
+  }
+
+  private void passDiscontinuity(List<Part> parts, StretchLayout layout, long stretchEnd)
+      throws GreenMetadataException {
+    List<Part> goingOn = parts.stream().filter(part -> !part.isLast()).toList();
+    Part longest = Collections.max(parts, Comparator.comparingLong(layout::endOf));
+    if (goingOn.isEmpty()) {
+      throw new GreenMetadataException(
+          "its renditions have no discontinuity sequence number in common");
+    }
+    for (Part part : goingOn) {
+      if (stretchEnd - layout.endOf(part) > Run.NANOS
+          && part.playlist().parts.size() != longest.playlist().parts.size()) {
+        throw part.playlist()
+            .rendition
+            .blame(
+                new GreenMetadataException(
+                    "its discontinuities are not those of " + longest.playlist().rendition.name));
+      }
+    }
+    // At a lower frame rate, a rendition's last picture may last past the true end.
+    long end =
+        goingOn.stream()
+            .mapToLong(layout::endOf)
+            .filter(own -> stretchEnd - own < Run.SHORTEST_GAP)
+            .min()
+            .orElse(stretchEnd);
+    sourceStart += end - start;
+    listedStart += layout.delayOf(goingOn.get(0)) + goingOn.get(0).listedLength;
+    long earliest = layout.lastPicture + SHORTEST_FRAME;
+    // Players read a track by the playlist's clock, even where that cuts the last picture short.
+    start =
+        needsTrack && listedStart >= earliest
+            ? listedStart
+            : Math.max(listedStart, Math.max(end, earliest));
+  }
+}
