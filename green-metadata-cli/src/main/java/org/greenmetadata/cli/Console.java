@@ -73,8 +73,8 @@ final class Console {
           case EXISTS -> "; add --force to replace it";
           case NO_METADATA -> "; 'greenmeta mux' adds it";
           case NO_CARRIAGE -> "; 'greenmeta analyze' writes it to a file of its own";
-          case MANIFEST -> "; only 'greenmeta dash' and 'greenmeta simulate' take a DASH manifest";
-          case PLAYLIST -> "; 'greenmeta hls' is the command that writes playlists";
+          case MANIFEST -> "; 'greenmeta dash' adds metadata to a DASH manifest";
+          case PLAYLIST -> "; 'greenmeta hls' adds metadata to a playlist";
           case NEEDS_SOURCE -> ", with --source or --metadata";
           case NEEDS_FOLDER -> " with --base-url";
           case BAD_DATA, IO ->

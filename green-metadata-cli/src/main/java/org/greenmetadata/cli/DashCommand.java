@@ -2,6 +2,8 @@ package org.greenmetadata.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.greenmetadata.toolkit.FileKind;
+import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.result.Presentation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,15 +20,11 @@ final class DashCommand extends BaseCommand {
 
   @Override
   int run(Console console) throws IOException {
+    GreenMetadata toolkit =
+        folders.applyTo(presentation.toolkit(this, console)).withOverwrite(output.force);
     Presentation result =
-        folders
-            .applyTo(presentation.toolkit(this, console))
-            .withOverwrite(output.force)
-            .addToDash(input, output.path);
-    Summaries.print(result.summary(), console);
-    console.print(
-        "wrote %s, for %d video representation%s",
-        output.path, result.videos(), result.videos() == 1 ? "" : "s");
+        PresentationOptions.run(input, FileKind.XML, () -> toolkit.addToDash(input, output.path));
+    presentation.print(result, output.path, "representation", console);
     return 0;
   }
 }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 final class ExtractCommand extends BaseCommand {
   @Parameters(
       paramLabel = "IN",
-      description = "An MP4, TS or JSON file, a playlist, or - for standard input.")
+      description = "A video, metadata alone, a playlist, a manifest, or - for standard input.")
   private Path input;
 
   @Option(
@@ -29,6 +29,7 @@ final class ExtractCommand extends BaseCommand {
   private boolean force;
 
   @Mixin private VideoOptions video = new VideoOptions();
+  @Mixin private FolderOptions folders = new FolderOptions();
 
   @Override
   int run(Console console) throws IOException {
@@ -36,7 +37,7 @@ final class ExtractCommand extends BaseCommand {
     if (target != null) {
       BadUsage.checking(() -> FileKind.forMetadata(target));
     }
-    GreenMetadata toolkit = video.toolkit(console).withOverwrite(force);
+    GreenMetadata toolkit = folders.applyTo(video.toolkit(console)).withOverwrite(force);
     if (Pipes.isPipe(input)) {
       if (target == null) {
         TimelineJson.write(toolkit.readStream(Pipes.INPUT_NAME, Pipes.input()), console.out());

@@ -86,10 +86,11 @@ final class GeneratorOptions {
   }
 
   /**
-   * Returns a text that differs whenever the settings do. Records on disk hold it, so its form must
-   * stay.
+   * Returns the label that names the measure in a batch's records and the service's cache. It never
+   * changes, because stored records hold it: a new option reaches them through {@link
+   * GeneratorSettings#identity}.
    */
-  String fingerprint() {
+  String recordedLabel() {
     return method
         + Arrays.toString(levels)
         + intervals

@@ -2,6 +2,8 @@ package org.greenmetadata.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.greenmetadata.toolkit.FileKind;
+import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.result.Presentation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,12 +31,10 @@ final class HlsCommand extends BaseCommand {
 
   @Override
   int run(Console console) throws IOException {
+    GreenMetadata toolkit = presentation.toolkit(this, console).withOverwrite(force);
     Presentation result =
-        presentation.toolkit(this, console).withOverwrite(force).addToHls(input, folder);
-    Summaries.print(result.summary(), console);
-    console.print(
-        "wrote %s, for %d video rendition%s",
-        folder.resolve(input.getFileName()), result.videos(), result.videos() == 1 ? "" : "s");
+        PresentationOptions.run(input, FileKind.PLAYLIST, () -> toolkit.addToHls(input, folder));
+    presentation.print(result, folder.resolve(input.getFileName()), "rendition", console);
     return 0;
   }
 }

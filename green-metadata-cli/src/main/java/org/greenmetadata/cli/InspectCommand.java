@@ -3,7 +3,6 @@ package org.greenmetadata.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.greenmetadata.Timeline;
-import org.greenmetadata.toolkit.FileKind;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.result.Summary;
 import picocli.CommandLine.Command;
@@ -15,28 +14,33 @@ import picocli.CommandLine.Parameters;
 final class InspectCommand extends BaseCommand {
   @Parameters(
       paramLabel = "IN",
-      description = "An MP4, TS or JSON file, a playlist, or - for standard input.")
+      description = "A video, metadata alone, a playlist, a manifest, or - for standard input.")
   private Path input;
 
   @Option(names = "--json", description = "Print the result as JSON.")
   private boolean json;
 
   @Mixin private VideoOptions video = new VideoOptions();
+  @Mixin private FolderOptions folders = new FolderOptions();
 
   @Override
   int run(Console console) throws IOException {
     if (Pipes.isPipe(input)) {
       print(
-          video.toolkit(console).readStream(Pipes.INPUT_NAME, Pipes.input()),
+          folders.applyTo(video.toolkit(console)).readStream(Pipes.INPUT_NAME, Pipes.input()),
           Pipes.INPUT_NAME + ": Green Metadata",
           console);
       return 0;
     }
-    try (GreenFile file = video.toolkit(console).open(input)) {
-      print(
-          file.metadata(),
-          input + ": Green Metadata in " + (file.kind() == FileKind.PLAYLIST ? "HLS" : file.kind()),
-          console);
+    try (GreenFile file = folders.applyTo(video.toolkit(console)).open(input)) {
+      Timeline timeline = file.metadata();
+      String place =
+          switch (file.kind()) {
+            case PLAYLIST -> "HLS";
+            case XML -> "DASH";
+            default -> file.hasMetadata() ? file.kind().name() : "a side file";
+          };
+      print(timeline, input + ": Green Metadata in " + place, console);
     }
     return 0;
   }

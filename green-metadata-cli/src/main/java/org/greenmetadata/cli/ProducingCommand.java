@@ -73,7 +73,7 @@ abstract class ProducingCommand extends BaseCommand {
     }
     if (folder != null) {
       return runBatch(
-          batch(toolkit, generator.fingerprint() + video.track + "/" + video.program),
+          batch(toolkit, generator.recordedLabel() + video.track + "/" + video.program),
           folder,
           console);
     }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
     description = "Write one HTML page with plots and before-and-after pictures.")
 final class ReportCommand extends BaseCommand {
 
-  @Parameters(paramLabel = "IN", description = "A video, or metadata alone.")
+  @Parameters(paramLabel = "IN", description = "A video, metadata alone, a playlist or a manifest.")
   private Path input;
 
   @Option(
@@ -29,13 +29,14 @@ final class ReportCommand extends BaseCommand {
   @Mixin private DisplayOptions display = new DisplayOptions();
   @Mixin private PolicyOptions policy = new PolicyOptions();
   @Mixin private VideoOptions video = new VideoOptions();
+  @Mixin private FolderOptions folders = new FolderOptions();
 
   @Override
   int run(Console console) throws IOException {
     Viewing viewing = Viewing.DEFAULT.withDisplay(display.profile()).withPolicy(policy.policy());
     GreenMetadata toolkit =
-        video
-            .toolkit(console)
+        folders
+            .applyTo(video.toolkit(console))
             .withOverwrite(output.force)
             .withProtectedFiles(policy.filesWith(display));
     try (GreenFile file = VideoOptions.open(toolkit, input, metadata)) {

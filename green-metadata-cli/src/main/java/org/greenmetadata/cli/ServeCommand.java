@@ -99,7 +99,7 @@ final class ServeCommand extends BaseCommand {
   private BacklightService.Builder builder() {
     BacklightService.Builder builder =
         BacklightService.builder(media, cache)
-            .settings(generator.settings(), generator.fingerprint())
+            .settings(generator.settings(), generator.recordedLabel())
             .host(host)
             .port(port)
             .queueSize(queue)

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
     name = "simulate",
     description = "Play a video through the optimizer and print the modelled saving.")
 final class SimulateCommand extends BaseCommand {
-  @Parameters(paramLabel = "IN", description = "A video, metadata alone, or a DASH manifest.")
+  @Parameters(paramLabel = "IN", description = "A video, metadata alone, a playlist or a manifest.")
   private Path input;
 
   @Option(
@@ -54,6 +54,7 @@ final class SimulateCommand extends BaseCommand {
   @Mixin private DisplayOptions display = new DisplayOptions();
   @Mixin private PolicyOptions policy = new PolicyOptions();
   @Mixin private VideoOptions video = new VideoOptions();
+  @Mixin private FolderOptions folders = new FolderOptions();
   @Mixin private StreamingSimulation streaming = new StreamingSimulation();
 
   @Override
@@ -64,19 +65,24 @@ final class SimulateCommand extends BaseCommand {
     Viewing viewing =
         (oled ? course.withOled() : course.withDisplay(profile)).withPolicy(policy.policy());
     boolean manifest = FileKind.of(input) == FileKind.XML;
-    if (manifest
-        ? oled || given("--battery", "--trace", "--metadata", "--policy", "--lossless", "--quality")
-        : given(StreamingSimulation.NAMES)) {
+    boolean playsOneVideo =
+        !manifest
+            || oled
+            || given("--battery", "--trace", "--metadata", "--policy", "--lossless", "--quality");
+    if ((playsOneVideo && given(StreamingSimulation.NAMES)) || (!manifest && given("--base-url"))) {
       throw new BadUsage(
           "a DASH manifest takes an LCD and "
               + String.join(", ", StreamingSimulation.NAMES)
-              + "; a video takes the other options");
+              + " and --base-url; a video takes the other options");
     }
-    if (manifest) {
-      return streaming.run(input, profile, json, console);
+    if (!playsOneVideo) {
+      return streaming.run(folders.applyTo(console.toolkit()), input, profile, json, console);
     }
     GreenMetadata toolkit =
-        video.toolkit(console).withOverwrite(force).withProtectedFiles(policy.filesWith(display));
+        folders
+            .applyTo(video.toolkit(console))
+            .withOverwrite(force)
+            .withProtectedFiles(policy.filesWith(display));
     try (GreenFile file = VideoOptions.open(toolkit, input, metadata)) {
       print(
           trace == null ? file.simulate(viewing) : file.simulate(viewing, trace),

@@ -7,15 +7,15 @@ import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.json.JsonText;
 import org.greenmetadata.streaming.DevicePower;
 import org.greenmetadata.toolkit.FileException;
+import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.result.BudgetSimulation;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code simulate} does with a DASH manifest: three strategies on one battery budget. */
 final class StreamingSimulation {
   static final String[] NAMES = {
-    "--budget", "--bandwidth", "--base-power", "--decoder-power", "--radio-power", "--base-url"
+    "--budget", "--bandwidth", "--base-power", "--decoder-power", "--radio-power"
   };
 
   @Option(
@@ -49,9 +49,8 @@ final class StreamingSimulation {
       description = "DASH: the network's power for each Mbit/s. Default: 100.")
   private double radio = 100;
 
-  @Mixin private FolderOptions folders = new FolderOptions();
-
-  int run(Path manifest, DisplayProfile display, boolean json, Console console)
+  int run(
+      GreenMetadata toolkit, Path manifest, DisplayProfile display, boolean json, Console console)
       throws FileException {
     DevicePower device = BadUsage.checking(() -> new DevicePower(display, base, decoder, radio));
     long bitsPerSecond = Math.round(1000 * BadUsage.inRange("--bandwidth", bandwidth, 0, 1e12));
@@ -59,8 +58,7 @@ final class StreamingSimulation {
         budget == null
             ? OptionalDouble.empty()
             : OptionalDouble.of(BadUsage.inRange("--budget", budget, 0, 1e12));
-    BudgetSimulation result =
-        folders.applyTo(console.toolkit()).simulateDash(manifest, device, bitsPerSecond, joules);
+    BudgetSimulation result = toolkit.simulateDash(manifest, device, bitsPerSecond, joules);
     List<BudgetSimulation.Outcome> outcomes = result.strategies();
     if (json) {
       List<?> list =

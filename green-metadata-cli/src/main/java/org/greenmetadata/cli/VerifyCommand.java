@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
     name = "verify",
     description = "Decode a video again and check its metadata against the six rules.")
 final class VerifyCommand extends BaseCommand {
-  @Parameters(paramLabel = "IN", description = "A video.")
+  @Parameters(paramLabel = "IN", description = "A video, a playlist or a manifest.")
   private Path input;
 
   @Option(
@@ -41,13 +41,16 @@ final class VerifyCommand extends BaseCommand {
 
   @Mixin private HighlightOptions highlights = new HighlightOptions();
   @Mixin private VideoOptions video = new VideoOptions();
+  @Mixin private FolderOptions folders = new FolderOptions();
 
   @Override
   int run(Console console) throws IOException {
     Verification result;
     try (GreenFile file =
         VideoOptions.open(
-            video.toolkit(console).withSettings(highlights.applyTo(GeneratorSettings.DEFAULT)),
+            folders
+                .applyTo(video.toolkit(console))
+                .withSettings(highlights.applyTo(GeneratorSettings.DEFAULT)),
             input,
             metadata)) {
       result = targets == null ? file.verify() : verify(file, targets);

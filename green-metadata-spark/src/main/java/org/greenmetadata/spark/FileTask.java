@@ -21,6 +21,7 @@ import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.toolkit.FileException;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
+import org.greenmetadata.toolkit.batch.JobIdentity;
 import org.greenmetadata.toolkit.batch.Resume;
 import org.greenmetadata.toolkit.result.Summary;
 
@@ -87,21 +88,15 @@ record FileTask(
     Path record = new Path(item.record());
 
     FileStatus status = HadoopFiles.systemOf(input, hadoop).getFileStatus(input);
-    String job =
-        Resume.digest(
-            item.input(),
-            TaskRecord.stampOf(status),
-            mux
-                + " "
-                + levels
-                + intervals
-                + variations
-                + (keptHighlights == 0 ? "" : "keep" + keptHighlights));
+    GreenMetadata toolkit = GreenMetadata.DEFAULT.withSettings(settings()).withThreads(threads);
+    JobIdentity identity =
+        new JobIdentity(toolkit, item.input(), TaskRecord.stampOf(status), recordedLabel());
+    String job = identity.digest();
     Optional<FileStatus> present = HadoopFiles.statusOf(output, hadoop);
     Optional<TaskRecord> earlier =
         TaskRecord.read(record, hadoop)
             .filter(found -> present.filter(found::describes).isPresent());
-    Resume resume = Resume.decide(force, present.isPresent(), earlier.map(TaskRecord::job), job);
+    Resume resume = identity.decide(force, present.isPresent(), earlier.map(TaskRecord::job));
     if (resume == Resume.REFUSE) {
       throw new FileException(
           output, FileException.Problem.EXISTS, output + " exists; add --force to replace it");
@@ -111,11 +106,7 @@ record FileTask(
     }
     List<String> figures = new ArrayList<>();
     try (FSDataInputStream in = HadoopFiles.systemOf(input, hadoop).open(input);
-        GreenFile video =
-            GreenMetadata.DEFAULT
-                .withSettings(settings())
-                .withThreads(threads)
-                .open(item.input(), status.getLen(), HadoopFiles.bytesOf(in))) {
+        GreenFile video = toolkit.open(item.input(), status.getLen(), HadoopFiles.bytesOf(in))) {
       HadoopFiles.commit(
           output,
           hadoop,
@@ -135,8 +126,21 @@ record FileTask(
   }
 
   /**
-   * An output that has come meanwhile is left alone, since the attempt that wrote it may have been
-   * counted as done.
+   * Returns the job's label as stored records hold it. It never changes: a new option reaches the
+   * records through the toolkit's identity.
+   */
+  private String recordedLabel() {
+    return mux
+        + " "
+        + levels
+        + intervals
+        + variations
+        + (keptHighlights == 0 ? "" : "keep" + keptHighlights);
+  }
+
+  /**
+   * Returns whether another attempt at this task has written the output meanwhile. That output is
+   * left alone, because Spark may have counted the other attempt as done.
    */
   private static boolean isAnotherAttempts(
       Optional<FileStatus> now, Optional<FileStatus> before, FileStatus own) {

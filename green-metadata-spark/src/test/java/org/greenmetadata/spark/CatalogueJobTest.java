@@ -9,11 +9,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.ffmpeg.Analysis;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.testing.Ffmpeg;
+import org.greenmetadata.toolkit.batch.Resume;
 import org.greenmetadata.ts.TsFile;
 import org.greenmetadata.ts.TsOptions;
 import org.junit.jupiter.api.Test;
@@ -70,6 +72,31 @@ class CatalogueJobTest {
     assertThat(run("mux", in, "--out-dir", out)).contains("exit 0", "1 done, 1 skipped");
     assertThat(Files.readAllLines(out.resolve("results.csv")).get(1))
         .isEqualTo(row.replace(",done,", ",skipped,"));
+  }
+
+  @Test
+  void aRecordOfRelease110StillCounts() throws IOException {
+    Path video = Ffmpeg.clip(folder.resolve("a.mp4"), 1, "");
+    Path output = Files.writeString(folder.resolve("out.mp4"), "earlier work");
+    // A record holds its input's address, so none can be stored with the tests.
+    String job =
+        Resume.digest(video.toUri().toString(), stampOf(video), "true [40, 30][30][31]keep50.0");
+    Path record =
+        Files.writeString(
+            folder.resolve("record"),
+            "green-metadata-spark 1\n" + job + "\n" + stampOf(output) + "\n25\n");
+    Catalogue.Item item =
+        new Catalogue.Item(video.toUri().toString(), output.toString(), record.toString());
+
+    assertThat(
+            new FileTask(true, List.of(40, 30), List.of(30), List.of(31), 50, false, 1)
+                .run(item, new Configuration(), true)
+                .status())
+        .isEqualTo(Row.SKIPPED);
+  }
+
+  private static String stampOf(Path file) throws IOException {
+    return Files.size(file) + " " + Files.getLastModifiedTime(file).toMillis();
   }
 
   @Test

@@ -7,7 +7,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.greenmetadata.GreenMetadataException;
-import org.greenmetadata.internal.Lack;
+import org.greenmetadata.internal.MissingInput;
+import org.greenmetadata.internal.OutputTransaction;
 import org.greenmetadata.internal.Text;
 
 /** Something wrong with a file. The message is one line: the file's name, and the reason. */
@@ -26,7 +27,7 @@ public final class FileException extends IOException {
     NO_METADATA,
     /** The container cannot carry Green Metadata, which then needs a file of its own. */
     NO_CARRIAGE,
-    /** The file is a manifest, where a video was expected. */
+    /** The file is a DASH manifest, and needs the job for those. */
     MANIFEST,
     /** The file is an HLS playlist, or a segment of one, and needs the job for those. */
     PLAYLIST,
@@ -94,10 +95,13 @@ public final class FileException extends IOException {
   }
 
   private static Problem problemOf(IOException e) {
-    if (Lack.CLEAR_VIDEO.explains(e)) {
+    if (e instanceof OutputTransaction.TargetExistsException) {
+      return Problem.EXISTS;
+    }
+    if (MissingInput.CLEAR_VIDEO.explains(e)) {
       return Problem.NEEDS_SOURCE;
     }
-    if (Lack.FOLDER_FOR_ADDRESS.explains(e)) {
+    if (MissingInput.FOLDER_FOR_ADDRESS.explains(e)) {
       return Problem.NEEDS_FOLDER;
     }
     return e instanceof GreenMetadataException ? Problem.BAD_DATA : Problem.IO;

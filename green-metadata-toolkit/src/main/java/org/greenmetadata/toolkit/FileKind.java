@@ -1,17 +1,11 @@
 package org.greenmetadata.toolkit;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
-import org.greenmetadata.internal.Limits;
+import org.greenmetadata.internal.Carriage;
 import org.greenmetadata.internal.Text;
-import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.ts.TsFile;
 
 /** What a file is, by its content. More kinds may be added. */
@@ -29,10 +23,13 @@ public enum FileKind {
   /** An HLS playlist. */
   PLAYLIST;
 
-  /** Reads the start of a file. */
+  /**
+   * Tells a file's kind from its first bytes.
+   *
+   * @throws FileException if the file is empty, is no regular file or cannot be read
+   */
   public static FileKind of(Path file) throws FileException {
-    checkRegular(file);
-    return FileException.on(file, () -> of(Files.newByteChannel(file)));
+    return FileException.on(file, () -> of(Input.of(file).head()));
   }
 
   /**
@@ -49,39 +46,21 @@ public enum FileKind {
     return name.endsWith(".json") ? JSON : MP4;
   }
 
-  /** Refuses folders, and pipes and devices, which could block for ever. */
-  static void checkRegular(Path file) throws FileException {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new FileException(
-          file,
-          FileException.Problem.IO,
-          Files.isDirectory(file) ? "is a folder" : "is not a regular file");
-    }
-  }
-
-  /** Closes the channel. */
-  static FileKind of(SeekableByteChannel file) throws IOException {
-    try (InputStream in = Channels.newInputStream(file)) {
-      return of(in.readNBytes(Limits.HEAD_BYTES));
-    }
-  }
-
   static FileKind of(byte[] head) throws GreenMetadataException {
     if (head.length == 0) {
       throw new GreenMetadataException("the file is empty");
     }
-    if (Mp4File.recognizes(head)) {
-      return MP4;
+    Carriage carriage = Carriage.of(head, TsFile::recognizes);
+    if (carriage != Carriage.NONE) {
+      return carriage == Carriage.MP4 ? MP4 : TS;
     }
-    // A transport stream that was cut in mid-packet can start with any byte, but is no text.
-    String text = Text.decode(head).stripLeading();
-    boolean isText = text.chars().noneMatch(c -> c < '\t');
-    if (isText && text.startsWith("#EXTM3U")) {
+    String text = Carriage.isText(head) ? Text.decode(head).stripLeading() : "";
+    if (text.startsWith("#EXTM3U")) {
       return PLAYLIST;
     }
-    if (isText && Stream.of("{", "//", "/*", "```", "<").anyMatch(text::startsWith)) {
-      return text.startsWith("<") ? XML : JSON;
+    if (text.startsWith("<")) {
+      return XML;
     }
-    return !isText && TsFile.recognizes(head) ? TS : OTHER;
+    return Stream.of("{", "//", "/*", "```").anyMatch(text::startsWith) ? JSON : OTHER;
   }
 }

@@ -3,32 +3,39 @@ package org.greenmetadata.toolkit;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
 import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.generate.MetadataVerifier;
 import org.greenmetadata.internal.Ticks;
-import org.greenmetadata.isobmff.internal.ladder.Encoding;
+import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.greenmetadata.picture.Histogram;
 import org.greenmetadata.toolkit.result.Verification;
+import org.jspecify.annotations.Nullable;
 
-/** The pictures of a file, or of a rendition, whose runs have to be decoded one by one. */
+/** The pictures of a video file, or of a rendition, whose runs have to be decoded one by one. */
 final class Footage {
-  /** A file to decode, with its start and the shift of its times, both in nanoseconds. */
-  record Piece(Source source, long start, long shift) {}
+  /** A file to decode. If it is a run of a presentation, its pictures get presentation times. */
+  record Piece(VideoSource source, @Nullable Run run) {}
 
+  /** Work on a decoder, whose times plus {@code shiftMicros} are those of the metadata. */
   interface Seeking<T> {
     T run(VideoReader reader, long shiftMicros) throws IOException;
   }
 
   private final List<Piece> pieces;
+  private long lastFrameTime;
 
   Footage(List<Piece> pieces) {
     this.pieces = pieces;
   }
 
-  /** Measures every frame, and returns when the last ends. Times are in {@code timescale} ticks. */
+  /**
+   * Measures every frame that is shown, and returns when the last ends. Times are in {@code
+   * timescale} ticks.
+   */
   <T> long measure(long timescale, Counting<T> counting, VideoReader.Results<T> results)
       throws FileException {
     long end = 0;
@@ -36,50 +43,41 @@ final class Footage {
       end =
           piece
               .source()
-              .decodeAll(
-                  reader -> {
-                    LongUnaryOperator moved =
-                        time ->
-                            piece.shift() == 0
-                                ? Ticks.rescale(time, reader.timescale(), timescale)
-                                : Ticks.rescale(
-                                    Ticks.rescale(time, reader.timescale(), Encoding.NANOS)
-                                        + piece.shift(),
-                                    Encoding.NANOS,
-                                    timescale);
-                    return moved.applyAsLong(
-                        reader.measure(
-                            Counting.each(counting),
-                            new VideoReader.Results<T>() {
-                              @Override
-                              public void accept(long time, T result) throws IOException {
-                                results.accept(moved.applyAsLong(time), result);
-                              }
-
-                              @Override
-                              public void acceptUnmeasured(long time, T result) throws IOException {
-                                results.acceptUnmeasured(moved.applyAsLong(time), result);
-                              }
-                            }));
-                  });
+              .decodeAll(reader -> measure(reader, piece.run(), timescale, counting, results));
     }
     return end;
   }
 
-  /** Opens the piece that has a time. */
-  <T> T at(long micros, Seeking<T> seeking) throws FileException {
-    Piece piece =
-        pieces.stream()
-            .filter(next -> next.start() / 1000 <= micros)
-            .reduce(pieces.get(0), (earlier, later) -> later);
-    return piece.source().decode(reader -> seeking.run(reader, piece.shift() / 1000));
+  /** Returns the time of the last frame that {@link #measure} or {@link #verify} has taken. */
+  long lastFrameTime() {
+    return lastFrameTime;
   }
 
+  /** Opens the piece that is shown at a time in microseconds. */
+  <T> T at(long micros, Seeking<T> seeking) throws FileException {
+    long nanos = 1000 * micros + Run.SAME_TIME;
+    Piece piece = pieces.get(0);
+    for (Piece next : pieces) {
+      Run run = next.run();
+      piece = run != null && run.start <= nanos && run.shows(nanos) ? next : piece;
+    }
+    Run run = piece.run();
+    return piece.source().decode(reader -> seeking.run(reader, run == null ? 0 : run.shift / 1000));
+  }
+
+  /** Returns the first picture's transfer function. */
   Transfer transfer() throws FileException {
     return pieces.get(0).source().decode(VideoReader::transfer);
   }
 
-  Verification verify(Timeline timeline, MetadataVerifier verifier) throws FileException {
+  /**
+   * Checks a timeline against every frame.
+   *
+   * @param shared whether the timeline serves other encodings too, and may state their lower PSNRs
+   */
+  Verification verify(Timeline timeline, boolean shared, JobOptions options) throws FileException {
+    MetadataVerifier verifier =
+        shared ? options.verifier(timeline).allowSharedSamples() : options.verifier(timeline);
     long[] frames = {0};
     measure(
         timeline.format().timescale(),
@@ -92,5 +90,41 @@ final class Footage {
               frames[0]++;
             }));
     return new Verification(timeline, frames[0], verifier.finish());
+  }
+
+  private <T> long measure(
+      VideoReader reader,
+      @Nullable Run run,
+      long timescale,
+      Counting<T> counting,
+      VideoReader.Results<T> results)
+      throws IOException {
+    long own = reader.timescale();
+    LongPredicate isShown = time -> run == null || run.shows(run.timeOf(time, own));
+    LongUnaryOperator moved =
+        time ->
+            run == null
+                ? Ticks.rescale(time, own, timescale)
+                : Ticks.rescale(run.timeOf(time, own), Run.NANOS, timescale);
+    return moved.applyAsLong(
+        reader.measure(
+            Counting.each(counting),
+            new VideoReader.Results<T>() {
+              @Override
+              public void accept(long time, T result) throws IOException {
+                if (isShown.test(time)) {
+                  lastFrameTime = moved.applyAsLong(time);
+                  results.accept(lastFrameTime, result);
+                }
+              }
+
+              @Override
+              public void acceptUnmeasured(long time, T result) throws IOException {
+                if (isShown.test(time)) {
+                  lastFrameTime = moved.applyAsLong(time);
+                  results.acceptUnmeasured(lastFrameTime, result);
+                }
+              }
+            }));
   }
 }

@@ -37,7 +37,7 @@ final class FrameFloors {
         floors);
   }
 
-  static FrameFloors measure(Source source, FloorMeasure measure, DisplayProfile display)
+  static FrameFloors measure(VideoSource source, FloorMeasure measure, DisplayProfile display)
       throws FileException {
     return source.decodeAll(
         reader -> {
@@ -61,7 +61,7 @@ final class FrameFloors {
         });
   }
 
-  Scheduled schedule(Function<long[], Scheduler> scheduler, boolean compensated, Target target)
+  Scheduled schedule(Function<long[], Scheduler> scheduler, boolean compensated, OutputFile target)
       throws FileException {
     BacklightSchedule schedule =
         BacklightSchedule.of(micros, scheduler.apply(micros.clone()).schedule(floors), compensated);

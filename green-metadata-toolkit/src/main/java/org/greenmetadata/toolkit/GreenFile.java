@@ -1,11 +1,13 @@
 package org.greenmetadata.toolkit;
 
 import java.io.Closeable;
+import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Timeline;
@@ -23,11 +25,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An open file and the jobs that it can do. Without a track or a program in the options, its video
- * is the one that has metadata, or else the first moving one. Not thread-safe.
+ * is the one that has metadata, or else the first moving one.
+ *
+ * <p>For a video without metadata, the jobs that read metadata take it from the side file {@code
+ * NAME.green.mp4} or {@code NAME.json}, where NAME is the video's whole name. They also take an HLS
+ * playlist or a DASH manifest, which the jobs on a single video refuse. Not thread-safe.
  */
 public final class GreenFile implements Closeable {
   private final Source source;
-  private final GreenMetadata options;
+  private final JobOptions options;
 
   /** Metadata that stands in for the file's own, and its file if it has one. */
   private FileException.@Nullable Work<Timeline> given;
@@ -44,14 +50,24 @@ public final class GreenFile implements Closeable {
     return source.kind;
   }
 
-  /** Returns whether the file has metadata for its video, even damaged. */
+  /**
+   * Returns whether the file itself has metadata for its video, even damaged. A side file does not
+   * count.
+   *
+   * @throws FileException if the file cannot be read
+   */
   public boolean hasMetadata() throws FileException {
     return source.hasMetadata();
   }
 
-  /** Returns false for a file that holds only metadata. */
+  /** Returns false for a file that holds only metadata, and for an encrypted presentation. */
   public boolean hasPictures() {
-    return source.hasPictures();
+    try {
+      return source.hasPictures();
+    } catch (FileException unreadable) {
+      // A playlist or a manifest is parsed on demand, and any job on it throws this error.
+      return true;
+    }
   }
 
   /**
@@ -59,7 +75,7 @@ public final class GreenFile implements Closeable {
    * this object.
    */
   public GreenFile useMetadata(Path file) {
-    given = () -> source.metadataOf(file);
+    given = () -> Source.metadataOf(file, options);
     givenFile = file;
     return this;
   }
@@ -73,25 +89,44 @@ public final class GreenFile implements Closeable {
     return this;
   }
 
-  /** Returns the file's metadata, or that given to {@code useMetadata}, on the video's clock. */
+  /**
+   * Returns the metadata on the video's clock: that given to {@code useMetadata}, or else the
+   * file's own or its side file's.
+   *
+   * @throws FileException if there is none, it is damaged, or the given one does not fit the video
+   */
   public Timeline metadata() throws FileException {
     return given == null ? source.metadata() : source.align(FileException.on(source.name, given));
   }
 
-  /** Starts to decode the video. The caller closes the reader. */
+  /**
+   * Starts to decode the video. The caller closes the reader.
+   *
+   * @throws FileException if it is no single video, or cannot be decoded
+   */
   public VideoReader openReader() throws FileException {
-    return source.openReader();
+    return source.video().openReader();
   }
 
-  /** Decodes the video and generates its metadata. */
+  /**
+   * Decodes the video and generates its metadata.
+   *
+   * @throws FileException if it is no single video, or cannot be decoded
+   */
   public Analysis analyze() throws FileException {
-    return source.analyze(options.settings);
+    return source.video().analyze(options.settings());
   }
 
-  /** Analyses the video, and writes the metadata alone, as {@link FileKind#forMetadata} says. */
+  /**
+   * Analyses the video, and writes the metadata alone, as {@link FileKind#forMetadata} says.
+   *
+   * @throws FileException if the video cannot be decoded, or the output is refused or cannot be
+   *     written
+   * @throws IllegalArgumentException unless the name ends in {@code .json} or {@code .mp4}
+   */
   public Summary analyze(Path output) throws FileException {
     FileKind kind = FileKind.forMetadata(output);
-    Target target = target(output);
+    OutputFile target = target(output);
     Analysis analysis = analyze();
     target.writeMetadata(analysis.timeline(), kind);
     return Summary.of(analysis);
@@ -100,11 +135,14 @@ public final class GreenFile implements Closeable {
   /**
    * Writes a copy of an MP4 or TS with metadata, in place of any that its video had. The metadata
    * is that given to {@code useMetadata}, or else a new analysis.
+   *
+   * @throws FileException if it is no MP4 or TS that can be decoded, the given metadata does not
+   *     fit it, or the output is refused or cannot be written
    */
   public Summary mux(Path output) throws FileException {
-    Target target = target(output);
-    MediaFile container = source.writableContainer();
-    target.warnOfMisleadingName(kind(), options);
+    OutputFile target = target(output);
+    MediaFile container = writableContainer();
+    target.warnOfMisleadingName(kind());
     Summary summary = metadataToMux();
     target.write(out -> container.write(summary.timeline(), out));
     if (hasMetadata()) {
@@ -113,9 +151,14 @@ public final class GreenFile implements Closeable {
     return summary;
   }
 
-  /** Does what {@link #mux(Path)} does into a channel, and leaves that open. */
+  /**
+   * Does what {@link #mux(Path)} does into a channel, and leaves that open.
+   *
+   * @throws FileException if it is no MP4 or TS that can be decoded, the given metadata does not
+   *     fit it, or writing fails
+   */
   public Summary mux(WritableByteChannel out) throws FileException {
-    MediaFile container = source.writableContainer();
+    MediaFile container = writableContainer();
     Summary summary = metadataToMux();
     return FileException.on(
         source.name,
@@ -125,21 +168,36 @@ public final class GreenFile implements Closeable {
         });
   }
 
-  /** Writes the metadata alone, as {@link FileKind#forMetadata} says. */
+  /**
+   * Writes the metadata alone, as {@link FileKind#forMetadata} says.
+   *
+   * @throws FileException if there is no readable metadata, or the output is refused or cannot be
+   *     written
+   * @throws IllegalArgumentException unless the name ends in {@code .json} or {@code .mp4}
+   */
   public void extract(Path output) throws FileException {
     FileKind kind = FileKind.forMetadata(output);
-    target(output).writeMetadata(metadata(), kind);
+    targetOfReading(output).writeMetadata(metadata(), kind);
   }
 
-  /** Writes a copy without metadata: for every video, unless the options pick one. */
+  /**
+   * Writes a copy without metadata: for every video, unless the options pick one.
+   *
+   * @throws FileException if it is no MP4 or TS, or the output is refused or cannot be written
+   */
   public void strip(Path output) throws FileException {
-    target(output).write(source.container()::strip);
+    target(output).write(source.video().container()::strip);
     if (!hasMetadata()) {
       source.note("it has no Green Metadata, so the output is a plain copy");
     }
   }
 
-  /** Decodes the video, and checks the metadata against the rules and its own targets. */
+  /**
+   * Decodes the video, and checks the metadata against the rules and its own targets. Of a
+   * presentation it checks every clear SDR video, unless the options pick one.
+   *
+   * @throws FileException if there is no readable metadata, or the video cannot be decoded
+   */
   public Verification verify() throws FileException {
     return verified(UnaryOperator.identity());
   }
@@ -148,6 +206,7 @@ public final class GreenFile implements Closeable {
    * Verifies with other PSNR targets, for metadata that names none.
    *
    * @throws IllegalArgumentException unless they fall, and there is one for each level
+   * @throws FileException if there is no readable metadata, or the video cannot be decoded
    */
   public Verification verify(List<Integer> targets) throws FileException {
     return verified(
@@ -158,26 +217,45 @@ public final class GreenFile implements Closeable {
                 own.endTime()));
   }
 
-  /** Plays the video through the optimizer. One without metadata is analysed first. */
+  /**
+   * Plays the video through the optimizer. One without metadata is analysed first.
+   *
+   * @throws FileException if the metadata is damaged, or the video cannot be decoded
+   */
   public Simulation simulate(Viewing viewing) throws FileException {
     return PlaybackJobs.simulate(source, metadataToPlay(), viewing, (seconds, adjustment) -> {});
   }
 
-  /** Simulates, and writes each frame's time, backlight, gain and offset as CSV. */
+  /**
+   * Simulates, and writes each frame's time, backlight, gain and offset as CSV.
+   *
+   * @throws FileException if the metadata is damaged, the video cannot be decoded, or the trace is
+   *     refused or cannot be written
+   */
   public Simulation simulate(Viewing viewing, Path trace) throws FileException {
-    Target target = target(trace);
+    OutputFile target = targetOfReading(trace);
     return PlaybackJobs.trace(source, metadataToPlay(), viewing, target);
   }
 
-  /** Writes one HTML page with plots and pictures, which loads nothing else. */
+  /**
+   * Writes one HTML page with plots and pictures, which loads nothing else.
+   *
+   * @throws FileException if the metadata is damaged, the video cannot be decoded, or the page is
+   *     refused or cannot be written
+   */
   public void report(Viewing viewing, Path page) throws FileException {
-    Target target = target(page);
+    OutputFile target = targetOfReading(page);
     PlaybackJobs.report(source, metadataToPlay(), viewing, target);
   }
 
-  /** Runs every method on the video, through one LCD model, and draws a page if one is named. */
+  /**
+   * Runs every method on the video, through one LCD model, and draws a page if one is named.
+   *
+   * @throws FileException if it is no single SDR video that can be decoded, or the page is refused
+   *     or cannot be written
+   */
   public MethodScores compare(DisplayProfile display, @Nullable Path page) throws FileException {
-    return PlaybackJobs.compare(source, display, page == null ? null : target(page));
+    return PlaybackJobs.compare(source.video(), display, page == null ? null : target(page));
   }
 
   /**
@@ -185,6 +263,8 @@ public final class GreenFile implements Closeable {
    *
    * @param measure gives each frame's floor, by its first threshold
    * @param scheduler makes the scheduler from the frames' times in microseconds
+   * @throws FileException if the video cannot be decoded, or the output is refused or cannot be
+   *     written
    */
   public Scheduled schedule(
       FloorMeasure measure,
@@ -192,8 +272,8 @@ public final class GreenFile implements Closeable {
       Function<long[], Scheduler> scheduler,
       Path output)
       throws FileException {
-    Target target = target(output);
-    return FrameFloors.measure(source, measure, display)
+    OutputFile target = target(output);
+    return FrameFloors.measure(source.video(), measure, display)
         .schedule(scheduler, measure.compensated(), target);
   }
 
@@ -203,15 +283,36 @@ public final class GreenFile implements Closeable {
   }
 
   private Verification verified(UnaryOperator<Timeline> withTargets) throws FileException {
-    if (source.playlist != null) {
-      return source.playlist.verify(given == null ? null : metadata(), withTargets);
-    }
-    Timeline timeline = withTargets.apply(metadata());
-    return source.footage().verify(timeline, options.verifier(timeline));
+    return source.verify(given == null ? null : metadata(), withTargets);
   }
 
-  private Target target(Path output) throws FileException {
-    return Target.of(output, options, source.name, source.path, givenFile);
+  private OutputFile target(Path output) throws FileException {
+    return OutputFile.check(output, options, source.name, this::inputs);
+  }
+
+  /** For a job that reads the metadata, a side file is an input too. */
+  private OutputFile targetOfReading(Path output) throws FileException {
+    return OutputFile.check(
+        output,
+        options,
+        source.name,
+        () -> Stream.concat(inputs().stream(), source.sideFile().stream()).toList());
+  }
+
+  private List<Path> inputs() throws IOException {
+    List<Path> files = Source.filesOf(options, givenFile);
+    files.addAll(source.files());
+    return files;
+  }
+
+  private MediaFile writableContainer() throws FileException {
+    MediaFile container = source.video().container();
+    try {
+      container.checkWritable();
+    } catch (IOException e) {
+      throw FileException.of(source.name, e);
+    }
+    return container;
   }
 
   private Summary metadataToMux() throws FileException {
@@ -219,16 +320,11 @@ public final class GreenFile implements Closeable {
       return Summary.of(analyze());
     }
     Timeline timeline = metadata();
-    source.describeContainer();
+    source.video().describeContainer();
     return Summary.of(timeline);
   }
 
   private Timeline metadataToPlay() throws FileException {
-    if (given != null || source.playlist != null || hasMetadata()) {
-      return metadata();
-    }
-    Timeline timeline = analyze().timeline();
-    source.note("it has no Green Metadata, so it was analysed first");
-    return timeline;
+    return given != null ? metadata() : source.metadataToPlay();
   }
 }

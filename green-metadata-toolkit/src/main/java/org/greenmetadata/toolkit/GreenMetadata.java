@@ -16,10 +16,8 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.display.DisplayProfile;
-import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.generate.GeneratorSettings;
-import org.greenmetadata.generate.MetadataVerifier;
-import org.greenmetadata.internal.AtomicFile;
+import org.greenmetadata.internal.OutputTransaction;
 import org.greenmetadata.isobmff.dash.DashWriter;
 import org.greenmetadata.isobmff.dash.Decoder;
 import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
@@ -30,8 +28,6 @@ import org.greenmetadata.toolkit.result.BudgetSimulation;
 import org.greenmetadata.toolkit.result.Presentation;
 import org.greenmetadata.toolkit.result.Scheduled;
 import org.greenmetadata.toolkit.result.StreamSummary;
-import org.greenmetadata.ts.TsOptions;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The entry point: the options that all jobs share, and the way to open a file. Immutable; each
@@ -43,13 +39,15 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>Every output appears whole or not at all, and never in place of an input.
+ * <p>Every output appears whole or not at all. It is refused if it is an input or a file that an
+ * input names, and if it exists and {@link #withOverwrite} does not allow that. A {@link
+ * FileException} names the file at fault.
  */
 public final class GreenMetadata {
   /**
    * The default settings, the file's main video, all processors, no overwriting and no callbacks.
    */
-  public static final GreenMetadata DEFAULT = new GreenMetadata();
+  public static final GreenMetadata DEFAULT = new GreenMetadata(new JobOptions.Builder().build());
 
   /** A file that is not on this machine's disk. */
   @FunctionalInterface
@@ -58,30 +56,18 @@ public final class GreenMetadata {
     int read(long position, ByteBuffer target) throws IOException;
   }
 
-  // Set only on a fresh copy, before it is handed out.
-  GeneratorSettings settings = GeneratorSettings.DEFAULT;
-  DecodeOptions decoding = DecodeOptions.DEFAULT;
-  OptionalInt track = OptionalInt.empty();
-  OptionalInt program = OptionalInt.empty();
-  OptionalInt pid = OptionalInt.empty();
-  boolean hasThreads;
-  TsOptions transport = TsOptions.DEFAULT;
-  List<Path> neverReplaced = List.of();
-  Map<URI, Path> folders = Map.of();
-  @Nullable Path clearSource;
-  @Nullable Path presentationMetadata;
-  DoubleConsumer progress = share -> {};
-  private Consumer<Notice> notices = notice -> {};
-  private boolean overwrites;
+  private final JobOptions options;
 
-  private GreenMetadata() {}
+  private GreenMetadata(JobOptions options) {
+    this.options = options;
+  }
 
   /**
    * Deletes the hidden files of outputs under way. A program's shutdown hook should call it,
    * because Ctrl-C runs no {@code finally} block.
    */
   public static void deleteUnfinishedOutputs() {
-    AtomicFile.deleteUnfinished();
+    OutputTransaction.abortAll();
   }
 
   /**
@@ -92,32 +78,49 @@ public final class GreenMetadata {
     return changed(copy -> copy.settings = settings);
   }
 
-  /** Picks the video by its MP4 track ID; in WebM and others, by its position from 1. */
+  /**
+   * Picks the video by its MP4 track ID; in WebM, a presentation and others, by its position from
+   * 1.
+   */
   public GreenMetadata withTrack(int id) {
     return changed(copy -> copy.track = OptionalInt.of(id));
   }
 
-  /** Picks the program of a transport stream. */
+  /**
+   * Picks the program of a transport stream.
+   *
+   * @throws IllegalArgumentException if no program can have this number
+   */
   public GreenMetadata withProgram(int number) {
-    GreenMetadata result = changed(copy -> copy.transport = transport.withProgram(number));
-    result.program = OptionalInt.of(number);
-    return result;
+    return changed(
+        copy -> {
+          copy.transport = copy.transport.withProgram(number);
+          copy.program = OptionalInt.of(number);
+        });
   }
 
-  /** Sets the metadata's PID in a transport stream; by default it is a free one. */
+  /**
+   * Sets the metadata's PID in a transport stream; by default it is a free one.
+   *
+   * @throws IllegalArgumentException if the PID is reserved or out of range
+   */
   public GreenMetadata withPid(int pid) {
     return changed(
         copy -> {
-          copy.transport = transport.withPid(pid);
+          copy.transport = copy.transport.withPid(pid);
           copy.pid = OptionalInt.of(pid);
         });
   }
 
-  /** Sets the number of threads that decode and count, 1 to 256. */
+  /**
+   * Sets the number of threads that decode and count, 1 to 256.
+   *
+   * @throws IllegalArgumentException if the number is out of range
+   */
   public GreenMetadata withThreads(int threads) {
     return changed(
         copy -> {
-          copy.decoding = decoding.withThreads(threads);
+          copy.decoding = copy.decoding.withThreads(threads);
           copy.hasThreads = true;
         });
   }
@@ -129,7 +132,7 @@ public final class GreenMetadata {
 
   /** Names further inputs, such as a profile, which no output may replace. */
   public GreenMetadata withProtectedFiles(List<Path> files) {
-    return changed(copy -> copy.neverReplaced = List.copyOf(files));
+    return changed(copy -> copy.protectedFiles = List.copyOf(files));
   }
 
   /** Reports the share done, 0 to 1, of each pass over a video, on the calling thread. */
@@ -176,151 +179,166 @@ public final class GreenMetadata {
 
   /** Returns whether an output may replace an existing file. */
   public boolean overwrites() {
-    return overwrites;
+    return options.overwrites();
   }
 
-  /** Opens a video of any format, or metadata alone. It is recognised by its content. */
+  /**
+   * Returns a text that differs whenever an option does that changes what is written for a video
+   * file: the {@linkplain GeneratorSettings#identity settings}, the track, the program or the PID.
+   * It is the same in every later release.
+   */
+  public String identity() {
+    return options.settings().identity()
+        + " "
+        + options.track().orElse(-1)
+        + "/"
+        + options.program().orElse(-1)
+        + "/"
+        + options.pid().orElse(-1);
+  }
+
+  /**
+   * Opens a video of any format, metadata alone, an HLS playlist or a DASH manifest. It is
+   * recognised by its content.
+   *
+   * @throws FileException if the file is missing or empty, its container is damaged, or it lacks
+   *     the chosen track
+   */
   public GreenFile open(Path file) throws FileException {
-    return new GreenFile(Source.of(file, this));
+    return new GreenFile(Source.open(Input.of(file), options));
   }
 
-  /** Opens a file of this many bytes that lies elsewhere. The name is used in messages. */
+  /**
+   * Opens a file of this many bytes that lies elsewhere. The name is used in messages.
+   *
+   * @throws FileException if the bytes cannot be read, or their container is damaged
+   */
   public GreenFile open(String name, long size, Bytes bytes) throws FileException {
     return new GreenFile(
-        new Source(
-            name, null, () -> new JoinedChannel(List.of(bytes::read), new long[] {size}), this));
+        Source.open(
+            new Input(name, null, () -> new JoinedChannel(List.of(bytes::read), new long[] {size})),
+            options));
   }
 
   /**
    * Analyses a transport stream as it passes, in constant memory, and writes it with metadata. The
    * settings' look-ahead bounds the delay. It closes the output once the stream has ended. The name
    * is used in messages.
+   *
+   * @throws FileException if it is no plain transport stream with video, or reading or writing
+   *     fails
    */
   public StreamSummary muxStream(String name, InputStream in, OutputStream out)
       throws FileException {
-    return StreamJobs.mux(name, in, out, this);
+    return StreamJobs.mux(name, in, out, options);
   }
 
-  /** Does the same into a file, which appears when the stream has ended. */
+  /**
+   * Analyses a transport stream as it passes, into a file that appears when the stream has ended.
+   *
+   * @throws FileException if it is no plain transport stream with video, or the output is refused
+   *     or cannot be written
+   */
   public StreamSummary muxStream(String name, InputStream in, Path output) throws FileException {
     List<StreamSummary> result = new ArrayList<>();
-    Target target = Target.of(output, this, name);
-    target.warnOfMisleadingName(FileKind.TS, this);
+    OutputFile target = OutputFile.check(output, options, name, List::of);
+    target.warnOfMisleadingName(FileKind.TS);
     target.write(out -> result.add(muxStream(name, in, target.blamed(out))));
     return result.get(0);
   }
 
-  /** Reads the metadata of a transport stream, or metadata as JSON, to the stream's end. */
+  /**
+   * Reads the metadata of a transport stream, or metadata as JSON, to the stream's end.
+   *
+   * @throws FileException if the stream has no readable metadata
+   */
   public Timeline readStream(String name, InputStream in) throws FileException {
-    return StreamJobs.read(name, in, this);
+    return StreamJobs.read(name, in, options);
   }
 
-  /** Writes metadata alone, as {@link FileKind#forMetadata} says. */
+  /**
+   * Writes metadata alone, as {@link FileKind#forMetadata} says.
+   *
+   * @throws FileException if the output is refused or cannot be written
+   * @throws IllegalArgumentException unless the name ends in {@code .json} or {@code .mp4}
+   */
   public void writeMetadata(Timeline timeline, Path output) throws FileException {
-    Target.of(output, this, output).writeMetadata(timeline, FileKind.forMetadata(output));
+    OutputFile.check(output, options, output, List::of)
+        .writeMetadata(timeline, FileKind.forMetadata(output));
   }
 
-  /** Writes a DASH manifest with power metadata, and the metadata's segments beside it. */
+  /**
+   * Writes a DASH manifest with power metadata, and the metadata's segments beside it.
+   *
+   * @throws FileException if the manifest is dynamic or damaged, a segment is missing, damaged or
+   *     encrypted without a source, or the output is refused or cannot be written
+   */
   public Presentation addToDash(Path manifest, Path output) throws FileException {
-    return DashJobs.add(manifest, output, this);
+    return PresentationJobs.addToDash(manifest, output, options);
   }
 
-  /** Writes a copy of an HLS presentation with metadata into a folder, under the same names. */
+  /**
+   * Writes a copy of an HLS presentation with metadata into a folder, under the same names.
+   *
+   * @throws FileException if a playlist is damaged, a segment is missing, damaged or encrypted
+   *     without a source, or an output is refused or cannot be written
+   */
   public Presentation addToHls(Path playlist, Path folder) throws FileException {
-    return HlsJobs.add(playlist, folder, this);
+    return PresentationJobs.addToHls(playlist, folder, options);
   }
 
   /** Returns FFmpeg as the decoder for a {@link DashWriter} of your own. */
   public Decoder dashDecoder() {
-    return new LadderDecoder(this);
+    return new LadderDecoder(options);
   }
 
   /**
    * Plays a DASH presentation on a battery, with three strategies.
    *
    * @param joules the energy left; without it, halfway between the cheapest and the best choices
+   * @throws FileException if the manifest has no readable metadata, or no choice fits the bandwidth
+   *     and the energy
    */
   public BudgetSimulation simulateDash(
       Path manifest, DevicePower device, long bitsPerSecond, OptionalDouble joules)
       throws FileException {
-    return DashJobs.simulate(manifest, device, bitsPerSecond, joules, folders);
+    return DashJobs.simulate(manifest, device, bitsPerSecond, joules, options.folders());
   }
 
-  /** Does what {@link GreenFile#schedule} does, from a text file with one floor on each line. */
+  /**
+   * Does what {@link GreenFile#schedule} does, from a text file with one floor on each line.
+   *
+   * @throws FileException if a line is no floor from 0 to 1, or the output is refused or cannot be
+   *     written
+   */
   public Scheduled scheduleFloors(
       Path floors, double framesPerSecond, Function<long[], Scheduler> scheduler, Path output)
       throws FileException {
-    Target target = Target.of(output, this, floors, floors);
+    OutputFile target = OutputFile.check(output, options, floors, () -> List.of(floors));
     return FileException.on(floors, () -> FrameFloors.read(floors, framesPerSecond))
         .schedule(scheduler, false, target);
   }
 
-  /** Throws what writing an output would throw about its name, before long work is done for it. */
+  /**
+   * Checks the name of an output, before long work is done for it.
+   *
+   * @throws FileException if the output would be refused, or its folder cannot be written
+   */
   public void checkOutput(Path output) throws FileException {
-    Target.of(output, this, output);
-  }
-
-  /** Writes a display profile as JSON. */
-  public void writeProfile(DisplayProfile profile, Path output) throws FileException {
-    Target.of(output, this, output).writeText(out -> out.write(SettingsJson.toText(profile)));
-  }
-
-  void tell(Object file, Notice.Kind kind, String text) {
-    notices.accept(new Notice(file.toString(), kind, text));
-  }
-
-  /** Only the first video of a program can have metadata, so there is no choice to offer. */
-  void tellVideoOf(Object stream, List<Integer> pids) {
-    if (pids.size() > 1) {
-      tell(stream, Notice.Kind.NOTE, "using the video on PID " + pids.get(0) + " of " + pids);
-    }
-  }
-
-  MetadataVerifier verifier(Timeline timeline) {
-    return new MetadataVerifier(timeline, timeline.format().timescale())
-        .requireKeptHighlights(settings.keptHighlights());
+    OutputFile.check(output, options, output, List::of);
   }
 
   /**
-   * Reads the metadata that is given for a presentation, if any, and checks a source that is given.
+   * Writes a display profile as JSON.
+   *
+   * @throws FileException if the output is refused or cannot be written
    */
-  @Nullable Timeline givenForPresentation() throws FileException {
-    Path named = clearSource == null ? presentationMetadata : clearSource;
-    if (named == null) {
-      return null;
-    }
-    try (GreenFile file = forMainVideo().open(named)) {
-      return clearSource == null ? file.metadata() : null;
-    }
+  public void writeProfile(DisplayProfile profile, Path output) throws FileException {
+    OutputFile.check(output, options, output, List::of)
+        .writeText(out -> out.write(SettingsJson.toText(profile)));
   }
 
-  /** Returns these options for another file, whose main video is to be taken. */
-  GreenMetadata forMainVideo() {
-    return changed(
-        copy -> {
-          copy.track = OptionalInt.empty();
-          copy.program = OptionalInt.empty();
-          copy.transport = TsOptions.DEFAULT;
-        });
-  }
-
-  private GreenMetadata changed(Consumer<GreenMetadata> change) {
-    GreenMetadata copy = new GreenMetadata();
-    copy.settings = settings;
-    copy.decoding = decoding;
-    copy.track = track;
-    copy.program = program;
-    copy.transport = transport;
-    copy.neverReplaced = neverReplaced;
-    copy.pid = pid;
-    copy.hasThreads = hasThreads;
-    copy.folders = folders;
-    copy.clearSource = clearSource;
-    copy.presentationMetadata = presentationMetadata;
-    copy.progress = progress;
-    copy.notices = notices;
-    copy.overwrites = overwrites;
-    change.accept(copy);
-    return copy;
+  private GreenMetadata changed(Consumer<JobOptions.Builder> change) {
+    return new GreenMetadata(options.changed(change));
   }
 }

@@ -2,10 +2,9 @@ package org.greenmetadata.toolkit;
 
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Objects;
+import java.util.Set;
 import org.greenmetadata.Transfer;
 import org.greenmetadata.ffmpeg.VideoFrame;
 import org.greenmetadata.ffmpeg.VideoReader;
@@ -15,32 +14,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Decodes a presentation's videos with FFmpeg. Not thread-safe. */
 final class LadderDecoder implements Decoder {
-  /** All that were opened, for what they have found. */
-  private final List<VideoReader> readers = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
-  private final GreenMetadata options;
+  private final JobOptions options;
   private int open;
 
-  LadderDecoder(GreenMetadata options) {
+  LadderDecoder(JobOptions options) {
     this.options = options;
   }
 
   @Override
   public Frames open(SeekableByteChannel file) throws IOException {
-    // The videos of a period advance together, so the first one's progress stands for all.
+    // The renditions of a stretch advance together, so the first one's progress stands for all.
     VideoReader reader =
         VideoReader.open(
-            file, open == 0 ? options.decoding.withProgress(options.progress) : options.decoding);
-    readers.add(reader);
+            file,
+            open == 0 ? options.decoding().withProgress(options.progress()) : options.decoding());
     open++;
     return new ReaderFrames(reader);
   }
 
-  void tellWarnings(Path file) {
-    readers.stream()
-        .flatMap(reader -> reader.warnings().stream())
-        .distinct()
-        .forEach(warning -> options.tell(file, Notice.Kind.WARNING, warning));
+  /** Returns what the decoders that are closed by now have found wrong, each sentence once. */
+  Set<String> warnings() {
+    return warnings;
   }
 
   private final class ReaderFrames implements Frames {
@@ -91,6 +87,7 @@ final class LadderDecoder implements Decoder {
     @Override
     public void close() throws IOException {
       open--;
+      warnings.addAll(reader.warnings());
       release();
       reader.close();
     }

@@ -1,5 +1,6 @@
 package org.greenmetadata.toolkit;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.greenmetadata.DisplayLimits;
@@ -64,7 +65,7 @@ final class PlaybackJobs {
     return playback.result();
   }
 
-  static Simulation trace(Source source, Timeline timeline, Viewing viewing, Target csv)
+  static Simulation trace(Source source, Timeline timeline, Viewing viewing, OutputFile csv)
       throws FileException {
     List<Simulation> result = new ArrayList<>();
     csv.writeText(
@@ -83,7 +84,7 @@ final class PlaybackJobs {
     return result.get(0);
   }
 
-  static void report(Source source, Timeline timeline, Viewing viewing, Target target)
+  static void report(Source source, Timeline timeline, Viewing viewing, OutputFile target)
       throws FileException {
     ReportPage page = new ReportPage(timeline, viewing.display, viewing.policy, transfer(source));
     if (source.hasPictures()) {
@@ -97,7 +98,7 @@ final class PlaybackJobs {
     target.writeText(out -> out.write(page.html(title(source))));
   }
 
-  static MethodScores compare(Source source, DisplayProfile display, @Nullable Target page)
+  static MethodScores compare(VideoSource source, DisplayProfile display, @Nullable OutputFile page)
       throws FileException {
     if (transfer(source) != Transfer.SDR) {
       throw new FileException(
@@ -111,7 +112,7 @@ final class PlaybackJobs {
             Math.max(2, Math.min(205, display.limits().variation())));
     GeneratorSettings settings = GeneratorSettings.DEFAULT.withVariants(Variants.of(generable));
     Timeline timeline = source.analyze(settings).timeline();
-    double asked = source.options.settings.keptHighlights();
+    double asked = source.options.settings().keptHighlights();
     double kept = asked > 0 ? asked : USUAL_HIGHLIGHTS;
     Comparison comparison = new Comparison(display, timeline);
     source.decode(
@@ -144,6 +145,7 @@ final class PlaybackJobs {
   }
 
   private static String title(Source source) {
-    return source.path == null ? source.name : String.valueOf(source.path.getFileName());
+    Path path = source.input.path();
+    return path == null ? source.name : String.valueOf(path.getFileName());
   }
 }

@@ -12,58 +12,61 @@ import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.json.TimelineJson;
 import org.greenmetadata.toolkit.internal.pipe.StreamMuxer;
 import org.greenmetadata.toolkit.result.StreamSummary;
+import org.greenmetadata.ts.internal.packets.RtpHeaders;
 import org.greenmetadata.ts.internal.reading.MetadataScanner;
 import org.greenmetadata.ts.internal.reading.StreamStart;
 import org.greenmetadata.ts.internal.reading.TimelineCollector;
 
 /** The jobs on a stream that can be read only once. */
 final class StreamJobs {
-  /** Enough to tell a format, and soon there in a live feed. */
-  private static final int HEAD_BYTES = 1024;
+  /** How much of a stream is read to tell its format. A live feed delivers that at once. */
+  private static final int HEAD_BYTES = RtpHeaders.BYTES_TO_TELL;
 
   /** Each further thread of the decoder holds a frame back. */
   private static final int LIVE_THREADS = 2;
 
   private StreamJobs() {}
 
-  static StreamSummary mux(String name, InputStream in, OutputStream out, GreenMetadata options)
+  static StreamSummary mux(String name, InputStream in, OutputStream out, JobOptions options)
       throws FileException {
     return FileException.on(
         name,
         () -> {
           PushbackInputStream stream = new PushbackInputStream(in, HEAD_BYTES);
-          if (kindOf(stream, options) == FileKind.JSON) {
+          byte[] head = peek(stream);
+          if (kindOf(head, options) == FileKind.JSON) {
             throw new GreenMetadataException("is JSON, not a video");
           }
+          RtpHeaders.refuseIn(head);
           DecodeOptions decoding =
-              options.settings.lookAhead().isPresent() && !options.hasThreads
-                  ? options.decoding.withThreads(LIVE_THREADS)
-                  : options.decoding;
+              options.settings().lookAhead().isPresent() && !options.hasThreads()
+                  ? options.decoding().withThreads(LIVE_THREADS)
+                  : options.decoding();
           StreamMuxer muxer =
               new StreamMuxer(
-                  Channels.newChannel(stream), out, options.settings, options.program, options.pid);
+                  Channels.newChannel(stream),
+                  out,
+                  options.settings(),
+                  decoding,
+                  options.program(),
+                  options.pid());
           StreamStart start = muxer.start();
-          if (options.program.isEmpty() && start.programs.size() > 1) {
-            options.tell(
-                name,
-                Notice.Kind.CHOICE,
-                "using program " + start.pmt.program() + " of " + start.programs);
-          }
-          options.tellVideoOf(name, start.pmt.videoPids());
-          return muxer.run(decoding, warning -> options.tell(name, Notice.Kind.WARNING, warning));
+          TsSource.tellChoice(
+              name, options, start.pmt.program(), start.programs, start.pmt.videoPids());
+          return muxer.run(warning -> options.tell(name, Notice.Kind.WARNING, warning));
         });
   }
 
-  static Timeline read(String name, InputStream in, GreenMetadata options) throws FileException {
+  static Timeline read(String name, InputStream in, JobOptions options) throws FileException {
     return FileException.on(
         name,
         () -> {
           PushbackInputStream stream = new PushbackInputStream(in, HEAD_BYTES);
-          if (kindOf(stream, options) == FileKind.JSON) {
+          if (kindOf(peek(stream), options) == FileKind.JSON) {
             return TimelineJson.read(stream);
           }
           TimelineCollector collector = new TimelineCollector();
-          MetadataScanner scanner = new MetadataScanner(options.program, collector);
+          MetadataScanner scanner = new MetadataScanner(options.program(), collector);
           byte[] block = new byte[1 << 16];
           for (int count = 0; count >= 0; count = stream.read(block)) {
             scanner.push(ByteBuffer.wrap(block, 0, count));
@@ -73,22 +76,23 @@ final class StreamJobs {
             throw new FileException(
                 name, FileException.Problem.NO_METADATA, "it has no Green Metadata");
           }
-          if (scanner.damagedSections() > 0) {
-            options.tell(
-                name,
-                Notice.Kind.WARNING,
-                scanner.damagedSections() + " damaged metadata sections were skipped");
-          }
+          TsSource.tellDamagedSections(name, options, scanner.damagedSections());
           return collector.timeline(
               scanner.endTime(), scanner.isAnnounced(), scanner.damagedSections());
         });
   }
 
-  /** A feed may start with junk, so what is nothing else may still be a transport stream. */
-  private static FileKind kindOf(PushbackInputStream stream, GreenMetadata options)
-      throws IOException {
+  private static byte[] peek(PushbackInputStream stream) throws IOException {
     byte[] head = stream.readNBytes(HEAD_BYTES);
     stream.unread(head);
+    return head;
+  }
+
+  /**
+   * Refuses the formats that cannot be piped. An unknown format passes, because a transport stream
+   * may start with junk.
+   */
+  private static FileKind kindOf(byte[] head, JobOptions options) throws IOException {
     FileKind kind = FileKind.of(head);
     if (kind == FileKind.MP4 || kind == FileKind.XML || kind == FileKind.PLAYLIST) {
       throw new GreenMetadataException(
@@ -96,9 +100,7 @@ final class StreamJobs {
               + (kind == FileKind.PLAYLIST ? "a playlist" : kind)
               + "; name the file instead");
     }
-    if (options.track.isPresent()) {
-      throw new GreenMetadataException("a transport stream has programs, not tracks");
-    }
+    TsSource.checkNoTrackIsAsked(options);
     return kind;
   }
 }

@@ -15,6 +15,8 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.greenmetadata.internal.InputFiles;
+import org.greenmetadata.internal.SideFile;
 import org.greenmetadata.toolkit.FileException;
 import org.greenmetadata.toolkit.FileException.Problem;
 import org.greenmetadata.toolkit.FileKind;
@@ -68,8 +70,9 @@ public final class Batch {
   /**
    * Returns a batch that muxes.
    *
-   * @param recipe any text that differs whenever the job or its options do; outputs that were made
-   *     with another are stale
+   * @param recipe names what the outputs depend on beside the options' {@linkplain
+   *     GreenMetadata#identity identity}, such as a measure; outputs that were made with another
+   *     recipe or identity are stale
    */
   public static Batch muxing(GreenMetadata options, String recipe) {
     return new Batch(options, recipe, "", GreenFile::mux);
@@ -80,7 +83,10 @@ public final class Batch {
    */
   public static Batch analyzing(GreenMetadata options, String recipe, FileKind format) {
     return new Batch(
-        options, recipe, format == FileKind.MP4 ? ".green.mp4" : ".json", GreenFile::analyze);
+        options,
+        recipe,
+        format == FileKind.MP4 ? SideFile.MP4_SUFFIX : SideFile.JSON_SUFFIX,
+        GreenFile::analyze);
   }
 
   /**
@@ -100,7 +106,7 @@ public final class Batch {
     if (suffix.isEmpty()) {
       leaveOutSegments(inputs, outputs.keySet(), report);
     }
-    Set<Path> allInputs = outputs.keySet().stream().map(Batch::real).collect(Collectors.toSet());
+    InputFiles allInputs = new InputFiles(outputs::keySet);
     Map<Path, Path> taken = new HashMap<>();
     outputs.forEach(
         (input, output) -> {
@@ -111,14 +117,8 @@ public final class Batch {
                     input,
                     new FileException(
                         input, Problem.IO, "its output would replace that of " + rival)));
-          } else if (allInputs.contains(real(output))) {
-            report.accept(
-                failed(
-                    input,
-                    new FileException(
-                        output, Problem.IO, "is one of the inputs; write to another folder")));
           } else {
-            report.accept(process(input, output, log));
+            report.accept(process(input, output, allInputs, log));
           }
         });
     if (outcomes.isEmpty() && !inputs.isEmpty()) {
@@ -223,15 +223,12 @@ public final class Batch {
             && Set.of(FileKind.MP4, FileKind.TS).contains(FileKind.of(file)));
   }
 
-  private Outcome process(Path input, Path output, BatchLog log) {
+  private Outcome process(Path input, Path output, InputFiles allInputs, BatchLog log) {
     try {
-      String digest = BatchLog.job(input, recipe);
-      Resume resume =
-          Resume.decide(
-              options.overwrites(),
-              Files.exists(output, LinkOption.NOFOLLOW_LINKS),
-              log.recordedJob(output),
-              digest);
+      allInputs.checkNotReplacedBy(output);
+      JobIdentity identity = new JobIdentity(options, BatchLog.stamp(input), recipe);
+      boolean exists = Files.exists(output, LinkOption.NOFOLLOW_LINKS);
+      Resume resume = identity.decide(options.overwrites(), exists, log.recordedJob(output));
       if (resume == Resume.SKIP) {
         return new Outcome(input, Status.SKIPPED, output, null);
       }
@@ -239,10 +236,11 @@ public final class Batch {
         return failed(input, new FileException(output, Problem.EXISTS, "exists"));
       }
       Files.createDirectories(output.getParent());
-      try (GreenFile file = options.withOverwrite(true).open(input)) {
+      // A file that appears at the output from now on is somebody else's.
+      try (GreenFile file = options.withOverwrite(options.overwrites() || exists).open(input)) {
         job.run(file, output);
       }
-      log.add(output, digest);
+      log.add(output, identity.digest());
       return new Outcome(input, Status.DONE, output, null);
     } catch (IOException e) {
       return failed(input, FileException.of(output, e));

@@ -20,7 +20,7 @@ final class BatchLog {
   private final Path folder;
   private final Path file;
 
-  /** From the digest of an output's name, size and time to that of its input and options. */
+  /** Maps the digest of an output's name, size and time to the digest of the job that wrote it. */
   private final Map<String, String> jobs = new HashMap<>();
 
   BatchLog(Path folder) throws IOException {
@@ -33,10 +33,6 @@ final class BatchLog {
           .filter(words -> words.length == 2)
           .forEach(words -> jobs.put(words[0], words[1]));
     }
-  }
-
-  static String job(Path input, String options) throws FileException {
-    return Resume.digest(stamp(input), options);
   }
 
   Optional<String> recordedJob(Path output) throws FileException {
@@ -57,7 +53,8 @@ final class BatchLog {
     return Resume.digest(folder.relativize(output).toString(), stamp(output));
   }
 
-  private static String stamp(Path path) throws FileException {
+  /** Returns a file's size and time, by which it counts as unchanged. */
+  static String stamp(Path path) throws FileException {
     try {
       return Files.size(path) + " " + Files.getLastModifiedTime(path);
     } catch (IOException e) {

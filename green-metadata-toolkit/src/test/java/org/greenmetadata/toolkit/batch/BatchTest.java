@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.json.TimelineJson;
 import org.greenmetadata.testing.Ffmpeg;
 import org.greenmetadata.toolkit.FileKind;
@@ -64,6 +66,32 @@ class BatchTest {
     mux();
     assertThat(run(Batch.muxing(GreenMetadata.DEFAULT, "other"), out))
         .containsExactly("DONE", "DONE");
+  }
+
+  @Test
+  void otherOptionsRedoAllAlthoughTheRecipeForgetsThem() throws IOException {
+    mux();
+    GreenMetadata other =
+        GreenMetadata.DEFAULT.withSettings(GeneratorSettings.DEFAULT.withKeptHighlights(50));
+
+    assertThat(run(Batch.muxing(other, "default"), out)).containsExactly("DONE", "DONE");
+    assertThat(run(Batch.muxing(other, "default"), out)).containsExactly("SKIPPED", "SKIPPED");
+  }
+
+  @Test
+  void aFileThatAppearsDuringTheAnalysisIsKept() throws IOException {
+    GreenMetadata racing =
+        GreenMetadata.DEFAULT.withProgress(
+            share -> {
+              try {
+                Files.writeString(out.resolve("a.mp4"), "mine");
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+
+    assertThat(run(Batch.muxing(racing, ""), out)).containsExactly("exists", "DONE");
+    assertThat(out.resolve("a.mp4")).hasContent("mine");
   }
 
   @Test

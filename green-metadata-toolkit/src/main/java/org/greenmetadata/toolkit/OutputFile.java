@@ -9,55 +9,63 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.AtomicFile;
+import org.greenmetadata.internal.InputFiles;
+import org.greenmetadata.internal.OutputTransaction;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.json.TimelineJson;
 import org.greenmetadata.toolkit.FileException.Problem;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A file to write. It appears whole or not at all, and never in place of an input.
+ * The single file that a job writes, through an {@link OutputTransaction}.
  *
  * @param input the file to blame for bad data that shows up while writing
+ * @param inputs the files that the job reads
  */
-record Target(Path path, Object input) {
+record OutputFile(Path path, JobOptions options, Object input, InputFiles.Listing inputs) {
   interface TextContent {
     void writeTo(Writer out) throws IOException;
   }
 
-  /** Checks, before any work is done, that the file can be written. */
-  static Target of(Path path, GreenMetadata options, Object input, @Nullable Path... inputFiles)
+  /** Checks that the file can be written, before any work is done for it. */
+  static OutputFile check(Path path, JobOptions options, Object input, InputFiles.Listing inputs)
       throws FileException {
-    for (Path kept :
-        Stream.concat(Stream.of(inputFiles), options.neverReplaced.stream()).toList()) {
-      if (kept != null
-          && Files.exists(path)
-          && Files.exists(kept)
-          && FileException.on(path, () -> Files.isSameFile(path, kept))) {
-        throw new FileException(
-            path, Problem.IO, "is the same file as the input; write to another");
-      }
-    }
-    FileKind.checkRegular(path);
-    if (!options.overwrites() && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
-      throw new FileException(path, Problem.EXISTS, "exists");
+    try (OutputTransaction transaction = options.transaction(inputs)) {
+      transaction.check(path);
+    } catch (IOException e) {
+      throw FileException.of(path, e);
     }
     Path folder = path.toAbsolutePath().getParent();
     if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
       throw new FileException(path, Problem.IO, "its folder does not exist or cannot be written");
     }
-    return new Target(path, input);
+    return new OutputFile(path, options, input, inputs);
+  }
+
+  /**
+   * Does work that writes a file, or many in a folder. Bad data is blamed on the input, and any
+   * other error on the output, or on the file in it that was refused.
+   */
+  static <T> T blaming(Object input, Path output, FileException.Work<T> work) throws FileException {
+    try {
+      return work.run();
+    } catch (FileSystemException e) {
+      boolean namesTarget = e.getFile() != null && !e.getFile().contains(".greenmeta-");
+      throw FileException.of(namesTarget ? e.getFile() : output, e);
+    } catch (IOException e) {
+      throw FileException.of(e instanceof GreenMetadataException ? input : output, e);
+    }
   }
 
   /** A muxed copy is of its input's kind, MP4 or TS. */
-  void warnOfMisleadingName(FileKind kind, GreenMetadata options) {
+  void warnOfMisleadingName(FileKind kind) {
     if (kind == FileKind.MP4
         ? hasExtension(".ts", ".m2ts", ".mts", ".mkv", ".webm", ".json")
         : hasExtension(".mp4", ".mov", ".mkv", ".webm", ".json")) {
@@ -72,19 +80,17 @@ record Target(Path path, Object input) {
     return Stream.of(extensions).anyMatch(path.toString().toLowerCase(Locale.ROOT)::endsWith);
   }
 
-  /** Blames bad data on the input, and any other error on this file. */
   <T> T blaming(FileException.Work<T> work) throws FileException {
-    try {
-      return work.run();
-    } catch (IOException e) {
-      throw FileException.of(e instanceof GreenMetadataException ? input : path, e);
-    }
+    return blaming(input, path, work);
   }
 
   void write(AtomicFile.Content content) throws FileException {
     blaming(
         () -> {
-          AtomicFile.write(path, content);
+          try (OutputTransaction transaction = options.transaction(inputs)) {
+            transaction.stage(path, content);
+            transaction.commit();
+          }
           return true;
         });
   }

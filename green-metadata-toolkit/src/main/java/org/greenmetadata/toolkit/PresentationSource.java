@@ -1,0 +1,240 @@
+package org.greenmetadata.toolkit;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.Transfer;
+import org.greenmetadata.ffmpeg.VideoFrame;
+import org.greenmetadata.generate.Violation;
+import org.greenmetadata.internal.Ticks;
+import org.greenmetadata.internal.carriage.Shifts;
+import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
+import org.greenmetadata.isobmff.internal.presentation.Run;
+import org.greenmetadata.isobmff.internal.presentation.Segments;
+import org.greenmetadata.toolkit.result.Verification;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An HLS or DASH presentation on disk, for the jobs that read. Its video is one rendition: the one
+ * at the position that the options give as the track, or else the first clear one that the metadata
+ * is for. Positions count from 0 here. The playlist or manifest is parsed when a job first needs
+ * it.
+ */
+abstract class PresentationSource extends Source {
+  PresentationSource(Input input, FileKind kind, JobOptions options) {
+    super(input, kind, options);
+  }
+
+  /** Returns the model, for which the video segments must be on disk. */
+  abstract MediaPresentation media() throws IOException;
+
+  /** Returns the ticks a second in which this format's metadata is read. */
+  abstract long timescale();
+
+  abstract int videoCount() throws IOException;
+
+  abstract boolean isEncrypted(int position) throws IOException;
+
+  /** Returns false for a rendition that the metadata is not meant for, such as an HDR one. */
+  abstract boolean isDescribed(int position) throws IOException;
+
+  /** Reads the metadata that a player of a rendition finds, in presentation time. */
+  abstract Timeline storedMetadata(int position) throws IOException;
+
+  /**
+   * Returns whether that metadata is one track for all renditions, with the lowest of their PSNRs.
+   */
+  abstract boolean isShared(int position) throws IOException;
+
+  /** Returns the runs of a rendition that its metadata is to be checked against. */
+  List<Run> runsToVerify(int position) throws IOException {
+    return media().runsAt(position);
+  }
+
+  /** Returns what is wrong with the format's further metadata, in ticks of {@link #timescale}. */
+  List<Violation> furtherViolations() throws IOException {
+    return List.of();
+  }
+
+  @Override
+  final boolean hasChosenVideo() throws FileException {
+    return FileException.on(name, () -> options.track().orElse(1) <= videoCount());
+  }
+
+  @Override
+  final boolean hasPictures() throws FileException {
+    return FileException.on(name, () -> !isEncrypted(chosen()));
+  }
+
+  @Override
+  final Timeline ownMetadata() throws FileException {
+    return FileException.on(name, () -> metadataOf(chosen()));
+  }
+
+  @Override
+  final Timeline align(Timeline timeline) throws FileException {
+    return FileException.on(name, () -> Shifts.moved(media().align(timeline), timescale(), 0));
+  }
+
+  @Override
+  final Footage footage() throws FileException {
+    return FileException.on(name, () -> footageOf(media().runsAt(chosen())));
+  }
+
+  /**
+   * Checks the rendition that the options pick, or else every clear one that the metadata is for.
+   */
+  @Override
+  final Verification verify(@Nullable Timeline given, UnaryOperator<Timeline> withTargets)
+      throws FileException {
+    return FileException.on(
+        name,
+        () -> {
+          int chosen = chosen();
+          Verification first = verifyRendition(chosen, given, withTargets);
+          long frames = first.frames();
+          List<Violation> violations = new ArrayList<>(first.violations());
+          for (int other = 0; other < videoCount() && options.track().isEmpty(); other++) {
+            if (other == chosen) {
+              continue;
+            }
+            if (isEncrypted(other) || isHdr(other)) {
+              note(
+                  media().runsAt(other).get(0).rendition.name
+                      + " is encrypted or HDR, and is not checked");
+            } else if (given == null && !isDescribed(other)) {
+              warn(
+                  media().runsAt(other).get(0).rendition.name
+                      + " has no Green Metadata, and is not checked");
+            } else {
+              Verification next = verifyRendition(other, given, withTargets);
+              frames += next.frames();
+              violations.addAll(next.violations());
+            }
+          }
+          violations.addAll(given == null ? furtherViolations() : List.of());
+          violations.sort(Comparator.comparingLong(Violation::time));
+          return new Verification(first.timeline(), frames, violations);
+        });
+  }
+
+  /** Returns the position of the rendition that the jobs use. */
+  final int chosen() throws IOException {
+    int count = videoCount();
+    if (options.track().isPresent()) {
+      int track = options.track().getAsInt();
+      if (track < 1 || track > count) {
+        throw new GreenMetadataException("there is no video " + track + "; it has " + count);
+      }
+      return track - 1;
+    }
+    int firstClear = -1;
+    for (int position = 0; position < count; position++) {
+      if (!isEncrypted(position)) {
+        if (isDescribed(position)) {
+          return position;
+        }
+        firstClear = firstClear < 0 ? position : firstClear;
+      }
+    }
+    return Math.max(0, firstClear);
+  }
+
+  /**
+   * Returns the playlist's or manifest's path; a presentation elsewhere has no segments to open.
+   */
+  final Path path() throws FileException {
+    Path path = input.path();
+    if (path == null) {
+      throw notAVideo();
+    }
+    return path;
+  }
+
+  @Override
+  final VideoSource video() throws FileException {
+    throw notAVideo();
+  }
+
+  /** Returns the refusal for a job that needs a single video file. */
+  abstract FileException notAVideo();
+
+  /** Decodes the first picture of some clear segments, and returns its transfer function. */
+  final Transfer transferOf(Segments segments) throws FileException {
+    return videoOf(segments)
+        .decode(
+            reader -> {
+              try (VideoFrame first = reader.next()) {
+                return first == null ? reader.transfer() : first.transfer();
+              }
+            });
+  }
+
+  private boolean isHdr(int position) throws IOException {
+    Run first = media().runsAt(position).get(0);
+    return first.rendition.signalledHdr || transferOf(first.segments) != Transfer.SDR;
+  }
+
+  private VideoSource videoOf(Segments segments) {
+    return new VideoSource(
+        new Input(name, null, segments::open), FileKind.OTHER, options.forMainVideo());
+  }
+
+  /** A shared track dims nothing for a rendition that it is not meant for. */
+  private Timeline metadataOf(int position) throws IOException {
+    Timeline stored = storedMetadata(position);
+    return !isShared(position) || isDescribed(position)
+        ? stored
+        : Timeline.of(
+            stored.format(),
+            List.of(stored.samples().get(0).undimmedAt(stored.startTime())),
+            stored.endTime());
+  }
+
+  private Verification verifyRendition(
+      int position, @Nullable Timeline given, UnaryOperator<Timeline> withTargets)
+      throws IOException {
+    List<Run> runs =
+        given == null && isDescribed(position) ? runsToVerify(position) : media().runsAt(position);
+    Footage footage = footageOf(runs);
+    Timeline timeline = withTargets.apply(given != null ? given : metadataOf(position));
+    long timescale = timeline.format().timescale();
+    boolean shared = given != null || isShared(position);
+    Verification result = footage.verify(timeline, shared, options);
+    long end = Ticks.rescale(media().end(), Run.NANOS, timescale);
+    List<Violation> violations = new ArrayList<>();
+    for (Violation found : result.violations()) {
+      // A shared track goes on after this rendition's last frame for as long as any other does.
+      if (!(shared
+          && found.rule() == Violation.Rule.TIME
+          && found.time() > footage.lastFrameTime()
+          && found.time() < end)) {
+        long nanos = Ticks.rescale(found.time(), timescale, Run.NANOS) + Run.SAME_TIME;
+        Run run =
+            runs.stream()
+                .filter(next -> next.start <= nanos)
+                .reduce(runs.get(0), (earlier, later) -> later);
+        violations.add(
+            new Violation(found.rule(), found.time(), run.rendition.name + ": " + found.detail()));
+      }
+    }
+    return new Verification(timeline, result.frames(), violations);
+  }
+
+  private Footage footageOf(List<Run> runs) throws GreenMetadataException {
+    List<Footage.Piece> pieces = new ArrayList<>();
+    for (Run run : runs) {
+      if (run.segments.encrypted()) {
+        throw new GreenMetadataException(
+            "the video is encrypted, so its pictures cannot be read; inspect, extract and report take its metadata alone");
+      }
+      pieces.add(new Footage.Piece(videoOf(run.segments), run));
+    }
+    return new Footage(pieces);
+  }
+}

@@ -1,0 +1,84 @@
+package org.greenmetadata.toolkit;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalInt;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.ts.TsFile;
+import org.greenmetadata.ts.internal.packets.RtpHeaders;
+
+/** An MPEG-2 transport stream in a file. Its static methods serve a stream in a pipe too. */
+final class TsSource extends CarrierSource<TsFile> {
+  TsSource(Input input, JobOptions options) throws IOException {
+    super(input, FileKind.TS, options, openProgram(input, options));
+  }
+
+  static void checkNoTrackIsAsked(JobOptions options) throws GreenMetadataException {
+    if (options.track().isPresent()) {
+      throw new GreenMetadataException("a transport stream has programs, not tracks");
+    }
+  }
+
+  /** Tells which program is taken, and which of its videos: only the first can have metadata. */
+  static void tellChoice(
+      String name,
+      JobOptions options,
+      int program,
+      List<Integer> programs,
+      List<Integer> videoPids) {
+    if (videoPids.size() > 1) {
+      options.tell(
+          name,
+          Notice.Kind.NOTE,
+          "using the video on PID " + videoPids.get(0) + " of " + videoPids);
+    }
+    if (options.program().isEmpty() && programs.size() > 1) {
+      options.tell(name, Notice.Kind.CHOICE, "using program " + program + " of " + programs);
+    }
+  }
+
+  static void tellDamagedSections(String name, JobOptions options, long count) {
+    if (count > 0) {
+      options.tell(name, Notice.Kind.WARNING, count + " damaged metadata sections were skipped");
+    }
+  }
+
+  @Override
+  Timeline ownMetadata() throws FileException {
+    Timeline timeline = super.ownMetadata();
+    tellDamagedSections(name, options, file.damagedSections());
+    return timeline;
+  }
+
+  @Override
+  OptionalInt videoToDecode() throws IOException {
+    return OptionalInt.of(file.videoId());
+  }
+
+  @Override
+  void describeContainer() throws FileException {
+    tellChoice(
+        name,
+        options,
+        FileException.on(name, file::program),
+        file.videoPrograms(),
+        FileException.on(name, file::videoIds));
+  }
+
+  private static TsFile openProgram(Input input, JobOptions options) throws IOException {
+    checkNoTrackIsAsked(options);
+    byte[] head = input.head();
+    TsFile file = TsFile.open(input.channels().run(), options.transport());
+    try {
+      // Metadata that such a stream already has can still be read and stripped.
+      if (!file.hasMetadata()) {
+        RtpHeaders.refuseIn(head);
+      }
+      return file;
+    } catch (IOException e) {
+      file.close();
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.greenmetadata.toolkit;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.greenmetadata.MediaFile;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.ffmpeg.Analysis;
+import org.greenmetadata.ffmpeg.DecodeOptions;
+import org.greenmetadata.ffmpeg.VideoReader;
+import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.internal.LongList;
+import org.greenmetadata.internal.SideFile;
+import org.greenmetadata.internal.carriage.FrameTimes;
+import org.greenmetadata.ts.internal.packets.RtpHeaders;
+
+/**
+ * A single video file that FFmpeg decodes. This class itself serves the containers that cannot
+ * carry metadata, such as Matroska.
+ */
+class VideoSource extends Source {
+  interface Decoding<T> {
+    T run(VideoReader reader) throws IOException;
+  }
+
+  VideoSource(Input input, FileKind kind, JobOptions options) {
+    super(input, kind, options);
+  }
+
+  @Override
+  boolean hasMetadata() throws FileException {
+    return false;
+  }
+
+  @Override
+  boolean hasPictures() {
+    return true;
+  }
+
+  @Override
+  Timeline ownMetadata() throws FileException {
+    return FileException.on(name, container()::read)
+        .orElseThrow(
+            () ->
+                new FileException(
+                    name, FileException.Problem.NO_METADATA, "it has no Green Metadata"));
+  }
+
+  @Override
+  final Timeline metadataToPlay() throws FileException {
+    if (hasMetadata()) {
+      return ownMetadata();
+    }
+    if (sideFile().isPresent()) {
+      try {
+        return align(metadata());
+      } catch (FileException e) {
+        // Other programs also write a FILM.json beside a film.
+        warn("its side file is not used: " + e.getMessage());
+      }
+    }
+    Timeline timeline = analyze(options.settings()).timeline();
+    note("it has no Green Metadata, so it was analysed first");
+    return timeline;
+  }
+
+  @Override
+  final VideoSource video() {
+    return this;
+  }
+
+  @Override
+  final Optional<Path> sideFile() throws FileException {
+    Path film = input.path();
+    return film == null || hasMetadata() ? Optional.empty() : SideFile.of(film);
+  }
+
+  @Override
+  Timeline align(Timeline timeline) throws FileException {
+    return decode(
+        reader -> {
+          LongList times = new LongList();
+          long end =
+              reader.<Boolean>measure(
+                  () -> (index, picture) -> true, (time, unused) -> times.add(time));
+          return new FrameTimes(reader.timescale(), times.toArray(), times.get(0), end)
+              .align(timeline, true);
+        });
+  }
+
+  /** Returns the container that carries the metadata, or refuses a file that cannot. */
+  MediaFile container() throws FileException {
+    // If it has RTP headers or is no video at all, that is the better message.
+    FileException.on(
+        name,
+        () -> {
+          RtpHeaders.refuseIn(input.head());
+          return true;
+        });
+    decode(reader -> true);
+    throw new FileException(
+        name, FileException.Problem.NO_CARRIAGE, "only MP4 and MPEG-2 TS can carry Green Metadata");
+  }
+
+  /** Returns the number of the video to decode, or throws if the file cannot be decoded soundly. */
+  OptionalInt videoToDecode() throws IOException {
+    return options.track();
+  }
+
+  /** Tells which of several videos is taken, and what is wrong with the container. */
+  void describeContainer() throws FileException {}
+
+  /** Tells the same when the video is being decoded, so that the decoder can be asked. */
+  void describe(VideoReader reader) throws FileException {
+    tellTrack(reader.videoId(), reader.videoIds());
+  }
+
+  final void tellTrack(int id, List<Integer> all) {
+    if (options.track().isEmpty() && all.size() > 1) {
+      options.tell(name, Notice.Kind.CHOICE, "using video track " + id + " of " + all);
+    }
+  }
+
+  final Analysis analyze(GeneratorSettings settings) throws FileException {
+    return decodeAll(reader -> Analysis.of(reader, settings));
+  }
+
+  /** Decodes the whole video, and tells which video it is and what was wrong with it. */
+  final <T> T decodeAll(Decoding<T> decoding) throws FileException {
+    return decode(
+        reader -> {
+          describe(reader);
+          T result = decoding.run(reader);
+          reader.warnings().forEach(this::warn);
+          return result;
+        });
+  }
+
+  final <T> T decode(Decoding<T> decoding) throws FileException {
+    return FileException.on(
+        name,
+        () -> {
+          try (VideoReader reader = openReader()) {
+            return decoding.run(reader);
+          }
+        });
+  }
+
+  final VideoReader openReader() throws FileException {
+    return FileException.on(
+        name,
+        () -> {
+          OptionalInt id = videoToDecode();
+          DecodeOptions decoding = options.decoding().withProgress(options.progress());
+          return VideoReader.open(
+              input.channels().run(),
+              id.isPresent() ? decoding.withVideoId(id.getAsInt()) : decoding);
+        });
+  }
+}
