@@ -10,6 +10,7 @@ import java.util.List;
 import org.greenmetadata.cli.Main;
 import org.greenmetadata.ffmpeg.Analysis;
 import org.greenmetadata.generate.GeneratorSettings;
+import org.greenmetadata.testing.Ffmpeg;
 import org.greenmetadata.testing.Programs;
 
 /** Time and resident memory in a heap of 128 MB, as Linux reports it. */
@@ -28,36 +29,57 @@ public final class MemoryRuns {
         made(
             source,
             "part.mp4",
-            "-stream_loop -1 -i % -an -vf fps=24,scale=320:180 -frames:v 1440 -c:v libopenh264 -b:v 200k");
+            "-stream_loop -1 -i % -an -vf fps=24,scale=320:180 -frames:v 1440 -c:v libopenh264 -g 48 -b:v 200k");
     for (String extension : List.of(".mp4", ".ts")) {
       for (int minutes : new int[] {12, 120}) {
         Path video =
             made(part, "long" + extension, "-stream_loop " + (minutes - 1) + " -i % -c copy");
-        List<String> command =
-            Programs.java(
-                HEAP,
-                MemoryRuns.class,
-                "mux",
-                video,
-                "-o",
-                FOLDER.resolve("out" + extension),
-                "--force");
-        Programs.Result[] result = new Programs.Result[1];
-        double seconds = seconds(() -> result[0] = Programs.run(command));
-        print(
-            "mux, %d minutes, %s: %.1f s; %s; %s",
-            minutes,
-            extension,
-            seconds,
-            result[0].out().lines().findFirst().orElse("failed"),
-            result[0].err().strip());
+        measure(
+            "mux, " + minutes + " minutes, " + extension,
+            "mux",
+            video,
+            "-o",
+            FOLDER.resolve("out" + extension),
+            "--force");
       }
     }
+    presentations(made(part, "long.mp4", "-stream_loop 119 -i % -c copy"));
     System.out.print(
         Programs.run(
                 Programs.java(
                     HEAP, MemoryRuns.class, made(part, "short.mp4", "-i % -frames:v 24 -c copy")))
             .out());
+  }
+
+  /** Packages a video in segments of two seconds, adds metadata to them and verifies it. */
+  private static void presentations(Path video) throws IOException {
+    for (String type : List.of("mpegts", "fmp4")) {
+      Path playlist = Files.createDirectories(FOLDER.resolve(type)).resolve("v.m3u8");
+      Path out = FOLDER.resolve(type + "-out");
+      Ffmpeg.run(
+          "-i % -c copy -hls_time 2 -hls_playlist_type vod -hls_segment_type " + type + " %",
+          video,
+          playlist);
+      measure("hls, 120 minutes, " + type, "hls", playlist, "--out-dir", out, "--force");
+      measure("verify of that", "verify", out.resolve("v.m3u8"));
+    }
+    Path manifest = Files.createDirectories(FOLDER.resolve("dash")).resolve("in.mpd");
+    Path out = manifest.resolveSibling("out.mpd");
+    Ffmpeg.run("-i % -c copy -seg_duration 2 -f dash %", video, manifest);
+    measure("dash, 120 minutes", "dash", manifest, "-o", out, "--force");
+    measure("verify of that", "verify", out);
+  }
+
+  private static void measure(String label, Object... args) {
+    List<String> command = Programs.java(HEAP, MemoryRuns.class, args);
+    Programs.Result[] result = new Programs.Result[1];
+    double seconds = seconds(() -> result[0] = Programs.run(command));
+    print(
+        "%s: %.1f s; %s; %s",
+        label,
+        seconds,
+        result[0].out().lines().findFirst().orElse("failed"),
+        result[0].err().strip());
   }
 
   /** With one argument, analyses that file again and again; with more, runs the command line. */
