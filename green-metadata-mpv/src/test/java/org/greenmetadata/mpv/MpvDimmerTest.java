@@ -48,13 +48,12 @@ class MpvDimmerTest extends Screening {
             .as("%s", frame)
             .isGreaterThanOrEqualTo(40);
       }
-      // mpv merges the events of a client that lags, but its log has every value.
-      List<Double> contrasts =
-          Pattern.compile("Set property: contrast=([-0-9.]+)")
-              .matcher(Files.readString(mpvLog))
-              .results()
-              .map(set -> Double.valueOf(set.group(1)))
-              .toList();
+      // mpv merges the events of a client that lags, but its log has every value after the first.
+      List<Double> contrasts = new ArrayList<>(List.of(0.0));
+      Pattern.compile("Set property: contrast=([-0-9.]+)")
+          .matcher(Files.readString(mpvLog))
+          .results()
+          .forEach(set -> contrasts.add(Double.valueOf(set.group(1))));
       assertThat(contrasts).hasSizeGreaterThan(40);
       for (int i = 1; i < contrasts.size(); i++) {
         assertThat((100 + contrasts.get(i)) / (100 + contrasts.get(i - 1)))
