@@ -37,6 +37,7 @@ final class Session {
   private final Notices notices;
   private final Guard guard;
   private MpvScreen screen;
+  private Optional<Objection> pictureObjection = MpvPicture.check(state);
   private @Nullable Film film;
   private @Nullable Timeline timeline;
   private long frameMicros = NO_FRAME;
@@ -94,6 +95,9 @@ final class Session {
 
   private void changed(String property, @Nullable Object value) {
     state.put(property, value);
+    if (MpvPicture.PROPERTIES.contains(property)) {
+      pictureObjection = MpvPicture.check(state);
+    }
     switch (property) {
       case "contrast" -> contrast.heard(state.number(property, 0));
       case "display-names" -> laptop.expire();
@@ -197,7 +201,7 @@ final class Session {
       return Optional.of(Objection.of(Reason.NO_VIDEO));
     }
     boolean fullScreen = state.flag("fullscreen") && !state.flag("window-minimized");
-    return MpvPicture.check(state)
+    return pictureObjection
         .or(() -> playing.check(state))
         .or(() -> unless(fullScreen, Reason.NOT_FULL_SCREEN))
         .or(() -> unless(laptop.showsOnThePanel(), Reason.OTHER_DISPLAY))
