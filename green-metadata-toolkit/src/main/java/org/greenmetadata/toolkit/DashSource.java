@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class DashSource extends PresentationSource {
   private @Nullable DashPresentation presentation;
 
+  /** All videos share the display track, which may be thousands of files. */
+  private @Nullable Timeline displayTrack;
+
   DashSource(Input input, JobOptions options) {
     super(input, FileKind.XML, options);
   }
@@ -77,7 +80,10 @@ final class DashSource extends PresentationSource {
     if (!presentation().hasMetadata()) {
       throw new FileException(name, FileException.Problem.MANIFEST, "it has no Green Metadata");
     }
-    return DashReader.open(path(), options.folders()).timeline();
+    if (displayTrack == null) {
+      displayTrack = DashReader.open(path(), options.folders()).timeline();
+    }
+    return displayTrack;
   }
 
   @Override
