@@ -77,8 +77,8 @@ public final class Screen {
     return new Builder(Checks.range("the maximum setting", maximumSetting, 1, Integer.MAX_VALUE));
   }
 
-  /** {@return the panel's likeliest response: the profile's, or else the assumed one} */
-  public BrightnessResponse response() {
+  /** Returns the panel's likeliest response: the profile's, or else the assumed one. */
+  BrightnessResponse response() {
     return responses.get(0);
   }
 
