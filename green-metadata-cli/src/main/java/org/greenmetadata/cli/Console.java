@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.greenmetadata.json.JsonText;
 import org.greenmetadata.toolkit.FileException;
+import org.greenmetadata.toolkit.FileKind;
 import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.Notice;
 
@@ -73,8 +74,8 @@ final class Console {
           case EXISTS -> "; add --force to replace it";
           case NO_METADATA -> "; 'greenmeta mux' adds it";
           case NO_CARRIAGE -> "; 'greenmeta analyze' writes it to a file of its own";
-          case MANIFEST -> "; 'greenmeta dash' adds metadata to a DASH manifest";
-          case PLAYLIST -> "; 'greenmeta hls' adds metadata to a playlist";
+          case MANIFEST -> "; " + PresentationOptions.commandFor(FileKind.XML);
+          case PLAYLIST -> "; " + PresentationOptions.commandFor(FileKind.PLAYLIST);
           case NEEDS_SOURCE -> ", with --source or --metadata";
           case NEEDS_FOLDER -> " with --base-url";
           case BAD_DATA, IO ->

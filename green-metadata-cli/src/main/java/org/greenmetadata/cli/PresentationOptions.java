@@ -56,15 +56,18 @@ final class PresentationOptions {
       if (kind == wanted) {
         throw e;
       }
-      String command =
-          switch (kind) {
-            case MP4, TS -> "'greenmeta mux' adds metadata to a video";
-            case PLAYLIST -> "'greenmeta hls' adds metadata to a playlist";
-            case XML -> "'greenmeta dash' adds metadata to a DASH manifest";
-            default -> "'greenmeta analyze' takes any video";
-          };
-      throw new FileException(e.file(), e.problem(), e.reason() + "; " + command);
+      throw new FileException(e.file(), e.problem(), e.reason() + "; " + commandFor(kind));
     }
+  }
+
+  /** Returns the advice that names the command for a kind of input. */
+  static String commandFor(FileKind kind) {
+    return switch (kind) {
+      case MP4, TS -> "'greenmeta mux' adds metadata to a video";
+      case PLAYLIST -> "'greenmeta hls' adds metadata to a playlist";
+      case XML -> "'greenmeta dash' adds metadata to a DASH manifest";
+      default -> "'greenmeta analyze' takes any video";
+    };
   }
 
   /** Prints what was written. The noun is the format's word for one of its videos. */

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.SideFile;
 import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +94,7 @@ final class Film {
     return "make it with: greenmeta analyze "
         + shellWord(file)
         + " -o "
-        + shellWord(file + ".json")
+        + shellWord(file + SideFile.JSON_SUFFIX)
         + options;
   }
 

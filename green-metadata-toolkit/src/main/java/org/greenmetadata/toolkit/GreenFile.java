@@ -287,7 +287,7 @@ public final class GreenFile implements Closeable {
   }
 
   private OutputFile target(Path output) throws FileException {
-    return OutputFile.check(output, options, source.name, this::inputs);
+    return OutputFile.check(output, options, source.name, () -> source.filesWith(givenFile));
   }
 
   /** For a job that reads the metadata, a side file is an input too. */
@@ -296,13 +296,9 @@ public final class GreenFile implements Closeable {
         output,
         options,
         source.name,
-        () -> Stream.concat(inputs().stream(), source.sideFile().stream()).toList());
-  }
-
-  private List<Path> inputs() throws IOException {
-    List<Path> files = Source.filesOf(options, givenFile);
-    files.addAll(source.files());
-    return files;
+        () ->
+            Stream.concat(source.filesWith(givenFile).stream(), source.sideFile().stream())
+                .toList());
   }
 
   private MediaFile writableContainer() throws FileException {

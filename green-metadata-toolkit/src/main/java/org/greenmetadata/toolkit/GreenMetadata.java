@@ -28,6 +28,7 @@ import org.greenmetadata.toolkit.result.BudgetSimulation;
 import org.greenmetadata.toolkit.result.Presentation;
 import org.greenmetadata.toolkit.result.Scheduled;
 import org.greenmetadata.toolkit.result.StreamSummary;
+import org.greenmetadata.ts.TsOptions;
 
 /**
  * The entry point: the options that all jobs share, and the way to open a file. Immutable; each
@@ -92,11 +93,8 @@ public final class GreenMetadata {
    * @throws IllegalArgumentException if no program can have this number
    */
   public GreenMetadata withProgram(int number) {
-    return changed(
-        copy -> {
-          copy.transport = copy.transport.withProgram(number);
-          copy.program = OptionalInt.of(number);
-        });
+    TsOptions unused = TsOptions.DEFAULT.withProgram(number); // Refuses a wrong number now.
+    return changed(copy -> copy.program = OptionalInt.of(number));
   }
 
   /**
@@ -105,11 +103,8 @@ public final class GreenMetadata {
    * @throws IllegalArgumentException if the PID is reserved or out of range
    */
   public GreenMetadata withPid(int pid) {
-    return changed(
-        copy -> {
-          copy.transport = copy.transport.withPid(pid);
-          copy.pid = OptionalInt.of(pid);
-        });
+    TsOptions unused = TsOptions.DEFAULT.withPid(pid); // Refuses a wrong PID now.
+    return changed(copy -> copy.pid = OptionalInt.of(pid));
   }
 
   /**

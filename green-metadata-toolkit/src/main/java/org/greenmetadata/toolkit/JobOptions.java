@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * The options of a {@link GreenMetadata}, whose {@code with} methods describe each, as the jobs get
  * them. Immutable.
  *
- * @param transport the program and the PID, in the TS module's form
  * @param hasThreads whether the caller has set the number of threads
  */
 record JobOptions(
@@ -31,7 +30,6 @@ record JobOptions(
     OptionalInt track,
     OptionalInt program,
     OptionalInt pid,
-    TsOptions transport,
     boolean overwrites,
     List<Path> protectedFiles,
     Map<URI, Path> folders,
@@ -48,7 +46,6 @@ record JobOptions(
     OptionalInt program = OptionalInt.empty();
     OptionalInt pid = OptionalInt.empty();
     boolean hasThreads;
-    TsOptions transport = TsOptions.DEFAULT;
     List<Path> protectedFiles = List.of();
     Map<URI, Path> folders = Map.of();
     @Nullable Path clearSource;
@@ -65,7 +62,6 @@ record JobOptions(
           track,
           program,
           pid,
-          transport,
           overwrites,
           protectedFiles,
           folders,
@@ -85,7 +81,6 @@ record JobOptions(
     copy.track = track;
     copy.program = program;
     copy.pid = pid;
-    copy.transport = transport;
     copy.overwrites = overwrites;
     copy.protectedFiles = protectedFiles;
     copy.folders = folders;
@@ -104,8 +99,14 @@ record JobOptions(
           copy.track = OptionalInt.empty();
           copy.program = OptionalInt.empty();
           copy.pid = OptionalInt.empty();
-          copy.transport = TsOptions.DEFAULT;
         });
+  }
+
+  /** Returns the program and the PID in the TS module's form. */
+  TsOptions transport() {
+    TsOptions ofProgram =
+        program.isPresent() ? TsOptions.DEFAULT.withProgram(program.getAsInt()) : TsOptions.DEFAULT;
+    return pid.isPresent() ? ofProgram.withPid(pid.getAsInt()) : ofProgram;
   }
 
   void tell(Object file, Notice.Kind kind, String text) {

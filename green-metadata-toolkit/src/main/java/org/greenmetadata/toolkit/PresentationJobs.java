@@ -1,9 +1,7 @@
 package org.greenmetadata.toolkit;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.InputFiles;
@@ -44,7 +42,7 @@ final class PresentationJobs {
         folder,
         () -> {
           try (OutputTransaction transaction =
-              options.transaction(() -> inputsOf(source, options))) {
+              options.transaction(() -> source.filesWith(standInOf(options)))) {
             HlsWriter writer = new HlsWriter(presentation, folder, transaction, source::warn);
             Presentation result =
                 writer.write(FileException.on(playlist, () -> writer.analyze(analysis)));
@@ -109,12 +107,6 @@ final class PresentationJobs {
   /** Returns the clear video or the metadata that is given in place of encrypted videos. */
   private static @Nullable Path standInOf(JobOptions options) {
     return options.clearSource() != null ? options.clearSource() : options.presentationMetadata();
-  }
-
-  private static List<Path> inputsOf(Source source, JobOptions options) throws IOException {
-    List<Path> files = Source.filesOf(options, standInOf(options));
-    files.addAll(source.files());
-    return files;
   }
 
   /**

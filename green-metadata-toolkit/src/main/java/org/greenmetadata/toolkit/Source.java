@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.toolkit.result.Verification;
-import org.greenmetadata.ts.TsOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +38,7 @@ abstract class Source implements Closeable {
         input.name(),
         () -> {
           FileKind kind = FileKind.of(input.head());
-          if (kind != FileKind.TS && !options.transport().equals(TsOptions.DEFAULT)) {
+          if (kind != FileKind.TS && (options.program().isPresent() || options.pid().isPresent())) {
             throw new GreenMetadataException("only a transport stream has programs and PIDs");
           }
           return switch (kind) {
@@ -145,6 +144,13 @@ abstract class Source implements Closeable {
   /** Returns the files on disk that the input consists of, which no output may replace. */
   Collection<Path> files() throws FileException {
     return Stream.ofNullable(input.path()).toList();
+  }
+
+  /** Returns this input's files together with those of a second input, if there is one. */
+  final List<Path> filesWith(@Nullable Path other) throws IOException {
+    List<Path> files = filesOf(options, other);
+    files.addAll(files());
+    return files;
   }
 
   /** Returns the file beside a video that holds its metadata, if the video has none of its own. */
