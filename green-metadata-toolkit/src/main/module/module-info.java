@@ -5,6 +5,7 @@ module org.greenmetadata.toolkit {
   requires transitive org.greenmetadata.isobmff;
   requires transitive org.greenmetadata.json;
   requires transitive org.greenmetadata.ts;
+  requires com.fasterxml.jackson.core;
   requires java.desktop;
 
   exports org.greenmetadata.toolkit;

@@ -179,6 +179,41 @@ class PresentationOutputTest {
   }
 
   @Test
+  void onlyTheAssetsOfAnAssetListAreCopied() throws IOException {
+    assertThat(
+            noticesWithAssetList(
+                """
+                {"X-TRACKING": {"URI": "beacon.txt"}, "ASSETS": [{"URI": "ad.ts"}]}
+                """))
+        .isEmpty();
+    assertThat(out.resolve("ad.ts")).exists();
+    assertThat(out.resolve("beacon.txt")).doesNotExist();
+  }
+
+  @Test
+  void aCutOffAssetListIsCopiedWithAWarning() throws IOException {
+    assertThat(noticesWithAssetList("{\"ASSETS\": [{\"URI\": \"ad.t"))
+        .singleElement()
+        .asString()
+        .endsWith("list.json names are not copied: it is not valid JSON");
+    assertThat(out.resolve("list.json")).exists();
+  }
+
+  private List<String> noticesWithAssetList(String json) throws IOException {
+    Path master = renditions.copy(Form.HLS_TS, in);
+    Files.writeString(in.resolve("list.json"), json);
+    Files.writeString(in.resolve("ad.ts"), "an advert");
+    Files.writeString(in.resolve("beacon.txt"), "no asset");
+    edit(
+        in.resolve("r0.m3u8"),
+        "^#EXT-X-ENDLIST",
+        "#EXT-X-DATERANGE:ID=\"a\",X-ASSET-LIST=\"list.json\"\n$0");
+    List<String> notices = new ArrayList<>();
+    TOOLKIT.withNotices(notice -> notices.add(notice.text())).addToHls(master, out);
+    return notices;
+  }
+
+  @Test
   void anInterstitialOutsideTheFolderIsNamedAndNotCopied() throws IOException {
     Path master = renditions.copy(Form.HLS_TS, in);
     Files.writeString(folder.resolve("ad.m3u8"), "#EXTM3U\n#EXTINF:1,\nad.ts\n");

@@ -1,5 +1,9 @@
 package org.greenmetadata.toolkit.internal.hls;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -12,8 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Carriage;
 import org.greenmetadata.internal.Limits;
@@ -24,10 +26,6 @@ import org.greenmetadata.internal.Text;
  * interstitials, and whatever those name in turn. They get no metadata, but a copy needs them.
  */
 final class Attachments {
-  private static final Pattern ASSET_URI =
-      Pattern.compile("\"URI\"\\s*+:\\s*+\"((?:[^\"\\\\]++|\\\\.)*+)\"");
-  private static final Pattern JSON_ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|(.))");
-
   /** The files that exist, with the playlists among them. */
   final Set<Path> files = new LinkedHashSet<>();
 
@@ -91,8 +89,8 @@ final class Attachments {
         }
         playlists.add(PlaylistFile.read(file, variables));
       } else if (mayBeAssetList && start.startsWith("{")) {
-        for (Matcher uri = ASSET_URI.matcher(Text.decode(Text.readBytes(file))); uri.find(); ) {
-          Optional<Path> asset = PlaylistFile.find(file, unescaped(uri.group(1)));
+        for (String address : assetsOf(file)) {
+          Optional<Path> asset = PlaylistFile.find(file, address);
           if (add(asset, true)) {
             follow(asset.orElseThrow(), Map.of(), false);
           }
@@ -109,14 +107,19 @@ final class Attachments {
     }
   }
 
-  private static String unescaped(String json) {
-    return JSON_ESCAPE
-        .matcher(json)
-        .replaceAll(
-            escape ->
-                Matcher.quoteReplacement(
-                    escape.group(1) == null
-                        ? escape.group(2)
-                        : Character.toString(Integer.parseInt(escape.group(1), 16))));
+  /** Returns the {@code URI} of each entry in an asset list's {@code ASSETS}. */
+  private static List<String> assetsOf(Path assetList) throws IOException {
+    List<String> addresses = new ArrayList<>();
+    try (JsonParser json = new JsonFactory().createParser(Text.decode(Text.readBytes(assetList)))) {
+      for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+        if (token == JsonToken.VALUE_STRING
+            && json.getParsingContext().pathAsPointer().toString().matches("/ASSETS/\\d+/URI")) {
+          addresses.add(json.getText());
+        }
+      }
+    } catch (JsonProcessingException e) {
+      throw new GreenMetadataException("it is not valid JSON");
+    }
+    return addresses;
   }
 }
