@@ -11,6 +11,7 @@ import org.greenmetadata.json.JsonText;
 import org.greenmetadata.toolkit.FileKind;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
+import org.greenmetadata.toolkit.Notice;
 import org.greenmetadata.toolkit.Viewing;
 import org.greenmetadata.toolkit.result.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +77,13 @@ final class SimulateCommand extends BaseCommand {
               + " and --base-url; a video takes the other options");
     }
     if (!playsOneVideo) {
+      if (given("--track")) {
+        console.notice(
+            new Notice(
+                input.toString(),
+                Notice.Kind.WARNING,
+                "the strategies choose among all videos; add --battery to play only --track's"));
+      }
       return streaming.run(folders.applyTo(console.toolkit()), input, profile, json, console);
     }
     GreenMetadata toolkit =

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import org.greenmetadata.testing.Browser;
 import org.greenmetadata.testing.Ladder;
 import org.greenmetadata.testing.Programs;
+import org.greenmetadata.testing.Programs.Result;
 import org.greenmetadata.testing.Project;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,14 @@ class DashTest {
           .isGreaterThan(strategies.at("/0/meanPsnr").asDouble())
           .isGreaterThan(strategies.at("/1/meanPsnr").asDouble());
     }
+  }
+
+  @Test
+  void aTrackThatTheStrategiesIgnoreGetsAWarning() {
+    Result withTrack = Cli.ok("simulate", muxed, "--track", 2);
+    assertThat(withTrack.out()).isEqualTo(Cli.ok("simulate", muxed).out());
+    assertThat(withTrack.err()).contains("warning", "add --battery");
+    assertThat(Cli.ok("simulate", muxed, "--track", 2, "--battery", 100).err()).isEmpty();
   }
 
   @Test
