@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.ffmpeg.VideoFrame;
@@ -137,11 +138,9 @@ class MpvDimmerTest extends Screening {
   @Test
   void aScreenshotOfARampEqualsTheTable() throws Exception {
     try (Show show = playInAWindow("--pause", "--start=0.2")) {
-      show.await("dimming", () -> show.gain() > 1.25);
-      // With the dimmer halted, the gain holds for the screenshot.
-      Programs.run(List.of("sh", "-c", "kill -STOP " + show.dimmer.pid()));
+      // mpv's gain is at most 2, so no further step is under way during the screenshot.
+      show.await("the last step", () -> show.gain() > 1.988);
       BufferedImage shot = show.screenshot();
-      Programs.run(List.of("sh", "-c", "kill -KILL " + show.dimmer.pid()));
       byte[] table = new byte[256];
       Adjustment.compensated(DisplayProfile.DEFAULT, Math.pow(show.gain(), -2.2))
           .fillLookupTable(table);
@@ -150,10 +149,13 @@ class MpvDimmerTest extends Screening {
           VideoFrame frame = reader.next()) {
         frame.picture().readRgb(24, row);
       }
-      for (int x = 2; x < 254; x++) {
+      // At a step of the ramp, mpv's scaler blends the two sides.
+      int[] flat = IntStream.range(2, 254).filter(x -> row[x - 1] == row[x + 1]).toArray();
+      assertThat(flat).hasSizeGreaterThan(100);
+      for (int x : flat) {
         assertThat(shot.getRGB(x, 24) & 0xFF)
             .as("at %d", x)
-            .isCloseTo(table[row[x] & 0xFF] & 0xFF, within(2));
+            .isCloseTo(table[row[x] & 0xFF] & 0xFF, within(1));
       }
     }
   }

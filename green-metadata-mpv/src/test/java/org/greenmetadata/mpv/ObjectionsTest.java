@@ -31,6 +31,7 @@ class ObjectionsTest extends Screening {
       assertThat(show.frames)
           .filteredOn(frame -> frame.file().endsWith("plain.mp4") && frame.seconds() > 0.2)
           .allMatch(frame -> frame.gain() == 1 && frame.brightness() == 800);
+      show.await("a line", () -> !show.linesSaid().isEmpty());
       assertThat(show.log).content().hasLineCount(1).contains("plain.mp4", "greenmeta analyze");
     }
   }
