@@ -62,6 +62,15 @@
 
   <build>
     <plugins>
+      <!-- The dimmer writes a note there with each step. On a desktop, that folder is in memory too. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <XDG_RUNTIME_DIR>/dev/shm</XDG_RUNTIME_DIR>
+          </environmentVariables>
+        </configuration>
+      </plugin>
       <!-- The descriptor is added to the finished jar, for the same reason as in isobmff. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -1,6 +1,7 @@
 package org.greenmetadata.mpv;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,12 +14,33 @@ import org.greenmetadata.toolkit.GreenMetadata;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.AnnotatedElementContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.io.TempDirFactory;
 
 /** The films and the laptop for tests that play with a real mpv. */
 abstract class Screening {
+  /**
+   * Makes temporary folders in memory, where the kernel's sysfs is. On a busy disk, a write of the
+   * brightness can block for many frames.
+   */
+  static final class InMemory implements TempDirFactory {
+    @Override
+    public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext test)
+        throws IOException {
+      Path memory = Path.of("/dev/shm");
+      return Files.isWritable(memory)
+          ? Files.createTempDirectory(memory, "junit")
+          : Files.createTempDirectory("junit");
+    }
+  }
+
   @TempDir static Path media;
-  @TempDir Path folder;
+
+  @TempDir(factory = InMemory.class)
+  Path folder;
+
   Laptop laptop;
   private Desktop desktop;
 
