@@ -80,8 +80,12 @@ final class RampPlanner {
         run <= last && stage > 0;
         run++) {
       long start = run < count ? clipLevels.starts[run] : clipLevels.end;
-      while (stage > 0 && reachedAt + stepUpMedia(stage) <= start) {
-        reachedAt += stepUpMedia(stage);
+      while (stage > 0) {
+        long steppedAt = reachedAt + stepUpMedia(stage);
+        if (steppedAt > start) {
+          break;
+        }
+        reachedAt = steppedAt;
         stage = stages.brighter(stage);
       }
       if (stage > (run < count ? stages.forClipLevel(clipLevels.values[run]) : 0)) {
