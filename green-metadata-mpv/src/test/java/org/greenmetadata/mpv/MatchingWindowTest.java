@@ -31,10 +31,15 @@ class MatchingWindowTest extends Screening {
             desktop().command(Programs.java(List.of(), Show.class, words.toArray())),
             socket);
     Desktop screen = desktop();
-    Programs.await(
-        "the warning",
-        () -> IntStream.range(0, 256).map(x -> screen.greyAt(x, 24)).distinct().count() > 10);
+    Programs.await("the warning", () -> showsTextOnBlack(screen));
     return show;
+  }
+
+  /** Before the window fills the screen, its title bar has many greys too, up to the edges. */
+  private static boolean showsTextOnBlack(Desktop screen) {
+    int[] row = IntStream.range(0, 256).map(x -> screen.greyAt(x, 24)).toArray();
+    return IntStream.of(row).distinct().count() > 10
+        && IntStream.range(0, 32).allMatch(x -> row[x] == 0 && row[255 - x] == 0);
   }
 
   @Test
