@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -26,6 +28,13 @@ public enum Carriage {
   public static Carriage of(byte[] head, Predicate<byte[]> hasTsPackets) {
     // A transport stream that was cut in mid-packet can start with any byte, but is no text.
     return isMp4(head) ? MP4 : !isText(head) && hasTsPackets.test(head) ? TS : NONE;
+  }
+
+  /** Reads as much of a file's start as tells its format. */
+  public static byte[] head(Path file) throws IOException {
+    try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+      return head(channel);
+    }
   }
 
   /** Reads as much of a file's start as tells its format, and leaves the channel open. */

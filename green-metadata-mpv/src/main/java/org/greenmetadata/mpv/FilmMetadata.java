@@ -1,8 +1,6 @@
 package org.greenmetadata.mpv;
 
 import java.io.IOException;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -86,10 +84,7 @@ record FilmMetadata(Timeline timeline, int track, int pid, OptionalLong restart,
   }
 
   private static Optional<FilmMetadata> inside(Path file) throws IOException {
-    Carriage carriage;
-    try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-      carriage = Carriage.of(Carriage.head(channel), TsFile::recognizes);
-    }
+    Carriage carriage = Carriage.of(Carriage.head(file), TsFile::recognizes);
     if (carriage == Carriage.MP4) {
       try (Mp4File mp4 = Mp4File.open(file)) {
         int track =

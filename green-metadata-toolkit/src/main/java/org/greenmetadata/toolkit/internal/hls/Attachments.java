@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
-import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,7 +79,7 @@ final class Attachments {
   /** Adds what a playlist names, or an interstitial's asset list in JSON. */
   private void follow(Path file, Map<String, String> variables, boolean mayBeAssetList)
       throws IOException {
-    String start = startOf(file);
+    String start = Text.decode(Carriage.head(file)).stripLeading();
     try {
       if (start.startsWith("#EXTM3U")) {
         if (playlists.size() == Limits.MAX_PLAYLISTS) {
@@ -98,12 +97,6 @@ final class Attachments {
       }
     } catch (GreenMetadataException e) {
       faults.add("the files that " + file + " names are not copied: " + e.getMessage());
-    }
-  }
-
-  private static String startOf(Path file) throws IOException {
-    try (SeekableByteChannel channel = Files.newByteChannel(file)) {
-      return Text.decode(Carriage.head(channel)).stripLeading();
     }
   }
 
