@@ -37,6 +37,7 @@
     <slf4j.version>2.0.20</slf4j.version>
     <formatter.version>1.28.0</formatter.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
+    <doclint>all,-missing</doclint>
     <javadoc.without.modules>false</javadoc.without.modules>
     <test.jvm.options/>
     <android.version>14-robolectric-10818077</android.version>
@@ -293,7 +294,6 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <doclint>all,-missing</doclint>
               <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
               <legacyMode>${javadoc.without.modules}</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
