@@ -16,6 +16,7 @@
     <module>green-metadata-ts</module>
     <module>green-metadata-ffmpeg</module>
     <module>green-metadata-json</module>
+    <module>green-metadata-client</module>
     <module>green-metadata-toolkit</module>
     <module>green-metadata-mpv</module>
     <module>media3-classes</module>

@@ -28,12 +28,7 @@
   <dependencies>
     <dependency>
       <groupId>org.greenmetadata</groupId>
-      <artifactId>green-metadata-isobmff</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.greenmetadata</groupId>
-      <artifactId>green-metadata-ts</artifactId>
+      <artifactId>green-metadata-client</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

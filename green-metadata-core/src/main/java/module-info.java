@@ -14,6 +14,7 @@ module org.greenmetadata.core {
   exports org.greenmetadata.schedule;
   exports org.greenmetadata.streaming;
   exports org.greenmetadata.internal to
+      org.greenmetadata.client,
       org.greenmetadata.ffmpeg,
       org.greenmetadata.isobmff,
       org.greenmetadata.json,
@@ -22,6 +23,7 @@ module org.greenmetadata.core {
       org.greenmetadata.toolkit,
       org.greenmetadata.ts;
   exports org.greenmetadata.internal.carriage to
+      org.greenmetadata.client,
       org.greenmetadata.ffmpeg,
       org.greenmetadata.isobmff,
       org.greenmetadata.toolkit,

@@ -10,12 +10,16 @@ module org.greenmetadata.isobmff {
   exports org.greenmetadata.isobmff;
   exports org.greenmetadata.isobmff.dash;
   exports org.greenmetadata.isobmff.internal.reading to
+      org.greenmetadata.client,
       org.greenmetadata.ffmpeg,
       org.greenmetadata.toolkit;
   exports org.greenmetadata.isobmff.internal.dash to
+      org.greenmetadata.client,
       org.greenmetadata.toolkit;
   exports org.greenmetadata.isobmff.internal.presentation to
+      org.greenmetadata.client,
       org.greenmetadata.toolkit;
   exports org.greenmetadata.isobmff.internal.boxes to
+      org.greenmetadata.client,
       org.greenmetadata.toolkit;
 }

@@ -1,6 +1,7 @@
 /** The front door: opens any file, and analyses, muxes, verifies, simulates and reports. */
 module org.greenmetadata.toolkit {
   requires static org.jspecify;
+  requires transitive org.greenmetadata.client;
   requires transitive org.greenmetadata.ffmpeg;
   requires transitive org.greenmetadata.isobmff;
   requires transitive org.greenmetadata.json;

@@ -5,9 +5,11 @@ module org.greenmetadata.ts {
 
   exports org.greenmetadata.ts;
   exports org.greenmetadata.ts.internal.packets to
+      org.greenmetadata.client,
       org.greenmetadata.ffmpeg,
       org.greenmetadata.toolkit;
   exports org.greenmetadata.ts.internal.reading to
+      org.greenmetadata.client,
       org.greenmetadata.ffmpeg,
       org.greenmetadata.toolkit;
   exports org.greenmetadata.ts.internal.writing to

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.internal.Carriage;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;

@@ -13,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
 import org.greenmetadata.isobmff.internal.presentation.MediaPresentation.Stretch;
 import org.greenmetadata.isobmff.internal.presentation.Run;

@@ -14,6 +14,7 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.client.internal.hls.Attributes;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.Shifts;
 import org.greenmetadata.isobmff.Mp4File;

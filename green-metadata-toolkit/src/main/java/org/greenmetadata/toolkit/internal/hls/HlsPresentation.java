@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.client.internal.hls.Attributes;
+import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;

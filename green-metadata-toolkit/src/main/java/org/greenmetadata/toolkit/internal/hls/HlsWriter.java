@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.internal.Digests;
 import org.greenmetadata.internal.OutputTransaction;

@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.internal.carriage.Shifts;

@@ -9,6 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.greenmetadata.client.internal.hls.Attributes;
+import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.isobmff.internal.presentation.FileRange;
 import org.jspecify.annotations.Nullable;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.internal.presentation.FileRange;
 

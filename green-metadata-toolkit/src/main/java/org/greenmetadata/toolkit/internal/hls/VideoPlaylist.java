@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.client.internal.hls.Attributes;
+import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.isobmff.internal.presentation.FileRange;
 import org.greenmetadata.isobmff.internal.presentation.Rendition;
 import org.greenmetadata.isobmff.internal.presentation.Segments;

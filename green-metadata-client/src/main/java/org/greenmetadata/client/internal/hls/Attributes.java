@@ -1,4 +1,4 @@
-package org.greenmetadata.toolkit.internal.hls;
+package org.greenmetadata.client.internal.hls;
 
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -6,21 +6,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The attribute list of a tag. */
-final class Attributes {
+public final class Attributes {
   private static final Pattern ATTRIBUTE =
       Pattern.compile("\\G[\\s,]*+([\\w-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|([^,]*+))");
 
   private Attributes() {}
 
   /** Returns a value without its quotes, or "". */
-  static String get(String line, String name) {
+  public static String get(String line, String name) {
     return find(line, name)
         .map(found -> line.substring(found.start(group(found)), found.end(group(found))).strip())
         .orElse("");
   }
 
   /** Returns the line with another value, if it has the attribute. */
-  static String replace(String line, String name, String value) {
+  public static String replace(String line, String name, String value) {
     return find(line, name)
         .map(
             found ->

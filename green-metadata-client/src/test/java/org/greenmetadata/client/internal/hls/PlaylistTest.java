@@ -1,4 +1,4 @@
-package org.greenmetadata.toolkit.internal.hls;
+package org.greenmetadata.client.internal.hls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

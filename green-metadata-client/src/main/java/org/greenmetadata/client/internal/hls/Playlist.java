@@ -1,4 +1,4 @@
-package org.greenmetadata.toolkit.internal.hls;
+package org.greenmetadata.client.internal.hls;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A master or media playlist: its lines as they are, and what they refer to. */
 public final class Playlist {
-  static final long WHOLE = -1;
+  public static final long WHOLE = -1;
 
   private static final Pattern RANGE = Pattern.compile("(\\d{1,15})(?:\\s*@\\s*(\\d{1,15}))?");
   private static final Pattern DURATION =
@@ -26,10 +26,10 @@ public final class Playlist {
   private static final long MAX_NANOS = 1_000_000 * Run.NANOS;
 
   /** A file, or the byte range of it that the line {@code rangeLine} gives. */
-  record Resource(String address, long start, long length, int rangeLine) {}
+  public record Resource(String address, long start, long length, int rangeLine) {}
 
   /** A media segment. The file of one that is marked as a gap need not exist. */
-  record Segment(
+  public record Segment(
       Resource resource,
       @Nullable Resource map,
       long nanos,
@@ -38,24 +38,25 @@ public final class Playlist {
       boolean gap) {}
 
   /** A tag with an address, which for a variant stream is on a line of its own. */
-  record Reference(int line, String tag, String address) {}
+  public record Reference(int line, String tag, String address) {}
 
-  final List<String> lines;
-  final List<Segment> segments = new ArrayList<>();
-  final List<Reference> references = new ArrayList<>();
-  final Map<String, String> variables = new HashMap<>();
-  boolean keyFramesOnly;
-  long mediaSequence;
+  public final List<String> lines;
+  public final List<Segment> segments = new ArrayList<>();
+  public final List<Reference> references = new ArrayList<>();
+  public final Map<String, String> variables = new HashMap<>();
+  public boolean keyFramesOnly;
+  public long mediaSequence;
 
   /** 0 if the playlist states none. */
-  long targetNanos;
+  public long targetNanos;
 
   /** Whether no duration has a decimal point, as in versions 1 and 2, which round them. */
-  boolean wholeSeconds = true;
+  public boolean wholeSeconds = true;
 
   private long discontinuitySequence;
 
   private final Map<String, String> inherited;
+  private final String query;
   private int line;
   private int variantLine = -1;
   private int rangeLine = -1;
@@ -66,9 +67,16 @@ public final class Playlist {
   private boolean gap;
   private @Nullable Resource map;
 
-  /** Takes the master's variables, which a media playlist may import. */
+  /** Parses a playlist on disk, which may import the variables that its master has defined. */
   public Playlist(byte[] bytes, Map<String, String> inherited) throws GreenMetadataException {
+    this(bytes, inherited, null);
+  }
+
+  /** Parses a playlist from a server, which may also take variables from its address's query. */
+  public Playlist(byte[] bytes, Map<String, String> inherited, @Nullable String query)
+      throws GreenMetadataException {
     this.inherited = inherited;
+    this.query = query == null ? "" : query;
     if (bytes.length > Limits.MAX_MANIFEST_BYTES) {
       throw new GreenMetadataException(
           "a playlist may have at most " + (Limits.MAX_MANIFEST_BYTES >> 20) + " MiB");
@@ -101,7 +109,7 @@ public final class Playlist {
     }
   }
 
-  static String tagOf(String line) {
+  public static String tagOf(String line) {
     return line.strip().split(":", 2)[0].strip();
   }
 
@@ -111,7 +119,7 @@ public final class Playlist {
   }
 
   /** Returns the discontinuity sequence number of a media playlist's first segment. */
-  long firstDiscontinuityNumber() {
+  public long firstDiscontinuityNumber() {
     return discontinuitySequence + (segments.get(0).discontinuity() ? 1 : 0);
   }
 
@@ -159,7 +167,9 @@ public final class Playlist {
       return;
     }
     if (nanos < 0) {
-      throw error(Text.quote(address) + " follows neither #EXTINF nor #EXT-X-STREAM-INF");
+      throw error(
+          Text.quote(address.split("[?]", 2)[0])
+              + " follows neither #EXTINF nor #EXT-X-STREAM-INF");
     }
     totalNanos += nanos;
     if (segments.size() == Limits.MAX_SEGMENTS || totalNanos > MAX_NANOS) {
@@ -224,7 +234,10 @@ public final class Playlist {
     if (inherited.containsKey(imported)) {
       variables.put(imported, inherited.get(imported));
     } else if (!Attributes.get(content, "QUERYPARAM").isEmpty()) {
-      variables.put(Attributes.get(content, "QUERYPARAM"), "");
+      String name = Attributes.get(content, "QUERYPARAM");
+      Matcher parameter =
+          Pattern.compile("(?:^|&)" + Pattern.quote(name) + "=([^&]*)").matcher(query);
+      variables.put(name, parameter.find() ? parameter.group(1) : "");
     } else {
       variables.put(Attributes.get(content, "NAME"), Attributes.get(content, "VALUE"));
     }
