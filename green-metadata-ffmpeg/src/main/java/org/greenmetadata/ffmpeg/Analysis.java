@@ -29,7 +29,7 @@ public final class Analysis implements WorstFrames {
   /** Finished, and kept for its figures. */
   private final MetadataGenerator generator;
 
-  private Analysis(Timeline timeline, Feed<?> feed, VideoReader reader) {
+  private Analysis(Timeline timeline, GeneratorFeed<?> feed, VideoReader reader) {
     this.timeline = timeline;
     this.frames = feed.frames;
     this.unmeasuredFrames = feed.unmeasured;
@@ -55,7 +55,7 @@ public final class Analysis implements WorstFrames {
 
   /** Analyses the reader's remaining frames, and leaves it open. */
   public static Analysis of(VideoReader reader, GeneratorSettings settings) throws IOException {
-    return of(reader, settings, () -> (index, picture) -> true, (time, nothing) -> {});
+    return of(reader, settings, () -> (index, picture) -> true, (time, unused) -> {});
   }
 
   /** Analyses the remaining frames, and in the same pass does a {@link VideoReader#measure}. */
@@ -65,7 +65,7 @@ public final class Analysis implements WorstFrames {
       Supplier<Measurer<T>> measurers,
       Results<T> results)
       throws IOException {
-    Feed<T> feed = new Feed<>(settings, reader.timescale(), results);
+    GeneratorFeed<T> feed = new GeneratorFeed<>(settings, reader.timescale(), results);
     long end =
         reader.measure(
             () -> {
@@ -78,7 +78,7 @@ public final class Analysis implements WorstFrames {
     if (feed.frames == 0) {
       throw new GreenMetadataException("no frame is left to analyse");
     }
-    reader.checkTimesRunOn();
+    reader.checkTimesDoNotRestart();
     return new Analysis(feed.finish(end), feed, reader);
   }
 
@@ -138,7 +138,7 @@ public final class Analysis implements WorstFrames {
   private record Measured<T>(MeasuredFrame frame, T other) {}
 
   /** Feeds the generator. Frames that share a time, as in damaged streams, go in as one. */
-  private static final class Feed<T> implements Results<Measured<T>> {
+  private static final class GeneratorFeed<T> implements Results<Measured<T>> {
     private final Timeline.Builder samples;
     private final MetadataGenerator generator;
     private final Results<T> others;
@@ -147,7 +147,7 @@ public final class Analysis implements WorstFrames {
     private long frames;
     private long unmeasured;
 
-    Feed(GeneratorSettings settings, long timescale, Results<T> others) {
+    GeneratorFeed(GeneratorSettings settings, long timescale, Results<T> others) {
       this.samples = Timeline.builder(settings.format(timescale));
       this.generator = new MetadataGenerator(settings, timescale, samples::add);
       this.others = others;

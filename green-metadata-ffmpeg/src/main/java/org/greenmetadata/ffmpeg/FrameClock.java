@@ -27,12 +27,11 @@ final class FrameClock {
   private long periodBefore;
   private long damagedStamps;
 
-  FrameClock(StreamFacts facts, Consumer<DecodedPicture> output) {
+  FrameClock(VideoStreamInfo info, Consumer<DecodedPicture> output) {
     this.output = output;
-    this.trustsStatedDurations = !facts.broadcast();
-    this.durationIsKnown = facts.frameDuration() > 0;
-    this.lastDuration =
-        durationIsKnown ? facts.frameDuration() : Math.max(1, facts.timescale() / 25);
+    this.trustsStatedDurations = !info.broadcast();
+    this.durationIsKnown = info.frameDuration() > 0;
+    this.lastDuration = durationIsKnown ? info.frameDuration() : Math.max(1, info.timescale() / 25);
   }
 
   long damagedStamps() {

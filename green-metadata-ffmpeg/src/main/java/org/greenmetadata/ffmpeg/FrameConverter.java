@@ -73,11 +73,12 @@ final class FrameConverter implements AutoCloseable {
   private @Nullable SwsContext scaler;
 
   /** Takes over the picture's pixels, and leaves out those that the container hides. */
-  VideoFrame convert(DecodedPicture source, StreamFacts.Crop crop) throws GreenMetadataException {
+  VideoFrame convert(DecodedPicture source, VideoStreamInfo.Crop crop)
+      throws GreenMetadataException {
     AVFrame decoded = source.frame;
     // Untagged video gets its matrix by the coded size.
     Matrix matrix = matrix(decoded);
-    if (!crop.equals(StreamFacts.Crop.NONE)) {
+    if (!crop.equals(VideoStreamInfo.Crop.NONE)) {
       decoded
           .crop_top(crop.top())
           .crop_bottom(crop.bottom())
@@ -177,7 +178,7 @@ final class FrameConverter implements AutoCloseable {
   private static ByteBuffer bytes(AVFrame frame, int plane, int rows) {
     long stride = frame.linesize(plane);
     long before = stride < 0 ? -stride * (rows - 1) : 0;
-    BytePointer start = new BytePointer(new Address(frame.data(plane).address() - before));
+    BytePointer start = new BytePointer(new NativeAddress(frame.data(plane).address() - before));
     return start.capacity(Math.abs(stride) * rows).asByteBuffer().position((int) before);
   }
 

@@ -14,30 +14,30 @@ final class FrameJudge {
   private static final int MAX_WAITING = 48;
 
   /** Tells whether the container lists a picture between two times. */
-  interface Listing {
+  interface ContainerIndex {
     boolean hasPictureBetween(long after, long before);
   }
 
-  private final Listing listing;
-  private final long doubtFrom;
+  private final ContainerIndex index;
+  private final long ambiguousFrom;
 
   /** How far back a broadcast's time can step without counting as a restart. */
-  private final long reach;
+  private final long maxStepBack;
 
   /** Pictures that a later one can still cast doubt on, after those that are settled. */
   private final ArrayDeque<DecodedPicture> waiting = new ArrayDeque<>();
 
   private final ArrayDeque<DecodedPicture> settled = new ArrayDeque<>();
-  private boolean spreading;
+  private boolean damagePropagates;
   private int picturesUntilTrust;
   private long damaged;
-  private int picturesInThePast;
-  private boolean wentBack;
+  private int backwardStamps;
+  private boolean timesRestarted;
 
-  FrameJudge(StreamFacts facts, Listing listing) {
-    this.listing = listing;
-    this.doubtFrom = facts.doubtFrom();
-    this.reach = facts.broadcast() ? facts.timescale() / 4 : 0;
+  FrameJudge(VideoStreamInfo info, ContainerIndex index) {
+    this.index = index;
+    this.ambiguousFrom = info.ambiguousFrom();
+    this.maxStepBack = info.broadcast() ? info.timescale() / 4 : 0;
   }
 
   /** Returns how many pictures were damaged, and how many places lack pictures. */
@@ -46,8 +46,8 @@ final class FrameJudge {
   }
 
   /** Returns whether the times went back over pictures that were trusted already. */
-  boolean wentBack() {
-    return wentBack;
+  boolean timesRestarted() {
+    return timesRestarted;
   }
 
   void add(DecodedPicture picture) {
@@ -56,15 +56,18 @@ final class FrameJudge {
     // Errors before the first picture are those of a stream that starts between key frames.
     boolean failed = last != null && picture.errorReach > 0;
     picturesUntilTrust = Math.max(picturesUntilTrust - 1, failed ? picture.errorReach : 0);
-    damaged += picture.damaged || (missed && !failed && picture.time < doubtFrom) ? 1 : 0;
-    boolean doubt = picture.damaged || missed || failed || picture.mistimed || picture.switched;
-    if (doubt) {
+    damaged += picture.damaged || (missed && !failed && picture.time < ambiguousFrom) ? 1 : 0;
+    boolean suspect = picture.damaged || missed || failed || picture.mistimed || picture.switched;
+    if (suspect) {
       distrustWaiting();
     }
-    spreading =
-        picture.damaged || picturesUntilTrust > 0 || (!picture.intra && (spreading || missed));
+    damagePropagates =
+        picture.damaged
+            || picturesUntilTrust > 0
+            || (!picture.intra && (damagePropagates || missed));
     // The picture before the doubt is at the full backlight too, since players round differently.
-    picture.trusted = !doubt && !spreading && picture.time + 2 * picture.duration <= doubtFrom;
+    picture.trusted =
+        !suspect && !damagePropagates && picture.time + 2 * picture.duration <= ambiguousFrom;
     noteTimeGoingBack(picture);
     waiting.add(picture);
     settleBefore(picture, last);
@@ -100,7 +103,7 @@ final class FrameJudge {
 
   /** A second field may be listed by itself, halfway through its frame. */
   private boolean lacksPictureAfter(DecodedPicture picture, long before) {
-    return listing.hasPictureBetween(picture.time + 3 * picture.duration / 4, before);
+    return index.hasPictureBetween(picture.time + 3 * picture.duration / 4, before);
   }
 
   private void distrustWaiting() {
@@ -109,20 +112,22 @@ final class FrameJudge {
 
   /** One timestamp in the past is damaged. Several in a row are a restart. */
   private void noteTimeGoingBack(DecodedPicture picture) {
-    boolean inThePast =
-        reach == 0
+    boolean backward =
+        maxStepBack == 0
             && picture.stamp != DecodedPicture.NO_STAMP
             && !waiting.isEmpty()
-            && picture.stamp < Math.min(doubtFrom, waiting.element().time);
-    picturesInThePast = inThePast ? picturesInThePast + 1 : 0;
-    wentBack |= picturesInThePast > 2;
+            && picture.stamp < Math.min(ambiguousFrom, waiting.element().time);
+    backwardStamps = backward ? backwardStamps + 1 : 0;
+    timesRestarted |= backwardStamps > 2;
   }
 
   /** Reordered pictures wait for the one that they refer to, and that one for the next. */
   private void settleBefore(DecodedPicture newest, @Nullable DecodedPicture last) {
     boolean groupIsClosed = last != null && !last.reordered;
     while (waiting.size() > MAX_WAITING
-        || (groupIsClosed && waiting.size() > 1 && waiting.element().time + reach <= newest.time)) {
+        || (groupIsClosed
+            && waiting.size() > 1
+            && waiting.element().time + maxStepBack <= newest.time)) {
       settled.add(waiting.remove());
     }
   }

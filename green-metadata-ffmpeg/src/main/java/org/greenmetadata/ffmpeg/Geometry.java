@@ -25,14 +25,14 @@ final class Geometry {
                 Math.round(-av_display_rotation_get(new IntPointer(matrix.data())) / 90), 4);
   }
 
-  static StreamFacts.Crop crop(AVStream stream) {
+  static VideoStreamInfo.Crop crop(AVStream stream) {
     AVPacketSideData crop = sideData(stream, AV_PKT_DATA_FRAME_CROPPING);
     if (crop == null || crop.size() < 4 * Integer.BYTES) {
-      return StreamFacts.Crop.NONE;
+      return VideoStreamInfo.Crop.NONE;
     }
     ByteBuffer sides =
         crop.data().capacity(crop.size()).asByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
-    return new StreamFacts.Crop(sides.getInt(), sides.getInt(), sides.getInt(), sides.getInt());
+    return new VideoStreamInfo.Crop(sides.getInt(), sides.getInt(), sides.getInt(), sides.getInt());
   }
 
   private static @Nullable AVPacketSideData sideData(AVStream stream, int type) {

@@ -28,7 +28,7 @@ interface PacketSource extends AutoCloseable {
   void configure(AVCodecContext decoder, int codecId);
 
   /** Returns what the container says of the video. */
-  StreamFacts facts();
+  VideoStreamInfo info();
 
   /**
    * Returns whether the container's own list has a picture between two times in ticks. Calls go
@@ -83,21 +83,21 @@ interface PacketSource extends AutoCloseable {
     } catch (GreenMetadataException e) {
       // FFmpeg reads some files that the carriage modules do not, and else gives its own cause.
     }
-    return pmt != null && TsPackets.canParse(pmt)
-        ? new TsPackets(channel.position(0), channel.size(), pmt)
-        : Demuxer.open(channel, chosen, mp4);
+    return pmt != null && TsPacketSource.canParse(pmt)
+        ? new TsPacketSource(channel.position(0), channel.size(), pmt)
+        : DemuxerPacketSource.open(channel, chosen, mp4);
   }
 
   static PacketSource openOnce(ReadableByteChannel stream, OptionalInt id) throws IOException {
     StreamStart start =
         StreamStart.read(
             stream, OptionalInt.empty(), pmt -> id.orElse(pmt.videoPid()) == pmt.videoPid());
-    if (!TsPackets.canParse(start.pmt)) {
+    if (!TsPacketSource.canParse(start.pmt)) {
       throw new GreenMetadataException(
           Text.format(
               "its video (stream type 0x%02X) can be decoded only from a file",
               start.pmt.videoType()));
     }
-    return new TsPackets(start.followedBy(stream), 0, start.pmt);
+    return new TsPacketSource(start.followedBy(stream), 0, start.pmt);
   }
 }

@@ -54,7 +54,7 @@ final class PictureDecoder implements AutoCloseable {
   PictureDecoder(PacketSource source, int threads) throws GreenMetadataException {
     this.source = source;
     this.threads = threads;
-    if (!open(source.facts().codecId())) {
+    if (!open(source.info().codecId())) {
       throw new GreenMetadataException(
           "no picture can be decoded: the "
               + avcodec_get_name(codecId).getString()
@@ -146,7 +146,7 @@ final class PictureDecoder implements AutoCloseable {
     AVCodecContext context = avcodec_alloc_context3(null);
     decoder = context;
     source.configure(context, id);
-    context.pkt_timebase().num(1).den((int) source.facts().timescale());
+    context.pkt_timebase().num(1).den((int) source.info().timescale());
     context.flags(context.flags() | AV_CODEC_FLAG_COPY_OPAQUE);
     context.max_pixels((long) Limits.MAX_SIDE * Limits.MAX_SIDE);
     context.thread_count(threads);
@@ -173,11 +173,11 @@ final class PictureDecoder implements AutoCloseable {
     boolean reordered = packet.pts() != AV_NOPTS_VALUE && packet.pts() < highestPts;
     // A timestamp far ahead may be damaged, and must not make all later pictures look reordered.
     highestPts =
-        reordered && highestPts - packet.pts() < source.facts().timescale()
+        reordered && highestPts - packet.pts() < source.info().timescale()
             ? highestPts
             : packet.pts();
     packet.opaque(
-        new Address(
+        new NativeAddress(
             (reordered ? REORDERED : 0)
                 | (picture.isCorrupt() ? CORRUPT : 0)
                 | (picture.afterLoss() ? AFTER_LOSS : 0)
@@ -200,7 +200,7 @@ final class PictureDecoder implements AutoCloseable {
     DecodedPicture picture = new DecodedPicture(frame);
     // The best guess falls back on a DTS, which is too late by however long the decoder holds
     // pictures.
-    picture.stamp = source instanceof TsPackets ? frame.pts() : frame.best_effort_timestamp();
+    picture.stamp = source instanceof TsPacketSource ? frame.pts() : frame.best_effort_timestamp();
     // Where the stored times are out of order, some players keep to them and others guess.
     picture.mistimed = frame.pts() != AV_NOPTS_VALUE && frame.pts() != picture.stamp;
     disorderedStamps += picture.mistimed ? 1 : 0;
@@ -215,7 +215,7 @@ final class PictureDecoder implements AutoCloseable {
             || (frame.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0
             || (bits & CORRUPT) != 0
             || ((bits & AFTER_LOSS) != 0 && !picture.intra);
-    picture.transfer = (bits & HDR) != 0 ? Transfer.PQ : Hdr.of(frame);
+    picture.transfer = (bits & HDR) != 0 ? Transfer.PQ : HdrDetection.of(frame);
     picture.errorReach = errorReach;
     picture.switched = switched;
     errorReach = 0;
@@ -224,9 +224,9 @@ final class PictureDecoder implements AutoCloseable {
   }
 
   private long codecDuration(AVFrame frame) {
-    double rate = decoder == null || !source.facts().broadcast() ? 0 : av_q2d(decoder.framerate());
+    double rate = decoder == null || !source.info().broadcast() ? 0 : av_q2d(decoder.framerate());
     int fields = 2 + frame.repeat_pict();
-    return rate > 0 ? Math.round(source.facts().timescale() / rate * fields / 2) : 0;
+    return rate > 0 ? Math.round(source.info().timescale() / rate * fields / 2) : 0;
   }
 
   private void dropReadAhead() {

@@ -37,7 +37,7 @@ public final class VideoReader implements Closeable {
   private final Closeable channel;
   private final DecodeOptions options;
   private final PacketSource source;
-  private final StreamFacts facts;
+  private final VideoStreamInfo info;
   private final PictureDecoder decoder;
   private final FrameConverter converter = new FrameConverter();
   private FrameJudge judge;
@@ -52,7 +52,7 @@ public final class VideoReader implements Closeable {
   private long frameCount;
   private long endTime;
   private boolean ended;
-  private boolean lacksEnd;
+  private boolean truncated;
   private boolean closed;
 
   private VideoReader(Closeable channel, PacketSource source, DecodeOptions options)
@@ -60,12 +60,12 @@ public final class VideoReader implements Closeable {
     this.channel = channel;
     this.source = source;
     this.options = options;
-    this.facts = source.facts();
+    this.info = source.info();
     this.decoder = new PictureDecoder(source, options.decoderThreads(source.isLive()));
-    this.judge = new FrameJudge(facts, source::listsPictureBetween);
-    this.clock = new FrameClock(facts, judge::add);
-    this.pixelAspectRatio = facts.pixelAspectRatio();
-    this.transfer = facts.transfer();
+    this.judge = new FrameJudge(info, source::listsPictureBetween);
+    this.clock = new FrameClock(info, judge::add);
+    this.pixelAspectRatio = info.pixelAspectRatio();
+    this.transfer = info.transfer();
   }
 
   /** Opens a file. */
@@ -89,19 +89,19 @@ public final class VideoReader implements Closeable {
     return open(stream, () -> PacketSource.openOnce(stream, options.videoId), options);
   }
 
-  private interface Opening {
+  private interface SourceOpener {
     PacketSource open() throws IOException;
   }
 
-  private static VideoReader open(Closeable channel, Opening opening, DecodeOptions options)
+  private static VideoReader open(Closeable channel, SourceOpener opener, DecodeOptions options)
       throws IOException {
     Closeable opened = channel;
     try {
-      Natives.require();
+      NativeLibraries.require();
       if (av_log_get_level() == AV_LOG_INFO) {
         av_log_set_level(AV_LOG_QUIET);
       }
-      PacketSource source = opening.open();
+      PacketSource source = opener.open();
       opened =
           () -> {
             source.close();
@@ -109,7 +109,7 @@ public final class VideoReader implements Closeable {
           };
       VideoReader reader = new VideoReader(channel, source, options);
       opened = reader;
-      if (source instanceof TsPackets) {
+      if (source instanceof TsPacketSource) {
         // Only its pictures tell the transfer function and the shape of the pixels.
         reader.decodeAhead();
       }
@@ -122,19 +122,19 @@ public final class VideoReader implements Closeable {
 
   /** Returns the ticks a second of the frames' times: the video's own. */
   public long timescale() {
-    return facts.timescale();
+    return info.timescale();
   }
 
   /** Returns the video's number, as {@link DecodeOptions#withVideoId} takes it. */
   public int videoId() {
-    return facts.id();
+    return info.id();
   }
 
   /**
    * Returns the numbers of the file's videos. In a transport stream, ask {@code TsFile} instead.
    */
   public List<Integer> videoIds() {
-    return facts.videoIds();
+    return info.videoIds();
   }
 
   /** Returns the video's transfer function: HDR as soon as any picture so far is. */
@@ -149,7 +149,7 @@ public final class VideoReader implements Closeable {
 
   /** Returns how far the pictures are to be turned clockwise: 0, 90, 180 or 270 degrees. */
   public int rotationDegrees() {
-    return facts.rotationDegrees();
+    return info.rotationDegrees();
   }
 
   /** Returns how many pictures so far were concealed or could not be decoded. */
@@ -158,7 +158,7 @@ public final class VideoReader implements Closeable {
         + decoder.errors()
         + clock.damagedStamps()
         + source.damagedStamps()
-        + (lacksEnd ? 1 : 0);
+        + (truncated ? 1 : 0);
   }
 
   /**
@@ -167,7 +167,7 @@ public final class VideoReader implements Closeable {
    */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(source.warnings());
-    long damaged = damagedFrames() - (lacksEnd ? 1 : 0);
+    long damaged = damagedFrames() - (truncated ? 1 : 0);
     if (damaged > 0) {
       warnings.add("damaged pictures: " + damaged + "; what they may spoil is left undimmed");
     }
@@ -177,7 +177,7 @@ public final class VideoReader implements Closeable {
               + decoder.disorderedStamps()
               + "; players time them differently, so they are left undimmed");
     }
-    if (lacksEnd) {
+    if (truncated) {
       warnings.add(
           Text.format(
               "its pictures break off at %.2f s, and the rest is left undimmed",
@@ -230,8 +230,8 @@ public final class VideoReader implements Closeable {
     if (decoder.skipTo(time)) {
       clock.discard();
       judge.discard();
-      judge = new FrameJudge(facts, source::listsPictureBetween);
-      clock = new FrameClock(facts, judge::add);
+      judge = new FrameJudge(info, source::listsPictureBetween);
+      clock = new FrameClock(info, judge::add);
     }
   }
 
@@ -249,7 +249,7 @@ public final class VideoReader implements Closeable {
         options.framesInFlight(source.isLive()),
         measurers,
         results);
-    return lacksEnd ? Math.max(endTime, source.listedEnd().orElse(endTime)) : endTime;
+    return truncated ? Math.max(endTime, source.listedEnd().orElse(endTime)) : endTime;
   }
 
   /** Computes something from a picture. */
@@ -314,8 +314,8 @@ public final class VideoReader implements Closeable {
   }
 
   /** Refuses a video that shows two pictures for one time, since one timeline cannot serve both. */
-  void checkTimesRunOn() throws GreenMetadataException {
-    if (judge.wentBack()) {
+  void checkTimesDoNotRestart() throws GreenMetadataException {
+    if (judge.timesRestarted()) {
       throw new GreenMetadataException(
           "its timestamps start again, as in files that were joined byte by byte; remux it first");
     }
@@ -328,12 +328,12 @@ public final class VideoReader implements Closeable {
       if (picture == null) {
         ended = true;
         clock.flush();
-        lacksEnd =
+        truncated =
             judge.finish(source.endedEarly() || decoder.endsInError(), source.listedEnd())
                 || source.endedEarly();
       } else {
         if (containerTransfer == null) {
-          containerTransfer = picture.transfer == Transfer.SDR ? facts.transfer() : Transfer.SDR;
+          containerTransfer = picture.transfer == Transfer.SDR ? info.transfer() : Transfer.SDR;
           pixelAspectRatio =
               pixelAspectRatio > 0 ? pixelAspectRatio : av_q2d(picture.frame.sample_aspect_ratio());
         }
@@ -348,7 +348,7 @@ public final class VideoReader implements Closeable {
     frameCount++;
     try {
       endTime = Ticks.check(picture.time, timescale()) + Ticks.check(picture.duration, timescale());
-      return converter.convert(picture, facts.crop());
+      return converter.convert(picture, info.crop());
     } catch (IllegalArgumentException e) {
       throw new GreenMetadataException("frame " + frameCount + " is damaged: " + e.getMessage());
     } finally {

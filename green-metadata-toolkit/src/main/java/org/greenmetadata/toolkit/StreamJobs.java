@@ -20,7 +20,7 @@ import org.greenmetadata.ts.internal.reading.TimelineCollector;
 /** The jobs on a stream that can be read only once. */
 final class StreamJobs {
   /** How much of a stream is read to tell its format. A live feed delivers that at once. */
-  private static final int HEAD_BYTES = RtpHeaders.BYTES_TO_TELL;
+  private static final int HEAD_BYTES = RtpHeaders.PROBE_BYTES;
 
   /** Each further thread of the decoder holds a frame back. */
   private static final int LIVE_THREADS = 2;

@@ -21,9 +21,9 @@ import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.ts.internal.packets.Framer;
 import org.greenmetadata.ts.internal.packets.Pmt;
 import org.greenmetadata.ts.internal.reading.MetadataScanner;
-import org.greenmetadata.ts.internal.reading.Survey;
+import org.greenmetadata.ts.internal.reading.StreamSurvey;
 import org.greenmetadata.ts.internal.reading.TimelineCollector;
-import org.greenmetadata.ts.internal.writing.Marks;
+import org.greenmetadata.ts.internal.writing.PositionMap;
 import org.greenmetadata.ts.internal.writing.Remultiplexer;
 import org.greenmetadata.ts.internal.writing.SurveyedStream;
 
@@ -40,7 +40,7 @@ public final class TsFile implements MediaFile {
   private final SeekableByteChannel channel;
   private final TsOptions options;
   private final SurveyedStream stream;
-  private final Survey survey;
+  private final StreamSurvey survey;
   private long damagedSections;
   private OptionalLong firstRestart = OptionalLong.empty();
 
@@ -142,7 +142,7 @@ public final class TsFile implements MediaFile {
   @Override
   public void write(Timeline timeline, WritableByteChannel out) throws IOException {
     Pmt pmt = survey.video(options.program);
-    stream.insert(timeline, pmt, pid(pmt), new Marks(), out);
+    stream.insert(timeline, pmt, pid(pmt), new PositionMap(), out);
   }
 
   @Override
@@ -150,7 +150,7 @@ public final class TsFile implements MediaFile {
     SurveyedStream.BlockSink sink = bytes -> AtomicFile.writeFully(out, bytes);
     ArrayDeque<Remultiplexer> chain = new ArrayDeque<>();
     for (Pmt pmt : survey.green(options.program)) {
-      chain.push(Remultiplexer.stripping(pmt, survey.nullUse(), channelTo(sink)));
+      chain.push(Remultiplexer.stripping(pmt, survey.nullPadding(), channelTo(sink)));
       sink = chain.element()::push;
     }
     stream.readAll(sink);

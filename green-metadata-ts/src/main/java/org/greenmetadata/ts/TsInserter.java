@@ -8,7 +8,7 @@ import java.util.Objects;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Sample;
-import org.greenmetadata.ts.internal.packets.NullUse;
+import org.greenmetadata.ts.internal.packets.NullPadding;
 import org.greenmetadata.ts.internal.reading.StreamStart;
 import org.greenmetadata.ts.internal.writing.Remultiplexer;
 import org.greenmetadata.ts.internal.writing.SectionPlanner;
@@ -30,7 +30,7 @@ public final class TsInserter extends OutputStream {
   private final SectionPlanner planner;
 
   /** Null once the remultiplexer has taken over. */
-  private StreamStart.@Nullable Scout scout;
+  private StreamStart.@Nullable ProgramFinder finder;
 
   private @Nullable Remultiplexer remultiplexer;
   private boolean closed;
@@ -44,7 +44,7 @@ public final class TsInserter extends OutputStream {
     this.out = out;
     this.options = options;
     this.planner = new SectionPlanner(format, options.sampleDelay);
-    this.scout = new StreamStart.Scout(options.program, pmt -> true);
+    this.finder = new StreamStart.ProgramFinder(options.program, pmt -> true);
   }
 
   /**
@@ -78,11 +78,11 @@ public final class TsInserter extends OutputStream {
     if (closed) {
       throw new IOException("the inserter is closed");
     }
-    if (scout == null) {
+    if (finder == null) {
       Objects.requireNonNull(remultiplexer).push(ByteBuffer.wrap(bytes, offset, length));
       return;
     }
-    StreamStart start = scout.push(bytes, offset, length);
+    StreamStart start = finder.push(bytes, offset, length);
     if (start != null) {
       start(start);
     }
@@ -109,8 +109,8 @@ public final class TsInserter extends OutputStream {
     if (!closed) {
       closed = true;
       try (out) {
-        if (scout != null) {
-          start(scout.finish());
+        if (finder != null) {
+          start(finder.finish());
         }
         Objects.requireNonNull(remultiplexer).finish();
       }
@@ -120,8 +120,9 @@ public final class TsInserter extends OutputStream {
   private void start(StreamStart start) throws IOException {
     int pid = options.pidFor(start.pmt, start.usedPids);
     remultiplexer =
-        Remultiplexer.inserting(start.pmt, planner, pid, NullUse.LEARN, Channels.newChannel(out));
-    scout = null;
+        Remultiplexer.inserting(
+            start.pmt, planner, pid, NullPadding.DETECT, Channels.newChannel(out));
+    finder = null;
     if (options.lowDelay) {
       remultiplexer.useLowDelay();
     }

@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Sample;
 import org.greenmetadata.ts.internal.reading.MetadataScanner;
-import org.greenmetadata.ts.internal.reading.Patience;
+import org.greenmetadata.ts.internal.reading.SectionTimeout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +85,7 @@ public final class TsReader extends OutputStream {
   /** Passes on what the scanner finds, and ends a sample that no section follows. */
   private final class Relay implements MetadataScanner.Listener {
     private final Listener listener;
-    private final Patience patience = new Patience();
+    private final SectionTimeout timeout = new SectionTimeout();
     private @Nullable Sample inForce;
 
     Relay(Listener listener) {
@@ -99,7 +99,7 @@ public final class TsReader extends OutputStream {
 
     @Override
     public void onSample(Sample sample, boolean afterLoss) {
-      patience.add(sample);
+      timeout.add(sample);
       inForce = sample;
       listener.onSample(sample);
     }
@@ -107,7 +107,7 @@ public final class TsReader extends OutputStream {
     @Override
     public void onPicture(long time, boolean restart) {
       if (inForce != null
-          && time - inForce.time() > (scanner.isAnnounced() ? patience.ticks() + LATENESS : 0)) {
+          && time - inForce.time() > (scanner.isAnnounced() ? timeout.ticks() + LATENESS : 0)) {
         listener.onSample(inForce.undimmedAt(time));
         inForce = null;
       }

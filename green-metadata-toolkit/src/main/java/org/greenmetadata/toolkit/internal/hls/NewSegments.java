@@ -24,7 +24,7 @@ import org.greenmetadata.isobmff.internal.presentation.FileRange;
 import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.greenmetadata.isobmff.internal.presentation.Segments;
 import org.greenmetadata.ts.internal.writing.JoinedSegments;
-import org.greenmetadata.ts.internal.writing.Marks;
+import org.greenmetadata.ts.internal.writing.PositionMap;
 
 /** The TS segments with their sections, in a spool file, and where each byte range has moved to. */
 final class NewSegments {
@@ -84,7 +84,7 @@ final class NewSegments {
   }
 
   private void insert(Timeline inMediaTime, Segments segments) throws IOException {
-    Marks marks = new Marks();
+    PositionMap marks = new PositionMap();
     long at = 0;
     for (FileRange span : segments.media()) {
       marks.add(at, at > 0);

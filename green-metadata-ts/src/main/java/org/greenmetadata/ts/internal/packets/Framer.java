@@ -16,7 +16,7 @@ public final class Framer {
      * May take some of the next packets of 188 bytes at once, for speed, and returns how many. It
      * checks their sync bytes itself.
      */
-    default int skim(byte[] bytes, int at, int most) {
+    default int takeContinuations(byte[] bytes, int at, int most) {
       return 0;
     }
 
@@ -73,7 +73,8 @@ public final class Framer {
           position += current.size;
           if (current.size == Packets.SIZE) {
             position +=
-                Packets.SIZE * sink.skim(buffer, position, (length - position) / Packets.SIZE);
+                Packets.SIZE
+                    * sink.takeContinuations(buffer, position, (length - position) / Packets.SIZE);
           }
           junkStart = position;
         }

@@ -11,7 +11,7 @@ import org.greenmetadata.GreenMetadataException;
  */
 public final class RtpHeaders {
   /** Enough bytes for two headers, wherever in a datagram the stream starts. */
-  public static final int BYTES_TO_TELL = 3072;
+  public static final int PROBE_BYTES = 3072;
 
   private static final int FIXED_BYTES = 12;
   private static final int VERSION = 2;

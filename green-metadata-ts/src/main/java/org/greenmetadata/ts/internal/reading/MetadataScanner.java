@@ -37,7 +37,7 @@ public final class MetadataScanner {
     void onPicture(long time, boolean restart);
   }
 
-  private record Held(Sample sample, boolean afterLoss) {}
+  private record HeldSection(Sample sample, boolean afterLoss) {}
 
   private final OptionalInt program;
   private final Listener listener;
@@ -45,11 +45,11 @@ public final class MetadataScanner {
   private final ProgramTables programs = new ProgramTables();
   private final PictureClock pictures = new PictureClock();
   private final SectionAssembler sections = new SectionAssembler();
-  private final Continuity continuity = new Continuity();
-  private final ContinuousClock withoutPictures =
+  private final ContinuityChecker continuity = new ContinuityChecker();
+  private final ContinuousClock sectionClock =
       new ContinuousClock(Timestamps.BITS, Timestamps.TIMESCALE);
-  private final List<Held> held = new ArrayList<>();
-  private @Nullable Pmt filesPmt;
+  private final List<HeldSection> held = new ArrayList<>();
+  private @Nullable Pmt initialPmt;
   private @Nullable Pmt pmt;
   private @Nullable Variants variants;
   private @Nullable MetadataFormat format;
@@ -80,7 +80,7 @@ public final class MetadataScanner {
   }
 
   public long timeOf(long pts) {
-    return (pictures.clock.started() ? pictures.clock : withoutPictures).timeOf(pts);
+    return (pictures.clock.started() ? pictures.clock : sectionClock).timeOf(pts);
   }
 
   public long endTime() {
@@ -102,22 +102,24 @@ public final class MetadataScanner {
 
   /** Takes a file's PMT in advance, so that nothing before it is missed. */
   public void startWith(Pmt first) {
-    filesPmt = first;
+    initialPmt = first;
     use(first);
   }
 
   private void use(Pmt next) {
     pmt = next;
     videoPid = next.videoPid();
-    if (filesPmt == null || next.programNumber() == filesPmt.programNumber()) {
+    if (initialPmt == null || next.programNumber() == initialPmt.programNumber()) {
       greenPid = next.greenPid();
-    } else if (next.greenPid() < 0 && videoPid == filesPmt.videoPid()) {
+    } else if (next.greenPid() < 0 && videoPid == initialPmt.videoPid()) {
       // Version 1.0 went on writing sections under a new number, without listing them.
       return;
     } else {
       // A file's timeline has one set of display limits. The part's own number picks the others.
       greenPid =
-          Arrays.equals(next.greenDescriptor(), filesPmt.greenDescriptor()) ? next.greenPid() : -1;
+          Arrays.equals(next.greenDescriptor(), initialPmt.greenDescriptor())
+              ? next.greenPid()
+              : -1;
     }
     if (greenPid < 0) {
       lost = true;
@@ -146,7 +148,7 @@ public final class MetadataScanner {
       deliverHeld();
       listener.onPicture(pictures.time, pictures.clock.restarts() > restarts);
     } else if (pid == greenPid && Packets.payloadStart(bytes, at) < at + Packets.SIZE) {
-      lost |= continuity.push(bytes, at) == Continuity.Step.JUMP;
+      lost |= continuity.push(bytes, at) == ContinuityChecker.Step.JUMP;
       sections.push(bytes, at).forEach(this::section);
     }
   }
@@ -166,12 +168,12 @@ public final class MetadataScanner {
         format = current;
         listener.onFormat(current);
       }
-      withoutPictures.next(sample.time(), sample.time());
-      held.add(new Held(sample, lost));
+      sectionClock.next(sample.time(), sample.time());
+      held.add(new HeldSection(sample, lost));
       lost = false;
       // A section that goes back in time, or follows a loss, may belong to a restart that only the
       // next picture will show.
-      Held first = held.get(0);
+      HeldSection first = held.get(0);
       if ((!first.afterLoss() && timeOf(first.sample().time()) >= lastTime)
           || held.size() == MAX_HELD) {
         deliverHeld();
@@ -183,7 +185,7 @@ public final class MetadataScanner {
   }
 
   private void deliverHeld() {
-    for (Held next : held) {
+    for (HeldSection next : held) {
       lastTime = timeOf(next.sample().time());
       listener.onSample(next.sample().withTime(lastTime), next.afterLoss());
     }

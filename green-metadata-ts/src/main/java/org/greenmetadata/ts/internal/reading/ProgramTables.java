@@ -99,12 +99,12 @@ public final class ProgramTables {
    *
    * @param patient whether more PMTs may come
    */
-  public @Nullable Pmt choose(OptionalInt program, Predicate<Pmt> fits, boolean patient) {
+  public @Nullable Pmt choose(OptionalInt program, Predicate<Pmt> fits, boolean moreMayCome) {
     boolean complete = pmts.keySet().containsAll(numbers());
     for (int number : numbers()) {
       Pmt pmt = pmts.get(number);
       if (pmt != null && matches(program, number) && fits.test(pmt)) {
-        return complete || !patient || timesSeen.getOrDefault(number, 0) >= PMTS_TO_WAIT
+        return complete || !moreMayCome || timesSeen.getOrDefault(number, 0) >= PMTS_TO_WAIT
             ? pmt
             : null;
       }

@@ -31,7 +31,7 @@ public final class StreamStart {
   }
 
   /** Keeps a stream's first bytes while it looks for a program in them. */
-  public static final class Scout {
+  public static final class ProgramFinder {
     private final OptionalInt program;
     private final Predicate<Pmt> fits;
     private final ProgramTables tables = new ProgramTables();
@@ -40,7 +40,7 @@ public final class StreamStart {
     private final ByteArrayOutputStream head = new ByteArrayOutputStream();
 
     /** Looks for the program with this number, or else the first that fits. */
-    public Scout(OptionalInt program, Predicate<Pmt> fits) {
+    public ProgramFinder(OptionalInt program, Predicate<Pmt> fits) {
       this.program = program;
       this.fits = fits;
     }
@@ -70,10 +70,10 @@ public final class StreamStart {
       tables.push(bytes, at);
     }
 
-    private @Nullable StreamStart choose(boolean patient) {
+    private @Nullable StreamStart choose(boolean moreMayCome) {
       Pmt pmt =
           tables.choose(
-              program, candidate -> candidate.videoPid() >= 0 && fits.test(candidate), patient);
+              program, candidate -> candidate.videoPid() >= 0 && fits.test(candidate), moreMayCome);
       if (pmt == null) {
         return null;
       }
@@ -85,12 +85,12 @@ public final class StreamStart {
   /** Reads until a program is known: the one with this number, or else the first that fits. */
   public static StreamStart read(
       ReadableByteChannel stream, OptionalInt program, Predicate<Pmt> fits) throws IOException {
-    Scout scout = new Scout(program, fits);
+    ProgramFinder finder = new ProgramFinder(program, fits);
     byte[] block = new byte[1 << 14];
     StreamStart start = null;
     while (start == null) {
       int count = stream.read(ByteBuffer.wrap(block));
-      start = count < 0 ? scout.finish() : scout.push(block, 0, count);
+      start = count < 0 ? finder.finish() : finder.push(block, 0, count);
     }
     return start;
   }

@@ -21,7 +21,7 @@ public final class TimelineCollector implements MetadataScanner.Listener {
   private final BitSet afterLoss = new BitSet();
   private final LongList pictures = new LongList();
   private final LongList restarts = new LongList();
-  private final Patience patience = new Patience();
+  private final SectionTimeout timeout = new SectionTimeout();
   private @Nullable MetadataFormat format;
   private boolean variantsChanged;
 
@@ -39,7 +39,7 @@ public final class TimelineCollector implements MetadataScanner.Listener {
     }
     Sample last = sections.isEmpty() ? null : sections.get(sections.size() - 1);
     if (last == null || sample.time() > last.time()) {
-      patience.add(sample);
+      timeout.add(sample);
       sections.add(
           last != null && last.sets().equals(sample.sets())
               ? last.withTime(sample.time())
@@ -109,9 +109,9 @@ public final class TimelineCollector implements MetadataScanner.Listener {
     int restart = restarts.floorIndex(time) + 1;
     long join = restart < restarts.size() ? restarts.get(restart) : Long.MAX_VALUE;
     boolean joined = lost && join <= nextTime;
-    long lastOfItsOwn =
+    long lastBeforeJoin =
         joined ? shown[Math.max(first, LongList.floorIndex(shown, join - 1))] : shown[last];
-    if (lastOfItsOwn - time >= patience.ticks() || (lost && !joined)) {
+    if (lastBeforeJoin - time >= timeout.ticks() || (lost && !joined)) {
       return OptionalLong.of(shown[first]);
     }
     return joined && join < nextTime ? OptionalLong.of(join) : OptionalLong.empty();

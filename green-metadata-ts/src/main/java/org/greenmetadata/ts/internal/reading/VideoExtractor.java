@@ -25,7 +25,7 @@ public final class VideoExtractor {
   private static final int MAX_PART = 1 << 22;
 
   /** What lies between a part and the one before. */
-  public enum Seam {
+  public enum Discontinuity {
     NONE,
     /** Packets are missing, maybe only whole pictures. */
     LOSS,
@@ -36,20 +36,21 @@ public final class VideoExtractor {
   }
 
   /** Coded video, with the times of the first picture that starts in it, if that has any. */
-  public record Part(ByteBuffer bytes, Pmt pmt, Seam seam, long time, long decodingTime) {}
+  public record Part(
+      ByteBuffer bytes, Pmt pmt, Discontinuity discontinuity, long time, long decodingTime) {}
 
   private final Framer framer = new Framer(new Sink());
   private final ProgramTables programs = new ProgramTables();
   private final PictureClock pictures = new PictureClock();
   private final ArrayDeque<Part> parts = new ArrayDeque<>();
 
-  private Continuity continuity = new Continuity();
+  private ContinuityChecker continuity = new ContinuityChecker();
   private Pmt pmt;
   private int videoPid;
   private byte[] pending = new byte[1 << 16];
   private int length;
   private boolean startsWithHeader;
-  private Seam seam = Seam.LOSS;
+  private Discontinuity discontinuity = Discontinuity.LOSS;
   private long time = NO_TIME;
   private long decodingTime = NO_TIME;
   private boolean started;
@@ -69,7 +70,7 @@ public final class VideoExtractor {
       throws IOException {
     ProgramTables tables = new ProgramTables();
     List<Pmt> found = new ArrayList<>();
-    Framer scout =
+    Framer finder =
         new Framer(
             (bytes, at, framing) ->
                 tables.push(bytes, at).stream()
@@ -79,9 +80,9 @@ public final class VideoExtractor {
     channel.position(0);
     for (int count = 0; count >= 0 && found.isEmpty(); ) {
       count = channel.read(ByteBuffer.wrap(block));
-      scout.push(ByteBuffer.wrap(block, 0, Math.max(0, count)));
+      finder.push(ByteBuffer.wrap(block, 0, Math.max(0, count)));
     }
-    scout.finish();
+    finder.finish();
     return found.isEmpty() ? null : found.get(0);
   }
 
@@ -92,8 +93,8 @@ public final class VideoExtractor {
   /** Ends the stream. A last, empty part tells whether the one before is whole. */
   public void finish() throws IOException {
     framer.finish();
-    endPart(Seam.NONE);
-    parts.add(new Part(ByteBuffer.allocate(0), pmt, seam, NO_TIME, NO_TIME));
+    endPart(Discontinuity.NONE);
+    parts.add(new Part(ByteBuffer.allocate(0), pmt, discontinuity, NO_TIME, NO_TIME));
   }
 
   /** Returns the next part that is complete, or null. */
@@ -117,8 +118,8 @@ public final class VideoExtractor {
 
   private void follow(Pmt next) {
     if (next.videoPid() != videoPid || next.videoType() != pmt.videoType()) {
-      endPart(Seam.SWITCH);
-      continuity = new Continuity();
+      endPart(Discontinuity.SWITCH);
+      continuity = new ContinuityChecker();
       started = false;
     }
     pmt = next;
@@ -133,18 +134,18 @@ public final class VideoExtractor {
     }
     boolean startsUnit = Packets.startsUnit(bytes, at);
     // Players differ on whether to drop a repeated packet, so that counts like a lost one.
-    boolean continuous = continuity.push(bytes, at) == Continuity.Step.NEXT;
+    boolean continuous = continuity.push(bytes, at) == ContinuityChecker.Step.NEXT;
     // Every packet goes to the clock, as it does in the writer and the reader.
     boolean timed = pictures.push(bytes, at);
 
     if (Packets.isScrambled(bytes, at)) {
-      endPart(Seam.DAMAGE);
+      endPart(Discontinuity.DAMAGE);
       return;
     }
     if (!continuous) {
-      endPart(startsUnit ? Seam.LOSS : Seam.DAMAGE);
+      endPart(startsUnit ? Discontinuity.LOSS : Discontinuity.DAMAGE);
     } else if (startsUnit || length > MAX_PART) {
-      endPart(Seam.NONE);
+      endPart(Discontinuity.NONE);
     }
     started |= startsUnit;
     startsWithHeader |= startsUnit;
@@ -156,7 +157,7 @@ public final class VideoExtractor {
       decodingTime = pictures.clock.decodingTime();
     }
     if (Packets.hasError(bytes, at)) {
-      endPart(Seam.DAMAGE);
+      endPart(Discontinuity.DAMAGE);
     }
   }
 
@@ -169,29 +170,29 @@ public final class VideoExtractor {
   }
 
   /** Hands over what is pending, and notes what follows it. Of several seams the worst counts. */
-  private void endPart(Seam next) {
+  private void endPart(Discontinuity next) {
     int start = startsWithHeader ? PesHeaders.payloadStart(pending, length) : 0;
     if (start < 0) {
-      worsen(Seam.LOSS);
+      noteDiscontinuity(Discontinuity.LOSS);
     } else if (length > start) {
       parts.add(
           new Part(
               ByteBuffer.wrap(Arrays.copyOfRange(pending, start, length)),
               pmt,
-              seam,
+              discontinuity,
               time,
               decodingTime));
-      seam = Seam.NONE;
+      discontinuity = Discontinuity.NONE;
     }
-    worsen(next);
+    noteDiscontinuity(next);
     length = 0;
     startsWithHeader = false;
     time = NO_TIME;
     decodingTime = NO_TIME;
   }
 
-  private void worsen(Seam next) {
-    seam = next.compareTo(seam) > 0 ? next : seam;
+  private void noteDiscontinuity(Discontinuity next) {
+    discontinuity = next.compareTo(discontinuity) > 0 ? next : discontinuity;
   }
 
   private final class Sink implements Framer.Sink {
@@ -215,7 +216,7 @@ public final class VideoExtractor {
         junkBytes += count;
         // The damage may have begun inside the last packet.
         if (lastWasVideo) {
-          endPart(Seam.DAMAGE);
+          endPart(Discontinuity.DAMAGE);
         }
       }
     }

@@ -14,7 +14,7 @@ final class Interleaver {
   /** Whether the stream has a constant rate to keep. */
   boolean padded;
 
-  Marks marks = new Marks();
+  PositionMap positions = new PositionMap();
 
   private final SectionPacer pacer;
   private final FramedOutput output;
@@ -25,7 +25,7 @@ final class Interleaver {
   private int junkBytes;
 
   /** Packets that were inserted for want of a null packet; later ones are dropped to make up. */
-  private long owed;
+  private long nullsToDrop;
 
   Interleaver(SectionPacer pacer, FramedOutput output, boolean padded) {
     this.pacer = pacer;
@@ -49,12 +49,13 @@ final class Interleaver {
     while (line.head <= last) {
       int plain =
           junkBytes == 0 && output.canCopyRuns(line.framing)
-              ? line.plainRun(Math.min(Math.min(last + 1, marks.nextIndex()), pacer.nextAnchor()))
+              ? line.plainRun(
+                  Math.min(Math.min(last + 1, positions.nextIndex()), pacer.nextAnchor()))
               : 0;
-      int quiet = pacer.passQuietly(line.head, plain, padded);
-      if (quiet > 0) {
-        output.copyRun(line, quiet);
-        line.head += quiet;
+      int passed = pacer.passWithoutSections(line.head, plain, padded);
+      if (passed > 0) {
+        output.copyRun(line, passed);
+        line.head += passed;
       }
       if (line.head <= last) {
         writeOne(line);
@@ -66,7 +67,7 @@ final class Interleaver {
   private void writeOne(DelayLine line) throws IOException {
     long index = line.head;
     writeJunkBefore(index);
-    if (marks.isAt(index)) {
+    if (positions.isAt(index)) {
       passMark(line, index);
     }
     Kind kind = line.kind(index);
@@ -79,8 +80,8 @@ final class Interleaver {
     }
     if (free && (pacer.maySend(index) || pacer.mustSend(index, padded))) {
       output.write(pacer.nextPacket(index), line, index, false);
-    } else if (free && padded && owed > 0) {
-      owed--;
+    } else if (free && padded && nullsToDrop > 0) {
+      nullsToDrop--;
     } else {
       copy(line, index, kind);
     }
@@ -96,7 +97,7 @@ final class Interleaver {
       }
     }
     writeJunkBefore(Long.MAX_VALUE);
-    marks.finish(output.position());
+    positions.finish(output.position());
     flush();
   }
 
@@ -106,22 +107,22 @@ final class Interleaver {
 
   private void passMark(DelayLine line, long index) throws IOException {
     // A segment holds the sections that it has begun.
-    while (marks.startsSegmentAt(index) && pacer.hasLeftBefore(index)) {
+    while (positions.startsSegmentAt(index) && pacer.hasLeftBefore(index)) {
       insert(line, index);
     }
-    marks.leave(index, output.position());
+    positions.leave(index, output.position());
   }
 
   private void insert(DelayLine line, long index) throws IOException {
     output.write(pacer.nextPacket(index), line, index, true);
     pacer.tick(index, true, padded);
-    owed += padded ? 1 : 0;
+    nullsToDrop += padded ? 1 : 0;
   }
 
   private void copy(DelayLine line, long index, Kind kind) throws IOException {
     if (kind == Kind.ADDED || kind == Kind.EMPTIED || kind == Kind.SPARE) {
       output.shiftCounter(Packets.pid(line.bytes, line.at(index)), kind == Kind.ADDED ? 1 : -1);
-      owed += kind == Kind.ADDED && padded ? 1 : 0;
+      nullsToDrop += kind == Kind.ADDED && padded ? 1 : 0;
     }
     if (kind != Kind.SPARE) {
       output.copy(line, index, kind != Kind.PLAIN && kind != Kind.NULL && kind != Kind.RESTART);

@@ -29,8 +29,9 @@ public final class JoinedSegments {
   /**
    * Writes the stream with a timeline on its own clock, on a PID that other runs leave free too.
    */
-  public void write(Timeline timeline, Marks marks, WritableByteChannel out) throws IOException {
+  public void write(Timeline timeline, PositionMap positions, WritableByteChannel out)
+      throws IOException {
     Pmt pmt = stream.survey.video(OptionalInt.empty());
-    stream.insert(timeline, pmt, pmt.lastingGreenPid(stream.survey.usedPids()), marks, out);
+    stream.insert(timeline, pmt, pmt.lastingGreenPid(stream.survey.usedPids()), positions, out);
   }
 }

@@ -11,7 +11,7 @@ import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Variants;
 import org.greenmetadata.ts.internal.packets.Framer;
 import org.greenmetadata.ts.internal.packets.Framing;
-import org.greenmetadata.ts.internal.packets.NullUse;
+import org.greenmetadata.ts.internal.packets.NullPadding;
 import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Pmt;
 import org.greenmetadata.ts.internal.packets.Timestamps;
@@ -33,10 +33,10 @@ public final class Remultiplexer implements Framer.Sink {
   private static final int MAX_HELD = DelayLine.MAX_PACKETS - 64;
 
   /** How far beyond a section's deadline the pictures are known before packets are written. */
-  private static final long HORIZON = Timestamps.TIMESCALE * 3 / 10;
+  private static final long LOOK_AHEAD = Timestamps.TIMESCALE * 3 / 10;
 
   /** Just enough to know the picture whose section is due. */
-  private static final long LOW_DELAY_HORIZON = Timestamps.TIMESCALE / 20;
+  private static final long LOW_DELAY_LOOK_AHEAD = Timestamps.TIMESCALE / 20;
 
   /**
    * Once a passing stream's next picture is this late, the stream's other clocks release packets.
@@ -56,7 +56,7 @@ public final class Remultiplexer implements Framer.Sink {
   private final PmtRewriter rewriter;
   private final int program;
   private final int greenPid;
-  private final NullUse nullUse;
+  private final NullPadding nullPadding;
   private @Nullable DelayLine line;
   private int pmtPid;
   private int pcrPid;
@@ -77,32 +77,33 @@ public final class Remultiplexer implements Framer.Sink {
       SectionPlanner planner,
       int greenPid,
       byte[] entry,
-      NullUse nullUse,
+      NullPadding nullPadding,
       WritableByteChannel out) {
     this.planner = planner;
     this.pacer = new SectionPacer(planner, greenPid);
-    this.interleaver = new Interleaver(pacer, new FramedOutput(out), nullUse == NullUse.PADDED);
+    this.interleaver =
+        new Interleaver(pacer, new FramedOutput(out), nullPadding == NullPadding.PADDED);
     this.rewriter = new PmtRewriter(pmt.program(), programs, entry);
     this.program = pmt.program();
     this.greenPid = greenPid;
-    this.nullUse = nullUse;
+    this.nullPadding = nullPadding;
     follow(pmt);
   }
 
   public static Remultiplexer inserting(
-      Pmt pmt, SectionPlanner planner, int pid, NullUse nullUse, WritableByteChannel out) {
+      Pmt pmt, SectionPlanner planner, int pid, NullPadding nullPadding, WritableByteChannel out) {
     byte[] entry = Pmt.greenEntry(pid, planner.format.variants(), planner.targetsNote());
-    return new Remultiplexer(pmt, planner, pid, entry, nullUse, out);
+    return new Remultiplexer(pmt, planner, pid, entry, nullPadding, out);
   }
 
-  public static Remultiplexer stripping(Pmt pmt, NullUse nullUse, WritableByteChannel out) {
-    SectionPlanner nothing =
+  public static Remultiplexer stripping(Pmt pmt, NullPadding nullPadding, WritableByteChannel out) {
+    SectionPlanner noSections =
         new SectionPlanner(new MetadataFormat(1, Variants.DEFAULT, List.of()), Duration.ZERO);
-    return new Remultiplexer(pmt, nothing, -1, new byte[0], nullUse, out);
+    return new Remultiplexer(pmt, noSections, -1, new byte[0], nullPadding, out);
   }
 
-  void follow(Marks marks) {
-    interleaver.marks = marks;
+  void trackPositions(PositionMap positions) {
+    interleaver.positions = positions;
   }
 
   /**
@@ -130,7 +131,7 @@ public final class Remultiplexer implements Framer.Sink {
     if (line == null) {
       line = new DelayLine(framing);
     }
-    opensSegment |= interleaver.marks.arrive(position, line.tail);
+    opensSegment |= interleaver.positions.arrive(position, line.tail);
     position += framing.size;
     int pid = Packets.pid(bytes, at);
     if (pid == oldGreenPid) {
@@ -142,7 +143,8 @@ public final class Remultiplexer implements Framer.Sink {
       throw new GreenMetadataException("the PID " + pid + " is in use", position - framing.size);
     } else if (pid == Packets.NULL_PID) {
       line.add(bytes, at, Kind.NULL);
-      interleaver.padded |= nullUse == NullUse.LEARN && NullUse.suggestsPadding(++nulls, line.tail);
+      interleaver.padded |=
+          nullPadding == NullPadding.DETECT && NullPadding.suggestsPadding(++nulls, line.tail);
     } else {
       inspect(line, line.add(bytes, at, Kind.PLAIN), bytes, at, pid);
     }
@@ -153,7 +155,7 @@ public final class Remultiplexer implements Framer.Sink {
   }
 
   @Override
-  public int skim(byte[] bytes, int at, int most) {
+  public int takeContinuations(byte[] bytes, int at, int most) {
     if (line == null
         || videoPid < 0
         || pictures.isInsideHeader()
@@ -167,7 +169,7 @@ public final class Remultiplexer implements Framer.Sink {
     long room =
         Math.min(
             Math.min(line.room(), MAX_HELD - (line.tail - line.head)),
-            (interleaver.marks.nextPosition() - position) / Packets.SIZE);
+            (interleaver.positions.nextPosition() - position) / Packets.SIZE);
     int count = Packets.countContinuations(bytes, at, (int) Math.min(most, room), videoPid);
     line.addPlain(bytes, at, count);
     position += (long) count * Packets.SIZE;
@@ -205,7 +207,7 @@ public final class Remultiplexer implements Framer.Sink {
       }
     }
     // Only a pipe is released early; a file's sections are placed with all pictures known.
-    if (nullUse == NullUse.LEARN
+    if (nullPadding == NullPadding.DETECT
         && pause.push(bytes, at)
         && pause.overdue() > LONGEST_WAIT_FOR_PICTURE) {
       passWithoutPicture(packets, index);
@@ -218,7 +220,7 @@ public final class Remultiplexer implements Framer.Sink {
     if (pictures.clock.started()) {
       planner.planUpTo(streamTime() - planner.sampleDelay);
       pacer.dts.add(index, streamTime());
-      interleaver.writeUpTo(packets, pacer.dts.lastIndexUpTo(settledAt(streamTime())));
+      interleaver.writeUpTo(packets, pacer.dts.lastIndexUpTo(plannedUpTo(streamTime())));
     } else {
       interleaver.writeUpTo(packets, pauseIndex);
     }
@@ -236,12 +238,12 @@ public final class Remultiplexer implements Framer.Sink {
   /**
    * Returns the time up to which all sections are planned once the stream has reached {@code now}.
    */
-  private long settledAt(long now) {
-    long horizon =
+  private long plannedUpTo(long now) {
+    long lookAhead =
         lowDelay
-            ? LOW_DELAY_HORIZON
-            : HORIZON + (interleaver.padded ? SectionPacer.NULL_WINDOW : 0);
-    return now - planner.sampleDelay - planner.lead() - horizon;
+            ? LOW_DELAY_LOOK_AHEAD
+            : LOOK_AHEAD + (interleaver.padded ? SectionPacer.NULL_WINDOW : 0);
+    return now - planner.sampleDelay - planner.lead() - lookAhead;
   }
 
   private void table(byte[] bytes, int at, int pid) {
@@ -266,13 +268,13 @@ public final class Remultiplexer implements Framer.Sink {
           Math.max(pictures.time, clock + planner.lead() + (long) SectionPacer.MARGIN), index);
     }
     planner.picture(pictures.time, pictures.pts, restartIndex, now);
-    long settled = settledAt(now);
-    long last = pacer.dts.lastIndexUpTo(settled);
+    long planned = plannedUpTo(now);
+    long last = pacer.dts.lastIndexUpTo(planned);
     if (pcrPid != Packets.NULL_PID) {
       last =
           Math.max(
-              Math.min(last, pacer.pcr.lastIndexUpTo(settled)),
-              pacer.dts.lastIndexUpTo(settled - LONGEST_WAIT_FOR_PCR));
+              Math.min(last, pacer.pcr.lastIndexUpTo(planned)),
+              pacer.dts.lastIndexUpTo(planned - LONGEST_WAIT_FOR_PCR));
     }
     interleaver.writeUpTo(packets, last);
   }

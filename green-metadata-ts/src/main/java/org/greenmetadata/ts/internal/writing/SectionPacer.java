@@ -52,7 +52,7 @@ final class SectionPacer {
   /** Returns whether a packet has to be inserted before the one with this index. */
   boolean mustSend(long index, boolean padded) {
     if (current.hasMore()) {
-      return hasRoom() && (!padded || isDue(inReceiver.getLast(), index, true));
+      return transportBufferHasRoom() && (!padded || isDue(inReceiver.getLast(), index, true));
     }
     Section next = queue.peek();
     return next != null && isWanted(next, index, padded) && isAllowed(next, index);
@@ -63,25 +63,25 @@ final class SectionPacer {
    * before, and returns how many. Between two anchors of the clocks, a section only gets more
    * urgent, so the first packet that wants one can be found by halving.
    */
-  int passQuietly(long index, int most, boolean padded) {
+  int passWithoutSections(long index, int most, boolean padded) {
     int high = current.hasMore() || !announced ? 0 : most;
     if (high <= 0 || (transportBytes > 0 && step != stepNow(padded))) {
       return 0;
     }
     Section next = queue.peek();
-    int quiet = next == null ? high : 0;
-    while (next != null && quiet < high) {
-      int middle = (quiet + high) / 2;
+    int passed = next == null ? high : 0;
+    while (next != null && passed < high) {
+      int middle = (passed + high) / 2;
       if (isWanted(next, index + middle, padded)) {
         high = middle;
       } else {
-        quiet = middle + 1;
+        passed = middle + 1;
       }
     }
-    for (int i = 0; i < quiet && transportBytes > 0; i++) {
+    for (int i = 0; i < passed && transportBytes > 0; i++) {
       transportBytes = Math.max(0, transportBytes - step * DRAIN_PER_TICK);
     }
-    return quiet;
+    return passed;
   }
 
   /** Returns the index of the next packet that sets a clock. */
@@ -92,14 +92,14 @@ final class SectionPacer {
   /** Returns whether a section's packet may take the place of the null packet with this index. */
   boolean maySend(long index) {
     if (current.hasMore()) {
-      return hasRoom();
+      return transportBufferHasRoom();
     }
     Section next = queue.peek();
     if (next == null || !isAllowed(next, index)) {
       return false;
     }
     double now = now(index);
-    forgetShown(now);
+    dropShownFromReceiver(now);
     return next.time - lead - Math.max(now, dts.timeAt(index)) <= NULL_WINDOW
         && sectionBytes + next.bytes.length <= SECTION_BUFFER;
   }
@@ -112,7 +112,7 @@ final class SectionPacer {
   byte[] nextPacket(long index) {
     if (!current.hasMore()) {
       lastSent = now(index);
-      forgetShown(lastSent);
+      dropShownFromReceiver(lastSent);
       Section next = queue.element();
       // Between rare pictures a section is sent several times, so that receivers can tune in.
       if (next.time - lead - Math.max(lastSent, dts.timeAt(index)) <= LONGEST_SILENCE
@@ -173,10 +173,10 @@ final class SectionPacer {
         return false;
       }
     }
-    return index >= section.firstIndex && hasRoom();
+    return index >= section.firstIndex && transportBufferHasRoom();
   }
 
-  private boolean hasRoom() {
+  private boolean transportBufferHasRoom() {
     return transportBytes + Packets.SIZE <= TRANSPORT_BUFFER;
   }
 
@@ -184,7 +184,7 @@ final class SectionPacer {
     return pcr.isRunning() || !dts.isRunning() ? pcr.timeAt(index) : dts.timeAt(index);
   }
 
-  private void forgetShown(double now) {
+  private void dropShownFromReceiver(double now) {
     while (!inReceiver.isEmpty()
         && (inReceiver.element().time <= now || sectionBytes > 2 * SECTION_BUFFER)) {
       sectionBytes -= inReceiver.remove().bytes.length;

@@ -41,7 +41,7 @@ public final class SectionPlanner {
   }
 
   /** A segment whose sections start with the one for this time. */
-  private record Opening(long time, long firstIndex) {}
+  private record SegmentStart(long time, long firstIndex) {}
 
   private record Picture(long time, long pts, long firstIndex) {}
 
@@ -54,12 +54,12 @@ public final class SectionPlanner {
   private int levelCount = MetadataFormat.DEFAULT_TARGETS.size();
   private long lastAdded = Long.MIN_VALUE;
   private long end = Long.MAX_VALUE;
-  private @Nullable Long epoch;
+  private @Nullable Long wrapOffset;
   private @Nullable Sample inForce;
   private @Nullable Picture previous;
-  private @Nullable Picture lastNear;
+  private @Nullable Picture lastReference;
   private long lastPlanned = Long.MIN_VALUE;
-  private final ArrayDeque<Opening> openings = new ArrayDeque<>();
+  private final ArrayDeque<SegmentStart> segmentStarts = new ArrayDeque<>();
   private long segmentIndex;
 
   public SectionPlanner(MetadataFormat format, Duration sampleDelay) {
@@ -94,7 +94,7 @@ public final class SectionPlanner {
    * Keeps the sections from a time on out of the packets before an index, and has one at that time.
    */
   void openSegment(long time, long firstIndex) {
-    openings.add(new Opening(time, firstIndex));
+    segmentStarts.add(new SegmentStart(time, firstIndex));
   }
 
   /** Returns how long before its PTS a section must be complete. */
@@ -119,10 +119,10 @@ public final class SectionPlanner {
   void finish(long videoEnd) {
     planUpTo(Long.MAX_VALUE);
     // A file's timeline knows its end better than the clock, which has to guess it.
-    long last = end == Long.MAX_VALUE || epoch == null ? videoEnd : end + epoch;
-    while (previous != null && epoch != null && !samples.isEmpty()) {
+    long last = end == Long.MAX_VALUE || wrapOffset == null ? videoEnd : end + wrapOffset;
+    while (previous != null && wrapOffset != null && !samples.isEmpty()) {
       Sample sample = samples.remove();
-      long time = ticks(sample.time()) + epoch;
+      long time = ticks(sample.time()) + wrapOffset;
       if (time > lastPlanned && time < Math.min(last, videoEnd + Timestamps.TIMESCALE)) {
         send(sample, time, previous);
       }
@@ -134,13 +134,13 @@ public final class SectionPlanner {
     while (!pictures.isEmpty()
         && (pictures.element().time() <= time || pictures.size() > MAX_WAITING)) {
       Picture picture = pictures.remove();
-      if (epoch == null && !samples.isEmpty()) {
+      if (wrapOffset == null && !samples.isEmpty()) {
         // Samples and pictures may count from different sides of a wrap.
         long distance = picture.time() - ticks(samples.element().time());
-        epoch = distance - Timestamps.signed(distance);
+        wrapOffset = distance - Timestamps.signed(distance);
       }
-      if (epoch != null && picture.time() > lastPlanned && picture.time() - epoch < end) {
-        plan(picture, epoch);
+      if (wrapOffset != null && picture.time() > lastPlanned && picture.time() - wrapOffset < end) {
+        plan(picture, wrapOffset);
       }
       previous = picture;
     }
@@ -159,8 +159,8 @@ public final class SectionPlanner {
       }
     }
     boolean opens = false;
-    while (!openings.isEmpty() && openings.element().time() <= picture.time()) {
-      segmentIndex = openings.remove().firstIndex();
+    while (!segmentStarts.isEmpty() && segmentStarts.element().time() <= picture.time()) {
+      segmentIndex = segmentStarts.remove().firstIndex();
       opens = true;
     }
     if (inForce != null
@@ -176,14 +176,16 @@ public final class SectionPlanner {
   private void send(Sample sample, long time, Picture picture) {
     // Reordered pictures from both sides of a restart can alternate. Sections keep their order, so
     // after one with the new timestamps, a reader takes all of them for new.
-    Picture near =
-        lastNear != null && lastNear.firstIndex() > picture.firstIndex() ? lastNear : picture;
-    lastNear = near;
+    Picture reference =
+        lastReference != null && lastReference.firstIndex() > picture.firstIndex()
+            ? lastReference
+            : picture;
+    lastReference = reference;
     ready.add(
         new Section(
             time,
-            Math.max(segmentIndex, near.firstIndex()),
-            GreenSyntax.encodeSection(sample.withTime(near.pts() + time - near.time()))));
+            Math.max(segmentIndex, reference.firstIndex()),
+            GreenSyntax.encodeSection(sample.withTime(reference.pts() + time - reference.time()))));
     lastPlanned = time;
   }
 

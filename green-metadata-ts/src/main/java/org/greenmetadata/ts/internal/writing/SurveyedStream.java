@@ -8,11 +8,11 @@ import java.time.Duration;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.ts.internal.packets.Framer;
 import org.greenmetadata.ts.internal.packets.Pmt;
-import org.greenmetadata.ts.internal.reading.Survey;
+import org.greenmetadata.ts.internal.reading.StreamSurvey;
 
 /** A stream that has been read once to know what it holds, and can be read again to be written. */
 public final class SurveyedStream {
-  public final Survey survey = new Survey();
+  public final StreamSurvey survey = new StreamSurvey();
   private final SeekableByteChannel channel;
   private final ByteBuffer block;
 
@@ -32,13 +32,15 @@ public final class SurveyedStream {
   /**
    * Writes the stream with a timeline on its own clock. Each marked segment starts with a section.
    */
-  public void insert(Timeline timeline, Pmt pmt, int pid, Marks marks, WritableByteChannel out)
+  public void insert(
+      Timeline timeline, Pmt pmt, int pid, PositionMap positions, WritableByteChannel out)
       throws IOException {
     SectionPlanner planner = new SectionPlanner(timeline.format(), Duration.ZERO);
     timeline.samples().forEach(planner::add);
     planner.endAt(timeline.endTime());
-    Remultiplexer remultiplexer = Remultiplexer.inserting(pmt, planner, pid, survey.nullUse(), out);
-    remultiplexer.follow(marks);
+    Remultiplexer remultiplexer =
+        Remultiplexer.inserting(pmt, planner, pid, survey.nullPadding(), out);
+    remultiplexer.trackPositions(positions);
     readAll(remultiplexer::push);
     remultiplexer.finish();
   }

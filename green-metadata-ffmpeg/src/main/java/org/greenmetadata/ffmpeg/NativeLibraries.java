@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  * Loads FFmpeg, and says why if that fails. JavaCPP's own error names only a library of its own,
  * and only the first time.
  */
-final class Natives {
+final class NativeLibraries {
   private static final @Nullable String FAILURE = load();
 
-  private Natives() {}
+  private NativeLibraries() {}
 
   static void require() {
     if (FAILURE != null) {

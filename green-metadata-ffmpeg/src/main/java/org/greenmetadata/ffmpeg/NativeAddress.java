@@ -3,8 +3,8 @@ package org.greenmetadata.ffmpeg;
 import org.bytedeco.javacpp.Pointer;
 
 /** A native pointer from a number. */
-final class Address extends Pointer {
-  Address(long address) {
+final class NativeAddress extends Pointer {
+  NativeAddress(long address) {
     this.address = address;
   }
 }

@@ -3,7 +3,7 @@ package org.greenmetadata.ts.internal.reading;
 import org.greenmetadata.ts.internal.packets.Packets;
 
 /** Follows one PID's continuity counter, to tell lost and repeated packets. */
-final class Continuity {
+final class ContinuityChecker {
   enum Step {
     NEXT,
     REPEAT,

@@ -14,7 +14,7 @@ import org.greenmetadata.Transfer;
  * @param doubtFrom the time from which players disagree on when pictures are shown
  * @param broadcast whether timestamps may be sparse, wrap and restart
  */
-record StreamFacts(
+record VideoStreamInfo(
     int id,
     List<Integer> videoIds,
     int codecId,
@@ -24,7 +24,7 @@ record StreamFacts(
     int rotationDegrees,
     Crop crop,
     Transfer transfer,
-    long doubtFrom,
+    long ambiguousFrom,
     boolean broadcast) {
   /** The pixels that the container hides on each side. */
   record Crop(int top, int bottom, int left, int right) {

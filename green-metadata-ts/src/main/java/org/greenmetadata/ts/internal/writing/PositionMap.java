@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** Places in the input whose position in the output is wanted. Some are the starts of segments. */
-public final class Marks {
+public final class PositionMap {
   private record Placed(long inputPosition, long index, boolean startsSegment) {}
 
   private final NavigableMap<Long, Boolean> ahead = new TreeMap<>();

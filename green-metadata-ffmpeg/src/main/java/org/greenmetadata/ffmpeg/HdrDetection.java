@@ -15,14 +15,14 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.greenmetadata.Transfer;
 
 /** Tells HDR from what a container or a frame says. When in doubt, a picture is HDR. */
-final class Hdr {
+final class HdrDetection {
   /** In FFmpeg's record of a Dolby Vision configuration: dv_bl_signal_compatibility_id. */
   private static final int COMPATIBILITY_AT = 7;
 
   private static final int SDR_BASE_LAYER = 2;
   private static final int HLG_BASE_LAYER = 4;
 
-  private Hdr() {}
+  private HdrDetection() {}
 
   static Transfer of(AVCodecParameters stream) {
     AVPacketSideData dolbyVision =

@@ -34,7 +34,7 @@ import org.greenmetadata.isobmff.internal.reading.Mp4Video;
 import org.jspecify.annotations.Nullable;
 
 /** A video's packets from FFmpeg's demuxers. */
-final class Demuxer implements PacketSource {
+final class DemuxerPacketSource implements PacketSource {
   private static final int SAMPLE_AES_STREAM_TYPE = 0xDB;
 
   private final Container container;
@@ -43,13 +43,13 @@ final class Demuxer implements PacketSource {
   private final @Nullable ContinuousClock clock;
   private final @Nullable Mp4Video mp4;
   private long fragmentDelay;
-  private final StreamFacts facts;
+  private final VideoStreamInfo info;
   private final Mp4Video.@Nullable Doubt doubt;
   private final boolean interrupted;
   private boolean started;
   private long damagedStamps;
 
-  private Demuxer(SeekableByteChannel channel, OptionalInt id, @Nullable Mp4Video mp4)
+  private DemuxerPacketSource(SeekableByteChannel channel, OptionalInt id, @Nullable Mp4Video mp4)
       throws IOException {
     this.mp4 = mp4;
     doubt = mp4 == null ? null : mp4.doubt().orElse(null);
@@ -74,8 +74,8 @@ final class Demuxer implements PacketSource {
             : null;
     double rate = av_q2d(stream.avg_frame_rate());
     AVCodecParameters parameters = stream.codecpar();
-    facts =
-        new StreamFacts(
+    info =
+        new VideoStreamInfo(
             videos.idOf(stream),
             videos.ids(),
             parameters.codec_id(),
@@ -84,23 +84,23 @@ final class Demuxer implements PacketSource {
             av_q2d(av_guess_sample_aspect_ratio(context, stream, null)),
             Geometry.rotationDegrees(stream),
             Geometry.crop(stream),
-            Hdr.of(parameters),
+            HdrDetection.of(parameters),
             doubt == null ? Long.MAX_VALUE : doubt.from(),
             restarts);
   }
 
   /** Without an ID, takes the first video, where moving and default ones come before others. */
-  static Demuxer open(SeekableByteChannel channel, OptionalInt id, @Nullable Mp4Video mp4)
-      throws IOException {
-    Demuxer first = new Demuxer(channel, id, mp4);
-    if (id.isPresent() || first.facts.videoIds().size() == 1) {
+  static DemuxerPacketSource open(
+      SeekableByteChannel channel, OptionalInt id, @Nullable Mp4Video mp4) throws IOException {
+    DemuxerPacketSource first = new DemuxerPacketSource(channel, id, mp4);
+    if (id.isPresent() || first.info.videoIds().size() == 1) {
       return first;
     }
     int main;
     try (first) {
       main = first.videos.mainVideo();
     }
-    return new Demuxer(channel, OptionalInt.of(main), mp4);
+    return new DemuxerPacketSource(channel, OptionalInt.of(main), mp4);
   }
 
   @Override
@@ -129,8 +129,8 @@ final class Demuxer implements PacketSource {
   }
 
   @Override
-  public StreamFacts facts() {
-    return facts;
+  public VideoStreamInfo info() {
+    return info;
   }
 
   @Override
@@ -160,7 +160,7 @@ final class Demuxer implements PacketSource {
         : List.of(
             Text.format(
                 "%s, which players time differently, so nothing is dimmed from %.2f s on",
-                doubt.cause(), Math.max(0, Ticks.toSeconds(doubt.from(), facts.timescale()))));
+                doubt.cause(), Math.max(0, Ticks.toSeconds(doubt.from(), info.timescale()))));
   }
 
   @Override
@@ -180,7 +180,7 @@ final class Demuxer implements PacketSource {
   public void seek(long time) {
     if (clock == null && (mp4 == null || !mp4.isFragmented())) {
       // A key frame can be shown after pictures that are decoded later, so this aims early.
-      long early = Math.floorDiv(time - 2 * facts.timescale(), stream.time_base().num());
+      long early = Math.floorDiv(time - 2 * info.timescale(), stream.time_base().num());
       if (stream.start_time() == AV_NOPTS_VALUE || early > stream.start_time()) {
         av_seek_frame(container.context, stream.index(), early, AVSEEK_FLAG_BACKWARD);
       }
@@ -224,7 +224,7 @@ final class Demuxer implements PacketSource {
     CodedPicture picture =
         new CodedPicture(
             packet,
-            facts.codecId(),
+            info.codecId(),
             false,
             container.afterLoss || (!started && (packet.flags() & AV_PKT_FLAG_KEY) == 0),
             false);

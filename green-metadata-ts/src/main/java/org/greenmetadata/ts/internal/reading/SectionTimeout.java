@@ -5,7 +5,7 @@ import org.greenmetadata.ts.internal.packets.Timestamps;
 import org.jspecify.annotations.Nullable;
 
 /** Learns how long a stream's sections may be apart before they count as stopped. */
-public final class Patience {
+public final class SectionTimeout {
   /** For a writer that sends only changes. It equals the optimizer's live timeout. */
   private static final long WITHOUT_REPEATS = 6 * Timestamps.TIMESCALE;
 

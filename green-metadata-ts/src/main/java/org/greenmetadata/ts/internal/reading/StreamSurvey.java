@@ -15,14 +15,14 @@ import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.ts.internal.packets.Framer;
 import org.greenmetadata.ts.internal.packets.Framing;
-import org.greenmetadata.ts.internal.packets.NullUse;
+import org.greenmetadata.ts.internal.packets.NullPadding;
 import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Pmt;
 import org.greenmetadata.ts.internal.packets.Timestamps;
 import org.jspecify.annotations.Nullable;
 
 /** What one pass over a file finds: its programs, the PIDs in use, and each video's pictures. */
-public final class Survey implements Framer.Sink {
+public final class StreamSurvey implements Framer.Sink {
   private final ProgramTables programs = new ProgramTables();
   private final Map<Integer, Pmt> firstPmts = new HashMap<>();
   private final Map<Integer, Pmt> greenPmts = new HashMap<>();
@@ -30,7 +30,7 @@ public final class Survey implements Framer.Sink {
   private final Map<Integer, Pmt> longestPmts = new HashMap<>();
   private final @Nullable Video[] videos = new Video[Packets.PID_COUNT];
   private final boolean[] used = new boolean[Packets.PID_COUNT];
-  private final Map<Integer, List<Stretch>> stretches = new HashMap<>();
+  private final Map<Integer, List<VideoPidSpan>> videoPidSpans = new HashMap<>();
   private final BitSet scrambled = new BitSet();
   private long packets;
   private long nulls;
@@ -47,7 +47,7 @@ public final class Survey implements Framer.Sink {
   }
 
   /** From this packet on, a program's video is on this PID; -1 for none. */
-  private record Stretch(long firstPacket, int videoPid) {}
+  private record VideoPidSpan(long firstPacket, int videoPid) {}
 
   @Override
   public void packet(byte[] bytes, int at, Framing framing) throws GreenMetadataException {
@@ -57,7 +57,7 @@ public final class Survey implements Framer.Sink {
     used[pid] = true;
     lastPid = pid;
     if (programs.follows(pid)) {
-      programs.push(bytes, at).forEach(this::note);
+      programs.push(bytes, at).forEach(this::recordPmt);
     }
     // Pictures can come before their PMT, so they are known by their headers.
     if (videos[pid] == null && Packets.startsUnit(bytes, at)) {
@@ -84,7 +84,7 @@ public final class Survey implements Framer.Sink {
   }
 
   @Override
-  public int skim(byte[] bytes, int at, int most) {
+  public int takeContinuations(byte[] bytes, int at, int most) {
     Video video = videos[lastPid];
     int count =
         video == null
@@ -97,15 +97,16 @@ public final class Survey implements Framer.Sink {
     return count;
   }
 
-  private void note(Pmt pmt) {
+  private void recordPmt(Pmt pmt) {
     pmt.pids().forEach(named -> used[named] = true);
     if (pmt.videoPid() >= 0) {
       firstPmts.putIfAbsent(pmt.program(), pmt);
     }
     if (firstPmts.containsKey(pmt.program())) {
-      List<Stretch> own = stretches.computeIfAbsent(pmt.program(), number -> new ArrayList<>());
-      if (own.isEmpty() || own.get(own.size() - 1).videoPid() != pmt.videoPid()) {
-        own.add(new Stretch(own.isEmpty() ? 0 : packets, pmt.videoPid()));
+      List<VideoPidSpan> spans =
+          videoPidSpans.computeIfAbsent(pmt.program(), number -> new ArrayList<>());
+      if (spans.isEmpty() || spans.get(spans.size() - 1).videoPid() != pmt.videoPid()) {
+        spans.add(new VideoPidSpan(spans.isEmpty() ? 0 : packets, pmt.videoPid()));
       }
     }
     if (pmt.greenPid() >= 0) {
@@ -119,7 +120,7 @@ public final class Survey implements Framer.Sink {
     return programs.numbers().stream()
         .filter(
             number ->
-                stretches.getOrDefault(number, List.of()).stream()
+                videoPidSpans.getOrDefault(number, List.of()).stream()
                     .anyMatch(stretch -> hasPictures(stretch.videoPid())))
         .collect(Collectors.toList());
   }
@@ -174,11 +175,11 @@ public final class Survey implements Framer.Sink {
     LongList times = new LongList();
     long frames = 0;
     Long firstKey = null;
-    List<Stretch> own = stretches.getOrDefault(pmt.program(), List.of());
-    for (int part = 0; part < own.size(); part++) {
-      Video video = own.get(part).videoPid() < 0 ? null : videos[own.get(part).videoPid()];
-      long end = part + 1 < own.size() ? own.get(part + 1).firstPacket() : Long.MAX_VALUE;
-      for (int i = video == null ? 0 : video.packets.floorIndex(own.get(part).firstPacket()) + 1;
+    List<VideoPidSpan> spans = videoPidSpans.getOrDefault(pmt.program(), List.of());
+    for (int part = 0; part < spans.size(); part++) {
+      Video video = spans.get(part).videoPid() < 0 ? null : videos[spans.get(part).videoPid()];
+      long end = part + 1 < spans.size() ? spans.get(part + 1).firstPacket() : Long.MAX_VALUE;
+      for (int i = video == null ? 0 : video.packets.floorIndex(spans.get(part).firstPacket()) + 1;
           video != null && i < video.packets.size() && video.packets.get(i) <= end;
           i++, frames++) {
         if (pictures.take(video.ptses.get(i), video.dtses.get(i))) {
@@ -208,8 +209,8 @@ public final class Survey implements Framer.Sink {
     return pids;
   }
 
-  public NullUse nullUse() {
-    return NullUse.suggestsPadding(nulls, packets) ? NullUse.PADDED : NullUse.UNPADDED;
+  public NullPadding nullPadding() {
+    return NullPadding.suggestsPadding(nulls, packets) ? NullPadding.PADDED : NullPadding.UNPADDED;
   }
 
   private boolean hasPictures(int pid) {

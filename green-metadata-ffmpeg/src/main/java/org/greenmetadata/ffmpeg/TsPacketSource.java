@@ -25,8 +25,8 @@ import org.greenmetadata.ts.TsCodec;
 import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Pmt;
 import org.greenmetadata.ts.internal.reading.VideoExtractor;
+import org.greenmetadata.ts.internal.reading.VideoExtractor.Discontinuity;
 import org.greenmetadata.ts.internal.reading.VideoExtractor.Part;
-import org.greenmetadata.ts.internal.reading.VideoExtractor.Seam;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * FFmpeg's own demuxer would stay on one PID and codec, and in a damaged stream see other pictures
  * than the writer does.
  */
-final class TsPackets implements PacketSource {
+final class TsPacketSource implements PacketSource {
   /** By stream_type: the codecs that need nothing from outside their stream. */
   private static final Map<Integer, Integer> CODECS =
       Map.of(
@@ -60,15 +60,15 @@ final class TsPackets implements PacketSource {
   private static final int MAX_LISTED = 1 << 16;
 
   /** A seam, at this offset in the coded video. */
-  private record Mark(long offset, Seam seam) {}
+  private record DiscontinuityAt(long offset, Discontinuity discontinuity) {}
 
   private final ReadableByteChannel channel;
   private final long size;
   private final VideoExtractor extractor;
-  private final StreamFacts facts;
+  private final VideoStreamInfo info;
   private final ByteBuffer block = ByteBuffer.allocateDirect(1 << 16);
   private final ArrayDeque<CodedPicture> ready = new ArrayDeque<>();
-  private final ArrayDeque<Mark> marks = new ArrayDeque<>();
+  private final ArrayDeque<DiscontinuityAt> discontinuities = new ArrayDeque<>();
   private final PriorityQueue<Long> listed = new PriorityQueue<>();
   private @Nullable PictureParser parser;
   private Pmt pmt;
@@ -84,13 +84,13 @@ final class TsPackets implements PacketSource {
   private int sinceLoss;
 
   /** The size is 0 if it is unknown. */
-  TsPackets(ReadableByteChannel channel, long size, Pmt first) {
+  TsPacketSource(ReadableByteChannel channel, long size, Pmt first) {
     this.channel = channel;
     this.size = size;
     this.extractor = new VideoExtractor(first);
     this.pmt = first;
-    this.facts =
-        new StreamFacts(
+    this.info =
+        new VideoStreamInfo(
             first.videoPid(),
             List.of(first.videoPid()),
             codecOf(first),
@@ -98,7 +98,7 @@ final class TsPackets implements PacketSource {
             0,
             0,
             0,
-            StreamFacts.Crop.NONE,
+            VideoStreamInfo.Crop.NONE,
             Transfer.SDR,
             Long.MAX_VALUE,
             true);
@@ -133,8 +133,8 @@ final class TsPackets implements PacketSource {
   }
 
   @Override
-  public StreamFacts facts() {
-    return facts;
+  public VideoStreamInfo info() {
+    return info;
   }
 
   @Override
@@ -201,13 +201,14 @@ final class TsPackets implements PacketSource {
   }
 
   private void take(Part part) {
-    if (part.seam() == Seam.SWITCH) {
+    if (part.discontinuity() == Discontinuity.SWITCH) {
       closeParser();
       switched = true;
     }
     pmt = part.pmt();
-    if (part.seam() != Seam.NONE && (marks.isEmpty() || parser != null)) {
-      marks.add(new Mark(bytesIn, part.seam()));
+    if (part.discontinuity() != Discontinuity.NONE
+        && (discontinuities.isEmpty() || parser != null)) {
+      discontinuities.add(new DiscontinuityAt(bytesIn, part.discontinuity()));
     }
     if (part.time() != VideoExtractor.NO_TIME && listed.size() < MAX_LISTED) {
       listed.add(part.time());
@@ -223,14 +224,15 @@ final class TsPackets implements PacketSource {
     long start = bytesOut;
     bytesOut += packet.size();
     boolean afterLoss = false;
-    while (!marks.isEmpty() && marks.element().offset() < bytesOut - START_CODE_BYTES) {
-      boolean inside = marks.remove().offset() > start + START_CODE_BYTES;
+    while (!discontinuities.isEmpty()
+        && discontinuities.element().offset() < bytesOut - START_CODE_BYTES) {
+      boolean inside = discontinuities.remove().offset() > start + START_CODE_BYTES;
       packet.flags(packet.flags() | (inside ? AV_PKT_FLAG_CORRUPT : 0));
       afterLoss = true;
     }
-    if (!marks.isEmpty()
-        && marks.element().seam() == Seam.DAMAGE
-        && marks.element().offset() <= bytesOut + START_CODE_BYTES) {
+    if (!discontinuities.isEmpty()
+        && discontinuities.element().discontinuity() == Discontinuity.DAMAGE
+        && discontinuities.element().offset() <= bytesOut + START_CODE_BYTES) {
       packet.flags(packet.flags() | AV_PKT_FLAG_CORRUPT);
     }
     if (afterLoss) {
@@ -247,7 +249,7 @@ final class TsPackets implements PacketSource {
             codecOf(pmt),
             switched,
             afterLoss || lossUntil != Long.MIN_VALUE,
-            Hdr.lacksBaseLayer(pmt.dolbyVisionProfile())));
+            HdrDetection.lacksBaseLayer(pmt.dolbyVisionProfile())));
     switched = false;
   }
 
