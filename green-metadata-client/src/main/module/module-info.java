@@ -5,6 +5,10 @@ module org.greenmetadata.client {
   requires transitive org.greenmetadata.isobmff;
   requires org.greenmetadata.ts;
 
+  exports org.greenmetadata.client;
+  exports org.greenmetadata.client.internal to
+      org.greenmetadata.mpv,
+      org.greenmetadata.toolkit;
   exports org.greenmetadata.client.internal.hls to
       org.greenmetadata.toolkit;
 }
