@@ -9,6 +9,10 @@
   <artifactId>green-metadata-json</artifactId>
   <description>Metadata, display profiles and policies as JSON files.</description>
 
+  <properties>
+    <doclint>all</doclint>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.greenmetadata</groupId>

@@ -3,14 +3,21 @@ package org.greenmetadata;
 import org.greenmetadata.internal.Checks;
 
 /**
- * The 8-bit values to stretch over the display's whole range at the lowest level. Immutable.
+ * The range of 8-bit pixel values that a player stretches from black to white, to win back contrast
+ * at a sample's lowest quality level. Values outside the window are clipped. Immutable.
  *
  * @param lower the value shown as black, 1 to 255; the wire format uses 0 for "no window"
- * @param upper the value shown as white, 0 to 255. Generated windows are at least as wide as the
- *     lowest clip level; another writer's may not be.
+ * @param upper the value shown as white, 0 to 255. This library's windows are at least as wide as
+ *     the clip level of the lowest quality level; another writer's may be narrower.
  */
 public record ContrastWindow(int lower, int upper) {
-  /** Checks the ranges. */
+  /**
+   * Creates a window.
+   *
+   * @param lower the value shown as black, 1 to 255
+   * @param upper the value shown as white, 0 to 255
+   * @throws IllegalArgumentException if a bound is out of range
+   */
   public ContrastWindow {
     Checks.range("lower bound", lower, 1, 255);
     Checks.range("upper bound", upper, 0, 255);

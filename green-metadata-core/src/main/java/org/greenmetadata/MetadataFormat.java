@@ -4,18 +4,26 @@ import java.util.List;
 import org.greenmetadata.internal.Checks;
 
 /**
- * What holds for a whole stream of samples. Immutable.
+ * The properties that all samples of a metadata stream share. Immutable.
  *
- * @param timescale ticks a second, 1 to 2<sup>32</sup> - 1
- * @param variants the display limits served, at least one
- * @param targets the PSNR in dB that levels 1 to N promise for <em>every frame</em>, falling; empty
- *     if they promise none. A sample's own PSNR is an average over its frames.
+ * @param timescale ticks a second of the samples' times, 1 to 2<sup>32</sup> - 1
+ * @param variants the display limits for which each sample has a set of values, at least one
+ * @param targets the PSNR in dB that quality levels 1 to N promise for <em>every frame</em>,
+ *     falling; empty if they promise none. The PSNR that a sample states is only an average over
+ *     its frames.
  */
 public record MetadataFormat(long timescale, Variants variants, List<Integer> targets) {
-  /** 40, 35, 30, 25 and 20 dB. */
+  /** The default PSNR targets of quality levels 1 to 5: 40, 35, 30, 25 and 20 dB. */
   public static final List<Integer> DEFAULT_TARGETS = List.of(40, 35, 30, 25, 20);
 
-  /** Copies and checks the values. */
+  /**
+   * Creates a format, with a copy of the targets.
+   *
+   * @param timescale ticks a second, 1 to 2<sup>32</sup> - 1
+   * @param variants 1 to 9 combinations of limits
+   * @param targets up to 15 falling PSNRs, each 1 to 254 dB
+   * @throws IllegalArgumentException if a value is out of range, or the targets do not fall
+   */
   public MetadataFormat {
     Checks.range("timescale", timescale, 1, 0xFFFF_FFFFL);
     Checks.range("the number of variants", variants.size(), 1, 9);
@@ -29,7 +37,13 @@ public record MetadataFormat(long timescale, Variants variants, List<Integer> ta
     }
   }
 
-  /** Returns this format with another timescale. */
+  /**
+   * Returns this format with another timescale.
+   *
+   * @param timescale ticks a second, 1 to 2<sup>32</sup> - 1
+   * @return a copy with the same variants and targets
+   * @throws IllegalArgumentException if the timescale is out of range
+   */
   public MetadataFormat withTimescale(long timescale) {
     return new MetadataFormat(timescale, variants, targets);
   }

@@ -9,7 +9,13 @@ import java.util.Optional;
 import org.greenmetadata.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
-/** The levels and the contrast window of one sample for one variant. Immutable. */
+/**
+ * The dimming choices of one {@link Sample} for one kind of display: a clip level and a PSNR for
+ * each quality level, and an optional contrast window. Immutable.
+ *
+ * <p>A clip level is the highest 8-bit pixel value that the dimmed backlight can still show. Level
+ * 0 is lossless; levels 1 to N clip more and more, and so allow a lower backlight.
+ */
 public final class MetadataSet {
   /** The most quality levels that a set can hold, beside level 0. */
   public static final int MAX_LEVELS = 15;
@@ -30,6 +36,8 @@ public final class MetadataSet {
    *
    * @param losslessClipLevel the clip level of level 0, 0 to 255
    * @param points levels 1 to N, where N is 1 to 15
+   * @return a set of N + 1 levels
+   * @throws IllegalArgumentException if the clip level or N is out of range
    */
   public static MetadataSet of(int losslessClipLevel, List<OperatingPoint> points) {
     Checks.range("clip level", losslessClipLevel, 0, 255);
@@ -44,33 +52,56 @@ public final class MetadataSet {
     return new MetadataSet(levels, 0, 0);
   }
 
-  /** Returns the set that dims nothing: N + 1 levels at 255, and no window. */
+  /**
+   * Returns a set that leaves the backlight full.
+   *
+   * @param levelCount N, 1 to 15
+   * @return a set whose levels 0 to N all have the clip level 255, without a window
+   * @throws IllegalArgumentException if N is out of range
+   */
   public static MetadataSet undimmed(int levelCount) {
     return of(
         255, Collections.nCopies(levelCount, new OperatingPoint(255, OperatingPoint.LOSSLESS)));
   }
 
-  /** Returns this set with a contrast window. */
+  /**
+   * Returns this set with a contrast window.
+   *
+   * @param window the window for the lowest quality level; it replaces any earlier one
+   * @return a copy with the same levels
+   */
   public MetadataSet withWindow(ContrastWindow window) {
     return new MetadataSet(levels, window.lower(), window.upper());
   }
 
-  /** Returns N, the number of levels beside level 0. */
+  /** {@return N, the number of quality levels beside level 0} */
   public int levelCount() {
     return levels.length / 2 - 1;
   }
 
-  /** Returns the clip level, 0 to 255, of a level from 0 to N. */
+  /**
+   * Returns a quality level's clip level.
+   *
+   * @param level 0 to N
+   * @return the 8-bit value above which pixels clip, 0 to 255
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public int clipLevel(int level) {
     return levels[2 * Checks.range("level", level, 0, levelCount())] & 0xFF;
   }
 
-  /** Returns the PSNR in dB of a level from 0 to N; level 0 has {@link OperatingPoint#LOSSLESS}. */
+  /**
+   * Returns a quality level's PSNR over the sample's frames.
+   *
+   * @param level 0 to N
+   * @return 0 to 255 dB; always {@link OperatingPoint#LOSSLESS} for level 0
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public int psnr(int level) {
     return levels[2 * Checks.range("level", level, 0, levelCount()) + 1] & 0xFF;
   }
 
-  /** Returns levels 1 to N. */
+  /** {@return the clip levels and PSNRs of levels 1 to N} */
   public List<OperatingPoint> points() {
     List<OperatingPoint> points = new ArrayList<>();
     for (int level = 1; level <= levelCount(); level++) {
@@ -79,7 +110,7 @@ public final class MetadataSet {
     return List.copyOf(points);
   }
 
-  /** Returns the contrast window for the lowest level, if there is one. */
+  /** {@return the contrast window for the lowest quality level, if there is one} */
   public Optional<ContrastWindow> window() {
     return lower == 0
         ? Optional.empty()

@@ -5,14 +5,21 @@ import java.util.List;
 import org.greenmetadata.internal.Checks;
 
 /**
- * The metadata from one frame on, until the next sample. Immutable.
+ * The metadata that holds from one video frame until the next sample. Immutable.
  *
  * @param time the frame's presentation time in ticks of the stream's timescale
- * @param sets one set for each variant, in the order of {@link Variants#get}, all with the same
- *     number of levels
+ * @param sets one set for each variant (combination of display limits), in the order of {@link
+ *     Variants#get}, all with the same number of quality levels
  */
 public record Sample(long time, List<MetadataSet> sets) {
-  /** Copies and checks the sets. */
+  /**
+   * Creates a sample, with a copy of the list.
+   *
+   * @param time in ticks of the stream's timescale
+   * @param sets 1 to 9 sets
+   * @throws IllegalArgumentException if the number of sets is out of range, or they differ in their
+   *     number of levels
+   */
   public Sample {
     sets = List.copyOf(sets);
     Checks.range("the number of sets", sets.size(), 1, 9);
@@ -23,13 +30,23 @@ public record Sample(long time, List<MetadataSet> sets) {
     }
   }
 
-  /** Returns a sample at another time with as many variants and levels, which dims nothing. */
+  /**
+   * Returns a sample that leaves the backlight full, and fits into the same stream as this one.
+   *
+   * @param time the new sample's time in ticks
+   * @return a sample with as many sets and levels, all at the clip level 255
+   */
   public Sample undimmedAt(long time) {
     return new Sample(
         time, Collections.nCopies(sets.size(), MetadataSet.undimmed(sets.get(0).levelCount())));
   }
 
-  /** Returns the same sets at another time. */
+  /**
+   * Returns this sample at another time.
+   *
+   * @param time the new time in ticks
+   * @return a sample with the same sets
+   */
   public Sample withTime(long time) {
     return new Sample(time, sets);
   }

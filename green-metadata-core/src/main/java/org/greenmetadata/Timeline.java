@@ -9,7 +9,10 @@ import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
-/** The samples of a video, in the video's own ticks. Immutable. */
+/**
+ * All the Green Metadata of one video: its samples in order of time, each of which holds until the
+ * next. Times are in ticks of the format's timescale, which is usually the video's own. Immutable.
+ */
 public final class Timeline {
   private final MetadataFormat format;
   private final List<Sample> samples;
@@ -24,8 +27,12 @@ public final class Timeline {
   /**
    * Returns a timeline of exactly these samples.
    *
-   * @param samples at least one, with rising times
+   * @param format the timescale, variants and targets
+   * @param samples 1 to 20 million, with rising times
    * @param endTime when the last frame ends, in ticks
+   * @return a timeline with a copy of the list
+   * @throws IllegalArgumentException if the number of samples or a time is out of range, the times
+   *     do not rise, or a sample's sets or levels do not match the format
    */
   public static Timeline of(MetadataFormat format, List<Sample> samples, long endTime) {
     List<Sample> copy = List.copyOf(samples);
@@ -64,32 +71,42 @@ public final class Timeline {
     return new Timeline(format, copy, endTime);
   }
 
-  /** Returns a builder that collects samples, for example from a generator. */
+  /**
+   * Returns a builder that collects samples, for example from a generator.
+   *
+   * @param format the timescale, variants and targets of the samples to come
+   * @return an empty builder
+   */
   public static Builder builder(MetadataFormat format) {
     return new Builder(format);
   }
 
-  /** Returns the timescale, the variants and the targets. */
+  /** {@return the timescale, the variants and the targets} */
   public MetadataFormat format() {
     return format;
   }
 
-  /** Returns the samples in order of time. */
+  /** {@return the samples in order of time, as an unmodifiable list} */
   public List<Sample> samples() {
     return samples;
   }
 
-  /** Returns the time of the first frame, in ticks. */
+  /** {@return the time of the first sample, in ticks} */
   public long startTime() {
     return samples.get(0).time();
   }
 
-  /** Returns when the last frame ends, in ticks. */
+  /** {@return when the last frame ends, in ticks} */
   public long endTime() {
     return endTime;
   }
 
-  /** Returns the sample in force at a time in ticks; none before the start or from the end on. */
+  /**
+   * Finds the sample in force at a time.
+   *
+   * @param time in ticks
+   * @return the sample, or empty before the start and from the end on
+   */
   public Optional<Sample> sampleAt(long time) {
     if (time < startTime() || time >= endTime) {
       return Optional.empty();
@@ -110,6 +127,9 @@ public final class Timeline {
   /**
    * Returns the sample in force at a time in microseconds. A time that was rounded down, as a
    * player's is at 29.97 Hz, still finds the sample that starts at its frame.
+   *
+   * @param micros a presentation time on the timeline's clock
+   * @return the sample, or empty before the start and from the end on
    */
   public Optional<Sample> sampleAtMicros(long micros) {
     long late = micros + Ticks.ROUNDING_MICROS;
@@ -156,7 +176,12 @@ public final class Timeline {
       this.format = format;
     }
 
-    /** Appends a sample, unless it only repeats the one before. */
+    /**
+     * Appends a sample, unless its sets equal those of the sample before.
+     *
+     * @param sample the next in order of time
+     * @return this builder
+     */
     public Builder add(Sample sample) {
       if (samples.isEmpty() || !samples.get(samples.size() - 1).sets().equals(sample.sets())) {
         samples.add(sample);
@@ -164,7 +189,14 @@ public final class Timeline {
       return this;
     }
 
-    /** Returns the timeline, given when the last frame ends, in ticks. */
+    /**
+     * Builds the timeline.
+     *
+     * @param endTime when the last frame ends, in ticks
+     * @return the timeline of the samples added so far
+     * @throws IllegalArgumentException if there is no sample, or {@link Timeline#of} refuses them
+     *     for another reason
+     */
     public Timeline build(long endTime) {
       return of(format, samples, endTime);
     }

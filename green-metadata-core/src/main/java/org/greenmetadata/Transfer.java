@@ -1,6 +1,9 @@
 package org.greenmetadata;
 
-/** A video's transfer function, as far as dimming cares. The metadata itself does not carry it. */
+/**
+ * A video's transfer function, which decides whether the video may be dimmed. The metadata does not
+ * carry it, so a player takes it from its decoder.
+ */
 public enum Transfer {
   /** Standard dynamic range: the display's gamma applies. */
   SDR,

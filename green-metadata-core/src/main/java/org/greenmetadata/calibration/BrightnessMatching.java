@@ -7,9 +7,10 @@ import org.greenmetadata.display.BrightnessResponse;
 import org.greenmetadata.internal.Checks;
 
 /**
- * Finds a panel's response by eye, in about two minutes. The caller shows a grey patch that
- * alternates between the panel's maximum setting and a lower one with a lighter grey. The user
- * turns that grey until the patch stops changing, and the two greys then tell the ratio of the two
+ * Finds by eye how a panel's light depends on its brightness setting, in about two minutes. The
+ * caller shows a grey patch that alternates between two states, called a <em>pair</em>: a dark grey
+ * at the panel's maximum setting, and a lighter grey at a lower setting. The user adjusts the
+ * lighter grey until the patch stops changing. The two greys then give the ratio of the two
  * backlights. This is repeated for up to ten settings.
  *
  * <pre>{@code
@@ -29,7 +30,8 @@ public final class BrightnessMatching {
   public static final Duration PHASE = Duration.ofMillis(600);
 
   /**
-   * The shares of the full light to aim at. They cover a quarter of any usual user's brightness.
+   * The shares of the full light at which to match. They reach down to a quarter of any usual
+   * user's brightness.
    */
   private static final double[] LIGHTS = {
     0.78, 0.6, 0.47, 0.36, 0.28, 0.21, 0.16, 0.12, 0.085, 0.06
@@ -53,10 +55,10 @@ public final class BrightnessMatching {
   /**
    * Starts with the first pair.
    *
-   * @param maximumSetting the panel's maximum brightness setting
-   * @param lowestSetting the lowest setting that may be shown, at least 1
+   * @param maximumSetting the panel's maximum brightness setting, at least 16
+   * @param lowestSetting the lowest setting that may be shown, from 1 to an eighth of the maximum
    * @param gamma the exponent from pixel value to light, 1 to 4
-   * @throws IllegalArgumentException if a value is out of range, or the panel has under 16 settings
+   * @throws IllegalArgumentException if a value is out of range
    */
   public BrightnessMatching(int maximumSetting, int lowestSetting, double gamma) {
     this.maximumSetting =
@@ -83,16 +85,16 @@ public final class BrightnessMatching {
   }
 
   /**
-   * Turns the grey of the dimmed state, as far as it can go.
+   * Adjusts {@link #dimmedGrey}. It stays between {@link #fullGrey} and white.
    *
-   * @param steps positive for lighter, negative for darker
+   * @param steps 8-bit steps, positive for lighter and negative for darker
    */
   public void turn(int steps) {
     dimmedGrey = (int) Math.max(fullGrey, Math.min(255, (long) dimmedGrey + steps));
   }
 
   /**
-   * Takes the present pair for a match, and goes on to the next.
+   * Records that the present pair looks equal to the user, and goes on to the next.
    *
    * @throws IllegalStateException if the matching is done
    */
@@ -100,7 +102,8 @@ public final class BrightnessMatching {
     if (done) {
       throw new IllegalStateException("the matching is done");
     }
-    // At white the user may have run out of room, so that is no match. The next guess still learns.
+    // At white the user may have wanted a still lighter grey. Such a pair only guides the next
+    // guess.
     boolean exact = dimmedGrey < 255;
     matches.add(
         new ResponseFit.Match(
@@ -115,7 +118,10 @@ public final class BrightnessMatching {
     return matches.size();
   }
 
-  /** {@return how many pairs there are at most} A panel that soon reaches its floor has fewer. */
+  /**
+   * {@return how many pairs there are at most} There are fewer if the lowest setting is reached
+   * early.
+   */
   public int mostPairs() {
     return LIGHTS.length;
   }

@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Finds how much power a change of the screen costs, from a battery's gauge. The caller switches
- * between states, such as two backlights, and notes the readings. The fit allows for a base load
- * that drifts, and for a gauge that averages or reports late. Immutable.
+ * Estimates how much power a change of the screen costs, from the readings of a battery's gauge.
+ * The caller switches between states, such as two backlights, and notes the readings. The
+ * least-squares fit allows for a base load that drifts, and for a gauge that averages or reports
+ * late. Immutable.
  */
 public final class PowerFit {
   /**
@@ -40,11 +41,11 @@ public final class PowerFit {
   /**
    * Fits the readings.
    *
-   * @param states the share of the full light, or 0 and 1 for any two states, in the order of time;
-   *     the first also holds before its time
-   * @param readings the gauge's watts, each from another update of the gauge
+   * @param states each change of state, in order of time: the share of the full light, or 0 and 1
+   *     for any two states. The first state also holds before its time.
+   * @param readings the gauge's watts, at most one for each update of the gauge
    * @param period the seconds between the gauge's updates; a reading may be that old
-   * @return the fit, whose values are not numbers if the readings have seen only one state
+   * @return the fit, whose values are NaN if the readings have seen only one state
    * @throws IllegalArgumentException if there is no state
    */
   public static PowerFit of(List<Point> states, List<Point> readings, double period) {
@@ -90,6 +91,9 @@ public final class PowerFit {
     return lag;
   }
 
+  /**
+   * Fits a line for a gauge with this time constant, whose readings are {@code age} seconds old.
+   */
   private static Candidate withLag(
       List<Point> states, List<Point> readings, double lag, double age) {
     double[] times = readings.stream().mapToDouble(Point::seconds).toArray();
@@ -104,7 +108,7 @@ public final class PowerFit {
         new PowerFit(slope, error, mean(watts) + slope * (1 - mean(seen)), lag), residual);
   }
 
-  /** Returns the state as a gauge sees it that follows each change with a time constant. */
+  /** Returns the state at a time after a low-pass filter with the gauge's time constant. */
   private static double lagged(List<Point> states, double time, double lag) {
     double value = states.get(0).value();
     for (int i = 1; i < states.size() && states.get(i).seconds() < time; i++) {
@@ -115,6 +119,7 @@ public final class PowerFit {
     return value;
   }
 
+  /** Subtracts the values' linear trend over time. */
   private static double[] withoutDrift(double[] values, double[] times) {
     double[] v = centred(values);
     double[] t = centred(times);

@@ -5,19 +5,25 @@ import java.util.List;
 import org.greenmetadata.display.BrightnessResponse;
 
 /**
- * Fits a panel's response to matches that were made by eye. Drivers give a floor and a power of the
- * setting, so that curve is fitted first, which averages the eye's errors out. Only what the curve
- * misses by more than an eye could is taken from the single matches.
+ * Fits a panel's curve of light by brightness setting to matches that were made by eye. Backlight
+ * drivers usually give {@code floor + (1 - floor) * setting^exponent}, so that curve is fitted
+ * first, which averages out the eye's errors. Single matches correct the curve only as far as they
+ * miss it by more than an eye would.
  */
 final class ResponseFit {
   /**
+   * The light that the user has matched at one setting.
+   *
    * @param setting a share of the maximum setting
    * @param light a share of the light at the maximum
    * @param exact false if the true light may be lower
    */
   record Match(double setting, double light, boolean exact) {}
 
-  /** An eye errs by about 2 %, so misses that spread by up to this are taken for its own. */
+  /**
+   * An eye errs by about 2 %, so a standard deviation from the curve of up to this is put down to
+   * the eye.
+   */
   private static final double EYE_SPREAD = 0.03;
 
   private static final Match FULL = new Match(1, 1, true);
@@ -40,17 +46,21 @@ final class ResponseFit {
 
   private ResponseFit() {}
 
-  /** Returns the plain curve through any number of matches; without any, a straight line. */
+  /** Returns the best curve of a floor and an exponent; a straight line if there are no matches. */
   static BrightnessResponse curve(List<Match> matches) {
     Curve best = bestCurve(matches);
     return BrightnessResponse.curve(best.floor(), best.exponent());
   }
 
-  /** Takes at least three matches, with falling settings. */
+  /**
+   * Returns the response table for at least three matches, given with falling settings.
+   *
+   * @throws IllegalStateException if the matches contradict each other, or show hardly any change
+   */
   static BrightnessResponse table(List<Match> matches) {
     Curve curve = bestCurve(matches);
     double variance = curve.squaredMisses(matches) / (matches.size() - 2);
-    double panelsShare = Math.max(0, 1 - Math.pow(EYE_SPREAD, 2) / variance);
+    double shareDueToPanel = Math.max(0, 1 - Math.pow(EYE_SPREAD, 2) / variance);
     ArrayDeque<Match> table = new ArrayDeque<>(List.of(FULL));
     Match above = FULL;
     for (Match match : matches) {
@@ -58,7 +68,8 @@ final class ResponseFit {
         throw new IllegalStateException(
             "the matches contradict each other: a lower setting would give more light");
       }
-      double light = Math.exp(curve.logLight(match.setting()) + panelsShare * miss(curve, match));
+      double light =
+          Math.exp(curve.logLight(match.setting()) + shareDueToPanel * miss(curve, match));
       // Where the response is nearly flat, the eye's error can outweigh its fall.
       if (light < 0.995 * table.element().light()) {
         table.push(new Match(match.setting(), light, true));
@@ -79,7 +90,7 @@ final class ResponseFit {
 
   /** Searches ever finer grids, each around the best point of the one before. */
   private static Curve bestCurve(List<Match> matches) {
-    // One or two matches cannot tell a floor from an exponent.
+    // One or two matches cannot determine both a floor and an exponent.
     double highestFloor = matches.size() < 3 ? 0 : 0.3;
     Curve best = new Curve(0, 1);
     double least = best.squaredMisses(matches);

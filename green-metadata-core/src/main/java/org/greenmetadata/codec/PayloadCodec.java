@@ -13,13 +13,15 @@ import org.greenmetadata.Sample;
 import org.greenmetadata.Variants;
 
 /**
- * Reads and writes the <em>unit</em> (one sample's sets) and the <em>limits list</em> (a stream's
- * variants). The two containers differ only in the reserved bits that they write. Thread-safe.
+ * Encodes and decodes the two binary structures of Green Metadata: the <em>unit</em>, which holds
+ * one sample's clip levels, PSNRs and contrast windows, and the <em>limits list</em>, which holds a
+ * stream's variants. MP4 and MPEG-2 TS differ only in the reserved bits that are written; reading
+ * ignores those. Thread-safe.
  */
 public enum PayloadCodec {
-  /** Writes reserved bits as zeros. */
+  /** For an MP4 track: writes reserved bits as zeros. */
   MP4(0x00),
-  /** Writes reserved bits as ones. */
+  /** For a transport stream's sections and descriptor: writes reserved bits as ones. */
   TS(0xFF);
 
   private final int reserved;
@@ -28,7 +30,12 @@ public enum PayloadCodec {
     this.reserved = reserved;
   }
 
-  /** Returns the unit that holds a sample's sets. */
+  /**
+   * Encodes a sample's sets as a unit.
+   *
+   * @param sample its time is not part of the unit; the container carries that
+   * @return the unit's bytes
+   */
   public byte[] encodeUnit(Sample sample) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     out.write((sample.sets().get(0).levelCount() << 4) | (reserved & 0x0F));
@@ -45,10 +52,14 @@ public enum PayloadCodec {
   }
 
   /**
-   * Reads a unit that fills the buffer from its position to its limit.
+   * Decodes a unit.
    *
+   * @param unit holds exactly one unit from its position to its limit, and is consumed
+   * @param variants the stream's variants, which give the number of sets
    * @param time the time to give the sample, in ticks
-   * @throws GreenMetadataException if the unit does not end exactly where its syntax does
+   * @return the sample
+   * @throws GreenMetadataException if the unit is cut off, too long or without quality levels, or
+   *     there are no variants
    */
   public Sample decodeUnit(ByteBuffer unit, Variants variants, long time)
       throws GreenMetadataException {
@@ -77,7 +88,12 @@ public enum PayloadCodec {
     return new Sample(time, List.of(sets));
   }
 
-  /** Returns the limits list. */
+  /**
+   * Encodes a stream's variants as a limits list.
+   *
+   * @param variants the intervals and variations
+   * @return 2 to 14 bytes
+   */
   public byte[] encodeLimits(Variants variants) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     for (List<Integer> list : List.of(variants.intervalsMillis(), variants.variations())) {
@@ -91,8 +107,10 @@ public enum PayloadCodec {
   }
 
   /**
-   * Reads a limits list from the buffer's position, and leaves the position after it.
+   * Decodes a limits list.
    *
+   * @param bytes positioned at the list; the position is left after it
+   * @return the variants, which may be none
    * @throws GreenMetadataException if the list is cut off
    */
   public Variants decodeLimits(ByteBuffer bytes) throws GreenMetadataException {

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * The light that a panel gives at each brightness setting. A setting is a share of the panel's
  * maximum setting. Light may be in any unit, since only its ratios matter. Immutable.
  *
- * <p>Between the points of its table it follows a smooth curve that never falls. It says nothing
- * about settings outside the table, and players do not dim into those.
+ * <p>The response is a table of points, joined by a smooth curve that never falls. The light at
+ * settings outside the table is unknown, so players do not dim into those.
  */
 public final class BrightnessResponse {
   private static final int CURVE_POINTS = 65;
@@ -111,11 +111,11 @@ public final class BrightnessResponse {
   }
 
   /**
-   * Returns the lowest setting of the table's range that gives at least some light, or the last
-   * setting if none does.
+   * Inverts {@link #lightAt}.
    *
    * @param light in the table's unit
-   * @return a share of the panel's maximum setting
+   * @return the lowest setting in the table's range that gives at least this light, or the table's
+   *     last setting if none does; as a share of the panel's maximum setting
    */
   public double settingFor(double light) {
     double low = lowestSetting();

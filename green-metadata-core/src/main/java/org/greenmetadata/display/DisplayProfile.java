@@ -11,7 +11,14 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
-/** What an LCD can do and what it costs. Immutable. */
+/**
+ * A model of an LCD: how its backlight and pixel values turn into light, how fast the backlight may
+ * change, and how much power it draws. Immutable.
+ *
+ * <p>A <em>backlight</em> here is a share of the user's brightness, 0 to 1. A <em>clip level</em>
+ * is the highest 8-bit pixel value that a backlight can show at its original luminance once the
+ * pixels are brightened.
+ */
 public final class DisplayProfile {
   /**
    * Gamma 2.2; a continuous, linear backlight down to 0.1; the default display limits; and power in
@@ -34,7 +41,10 @@ public final class DisplayProfile {
     this.values = values;
   }
 
-  /** Table I and section 6.1.2 of Liu et al. Their fits hold from half the backlight up. */
+  /**
+   * Adds a tablet from Table I and section 6.1.2 of Liu et al. Their linear power models hold only
+   * from half the backlight up.
+   */
   private static void addTablet(String name, double slope, double base, double gpu) {
     DEVICES.put(
         name,
@@ -49,65 +59,71 @@ public final class DisplayProfile {
             .build());
   }
 
-  /** Returns the default profile and the three tablets that Liu et al. measured, by name. */
+  /** {@return the default profile and the three tablets that Liu et al. measured, by name} */
   public static Map<String, DisplayProfile> devices() {
     return Collections.unmodifiableMap(DEVICES);
   }
 
-  /** Returns a builder that starts from this profile. */
+  /** {@return a builder that starts from this profile's values} */
   public Builder toBuilder() {
     return values.copy();
   }
 
-  /** Returns the name that reports give to this model. */
+  /** {@return the name that reports give to this model} */
   public String name() {
     return values.name;
   }
 
-  /** Returns the exponent from pixel value to transmittance. */
+  /** {@return the exponent from pixel value to transmittance} */
   public double gamma() {
     return values.gamma;
   }
 
-  /** Returns the lowest backlight to use, 0 to 1. */
+  /** {@return the lowest backlight to use, 0.001 to 1} */
   public double minimumBacklight() {
     return values.minimumBacklight;
   }
 
-  /** Returns n if the backlight takes only the values k / n, or 0 if it is continuous. */
+  /** {@return n if the backlight takes only the values k / n, or 0 if it is continuous} */
   public int steps() {
     return values.steps;
   }
 
-  /** Returns the exponent from backlight to light, which applies if there is no table. */
+  /** {@return the exponent from backlight to light, which applies if there is no response table} */
   public double responseExponent() {
     return values.responseExponent;
   }
 
   /**
-   * Returns the table of the panel's light by its setting, if there is one. This profile does not
-   * know the user's brightness, so its own methods take the table's last setting for it.
+   * {@return the table of the panel's light by its setting, if there is one} A profile does not
+   * know the user's brightness, so its methods take the table's last setting as a backlight of 1.
    */
   public Optional<BrightnessResponse> response() {
     return Optional.ofNullable(values.response);
   }
 
-  /** Returns the fastest changes that the display can follow without flicker. */
+  /** {@return the fastest changes that the display can follow without flicker} */
   public DisplayLimits limits() {
     return values.limits;
   }
 
-  /** Returns the display's power by its backlight. */
+  /** {@return the display's power as a function of its backlight} */
   public PowerModel power() {
     return values.power;
   }
 
-  /** Returns the extra power in milliwatts that brightening the pixels takes. */
+  /** {@return the extra power in milliwatts that brightening the pixels takes} */
   public double compensationMilliwatts() {
     return values.compensationMilliwatts;
   }
 
-  /** Returns the lowest available backlight that shows values up to a clip level, 0 to 255. */
+  /**
+   * Returns the backlight that a clip level needs.
+   *
+   * @param clipLevel 0 to 255
+   * @return the lowest {@linkplain #available available} backlight that shows all values up to the
+   *     clip level
+   */
   public double backlightFor(double clipLevel) {
     BrightnessResponse table = values.response;
     if (table == null) {
@@ -118,7 +134,13 @@ public final class DisplayProfile {
         table.settingFor(table.lightAt(full) * Math.pow(clipLevel / 255, gamma())) / full);
   }
 
-  /** Raises a backlight to the minimum and to the next step. */
+  /**
+   * Returns the nearest backlight that the display can set, rounding up.
+   *
+   * @param backlight the wanted one, 0 to 1
+   * @return that backlight raised to the minimum, to the response table's range and to the next
+   *     step; at most 1
+   */
   public double available(double backlight) {
     BrightnessResponse table = values.response;
     double lowestKnown = table == null ? 0 : table.lowestSetting() / table.highestSetting();
@@ -126,7 +148,12 @@ public final class DisplayProfile {
     return steps() == 0 ? raised : Math.max(1, Math.ceil(raised * steps() - 1e-9)) / steps();
   }
 
-  /** Returns the highest value, 0 to 255, that a backlight can show at its original luminance. */
+  /**
+   * Returns the clip level that a backlight gives.
+   *
+   * @param backlight 0 to 1
+   * @return the highest value, 0 to 255, that can be shown at its original luminance
+   */
   public double clipLevelAt(double backlight) {
     BrightnessResponse table = values.response;
     if (table == null) {
@@ -136,17 +163,37 @@ public final class DisplayProfile {
     return 255 * Math.pow(table.lightAt(backlight * full) / table.lightAt(full), 1 / gamma());
   }
 
-  /** Returns the modelled share of the display's power, 0 to 1, that a mean power saves. */
+  /**
+   * Returns the modelled saving against the full backlight.
+   *
+   * @param meanMilliwatts the display's mean power while it is dimmed
+   * @return the share of the display's power that is saved, 0 to 1, before the cost of brightening
+   *     the pixels
+   */
   public double saving(double meanMilliwatts) {
     return 1 - meanMilliwatts / power().milliwatts(1);
   }
 
-  /** Returns whether a mean display power saves more than brightening the pixels costs. */
+  /**
+   * Returns whether dimming is worth its cost in this model.
+   *
+   * @param meanMilliwatts the display's mean power while it is dimmed
+   * @return whether the saving exceeds {@link #compensationMilliwatts}
+   */
   public boolean paysOff(double meanMilliwatts) {
     return power().milliwatts(1) - meanMilliwatts > compensationMilliwatts();
   }
 
-  /** Returns the modelled mean power in milliwatts when the display follows one level exactly. */
+  /**
+   * Returns the modelled power when the display follows one quality level exactly.
+   *
+   * @param timeline a video's metadata
+   * @param variant the index of the display limits, from 0
+   * @param level the quality level, 0 to N
+   * @return the mean over the timeline in milliwatts
+   * @throws IllegalArgumentException if a sample has no such level
+   * @throws IndexOutOfBoundsException if the timeline has no such variant
+   */
   public double meanMilliwatts(Timeline timeline, int variant, int level) {
     double[] power = new double[256];
     Arrays.setAll(power, clipLevel -> power().milliwatts(backlightFor(clipLevel)));
@@ -165,7 +212,7 @@ public final class DisplayProfile {
     return "DisplayProfile[" + name() + "]";
   }
 
-  /** Changes a profile's values. Not thread-safe. */
+  /** Builds a profile from an existing one's values. Not thread-safe. */
   public static final class Builder {
     private String name = "default";
     private double gamma = 2.2;
@@ -179,61 +226,111 @@ public final class DisplayProfile {
 
     private Builder() {}
 
-    /** Sets the name that reports give to this model. */
+    /**
+     * Sets the name that reports give to this model.
+     *
+     * @param name any text
+     * @return this builder
+     */
     public Builder name(String name) {
       this.name = name;
       return this;
     }
 
-    /** Sets the gamma, 1 to 4. */
+    /**
+     * Sets the exponent from pixel value to transmittance.
+     *
+     * @param gamma 1 to 4; usually 2.2
+     * @return this builder
+     * @throws IllegalArgumentException if the gamma is out of range
+     */
     public Builder gamma(double gamma) {
       this.gamma = Checks.real("gamma", gamma, 1, 4);
       return this;
     }
 
-    /** Sets the lowest backlight, 0.001 to 1. Zero is refused because it may blank the panel. */
+    /**
+     * Sets the lowest backlight to use.
+     *
+     * @param minimum 0.001 to 1; zero is refused because it may blank the panel
+     * @return this builder
+     * @throws IllegalArgumentException if the minimum is out of range
+     */
     public Builder minimumBacklight(double minimum) {
       this.minimumBacklight = Checks.real("the minimum backlight", minimum, 0.001, 1);
       return this;
     }
 
-    /** Sets the number of backlight steps above zero, or 0 for a continuous backlight. */
+    /**
+     * Sets the number of backlight steps above zero.
+     *
+     * @param steps up to a million, or 0 for a continuous backlight
+     * @return this builder
+     * @throws IllegalArgumentException if the number is out of range
+     */
     public Builder steps(int steps) {
       this.steps = Checks.range("the number of steps", steps, 0, 1_000_000);
       return this;
     }
 
-    /** Sets the exponent from backlight to light, 0.2 to 5. Ruggiero et al. measured 0.86. */
+    /**
+     * Sets the exponent from backlight to light.
+     *
+     * @param exponent 0.2 to 5, where 1 is linear. Ruggiero et al. measured 0.86.
+     * @return this builder
+     * @throws IllegalArgumentException if the exponent is out of range
+     */
     public Builder responseExponent(double exponent) {
       this.responseExponent = Checks.real("the response exponent", exponent, 0.2, 5);
       return this;
     }
 
-    /** Sets the table of the panel's light, which then replaces the exponent; null for none. */
+    /**
+     * Sets the table of the panel's light by its setting, which then replaces the exponent.
+     *
+     * @param response the table, or null for none
+     * @return this builder
+     */
     public Builder response(@Nullable BrightnessResponse response) {
       this.response = response;
       return this;
     }
 
-    /** Sets the fastest changes that the display can follow without flicker. */
+    /**
+     * Sets the fastest changes that the display can follow without flicker.
+     *
+     * @param limits the least interval and the largest variation
+     * @return this builder
+     */
     public Builder limits(DisplayLimits limits) {
       this.limits = limits;
       return this;
     }
 
-    /** Sets the display's power by its backlight. */
+    /**
+     * Sets the display's power.
+     *
+     * @param power milliwatts as a function of the backlight
+     * @return this builder
+     */
     public Builder power(PowerModel power) {
       this.power = power;
       return this;
     }
 
-    /** Sets the extra power in milliwatts that brightening the pixels takes. */
+    /**
+     * Sets the extra power that brightening the pixels takes, for example in the GPU.
+     *
+     * @param milliwatts 0 to 10<sup>9</sup>
+     * @return this builder
+     * @throws IllegalArgumentException if the power is out of range
+     */
     public Builder compensationMilliwatts(double milliwatts) {
       this.compensationMilliwatts = Checks.real("the compensation's power", milliwatts, 0, 1e9);
       return this;
     }
 
-    /** Returns the profile. */
+    /** {@return a profile with the values set so far} */
     public DisplayProfile build() {
       return new DisplayProfile(copy());
     }

@@ -3,13 +3,29 @@ package org.greenmetadata.display;
 import java.util.Arrays;
 import org.greenmetadata.internal.Checks;
 
-/** An LCD's power by its backlight. Must not fall as the backlight rises, and be thread-safe. */
+/**
+ * An LCD's power as a function of its backlight. An implementation must be thread-safe, and its
+ * power must not fall as the backlight rises.
+ */
 @FunctionalInterface
 public interface PowerModel {
-  /** Returns the power in milliwatts at a backlight from 0 to 1. */
+  /**
+   * Returns the display's power.
+   *
+   * @param backlight 0 to 1
+   * @return the power in milliwatts
+   */
   double milliwatts(double backlight);
 
-  /** Returns {@code slope * backlight + base}, both in milliwatts. */
+  /**
+   * Returns the model {@code slope * backlight + base}.
+   *
+   * @param slope in milliwatts, 0.001 to 10<sup>9</sup>
+   * @param base in milliwatts; it may be negative, as a fit to measurements can be
+   * @return a model whose power is never below 0
+   * @throws IllegalArgumentException if the slope, or the sum of slope and base, is outside 0.001
+   *     to 10<sup>9</sup>
+   */
   static PowerModel linear(double slope, double base) {
     Checks.real("the slope", slope, 0.001, 1e9);
     Checks.real("the power at full backlight", slope + base, 0.001, 1e9);
@@ -17,10 +33,13 @@ public interface PowerModel {
   }
 
   /**
-   * Returns straight lines through measured points, and level beyond the first and the last.
+   * Returns a model that interpolates linearly between measured points.
    *
    * @param backlights at least two, rising, 0 to 1
    * @param milliwatts the power at each, rising
+   * @return a model whose power is constant below the first point and above the last
+   * @throws IllegalArgumentException if a value is out of range, the values do not rise, or the
+   *     arrays differ in length
    */
   static PowerModel measured(double[] backlights, double[] milliwatts) {
     double[] x = backlights.clone();

@@ -5,9 +5,10 @@ import org.greenmetadata.internal.Checks;
 import org.greenmetadata.picture.Picture;
 
 /**
- * Floors from a grid of luma histograms (Ruggiero et al., DBS4video). A block is saturated when
- * more than a percentage of its pixels clip, and no two-by-two group of blocks may have more than
- * two saturated. So scattered highlights may clip where one bright patch may not. Immutable.
+ * Finds the lowest acceptable clip levels of a frame from a grid of luma histograms (Ruggiero et
+ * al., DBS4video). A block is saturated when more than a percentage of its pixels clip, and no
+ * two-by-two group of blocks may have more than two saturated. So scattered highlights may clip
+ * where one bright patch may not. Immutable.
  */
 public final class GridMeasure implements FloorMeasure {
   private final double[] percents;
@@ -24,22 +25,48 @@ public final class GridMeasure implements FloorMeasure {
     this.frameStep = Checks.range("frame step", frameStep, 1, 1000);
   }
 
-  /** Returns a grid of 6 x 6 blocks over every second pixel and row of every frame. */
+  /**
+   * Returns a grid of 6 x 6 blocks over every second pixel and row of every frame.
+   *
+   * @param clippedPercents 1 to 256 thresholds: the percentage of a block's pixels that may clip, 0
+   *     to 100
+   * @return a measure with a floor for each threshold
+   * @throws IllegalArgumentException if a threshold or their number is out of range
+   */
   public static GridMeasure of(double... clippedPercents) {
     return new GridMeasure(clippedPercents, 6, 6, 2, 1);
   }
 
-  /** Sets the grid, 1 to 64 blocks each way. With one row or column, no block may saturate. */
+  /**
+   * Sets the size of the grid. With one row or column, no block may saturate.
+   *
+   * @param columns blocks across, 1 to 64
+   * @param rows blocks down, 1 to 64
+   * @return a copy with this grid
+   * @throws IllegalArgumentException if a value is out of range
+   */
   public GridMeasure withBlocks(int columns, int rows) {
     return new GridMeasure(percents, columns, rows, downsampling, frameStep);
   }
 
-  /** Looks at every {@code step}-th pixel of every {@code step}-th row. */
+  /**
+   * Looks at every {@code step}-th pixel of every {@code step}-th row.
+   *
+   * @param step 1 to 64
+   * @return a copy with this step
+   * @throws IllegalArgumentException if the step is out of range
+   */
   public GridMeasure withDownsampling(int step) {
     return new GridMeasure(percents, columns, rows, step, frameStep);
   }
 
-  /** Looks at every {@code step}-th frame. */
+  /**
+   * Looks at every {@code step}-th frame.
+   *
+   * @param step 1 to 1000
+   * @return a copy with this step
+   * @throws IllegalArgumentException if the step is out of range
+   */
   public GridMeasure withFrameStep(int step) {
     return new GridMeasure(percents, columns, rows, downsampling, step);
   }
@@ -87,12 +114,14 @@ public final class GridMeasure implements FloorMeasure {
       if ((at + 1) % across != 0) {
         int[] group = {blocks[at], blocks[at + 1], blocks[at + across], blocks[at + across + 1]};
         Arrays.sort(group);
+        // At the second lowest of the four floors, only the two brighter blocks saturate.
         floor = Math.max(floor, group[1]);
       }
     }
     return floor;
   }
 
+  /** Returns the lowest clip level at which at most this percentage of a block's pixels clip. */
   private static int percentile(int[] histogram, double percent) {
     double allowed = Arrays.stream(histogram).sum() * percent / 100;
     int floor = 255;

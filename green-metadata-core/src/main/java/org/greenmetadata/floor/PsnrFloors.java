@@ -5,7 +5,10 @@ import org.greenmetadata.picture.Histogram;
 import org.greenmetadata.picture.HistogramCounter;
 import org.greenmetadata.picture.Picture;
 
-/** Floors by PSNR, for a scheduler. The generator takes them straight from its own histograms. */
+/**
+ * Finds the lowest clip levels at which a frame keeps given PSNRs. The metadata generator does not
+ * use this class, because it has counted the histogram already.
+ */
 final class PsnrFloors implements FloorMeasure {
   private static final ThreadLocal<HistogramCounter> COUNTER =
       ThreadLocal.withInitial(HistogramCounter::new);

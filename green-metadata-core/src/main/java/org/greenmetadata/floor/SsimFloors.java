@@ -3,7 +3,10 @@ package org.greenmetadata.floor;
 import org.greenmetadata.internal.Ssim;
 import org.greenmetadata.picture.Picture;
 
-/** Floors by the SSIM between a frame and the same frame, dimmed without compensation. */
+/**
+ * Finds the lowest clip levels at which a frame, dimmed without brightening its pixels, keeps given
+ * SSIMs against the original.
+ */
 final class SsimFloors implements FloorMeasure {
   private final double[] indexes;
 

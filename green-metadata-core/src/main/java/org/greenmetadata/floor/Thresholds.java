@@ -2,7 +2,7 @@ package org.greenmetadata.floor;
 
 import org.greenmetadata.internal.Checks;
 
-/** Checks a measure's thresholds. */
+/** Checks and copies the quality thresholds that a {@link FloorMeasure} is given. */
 final class Thresholds {
   private Thresholds() {}
 

@@ -1,12 +1,19 @@
 package org.greenmetadata.generate;
 
-/** Algorithm 1 of Fernandes et al.: the window with the most values for its width. */
+/**
+ * Finds the contrast window for a histogram: the range of pixel values that holds the most values
+ * for its width, and so is best to stretch from black to white. This is Algorithm 1 of Fernandes et
+ * al.
+ */
 final class ContrastSearch {
   record Window(int lower, int upper) {}
 
   private ContrastSearch() {}
 
-  /** Returns the first densest window at least {@code clipLevel} wide, else (0, clipLevel). */
+  /**
+   * Returns the densest window that is at least {@code clipLevel} wide; of equally dense ones, the
+   * first. If no such window holds any value, returns (0, clipLevel).
+   */
   static Window find(long[] counts, int clipLevel) {
     long[] cumulative = counts.clone();
     for (int value = 1; value < 256; value++) {

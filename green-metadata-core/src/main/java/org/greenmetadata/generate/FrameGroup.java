@@ -4,14 +4,19 @@ import java.util.Arrays;
 import org.greenmetadata.picture.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** Neighbouring frames of a shot that share their highest floors. */
+/**
+ * Consecutive frames of one shot that are dimmed alike. For each quality level, the group's floor
+ * (lowest allowed clip level) is the highest of its frames' floors. A group ends when sharing that
+ * floor would waste too much backlight on its darker frames.
+ */
 final class FrameGroup {
   /** The mean share of the full backlight that a group may waste, over its frames and levels. */
   private static final double MEAN_WASTE = 0.0125;
 
-  /** The same for any one level. */
+  /** The mean share of the full backlight that a group may waste at any one level. */
   private static final double LEVEL_WASTE = 0.02;
 
+  /** The share of the full backlight that each clip level needs. */
   private static final double[] LIGHT = new double[256];
 
   static {
@@ -20,7 +25,10 @@ final class FrameGroup {
 
   final Shot shot;
   private final int[] floors;
+
+  /** For each level, the sum of the backlight that each frame would need alone. */
   private final double[] lightNeeded;
+
   private int frames;
 
   private FrameGroup(Shot shot, int levels) {
@@ -29,18 +37,25 @@ final class FrameGroup {
     this.lightNeeded = new double[levels];
   }
 
-  /** Adds a frame to the open group or to a new one, and returns that. */
+  /**
+   * Adds a frame to the open group if it fits there, or else to a new one. Returns the frame's
+   * group.
+   */
   static FrameGroup extend(
-      @Nullable FrameGroup open, long time, long timescale, Histogram histogram, int[] needs) {
+      @Nullable FrameGroup open,
+      long time,
+      long timescale,
+      Histogram histogram,
+      int[] frameFloors) {
     FrameGroup group;
     if (open == null || !open.shot.tryAdd(time, histogram)) {
-      group = new FrameGroup(new Shot(time, timescale, histogram), needs.length);
+      group = new FrameGroup(new Shot(time, timescale, histogram), frameFloors.length);
     } else {
-      group = open.wastesLight(needs) ? new FrameGroup(open.shot, needs.length) : open;
+      group = open.wastesLight(frameFloors) ? new FrameGroup(open.shot, frameFloors.length) : open;
     }
-    for (int level = 0; level < needs.length; level++) {
-      group.floors[level] = Math.max(group.floors[level], needs[level]);
-      group.lightNeeded[level] += LIGHT[needs[level]];
+    for (int level = 0; level < frameFloors.length; level++) {
+      group.floors[level] = Math.max(group.floors[level], frameFloors[level]);
+      group.lightNeeded[level] += LIGHT[frameFloors[level]];
     }
     group.frames++;
     return group;
@@ -50,11 +65,11 @@ final class FrameGroup {
     return floors[level];
   }
 
-  private boolean wastesLight(int[] needs) {
+  private boolean wastesLight(int[] frameFloors) {
     double sum = 0;
     for (int level = 0; level < floors.length; level++) {
-      double needed = (lightNeeded[level] + LIGHT[needs[level]]) / (frames + 1);
-      double waste = LIGHT[Math.max(floors[level], needs[level])] - needed;
+      double needed = (lightNeeded[level] + LIGHT[frameFloors[level]]) / (frames + 1);
+      double waste = LIGHT[Math.max(floors[level], frameFloors[level])] - needed;
       if (waste > LEVEL_WASTE) {
         return true;
       }

@@ -7,19 +7,31 @@ import org.greenmetadata.picture.HistogramCounter;
 import org.greenmetadata.picture.Picture;
 
 /**
- * Measures pictures for a {@link MetadataGenerator}. Not thread-safe: to measure on several
- * threads, give each its own, and add the results in order.
+ * Measures pictures for a {@link MetadataGenerator}: it counts each one's histogram, and finds the
+ * lowest clip level that each quality level allows. Not thread-safe: to measure on several threads,
+ * give each its own meter, and add the results to the generator in order.
  */
 public final class FrameMeter {
   private final GeneratorSettings settings;
   private final HistogramCounter counter = new HistogramCounter();
 
-  /** Creates a meter for a generator with the same settings. */
+  /**
+   * Creates a meter.
+   *
+   * @param settings the settings of the generator that will take the results
+   */
   public FrameMeter(GeneratorSettings settings) {
     this.settings = settings;
   }
 
-  /** Measures the frame with this index, counted from 0. The picture is not kept. */
+  /**
+   * Measures one frame.
+   *
+   * @param index the frame's index from 0, by which a measure with a {@linkplain
+   *     FloorMeasure#frameStep frame step} skips frames
+   * @param picture the frame, which is not kept
+   * @return the input for {@link MetadataGenerator#add(long, MeasuredFrame)}
+   */
   public MeasuredFrame measure(long index, Picture picture) {
     Histogram histogram = counter.count(picture);
     FloorMeasure measure = settings.measure().orElse(null);
@@ -33,6 +45,7 @@ public final class FrameMeter {
             : null);
   }
 
+  /** Finds the floors that meet the settings' PSNR targets. */
   static MeasuredFrame byTargets(GeneratorSettings settings, Histogram histogram) {
     return new MeasuredFrame(
         histogram,
@@ -40,6 +53,7 @@ public final class FrameMeter {
             settings, histogram, settings.targets().stream().mapToInt(histogram::floor).toArray()));
   }
 
+  /** Raises floors so that the frame's highlights keep the light that the settings ask for. */
   static int[] withHighlights(GeneratorSettings settings, Histogram histogram, int[] floors) {
     int lowest = histogram.highlightFloor(settings.keptHighlights() / 100);
     return lowest == 0

@@ -11,7 +11,8 @@ import org.greenmetadata.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link MetadataGenerator} produces. Immutable; each {@code with} method returns a copy.
+ * The options of a {@link MetadataGenerator}: its quality levels, the displays that it serves and
+ * its look-ahead. Immutable; each {@code with} method returns a copy.
  */
 public final class GeneratorSettings {
   /** Five levels from 40 to 20 dB, the default display limits, and full look-ahead. */
@@ -40,19 +41,25 @@ public final class GeneratorSettings {
   }
 
   /**
-   * Sets the levels: 1 to 15 falling PSNRs in dB, each of which every frame will meet.
+   * Defines the quality levels by PSNR, in place of any measure.
    *
-   * @throws IllegalArgumentException if there are too few or too many, or they do not fall
+   * @param targets 1 to 15 falling PSNRs from 1 to 254 dB, each of which every frame will meet
+   * @return a copy with these levels
+   * @throws IllegalArgumentException if a target or their number is out of range, or they do not
+   *     fall
    */
   public GeneratorSettings withTargets(List<Integer> targets) {
     return new GeneratorSettings(targets, null, variants, lookAhead, highlights);
   }
 
   /**
-   * Takes the levels from another measure, with its strictest threshold first. The samples still
-   * state their true PSNR, but promise no target.
+   * Defines the quality levels by another measure than PSNR. The samples still state their true
+   * PSNR, but promise no target.
    *
-   * @throws IllegalArgumentException if the measure is for players that leave the pixels alone
+   * @param measure with 1 to 15 thresholds, the strictest first
+   * @return a copy with these levels
+   * @throws IllegalArgumentException if the number of thresholds is out of range, or the measure is
+   *     not {@linkplain FloorMeasure#compensated compensated}
    */
   public GeneratorSettings withMeasure(FloorMeasure measure) {
     if (!measure.compensated()) {
@@ -63,20 +70,24 @@ public final class GeneratorSettings {
   }
 
   /**
-   * Sets the display limits to serve. Variations are in 1/2048.
+   * Sets the display limits to serve.
    *
-   * @throws IllegalArgumentException unless each variation is 2 to 205
+   * @param variants at least one, with variations of 2 to 205 in units of 1/2048
+   * @return a copy with these variants
+   * @throws IllegalArgumentException if there is no variant, or a variation is out of range
    */
   public GeneratorSettings withVariants(Variants variants) {
     return new GeneratorSettings(targets, measure, variants, lookAhead, highlights);
   }
 
   /**
-   * Bounds the delay, for live video: a sample comes out at the latest with the first frame that is
-   * this much later. Where that is too short to ramp up before a bright or unmeasured scene, frames
-   * miss their target; the other guarantees hold.
+   * Bounds the generator's delay, for live video. If the look-ahead is too short to ramp the
+   * backlight up before a bright or unmeasured scene, some frames miss their PSNR target; the other
+   * guarantees hold.
    *
-   * @throws IllegalArgumentException if it is negative or longer than a day
+   * @param lookAhead a frame's sample comes out at the latest when a frame this much later is added
+   * @return a copy with this bound
+   * @throws IllegalArgumentException if the look-ahead is negative or longer than a day
    */
   public GeneratorSettings withLookAhead(Duration lookAhead) {
     Checks.range("look-ahead in ms", lookAhead.toMillis(), 0, 86_400_000);
@@ -84,10 +95,11 @@ public final class GeneratorSettings {
   }
 
   /**
-   * Adds a floor to every level: each frame's {@linkplain
-   * org.greenmetadata.picture.Histogram#highlight highlights} keep at least this percentage of
-   * their light, 0 to 100. PSNR alone, which is the default, lets a small bright thing be crushed.
+   * Protects each frame's {@linkplain org.greenmetadata.picture.Histogram#highlight highlights} at
+   * every quality level. PSNR alone lets a small bright object clip heavily.
    *
+   * @param percent how much of their light the highlights keep at least, 0 to 100; 0 by default
+   * @return a copy with this percentage
    * @throws IllegalArgumentException if the percentage is out of range
    */
   public GeneratorSettings withKeptHighlights(double percent) {
@@ -99,43 +111,48 @@ public final class GeneratorSettings {
         Checks.real("the percentage of the highlights to keep", percent, 0, 100));
   }
 
-  /** Returns the percentage of their light that highlights keep; 0 if there is no such floor. */
+  /**
+   * {@return the least percentage of their light that highlights keep; 0 if they are not protected}
+   */
   public double keptHighlights() {
     return highlights;
   }
 
-  /** Returns the levels' PSNRs in dB; empty if a measure sets the levels. */
+  /** {@return the levels' PSNR targets in dB; empty if a measure defines the levels} */
   public List<Integer> targets() {
     return targets;
   }
 
-  /** Returns the measure that sets the levels in place of PSNR targets, if any. */
+  /** {@return the measure that defines the levels in place of PSNR targets, if any} */
   public Optional<FloorMeasure> measure() {
     return Optional.ofNullable(measure);
   }
 
-  /** Returns the number of levels beside level 0. */
+  /** {@return the number of quality levels beside the lossless level 0} */
   public int levelCount() {
     return measure == null ? targets.size() : measure.levelCount();
   }
 
-  /** Returns the display limits to serve. */
+  /** {@return the display limits to serve} */
   public Variants variants() {
     return variants;
   }
 
-  /** Returns the bound on the delay; without one the generator waits for the longest ramp. */
+  /**
+   * {@return the bound on the generator's delay} If it is empty, the generator looks far enough
+   * ahead for the longest ramp.
+   */
   public Optional<Duration> lookAhead() {
     return Optional.ofNullable(lookAhead);
   }
 
   /**
-   * Returns a text that differs whenever the settings do, to name cached or recorded results by. It
-   * is the same in every release. A {@linkplain #withMeasure measure} is code and is not part of
-   * it, so a caller that sets one adds a name of its own.
+   * {@return a text that differs whenever the settings do, as a key for cached or recorded results}
+   * It is the same in every release. A {@linkplain #withMeasure measure} is code and is not part of
+   * the text, so a caller that sets one must add a name for it.
    */
   public String identity() {
-    // Stored names hold this form. Append a new option as ";name=value", and only when it is set.
+    // Stored keys depend on this form. Append a new option as ";name=value", and only if it is set.
     return targets.toString()
         + variants.intervalsMillis()
         + variants.variations()
@@ -144,7 +161,13 @@ public final class GeneratorSettings {
         + (lookAhead == null ? -1 : lookAhead.toMillis());
   }
 
-  /** Returns the format of the samples, for frames timed in {@code timescale} ticks a second. */
+  /**
+   * Returns the format of the samples that these settings produce.
+   *
+   * @param timescale ticks a second of the frames' times, 1 to 2<sup>32</sup> - 1
+   * @return the timescale with these settings' variants and targets
+   * @throws IllegalArgumentException if the timescale is out of range
+   */
   public MetadataFormat format(long timescale) {
     return new MetadataFormat(timescale, variants, targets);
   }

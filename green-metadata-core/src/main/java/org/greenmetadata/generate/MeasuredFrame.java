@@ -4,18 +4,24 @@ import java.util.Arrays;
 import org.greenmetadata.picture.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@link FrameMeter} has found in a picture: its histogram and its floors. Immutable. */
+/**
+ * A {@link FrameMeter}'s result for one picture: its histogram, and its floors, which are the
+ * lowest clip levels that each quality level allows. Immutable.
+ */
 public final class MeasuredFrame {
   /**
    * Stands for a picture that must not be dimmed: one that was not decoded, is damaged or HDR, or
-   * may be shown at another time. Every level is 255 for it, and the ramps lie in the frames around
-   * it.
+   * may be shown at another time. Every clip level is 255 for this frame, and the backlight ramps
+   * up and down in the frames around it.
    */
   public static final MeasuredFrame UNMEASURED = new MeasuredFrame(white(), null);
 
   private final Histogram histogram;
 
-  /** Of levels 1 to N; null where the measure skips the frame, and the last floors hold. */
+  /**
+   * The floors of levels 1 to N. Null if the measure skipped this frame, which then takes the
+   * floors of the frame before.
+   */
   final int @Nullable [] floors;
 
   MeasuredFrame(Histogram histogram, int @Nullable [] floors) {
@@ -23,12 +29,18 @@ public final class MeasuredFrame {
     this.floors = floors;
   }
 
-  /** Returns the picture's histogram; for {@link #UNMEASURED}, that of white. */
+  /** {@return the picture's histogram; for {@link #UNMEASURED}, that of a white picture} */
   public Histogram histogram() {
     return histogram;
   }
 
-  /** Returns one frame for two pictures that share a time. It needs what either of them needs. */
+  /**
+   * Combines two pictures that are shown at the same time, such as two encodings of one frame.
+   *
+   * @param other a frame measured with the same settings
+   * @return a frame with the sum of the histograms and the higher of each two floors; {@link
+   *     #UNMEASURED} if either frame is
+   */
   public MeasuredFrame plus(MeasuredFrame other) {
     if (equals(UNMEASURED) || other.equals(UNMEASURED)) {
       return UNMEASURED;

@@ -13,7 +13,8 @@ import org.greenmetadata.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns frames into samples, as a stream in constant memory. Not thread-safe.
+ * Generates Green Metadata from a video's frames. It works as a stream in constant memory: frames
+ * go in, and their samples come out after a look-ahead. Not thread-safe.
  *
  * <pre>{@code
  * Timeline.Builder samples = Timeline.builder(settings.format(90_000));
@@ -23,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  * Timeline timeline = samples.build(endPts);
  * }</pre>
  *
- * <p>The result keeps the six rules that {@link MetadataVerifier} checks. An unchanged sample is
- * repeated about every four seconds, so that a live receiver knows that the feed is alive.
+ * <p>Each quality level's clip level follows the lowest flicker-free curve above the frames'
+ * <em>floors</em>, which are the lowest clip levels that meet the level's target. The result keeps
+ * the guarantees that {@link Violation.Rule} lists. An unchanged sample is repeated about every
+ * four seconds, so that a live receiver knows that the feed has not stopped.
  */
 public final class MetadataGenerator implements WorstFrames {
   /** Planning covers all pending frames, so it waits for this many new ones. */
@@ -47,8 +50,10 @@ public final class MetadataGenerator implements WorstFrames {
   /**
    * Creates a generator.
    *
-   * @param timescale ticks a second of the frames' times
+   * @param settings the quality levels, display limits and look-ahead
+   * @param timescale ticks a second of the frames' times, 1 to 2<sup>32</sup> - 1
    * @param output receives the samples in order, on the thread that adds frames
+   * @throws IllegalArgumentException if the timescale is out of range
    */
   public MetadataGenerator(GeneratorSettings settings, long timescale, Consumer<Sample> output) {
     this.settings = settings;
@@ -66,7 +71,14 @@ public final class MetadataGenerator implements WorstFrames {
     assembler = new SampleAssembler(planners.size(), settings.levelCount(), timescale, output);
   }
 
-  /** Adds the next frame, at a time in ticks after the last. The picture is not kept. */
+  /**
+   * Measures and adds the next frame.
+   *
+   * @param time its presentation time in ticks, after the last frame's
+   * @param picture the frame, which is not kept
+   * @throws IllegalArgumentException if the time does not rise, or is out of range
+   * @throws IllegalStateException after {@link #finish}
+   */
   public void add(long time, Picture picture) {
     if (meter == null) {
       meter = new FrameMeter(settings);
@@ -75,8 +87,14 @@ public final class MetadataGenerator implements WorstFrames {
   }
 
   /**
-   * Adds the next frame as a {@link FrameMeter} has measured it, maybe on another thread, or as
-   * {@link MeasuredFrame#UNMEASURED}.
+   * Adds the next frame, which has been measured already, maybe on another thread.
+   *
+   * @param time its presentation time in ticks, after the last frame's
+   * @param frame from a {@link FrameMeter} with the same settings, or {@link
+   *     MeasuredFrame#UNMEASURED}
+   * @throws IllegalArgumentException if the time does not rise or is out of range, or the frame has
+   *     another number of levels
+   * @throws IllegalStateException after {@link #finish}
    */
   public void add(long time, MeasuredFrame frame) {
     if (frame.equals(MeasuredFrame.UNMEASURED)) {
@@ -91,7 +109,11 @@ public final class MetadataGenerator implements WorstFrames {
   /**
    * Adds the next frame by its histogram, which can be counted on another thread.
    *
-   * @throws IllegalStateException if the levels come from a measure, which needs more than this
+   * @param time its presentation time in ticks, after the last frame's
+   * @param histogram of the frame's R, G and B values
+   * @throws IllegalArgumentException if the time does not rise, or is out of range
+   * @throws IllegalStateException after {@link #finish}, or if a measure defines the levels, since
+   *     a measure needs the picture
    */
   public void add(long time, Histogram histogram) {
     if (settings.targets().isEmpty()) {
@@ -101,7 +123,14 @@ public final class MetadataGenerator implements WorstFrames {
   }
 
   /**
-   * Adds the next frame with the lowest clip level, 0 to 255, that each of levels 1 to N may use.
+   * Adds the next frame with floors that the caller has found.
+   *
+   * @param time its presentation time in ticks, after the last frame's
+   * @param histogram of the frame's R, G and B values
+   * @param floors the lowest clip level, 0 to 255, that each of levels 1 to N may use
+   * @throws IllegalArgumentException if the time does not rise, a value is out of range, or there
+   *     are not N floors
+   * @throws IllegalStateException after {@link #finish}
    */
   public void add(long time, Histogram histogram, int[] floors) {
     if (finished) {
@@ -111,9 +140,9 @@ public final class MetadataGenerator implements WorstFrames {
       throw new IllegalArgumentException(
           "frame times must rise, but " + time + " follows " + lastTime);
     }
-    int[] needs = needs(histogram, floors);
-    group = FrameGroup.extend(group, time, timescale, histogram, needs);
-    PendingFrame frame = new PendingFrame(time, histogram, needs, group, planners.size());
+    int[] frameFloors = orderedFloors(histogram, floors);
+    group = FrameGroup.extend(group, time, timescale, histogram, frameFloors);
+    PendingFrame frame = new PendingFrame(time, histogram, frameFloors, group, planners.size());
     planners.forEach(planner -> planner.admit(frame));
     pending.add(frame);
     lastTime = time;
@@ -121,14 +150,16 @@ public final class MetadataGenerator implements WorstFrames {
     commitWhatIsDue();
   }
 
-  /** Returns the time before which every frame's sample has been put out. */
+  /** {@return the time in ticks before which every frame's sample has been passed to the output} */
   public long settledUntil() {
     return Math.min(assembler.openSince(), pending.isEmpty() ? lastTime + 1 : pending.get(0).time);
   }
 
   /**
-   * Puts out the samples of all frames up to a time now, at the cost that {@link
-   * GeneratorSettings#withLookAhead} describes.
+   * Outputs the samples of all frames up to a time, without waiting for more look-ahead. Later
+   * frames may then miss their target, as with {@link GeneratorSettings#withLookAhead}.
+   *
+   * @param time in ticks, inclusive
    */
   public void settleUpTo(long time) {
     int due = 0;
@@ -140,21 +171,27 @@ public final class MetadataGenerator implements WorstFrames {
   }
 
   /**
-   * Returns how many of the frames put out so far are under their floor at any level, for want of
-   * look-ahead.
+   * {@return how many of the frames so far got a clip level under their floor, because the
+   * look-ahead was too short}
    */
   public long missedFrames() {
     return assembler.missedFrames();
   }
 
-  /** Puts out the remaining samples. No frame can follow. */
+  /** Outputs the remaining samples. No frame can be added afterwards. */
   public void finish() {
     finished = true;
     commit(pending.size());
     assembler.close();
   }
 
-  /** Returns the PSNR in dB of the worst frame put out so far at a level, over all variants. */
+  /**
+   * Returns the quality of the worst frame that has been planned so far, over all variants.
+   *
+   * @param level the quality level, 0 to N
+   * @return the PSNR in dB; infinite if no pixel clips
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public double worstPsnr(int level) {
     return IntStream.range(0, planners.size())
         .mapToDouble(variant -> worstPsnr(variant, level))
@@ -162,7 +199,11 @@ public final class MetadataGenerator implements WorstFrames {
         .getAsDouble();
   }
 
-  /** Returns the PSNR in dB of the worst frame put out so far at a level of one variant. */
+  /**
+   * {@inheritDoc} It covers the frames that have been planned so far.
+   *
+   * @throws IllegalArgumentException if the variant or the level is out of range
+   */
   @Override
   public double worstPsnr(int variant, int level) {
     return assembler.worstPsnr(
@@ -171,8 +212,9 @@ public final class MetadataGenerator implements WorstFrames {
   }
 
   /**
-   * Returns the least share of their light, 0 to 1, that the highlights of a frame so far keep at a
-   * level of one variant.
+   * {@inheritDoc} It covers the frames that have been planned so far.
+   *
+   * @throws IllegalArgumentException if the variant or the level is out of range
    */
   @Override
   public double worstHighlights(int variant, int level) {
@@ -181,21 +223,24 @@ public final class MetadataGenerator implements WorstFrames {
         Checks.range("level", level, 0, settings.levelCount()));
   }
 
-  /** Returns the floors of levels 0 to N, made to fall with the level. */
-  private int[] needs(Histogram histogram, int[] floors) {
+  /** Returns the floors of levels 0 to N, adjusted so that none is above the one before. */
+  private int[] orderedFloors(Histogram histogram, int[] floors) {
     int levels = settings.levelCount();
     Checks.range("the number of floors", floors.length, levels, levels);
-    int[] needs = new int[levels + 1];
-    needs[0] = histogram.max();
-    // Floors that come from a caller, or from an earlier frame, know nothing of these highlights.
+    int[] frameFloors = new int[levels + 1];
+    frameFloors[0] = histogram.max();
+    // Floors from a caller or from an earlier frame may not protect this frame's highlights.
     int highest = histogram.highlightFloor(settings.keptHighlights() / 100);
     for (int level = levels; level > 0; level--) {
       highest = Math.max(highest, Checks.range("floor", floors[level - 1], 0, 255));
-      needs[level] = Math.min(highest, needs[0]);
+      frameFloors[level] = Math.min(highest, frameFloors[0]);
     }
-    return needs;
+    return frameFloors;
   }
 
+  /**
+   * Outputs the frames that no later frame can affect, and those that the look-ahead forces out.
+   */
   private void commitWhatIsDue() {
     if (pending.size() >= planAtSize) {
       int settled = pending.size();
@@ -207,11 +252,12 @@ public final class MetadataGenerator implements WorstFrames {
     }
     long oldest = Math.min(assembler.openSince(), pending.get(0).time);
     if (lastTime - oldest >= lookAhead) {
-      // A sample states the PSNR of all its frames, so it leaves together with them.
+      // A sample states the PSNR over its frames, so it can only be output when it is closed.
       settleUpTo(lastTime - lookAhead + Math.min(lookAhead / 4, timescale));
     }
   }
 
+  /** Fixes the values of the oldest pending frames, and passes them on to become samples. */
   private void commit(int count) {
     if (count > 0) {
       planners.forEach(planner -> planner.plan(pending, count));

@@ -13,25 +13,34 @@ import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.picture.Histogram;
 
 /**
- * Checks a timeline against the frames of its video. It reports the first place where each rule is
- * broken, for each variant and level. Not thread-safe.
+ * Checks a timeline against the decoded frames of its video. Add every frame in presentation order,
+ * and then call {@link #finish}. It reports the first place where each {@linkplain Violation.Rule
+ * rule} is broken, for each variant and quality level. Not thread-safe.
  */
 public final class MetadataVerifier {
-  /** Another writer's conversion to RGB may round a few values the other way. */
+  /**
+   * The tolerance in dB, since another writer's conversion to RGB may round a few values the other
+   * way.
+   */
   private static final double PSNR_SLACK = 0.05;
 
-  /** For the same reason, a PSNR above this counts as lossless. */
+  /** A PSNR above this counts as lossless, again to allow for another writer's rounding. */
   private static final double AS_GOOD_AS_LOSSLESS = 90;
 
-  /** And above this, a handful of values decide the figure. */
+  /**
+   * Stated PSNRs are compared only up to this, because above it a handful of pixels decide them.
+   */
   private static final double HIGHEST_COMPARED = 70;
 
-  /** Frames of several encodings that are this near count as one instant. */
+  /**
+   * With shared samples, a sample this soon after a frame still applies to it, since encodings
+   * round their times differently.
+   */
   private static final long SHARED_ROUNDING_MICROS = 1020;
 
   private final Timeline timeline;
   private final long frameTimescale;
-  private final Findings findings;
+  private final ViolationCollector violations;
   private final double[][] errors;
   private double valueCount;
   private int current = -1;
@@ -39,17 +48,25 @@ public final class MetadataVerifier {
   private boolean shared;
   private double keptHighlights;
 
-  /** Creates a verifier for frames timed in {@code frameTimescale} ticks a second. */
+  /**
+   * Creates a verifier.
+   *
+   * @param timeline the metadata to check
+   * @param frameTimescale ticks a second of the frames' times, 1 to 2<sup>32</sup> - 1
+   * @throws IllegalArgumentException if the timescale is out of range
+   */
   public MetadataVerifier(Timeline timeline, long frameTimescale) {
     this.timeline = timeline;
     this.frameTimescale = Checks.range("timescale", frameTimescale, 1, 0xFFFF_FFFFL);
-    this.findings = new Findings(timeline.format().variants());
+    this.violations = new ViolationCollector(timeline.format().variants());
     this.errors = new double[timeline.format().variants().size()][MetadataSet.MAX_LEVELS + 1];
   }
 
   /**
-   * Lets a sample state less than its frames get, and start between frames, as one that several
-   * encodings share does. Returns this object.
+   * Relaxes the check for metadata that several encodings of a video share. A sample may then state
+   * a lower PSNR than this encoding's frames get, and may start between two frames.
+   *
+   * @return this verifier
    */
   public MetadataVerifier allowSharedSamples() {
     shared = true;
@@ -57,19 +74,28 @@ public final class MetadataVerifier {
   }
 
   /**
-   * Also holds every level to {@link GeneratorSettings#withKeptHighlights}, as part of rule 1.
-   * Returns this object.
+   * Also checks that every level protects highlights, as {@link
+   * GeneratorSettings#withKeptHighlights} does. A failure counts as {@link Violation.Rule#QUALITY}.
+   *
+   * @param percent how much of their light the highlights must keep, 0 to 100
+   * @return this verifier
+   * @throws IllegalArgumentException if the percentage is out of range
    */
   public MetadataVerifier requireKeptHighlights(double percent) {
     keptHighlights = Checks.real("the percentage of the highlights to keep", percent, 0, 100);
     return this;
   }
 
-  /** Takes the next frame in presentation order. */
+  /**
+   * Checks the next frame in presentation order.
+   *
+   * @param frameTime its presentation time in ticks of the frames' timescale
+   * @param histogram of the frame's R, G and B values
+   */
   public void add(long frameTime, Histogram histogram) {
     long time = advanceTo(frameTime);
     if (current < 0 || time >= timeline.endTime()) {
-      findings.add(Rule.TIME, "uncovered", time, "a frame has no sample");
+      violations.add(Rule.TIME, "uncovered", time, "a frame has no sample");
       return;
     }
     valueCount += (double) histogram.total();
@@ -78,7 +104,12 @@ public final class MetadataVerifier {
     }
   }
 
-  /** Takes the next frame as one that must not be dimmed. It may be without a sample. */
+  /**
+   * Checks that the next frame is not dimmed, as is required for one that is HDR, damaged or not
+   * decoded. Such a frame need not have a sample.
+   *
+   * @param frameTime its presentation time in ticks of the frames' timescale
+   */
   public void addUnmeasured(long frameTime) {
     long time = advanceTo(frameTime);
     if (current < 0 || time >= timeline.endTime()) {
@@ -87,7 +118,7 @@ public final class MetadataVerifier {
     for (MetadataSet set : timeline.samples().get(current).sets()) {
       int lowest = IntStream.rangeClosed(0, set.levelCount()).map(set::clipLevel).min().orElse(255);
       if (lowest < 255 || set.window().isPresent()) {
-        findings.add(
+        violations.add(
             Rule.UNMEASURED,
             "",
             time,
@@ -96,18 +127,22 @@ public final class MetadataVerifier {
     }
   }
 
-  /** Returns what is broken, in order of time; nothing if all rules hold. */
+  /**
+   * Ends the check.
+   *
+   * @return the violations in order of time; empty if all rules hold
+   */
   public List<Violation> finish() {
     closeSample();
     if (current + 1 < timeline.samples().size()) {
-      findings.add(
+      violations.add(
           Rule.TIME,
           "surplus",
           timeline.samples().get(current + 1).time(),
           "a sample starts after the last frame");
     }
-    CurveRules.check(timeline, findings);
-    return findings.sorted();
+    CurveChecker.check(timeline, violations);
+    return violations.sorted();
   }
 
   /** Moves on to a frame's sample, and returns the frame's time in the timeline's ticks. */
@@ -122,7 +157,7 @@ public final class MetadataVerifier {
       closeSample();
       if (samples.get(++current).time() < time - slack && !shared) {
         String place = firstFrame ? "before the first frame" : "between two frames";
-        findings.add(Rule.TIME, place, samples.get(current).time(), "a sample starts " + place);
+        violations.add(Rule.TIME, place, samples.get(current).time(), "a sample starts " + place);
       }
     }
     firstFrame = false;
@@ -135,7 +170,7 @@ public final class MetadataVerifier {
     int highlightFloor = histogram.highlightFloor(keptHighlights / 100);
     for (int level = 0; level <= set.levelCount(); level++) {
       if (set.clipLevel(level) < highlightFloor) {
-        findings.add(
+        violations.add(
             Rule.QUALITY,
             variant,
             "the highlights of level " + level,
@@ -152,7 +187,7 @@ public final class MetadataVerifier {
       if (psnr < target - PSNR_SLACK) {
         String promise =
             level == 0 ? "but must be lossless" : Text.format("under its target of %.0f", target);
-        findings.add(
+        violations.add(
             Rule.QUALITY,
             variant,
             "level " + level,
@@ -162,6 +197,7 @@ public final class MetadataVerifier {
     }
   }
 
+  /** Compares the PSNRs that the current sample states with those that its frames really got. */
   private void closeSample() {
     for (int variant = 0; variant < errors.length && valueCount > 0; variant++) {
       Sample sample = timeline.samples().get(current);
@@ -171,7 +207,7 @@ public final class MetadataVerifier {
         double difference =
             Math.min(psnr, HIGHEST_COMPARED) - Math.min(set.psnr(level), HIGHEST_COMPARED);
         if ((shared ? -difference : Math.abs(difference)) > 0.5 + PSNR_SLACK) {
-          findings.add(
+          violations.add(
               Rule.HONEST_PSNR,
               variant,
               "level " + level,

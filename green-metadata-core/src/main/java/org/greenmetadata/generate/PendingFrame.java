@@ -2,24 +2,27 @@ package org.greenmetadata.generate;
 
 import org.greenmetadata.picture.Histogram;
 
-/** A frame inside the look-ahead. */
+/** A frame that the generator holds in its look-ahead, until its clip levels are planned. */
 final class PendingFrame {
   final long time;
   final Histogram histogram;
 
-  /** The floors of levels 0 to N. */
-  final int[] needs;
+  /** The lowest allowed clip level for each of the quality levels 0 to N. */
+  final int[] floors;
 
   final FrameGroup group;
 
-  /** For each variant: whether an interval has passed since the last frame that may change. */
+  /**
+   * For each variant: whether values may change at this frame, because the variant's interval has
+   * passed since the last such frame.
+   */
   final boolean[] mayChange;
 
-  /** For each variant, once planned. */
+  /** For each variant: the planned clip levels and window. The entries are null until then. */
   final PlannedValues[] values;
 
-  PendingFrame(long time, Histogram histogram, int[] needs, FrameGroup group, int variants) {
-    this.needs = needs;
+  PendingFrame(long time, Histogram histogram, int[] floors, FrameGroup group, int variants) {
+    this.floors = floors;
     this.time = time;
     this.histogram = histogram;
     this.group = group;

@@ -2,9 +2,9 @@ package org.greenmetadata.generate;
 
 import java.util.Arrays;
 
-/** One frame's clip levels and window for one variant. */
+/** The smoothed clip levels and contrast window that one frame gets in one variant. */
 final class PlannedValues {
-  /** Of levels 0 to N. */
+  /** The clip levels of quality levels 0 to N. */
   final int[] clipLevels;
 
   int lower;
@@ -16,7 +16,10 @@ final class PlannedValues {
     this.upper = upper;
   }
 
-  /** A lower bound of 0 means the window (0, x), so a wider one is written from 1. */
+  /**
+   * Returns the lower bound for the wire. There, 0 means the window from 0 to the lowest clip
+   * level, so a wider window that starts at 0 is written as starting at 1.
+   */
   int writtenLower() {
     return lower == 0 && upper != clipLevels[clipLevels.length - 1] ? 1 : lower;
   }

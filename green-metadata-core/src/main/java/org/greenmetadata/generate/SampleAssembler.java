@@ -12,7 +12,10 @@ import org.greenmetadata.Sample;
 import org.greenmetadata.picture.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** Joins planned frames with equal values into samples, and states their PSNR. */
+/**
+ * The generator's last stage. It joins consecutive frames with equal planned values into one
+ * sample, computes that sample's PSNRs, and keeps statistics on the worst frames.
+ */
 final class SampleAssembler {
   private final int levels;
   private final long maxDuration;
@@ -20,7 +23,9 @@ final class SampleAssembler {
   private final double[][] errors;
   private final double[][] worstMeanErrors;
 
-  /** The largest share of a highlight's value that is clipped. */
+  /**
+   * For each variant and level, the largest share of a frame's highlight value that was clipped.
+   */
   private final double[][] highlightLosses;
 
   private @Nullable PendingFrame first;
@@ -57,7 +62,7 @@ final class SampleAssembler {
             Math.max(
                 highlightLosses[variant][level],
                 1 - frame.values[variant].clipLevels[level] / highlight);
-        missed |= frame.values[variant].clipLevels[level] < frame.needs[level];
+        missed |= frame.values[variant].clipLevels[level] < frame.floors[level];
         worstMeanErrors[variant][level] =
             Math.max(worstMeanErrors[variant][level], error / frame.histogram.total());
       }
@@ -69,7 +74,9 @@ final class SampleAssembler {
     return missedFrames;
   }
 
-  /** Returns the time of the oldest frame that has not been put out. */
+  /**
+   * Returns the time of the open sample's first frame, or {@link Long#MAX_VALUE} if none is open.
+   */
   long openSince() {
     return first == null ? Long.MAX_VALUE : first.time;
   }
@@ -82,6 +89,7 @@ final class SampleAssembler {
     return Math.pow(1 - highlightLosses[variant][level], Histogram.GAMMA);
   }
 
+  /** Ends the open sample. It is output if it differs from the last, or is due to be repeated. */
   void close() {
     if (first == null) {
       return;

@@ -5,13 +5,14 @@ import java.util.Map;
 import org.greenmetadata.picture.Histogram;
 
 /**
- * Neighbouring frames that look alike and share a contrast window. Groups can be a few frames long,
- * and a window for each would wander, which costs samples and makes shadows pump.
+ * Consecutive frames, of up to four seconds, whose histograms look alike and which share one
+ * contrast window. A window for each frame group would keep moving, since a group can be only a few
+ * frames long. That would cost samples and make shadows pump.
  */
 final class Shot {
   static final int MAX_SECONDS = 4;
 
-  /** How far a frame's values may lie from the shot's on average, in 8-bit steps. */
+  /** The largest distance between a frame's histogram and the shot's, in 8-bit steps. */
   private static final double MAX_DISTANCE = 20;
 
   private final long deadline;
@@ -24,7 +25,9 @@ final class Shot {
     add(histogram);
   }
 
-  /** Takes the frame unless a cut, a fade or the time has ended this shot. */
+  /**
+   * Adds the frame and returns true, unless a cut, a fade or the time limit has ended this shot.
+   */
   boolean tryAdd(long time, Histogram histogram) {
     if (time >= deadline || distanceTo(histogram) > MAX_DISTANCE) {
       return false;
@@ -45,7 +48,7 @@ final class Shot {
     windows.clear();
   }
 
-  /** The earth mover's distance. */
+  /** Returns the earth mover's distance between a frame's histogram and the shot's. */
   private double distanceTo(Histogram next) {
     double ownShare = 1.0 / total;
     double nextShare = 1.0 / next.total();

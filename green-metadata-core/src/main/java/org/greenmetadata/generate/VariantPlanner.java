@@ -7,8 +7,10 @@ import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Smooths the clip levels and the window for one variant. A backward pass starts each ramp early
- * enough, and a forward pass limits each step; together they give the lowest curve over the floors.
+ * Smooths the clip levels and the contrast window so that they keep one variant's display limits. A
+ * backward pass starts each ramp early enough, and a forward pass limits each step. Together they
+ * give the lowest flicker-free curve that stays at or above the frames' floors (their lowest
+ * allowed clip levels).
  */
 final class VariantPlanner {
   private final int variant;
@@ -19,7 +21,7 @@ final class VariantPlanner {
   private final int horizonSteps;
   private long nextChange = Long.MIN_VALUE;
 
-  /** The values of the last frame that was fixed. */
+  /** The values of the last frame whose plan is final. */
   private @Nullable PlannedValues committed;
 
   VariantPlanner(int variant, DisplayLimits limits, int levels, long timescale) {
@@ -53,7 +55,10 @@ final class VariantPlanner {
     return 0;
   }
 
-  /** Plans as if the video ended with the pending frames, and fixes the first {@code count}. */
+  /**
+   * Plans as if the video ended with the pending frames, and makes the values of the first {@code
+   * count} of them final.
+   */
   void plan(List<PendingFrame> pending, int count) {
     int size = pending.size();
     boolean[] mayChange = new boolean[size];
@@ -101,7 +106,10 @@ final class VariantPlanner {
     }
   }
 
-  /** The backward pass for the lower bound, whose safe way is down. */
+  /**
+   * The backward pass for the window's lower bound: starts each fall early, since only a lower
+   * bound that is too high crushes shadows.
+   */
   private static void lowerEarly(int[] curve, boolean[] mayChange, StepLimit steps) {
     for (int i = curve.length - 1; i > 0; i--) {
       curve[i - 1] =
@@ -119,8 +127,9 @@ final class VariantPlanner {
   }
 
   /**
-   * With a short look-ahead the window may not have widened in time. The lowest level then waits
-   * for it, and in doing so keeps its own step limit.
+   * Keeps the window at least as wide as the lowest quality level's clip level. With a short
+   * look-ahead the window may not have widened in time. That clip level then rises no faster than
+   * the window widens, and still keeps its own step limit.
    */
   private void keepInsideWindow(PlannedValues before, PlannedValues next, boolean mayChange) {
     int lowestBefore = before.clipLevels[levels];

@@ -1,24 +1,32 @@
 package org.greenmetadata.generate;
 
 /**
- * A broken guarantee. Immutable.
+ * A place where metadata breaks a guarantee, as {@link MetadataVerifier} reports it. Immutable.
  *
- * @param rule which one
+ * @param rule the guarantee that is broken
  * @param time where it is first broken, in the timeline's ticks
  * @param detail what is wrong, in words for people
  */
 public record Violation(Rule rule, long time, String detail) {
   /** The guarantees of generated metadata. A later release may add one. */
   public enum Rule {
-    /** Every frame meets its level's target, level 0 clips nothing, and levels fall. */
+    /**
+     * Every frame meets its quality level's PSNR target, level 0 clips no pixel, and no level has a
+     * higher clip level than the one before.
+     */
     QUALITY(1),
-    /** Clip levels keep the variation and hold for the interval. */
+    /** A clip level changes by at most the variation, and then holds for the interval. */
     FLICKER(2),
-    /** A sample's PSNR is that of its frames, rounded. */
+    /** The PSNR that a sample states is the true one over its frames, rounded. */
     HONEST_PSNR(3),
-    /** The window is at least as wide as the lowest level, and moves without flicker. */
+    /**
+     * The contrast window is at least as wide as the lowest level's clip level, and its bounds move
+     * without flicker.
+     */
     CONTRAST(4),
-    /** Samples start at frames, and every frame has one. */
+    /**
+     * Every sample starts at a frame's presentation time, and every frame is covered by a sample.
+     */
     TIME(5),
     /** A picture that was not measured, or is HDR, is not dimmed. */
     UNMEASURED(6);
@@ -29,7 +37,7 @@ public record Violation(Rule rule, long time, String detail) {
       this.number = number;
     }
 
-    /** Returns the rule's number in the documentation. */
+    /** {@return the rule's number in the documentation and in messages, from 1} */
     public int number() {
       return number;
     }

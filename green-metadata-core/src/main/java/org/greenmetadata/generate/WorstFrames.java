@@ -1,15 +1,25 @@
 package org.greenmetadata.generate;
 
-/** How the worst frames of a video fare under its metadata, which only states means. */
+/**
+ * The quality of a video's worst frames under its metadata. The metadata itself states only
+ * averages over each sample.
+ */
 public interface WorstFrames {
   /**
-   * Returns the PSNR in dB of the worst frame at a level of one variant; infinite if none clips.
+   * Returns the quality of the worst frame.
+   *
+   * @param variant the index of the display limits, from 0
+   * @param level the quality level, 0 to N
+   * @return the lowest PSNR of any frame in dB; infinite if no pixel clips
    */
   double worstPsnr(int variant, int level);
 
   /**
-   * Returns the least share of their light, 0 to 1, that any frame's highlights keep at a level of
-   * one variant.
+   * Returns how much of their light the most clipped highlights keep.
+   *
+   * @param variant the index of the display limits, from 0
+   * @param level the quality level, 0 to N
+   * @return the lowest share in any frame, 0 to 1
    */
   double worstHighlights(int variant, int level);
 }

@@ -10,7 +10,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Writes a single file so that its target is never half written. */
+/**
+ * Writes a single file under a hidden name and then renames it, so that nobody sees it half
+ * written. Also holds two small helpers for file output.
+ */
 public final class AtomicFile {
   /** Produces a file's bytes. */
   public interface Content {
@@ -23,7 +26,7 @@ public final class AtomicFile {
 
   private AtomicFile() {}
 
-  /** Replaces any file at the target. Its folder must exist. */
+  /** Writes a file, replacing any at the target. The target's folder must exist. */
   public static void write(Path target, Content content) throws IOException {
     Path folder = target.toAbsolutePath().getParent();
     if (folder != null && !Files.exists(folder)) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Which of the two containers that can carry Green Metadata a file is, by its first bytes. */
+/** The containers that can carry Green Metadata, recognised by a file's first bytes. */
 public enum Carriage {
   MP4,
   TS,
@@ -21,23 +21,24 @@ public enum Carriage {
       Set.of("ftyp", "styp", "moov", "moof", "mdat", "sidx", "free", "skip", "wide", "pnot");
 
   /**
-   * Tells the container from a file's {@link #head}.
+   * Recognises the container from the bytes that {@link #head} returns.
    *
-   * @param hasTsPackets {@code TsFile::recognizes}, which this module cannot name itself
+   * @param hasTsPackets {@code TsFile::recognizes}, passed in because core cannot depend on the TS
+   *     module
    */
   public static Carriage of(byte[] head, Predicate<byte[]> hasTsPackets) {
     // A transport stream that was cut in mid-packet can start with any byte, but is no text.
     return isMp4(head) ? MP4 : !isText(head) && hasTsPackets.test(head) ? TS : NONE;
   }
 
-  /** Reads as much of a file's start as tells its format. */
+  /** Reads enough of a file's start to recognise its format. */
   public static byte[] head(Path file) throws IOException {
     try (SeekableByteChannel channel = Files.newByteChannel(file)) {
       return head(channel);
     }
   }
 
-  /** Reads as much of a file's start as tells its format, and leaves the channel open. */
+  /** Reads enough of a file's start to recognise its format, and leaves the channel open. */
   public static byte[] head(SeekableByteChannel file) throws IOException {
     ByteBuffer head = ByteBuffer.allocate(Limits.HEAD_BYTES);
     file.position(0);
@@ -53,7 +54,7 @@ public enum Carriage {
         && FIRST_MP4_BOXES.contains(new String(head, 4, 4, StandardCharsets.ISO_8859_1));
   }
 
-  /** Returns whether bytes are text in UTF-8 or UTF-16, without the lowest control characters. */
+  /** Returns whether bytes look like UTF-8 or UTF-16 text: no control character is below tab. */
   public static boolean isText(byte[] head) {
     return Text.decode(head).chars().noneMatch(c -> c < '\t');
   }

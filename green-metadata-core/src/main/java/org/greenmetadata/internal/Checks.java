@@ -1,6 +1,9 @@
 package org.greenmetadata.internal;
 
-/** Range checks whose messages quote the bad value. */
+/**
+ * Argument checks that return the value, or throw an {@link IllegalArgumentException} that quotes
+ * it. Both bounds are inclusive.
+ */
 public final class Checks {
   private Checks() {}
 
@@ -17,7 +20,7 @@ public final class Checks {
     return value;
   }
 
-  /** Also refuses NaN. */
+  /** Checks a floating-point value. NaN is out of every range. */
   public static double real(String name, double value, double min, double max) {
     if (!(value >= min && value <= max)) {
       throw new IllegalArgumentException(

@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
-/** Short names for longer facts. */
+/** SHA-256 digests, for naming files and cache entries by their content. */
 public final class Digests {
   private Digests() {}
 

@@ -1,8 +1,11 @@
 package org.greenmetadata.internal;
 
-/** Sizes above anything real, past which input is refused. docs/limits.md lists them. */
+/**
+ * The sizes past which input is refused, so that a hostile file cannot use up memory or time. Each
+ * is above anything real. docs/limits.md lists them.
+ */
 public final class Limits {
-  /** In one track or timeline: over 46 hours at 120 Hz. */
+  /** Samples in one MP4 track or timeline: over 46 hours at 120 Hz. */
   public static final int MAX_SAMPLES = 20_000_000;
 
   /** Pixels along one side of a picture. */
@@ -22,22 +25,25 @@ public final class Limits {
    */
   public static final int MAX_MANIFEST_BYTES = 16 << 20;
 
-  /** In one DASH representation: over 27 hours of one-second segments. */
+  /** Segments in one DASH representation: over 27 hours of one-second segments. */
   public static final int MAX_SEGMENTS = 100_000;
 
   /** Lines of an HLS playlist. */
   public static final int MAX_PLAYLIST_LINES = 1_000_000;
 
-  /** Playlists that one master lists. */
+  /** Media playlists that one HLS master playlist lists. */
   public static final int MAX_PLAYLISTS = 500;
 
-  /** Characters that a segment template may expand to. */
+  /** Characters that a DASH segment template may expand to. */
   public static final int MAX_ADDRESS = 2048;
 
-  /** Depth of XML and JSON. */
+  /** Nesting depth of XML and JSON. */
   public static final int MAX_NESTING = 64;
 
-  /** How much of a file's start tells its container. A TS may begin in mid-packet or with junk. */
+  /**
+   * Bytes read from a file's start to recognise its container. So many are needed because a TS may
+   * begin in mid-packet or with junk.
+   */
   public static final int HEAD_BYTES = 1 << 14;
 
   private Limits() {}

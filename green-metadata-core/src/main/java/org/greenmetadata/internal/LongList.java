@@ -2,7 +2,7 @@ package org.greenmetadata.internal;
 
 import java.util.Arrays;
 
-/** A growing array of longs. */
+/** A growing array of longs without boxing, and a binary search in sorted longs. */
 public final class LongList {
   private long[] values = new long[16];
   private int size;
@@ -27,7 +27,8 @@ public final class LongList {
   }
 
   /**
-   * Returns the index of the last value that is at most {@code key}, or -1. They must be sorted.
+   * Returns the index of the last value that is at most {@code key}, or -1. The list must be
+   * sorted.
    */
   public int floorIndex(long key) {
     return floorIndex(values, size, key);

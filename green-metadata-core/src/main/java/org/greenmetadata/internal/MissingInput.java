@@ -3,13 +3,17 @@ package org.greenmetadata.internal;
 import org.greenmetadata.GreenMetadataException;
 
 /**
- * An input that the caller could supply to get past a refusal. It travels among the exception's
- * causes, so that a program can name its own option for it.
+ * Marks an error that the user can cure by supplying one more input. The mark is attached as the
+ * exception's cause, so that a front end such as the CLI can add the name of its own option to the
+ * message.
  */
 public enum MissingInput {
-  /** The unencrypted video that a presentation was coded from, or its metadata. */
+  /**
+   * The unencrypted video that an encrypted HLS or DASH presentation was made from, or that video's
+   * metadata.
+   */
   CLEAR_VIDEO,
-  /** The folder that holds the files below a server's address. */
+  /** The local folder that holds the segments which a manifest names by a server's URL. */
   FOLDER_FOR_ADDRESS;
 
   private static final class Marker extends Exception {
@@ -29,7 +33,9 @@ public enum MissingInput {
     return refusal;
   }
 
-  /** Returns whether an error or any of its causes has this mark. */
+  /**
+   * Returns whether an error, or any of its causes, was made by this constant's {@link #refusal}.
+   */
   public boolean explains(Throwable error) {
     return error instanceof Marker marker
         ? marker.missing == this

@@ -23,17 +23,19 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hidden list of the files that a transaction has staged in a folder, by which the next
- * transaction there undoes one that was killed. A running transaction holds a lock on its journal.
+ * A hidden file that lists the outputs which an {@link OutputTransaction} has staged in a folder.
+ * If the process is killed, the next transaction in that folder reads the journal and undoes the
+ * partial work. A running transaction holds a file lock on its journal.
  *
- * <p>Each output has a line: its URL-encoded path from the folder, and once it is written, its size
- * and time.
+ * <p>Each output has a line: its URL-encoded path from the folder and, once it is written, its size
+ * and modification time.
  */
 final class OutputJournal {
   private static final Pattern NAME = Pattern.compile("\\.greenmeta-(\\p{XDigit}+)\\.journal");
 
   /**
-   * Closing any channel to a file drops the process's lock on it, so these are never opened twice.
+   * The IDs of this process's running transactions. Their journals must not be opened a second
+   * time, because closing any channel to a file drops the process's lock on it.
    */
   private static final Set<String> RUNNING_HERE = ConcurrentHashMap.newKeySet();
 
@@ -72,7 +74,7 @@ final class OutputJournal {
   }
 
   void addWritten(StagedFile file) throws IOException {
-    append(stampOf(file.part()) + "\n");
+    append(sizeAndTimeOf(file.part()) + "\n");
   }
 
   void delete() {
@@ -100,15 +102,15 @@ final class OutputJournal {
         if (target != null) {
           StagedFile file = new StagedFile(target, transaction, number);
           files.add(file);
-          // A file that somebody has changed since is theirs, and stays.
+          // An output whose size or time has changed was edited by somebody else, so it is kept.
           if (!Files.exists(file.part())
               && Files.exists(target)
-              && stampOf(target).equals(words[1])) {
+              && sizeAndTimeOf(target).equals(words[1])) {
             published.add(file);
           }
         }
       }
-      // Once the last file has its name, the commit was complete.
+      // If the last output was renamed too, the commit was complete and is not undone.
       if (!published.isEmpty() && !published.contains(files.get(files.size() - 1))) {
         for (StagedFile file : published) {
           file.unpublish();
@@ -119,7 +121,7 @@ final class OutputJournal {
     }
   }
 
-  /** Returns null for a damaged line, and for a path that leads out of the folder. */
+  /** Decodes a line's path. Returns null if it is damaged or leads out of the folder. */
   private @Nullable Path targetOf(String encoded) throws IOException {
     try {
       Path target = folder.resolve(URLDecoder.decode(encoded, "UTF-8")).normalize();
@@ -134,7 +136,10 @@ final class OutputJournal {
     }
   }
 
-  /** On a file system without locks, no journal can be told from a running transaction's. */
+  /**
+   * Tries to lock the journal. A file system without locks gives false, so that a transaction which
+   * may still be running is never undone.
+   */
   private boolean lock() {
     try {
       return channel.tryLock() != null;
@@ -151,7 +156,7 @@ final class OutputJournal {
     AtomicFile.writeFully(channel, ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  private static String stampOf(Path file) throws IOException {
+  private static String sizeAndTimeOf(Path file) throws IOException {
     return Files.size(file) + " " + Files.getLastModifiedTime(file).toMillis();
   }
 }

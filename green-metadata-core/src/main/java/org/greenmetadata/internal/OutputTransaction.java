@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * <p>One thread writes; {@link #abortAll} may come from another.
  */
 public final class OutputTransaction implements Closeable {
-  /** The refusal to replace a file without permission to overwrite. */
+  /** Thrown if an output exists already, and overwriting is not allowed. */
   public static final class TargetExistsException extends FileAlreadyExistsException {
     private static final long serialVersionUID = 1L;
 
@@ -68,8 +68,9 @@ public final class OutputTransaction implements Closeable {
   }
 
   /**
-   * Makes a transaction of many files in one folder safe against a kill. It undoes what killed
-   * transactions have left there, and keeps a journal so that a later one can undo this one.
+   * Makes a transaction of many files in one folder recoverable after a kill. First undoes what
+   * killed transactions have left in the folder, and then starts a journal by which a later
+   * transaction can undo this one.
    */
   public synchronized void keepJournalIn(Path folder) throws IOException {
     register();
@@ -93,8 +94,8 @@ public final class OutputTransaction implements Closeable {
   }
 
   /**
-   * Stages a file whose name is a digest of its bytes. A file of that name holds the same bytes or
-   * is damaged, so no permission to overwrite is needed.
+   * Stages a file whose name is a digest of its bytes, unless it is there already. An existing file
+   * of that name with other bytes is damaged, so it is replaced without asking.
    */
   public void stageContentNamed(Path target, byte[] bytes) throws IOException {
     if (!Files.isRegularFile(target)
@@ -105,8 +106,8 @@ public final class OutputTransaction implements Closeable {
   }
 
   /**
-   * Gives the staged files their names, in the order of staging. If one fails, those before it are
-   * undone.
+   * Renames the staged files to their targets, in the order of staging. If a rename fails, the
+   * earlier ones are undone.
    *
    * @throws TargetExistsException if a file that may not be overwritten has appeared meanwhile
    */
@@ -189,7 +190,7 @@ public final class OutputTransaction implements Closeable {
     }
   }
 
-  /** Makes the transaction known to {@link #abortAll}, and throws if that has ended it. */
+  /** Makes the transaction known to {@link #abortAll}, and throws if it has already ended. */
   private void register() throws InterruptedIOException {
     if (ended) {
       throw new InterruptedIOException("interrupted");

@@ -1,10 +1,15 @@
 package org.greenmetadata.internal;
 
-/** The frame of the library's GLSL ES 1.00 fragment shaders. */
+/** The source text that the library's GLSL ES 1.00 fragment shaders share. */
 public final class Shaders {
   private Shaders() {}
 
-  /** Returns a shader whose output is an expression of the texture's {@code color}. */
+  /**
+   * Returns a fragment shader's source.
+   *
+   * @param uniforms declarations to add, each ending with a line break
+   * @param rgb the output colour, as a GLSL expression of the texture's {@code color}
+   */
   public static String fragment(String uniforms, String rgb) {
     return """
         #ifdef GL_FRAGMENT_PRECISION_HIGH

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mean structural similarity of Wang et al., over windows of 8 x 8 values every 4 pixels. A
- * picture smaller than that is one window.
+ * Computes SSIM, the mean structural similarity of Wang et al., over windows of 8 x 8 values every
+ * 4 pixels. A picture smaller than that is one window.
  */
 public final class Ssim {
   private static final double C1 = 0.01 * 255 * 0.01 * 255;
@@ -32,6 +32,7 @@ public final class Ssim {
 
   private Ssim() {}
 
+  /** Returns the SSIM of two pictures of the same size; 1 if they are equal. */
   public static double between(int width, int height, Rows a, Rows b) {
     double[] sum = {0};
     int windows =
@@ -49,8 +50,8 @@ public final class Ssim {
   }
 
   /**
-   * Returns, for each x, the SSIM between a picture and the picture times x / 255. Scaling changes
-   * a window's mean and variance in closed form, so the pixels are read only once.
+   * Returns, for each x from 0 to 255, the SSIM between a picture and the picture times x / 255.
+   * Scaling changes a window's mean and variance in closed form, so the pixels are read only once.
    */
   public static double[] ofDimming(int width, int height, Rows picture) {
     double[] total = new double[256];
@@ -73,7 +74,10 @@ public final class Ssim {
     return total;
   }
 
-  /** Floats, and the scale in the inner loop, so that the JIT vectorises it. */
+  /**
+   * Adds one window's SSIM at each of the 256 scales. The loop runs over floats so that the JIT
+   * vectorises it.
+   */
   private static void addAllScales(float[] sums, float meanSquared, float variance) {
     float c1 = (float) C1;
     float c2 = (float) C2;
@@ -87,6 +91,7 @@ public final class Ssim {
     }
   }
 
+  /** Moves the float sums into doubles, before they grow large enough to lose precision. */
   private static void drain(float[] batch, double[] total) {
     for (int level = 0; level < 256; level++) {
       total[level] += batch[level];
@@ -94,7 +99,10 @@ public final class Ssim {
     }
   }
 
-  /** Sums cells of 4 x 4 pixels; a window is two by two cells. Without b, a stands for both. */
+  /**
+   * Visits every window, and returns their number. Pixels are summed in cells of 4 x 4, and a
+   * window is two by two cells. If {@code b} is null, {@code a} is compared with itself.
+   */
   private static int forEachWindow(
       int width, int height, Rows a, @Nullable Rows b, WindowVisitor visitor) {
     boolean tiny = width < 8 || height < 8;

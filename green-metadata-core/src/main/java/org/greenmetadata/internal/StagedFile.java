@@ -9,12 +9,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
 /**
- * One output of a transaction, and its two hidden files: the new content, and during the commit the
- * file that is being replaced. They are not named after the target, whose name may already be as
- * long as a name can be.
+ * One output of an {@link OutputTransaction}, and the two hidden files beside its target: the new
+ * content and, during the commit, a backup of the file that is being replaced. The hidden names do
+ * not contain the target's, which may already be as long as the file system allows.
  *
  * @param transaction the transaction's ID, in hexadecimal
- * @param number the output's place in the transaction, from 0
+ * @param number the output's index in the transaction, from 0
  */
 record StagedFile(Path target, String transaction, int number) {
   /** Returns the hidden file with the new content. */
@@ -40,7 +40,7 @@ record StagedFile(Path target, String transaction, int number) {
     AtomicFile.checkRegular(target);
     if (undoable && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
       try {
-        // With a second link, a server never finds the target missing.
+        // A hard link keeps the old file in place, so a web server never finds the target missing.
         Files.createLink(backup(), target);
       } catch (UnsupportedOperationException | FileSystemException noHardLinks) {
         Files.copy(target, backup(), LinkOption.NOFOLLOW_LINKS);

@@ -2,7 +2,10 @@ package org.greenmetadata.internal;
 
 import java.util.Arrays;
 
-/** The flicker rule in whole numbers: where an 8-bit value may go in one step. */
+/**
+ * Lookup tables for the flicker limit: how far an 8-bit clip level or contrast window bound may
+ * move in one step. A value may change by {@code value * variation / 2048}, rounded down.
+ */
 public final class StepLimit {
   private final int[] up = new int[256];
   private final int[] down = new int[256];
@@ -30,20 +33,28 @@ public final class StepLimit {
     return new StepLimit(variation, 0);
   }
 
-  /** A window's bound may always move by one, or it could never leave zero. */
+  /**
+   * Returns the limit for a contrast window's bound. A bound may always move by one, or it could
+   * never leave zero.
+   */
   public static StepLimit forWindowBound(int variation) {
     return new StepLimit(variation, 1);
   }
 
-  /** Below this a value could never rise again; 255 if no step is possible at all. */
+  /**
+   * Returns the lowest value whose step is at least 1, or 255 if there is none. A lower value could
+   * never rise again.
+   */
   public int lowestMovable() {
     return lowestMovable;
   }
 
+  /** Returns the highest value that one step from {@code value} reaches. */
   public int up(int value) {
     return up[value];
   }
 
+  /** Returns the lowest value that one step from {@code value} reaches. */
   public int down(int value) {
     return down[value];
   }

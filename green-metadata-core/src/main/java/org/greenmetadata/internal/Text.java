@@ -22,7 +22,7 @@ public final class Text {
 
   private Text() {}
 
-  /** Reads all of a stream, up to the limit on text files. */
+  /** Reads all of a stream, and refuses more than {@link Limits#MAX_TEXT_BYTES}. */
   public static byte[] readBytes(InputStream in) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     byte[] chunk = new byte[8192];
@@ -49,7 +49,7 @@ public final class Text {
         "a text file may have at most " + (Limits.MAX_TEXT_BYTES >> 20) + " MiB");
   }
 
-  /** Decodes UTF-8 or UTF-16, marked or not, and drops the byte-order mark. */
+  /** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and drops the mark. */
   public static String decode(byte[] bytes) {
     String text = new String(bytes, charsetOf(bytes));
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
@@ -68,7 +68,8 @@ public final class Text {
   }
 
   /**
-   * Parses a number with a decimal point or comma. Only for places where no comma groups digits.
+   * Parses a number with a decimal point or a decimal comma, or returns empty. A comma is never
+   * taken for a thousands separator.
    */
   public static OptionalDouble parseDecimal(String text) {
     return text.length() <= MAX_QUOTE && DECIMAL.matcher(text).matches()
@@ -81,7 +82,7 @@ public final class Text {
     return String.format(Locale.ROOT, pattern, values);
   }
 
-  /** Writes up to six decimals, without trailing zeros. */
+  /** Formats a number with up to six decimals, without trailing zeros. */
   public static String number(double value) {
     if (Double.isNaN(value) || Math.abs(value) > 1e15) {
       return Double.toString(value);

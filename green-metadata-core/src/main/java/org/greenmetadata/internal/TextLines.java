@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.greenmetadata.GreenMetadataException;
 
-/** The lines of a table that a person or a spreadsheet saved. Errors name the line. */
+/**
+ * Reads a CSV file line by line, as a person or a spreadsheet in any locale may have saved it.
+ * Errors name the line.
+ */
 public final class TextLines {
   private final BufferedReader reader;
   private String text = "";
@@ -18,7 +21,10 @@ public final class TextLines {
     reader = new BufferedReader(new StringReader(Text.decode(Text.readBytes(in))));
   }
 
-  /** Goes to the next line that has anything but separators. */
+  /**
+   * Moves to the next line with content, and returns false at the end. Lines of mere separators and
+   * Excel's {@code sep=} line are skipped.
+   */
   public boolean next() throws IOException {
     for (String line = reader.readLine(); line != null; line = reader.readLine()) {
       number++;
@@ -34,13 +40,19 @@ public final class TextLines {
     return text;
   }
 
-  /** A spreadsheet's error value starts like a comment, but stands for a missing number. */
+  /**
+   * Returns whether the line is a {@code #} comment. A spreadsheet's error value, such as {@code
+   * #N/A}, is not: it stands for a missing number, which must be reported.
+   */
   public boolean isComment() {
     return (text.startsWith("#") || text.startsWith("\"#"))
         && !text.matches("\"?#(N/A|[A-Z/0]+[!?])([\",;\t].*)?");
   }
 
-  /** Splits at semicolons or tabs if there are any, because then a comma is a decimal one. */
+  /**
+   * Splits a line into cells, without trailing empty ones. Semicolons or tabs separate if the line
+   * has any, because its commas are then decimal commas.
+   */
   public static List<String> cells(String line) {
     char separator = line.indexOf(';') >= 0 ? ';' : line.indexOf('\t') >= 0 ? '\t' : ',';
     List<String> cells = new ArrayList<>();

@@ -2,11 +2,16 @@ package org.greenmetadata.internal;
 
 import java.math.BigInteger;
 
-/** Exact conversion between timescales. */
+/**
+ * Converts times between timescales, without overflow. A timescale is a number of ticks a second.
+ */
 public final class Ticks {
   public static final long MICROS = 1_000_000;
 
-  /** How early a frame's time may be after rounding to microseconds and to a 90 kHz clock. */
+  /**
+   * How much earlier than the true time a player may report a frame, after rounding to microseconds
+   * and to a 90 kHz clock. Look-ups add this, or they would be a frame late.
+   */
   public static final long ROUNDING_MICROS = 20;
 
   private static final long MAX_SECONDS = 1L << 36;
@@ -22,7 +27,10 @@ public final class Ticks {
     return time;
   }
 
-  /** Rounds to nearest. Saturates far beyond what {@link #check} allows. */
+  /**
+   * Converts a time from one timescale to another, rounding to nearest. A result too large for a
+   * long saturates, far beyond what {@link #check} allows.
+   */
   public static long rescale(long time, long from, long to) {
     return scale(time, from, to, from / 2);
   }

@@ -3,8 +3,9 @@ package org.greenmetadata.internal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The brightness setting that the user wants, in the panel's units, while the panel itself is set
- * lower. It follows the changes that brightness keys and other programs make to the dimmed setting.
+ * Tracks the brightness setting that the user wants, in the panel's units, while the player has
+ * dimmed the panel below it. Brightness keys and other programs change the dimmed setting, so this
+ * class infers what each such change means for the user's own setting.
  */
 public final class UserBrightness {
   /** Desktops step the brightness by up to a tenth of its range. */
@@ -13,11 +14,13 @@ public final class UserBrightness {
   private final int maximum;
   private final double largestKeyStep;
   private final UserValue wanted;
+
+  /** The user's setting before the panel was last switched off. */
   private int beforeOff;
 
   /**
-   * Somebody else's last move down from a dimmed setting. A desktop does that when it idles, and
-   * later puts the dimmed setting back as if it had been the user's.
+   * The last time that another program lowered the panel from a dimmed setting. A desktop does so
+   * when it idles, and later restores the dimmed setting as if the user had chosen it.
    */
   private record Lowering(int from, int to, int userBefore) {}
 
@@ -42,17 +45,17 @@ public final class UserBrightness {
     return (int) wanted.get();
   }
 
-  /** Takes a setting that the panel was given while it was not dimmed. */
+  /** Records the panel's setting while it is not dimmed, which is then the user's own. */
   public void set(int setting) {
-    if (setting != get() && !endsALowering(get(), setting)) {
+    if (setting != get() && !undoIdleLowering(get(), setting)) {
       wanted.set(setting);
       lowering = null;
     }
   }
 
-  /** Takes the news that somebody else has changed the panel from one setting to another. */
+  /** Records that a key or another program has changed the panel from one setting to another. */
   public void changed(int from, int to) {
-    if (endsALowering(from, to)) {
+    if (undoIdleLowering(from, to)) {
       return;
     }
     if (lowering != null && from == lowering.to() && to < from) {
@@ -62,7 +65,8 @@ public final class UserBrightness {
       lowering = to < from && from < get() ? new Lowering(from, to, get()) : null;
     }
     if (to == 0) {
-      // From a dimmed value one key can switch the panel off, and the next has to undo that.
+      // From a dimmed setting, one key press can switch the panel off. The next press up then
+      // restores the user's setting.
       beforeOff = get();
       wanted.set(0);
     } else if (from == 0 && to <= largestKeyStep) {
@@ -78,21 +82,26 @@ public final class UserBrightness {
   }
 
   /**
-   * Returns whether a key may have made a change, counting from the panel's or the user's setting.
+   * Returns whether a change is small enough for a brightness key, counted from either the panel's
+   * or the user's setting.
    */
   public boolean mayBeAKey(int from, int to) {
     return to != get() && Math.min(Math.abs(to - from), Math.abs(to - get())) <= largestKeyStep;
   }
 
   /**
-   * Returns whether a change is exactly the step of GNOME's and KDE's keys, from either setting.
+   * Returns whether a change is exactly one step of GNOME's and KDE's brightness keys, counted from
+   * either the panel's or the user's setting.
    */
   public boolean isUsualKey(int from, int to) {
     return to != get() && (isUsualKeyStep(to - from) || isUsualKeyStep(to - get()));
   }
 
-  /** Brings the user's earlier setting back if a change undoes the last lowering. */
-  private boolean endsALowering(int from, int to) {
+  /**
+   * If a change undoes the desktop's idle lowering, restores the user's earlier setting and returns
+   * true.
+   */
+  private boolean undoIdleLowering(int from, int to) {
     // GNOME's power daemon remembers the setting in whole per cents.
     if (lowering == null
         || to <= lowering.to()
@@ -105,7 +114,7 @@ public final class UserBrightness {
     return true;
   }
 
-  /** The keys of GNOME and KDE step by a twentieth, which shows where a key has counted from. */
+  /** Returns whether a change is a twentieth of the range, as GNOME's and KDE's keys make it. */
   private boolean isUsualKeyStep(int change) {
     return isRounded(maximum / 20, Math.abs(change), maximum);
   }

@@ -4,15 +4,20 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * What the user wants of a setting that the dimmer changes too. Whoever else sets it starts from
- * the dimmer's value, and does not say what it means.
+ * Tracks the value that the user wants for a setting which the dimmer changes too, such as the
+ * panel's brightness or mpv's contrast. Keys and other programs see only the dimmer's value, so
+ * this class infers whether their change is a relative step, an absolute choice, or the restoring
+ * of a value that they had saved.
  */
 public final class UserValue {
   private static final int MAX_REPLACED = 8;
 
   private final double largestKeyStep;
 
-  /** The user's value behind each of ours that a program has replaced, and may put back. */
+  /**
+   * Maps each dimmer's value that a program has replaced, and may restore later, to the user's
+   * value at that time.
+   */
   private final Map<Double, Double> replaced = new HashMap<>();
 
   private double value;
@@ -32,11 +37,14 @@ public final class UserValue {
   }
 
   /**
-   * Takes a change from our value to another. A key's step is meant for the user's value; anything
-   * else names it.
+   * Records that somebody else has changed the setting. A small change is a key's step, and is
+   * added to the user's value. A larger one becomes the user's value.
+   *
+   * @param ours the value that the dimmer had set
+   * @param theirs the value that the setting has now
    */
   public void changed(double ours, double theirs) {
-    // Some desktops count their steps themselves, and do not see ours.
+    // Some desktops step from the value that their last key press set, and ignore the dimmer's.
     double from =
         ours == value || isKeyStep(ours, theirs) || replaced.containsKey(theirs)
             ? ours

@@ -7,8 +7,10 @@ import static org.greenmetadata.picture.ColorTables.SPAN;
 import java.util.Arrays;
 
 /**
- * Counts components before clamping, which is done once for each bin at the end. Neighbours are
- * often equal, so they go to different banks and need not wait for each other's increment.
+ * The counters behind a histogram of R, G and B values. Values are counted before they are clamped
+ * to 0..255, so that clamping is done once for each bin and not for each pixel. There are four
+ * banks of bins: neighbouring values are often equal, and in different banks one increment need not
+ * wait for the other.
  *
  * <p>Indexes are masked with the array's length less one, which lets the JIT drop its range checks.
  */
@@ -22,7 +24,7 @@ final class BankedBins {
     Arrays.fill(bins, 0);
   }
 
-  /** Adds counters that are laid out like these. */
+  /** Adds four banks of counts, laid out like this object's, from {@code counts[start]} on. */
   void addBanks(int[] counts, int start) {
     for (int bin = 0; bin < bins.length; bin++) {
       bins[bin] += counts[start + bin];
@@ -41,6 +43,7 @@ final class BankedBins {
     }
   }
 
+  /** Converts the rows from {@code firstRow} on to RGB and counts them, for any YUV format. */
   void addYuv(Picture picture, YuvFormat format, int firstRow) {
     ColorTables tables = ColorTables.of(format);
     Plane.RowReader lumaRows = picture.rows(0);
@@ -97,6 +100,7 @@ final class BankedBins {
     }
   }
 
+  /** Sums the banks, and clamps the values to 0..255. */
   Histogram fold() {
     long[] counts = new long[256];
     for (int bin = 0; bin < bins.length; bin++) {

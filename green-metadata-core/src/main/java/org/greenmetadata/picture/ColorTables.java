@@ -4,8 +4,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * YUV to 8-bit RGB as sums of fixed-point terms: a component is {@code (luma + chroma) >> SHIFT},
- * rounded once, before clamping.
+ * Lookup tables that convert one YUV format to 8-bit RGB. Each entry is a fixed-point term, and an
+ * R, G or B value is {@code ((lumaTerm + chromaTerms) >> SHIFT) - BIAS} before clamping. The luma
+ * terms hold the bias and the half for rounding.
  */
 final class ColorTables {
   static final int SHIFT = 20;
@@ -43,6 +44,7 @@ final class ColorTables {
     return CACHE.computeIfAbsent(format, ColorTables::new);
   }
 
+  /** Turns a sum of terms into a value from 0 to 255. */
   static int clamp(int sum) {
     return Math.max(0, Math.min(255, (sum >> SHIFT) - BIAS));
   }

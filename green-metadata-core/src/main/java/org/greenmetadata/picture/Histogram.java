@@ -4,9 +4,13 @@ import java.util.Arrays;
 import org.greenmetadata.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
-/** How often each 8-bit value occurs among a picture's R, G and B values, pooled. Immutable. */
+/**
+ * How often each 8-bit value occurs among a picture's R, G and B values, all counted together. That
+ * is enough to compute the PSNR at any <em>clip level</em>: the value above which pixels clip when
+ * the backlight is dimmed. Immutable.
+ */
 public final class Histogram {
-  /** The gamma by which the light of highlights is reckoned. */
+  /** The display gamma that {@link #highlightShare} and {@link #highlightFloor} assume. */
   public static final double GAMMA = 2.2;
 
   private static final double PEAK_SQUARED = 255.0 * 255.0;
@@ -30,35 +34,51 @@ public final class Histogram {
     this.max = highest;
   }
 
-  /** Returns the histogram with these 256 counts, for example from a GPU. */
+  /**
+   * Returns a histogram that was counted elsewhere, for example on a GPU.
+   *
+   * @param counts 256 counts, each 0 to 2<sup>38</sup>, indexed by value
+   * @return a histogram with a copy of the counts
+   * @throws IllegalArgumentException if there are not 256 counts, one is out of range, or all are 0
+   */
   public static Histogram of(long[] counts) {
     Checks.range("the number of counts", counts.length, 256, 256);
     return new Histogram(counts.clone());
   }
 
-  /** Returns the PSNR in dB of a mean squared error of 8-bit values; infinite for none. */
+  /**
+   * Converts an error of 8-bit values to a PSNR.
+   *
+   * @param meanSquaredError 0 or more
+   * @return the PSNR in dB; infinite for an error of 0
+   */
   public static double psnrOf(double meanSquaredError) {
     return 10 * Math.log10(PEAK_SQUARED / meanSquaredError);
   }
 
-  /** Returns how often a value from 0 to 255 occurs. */
+  /**
+   * Returns how often a value occurs.
+   *
+   * @param value 0 to 255
+   * @return its count over R, G and B
+   * @throws IndexOutOfBoundsException if the value is out of range
+   */
   public long count(int value) {
     return counts[value];
   }
 
-  /** Returns the number of values: three for each pixel. */
+  /** {@return the number of values, which is three for each pixel} */
   public long total() {
     return total;
   }
 
-  /** Returns the highest value, which is the lowest clip level that loses nothing. */
+  /** {@return the highest value that occurs, which is the lowest lossless clip level} */
   public int max() {
     return max;
   }
 
   /**
-   * Returns the value that 99.9 % of all values stay at or under. It stands for the picture's
-   * highlights.
+   * {@return the 99.9th percentile of the values, 0 to 255} It stands for the picture's highlights.
    */
   public int highlight() {
     long above = 0;
@@ -70,8 +90,10 @@ public final class Histogram {
   }
 
   /**
-   * Returns the share of its light, 0 to 1, that the {@link #highlight} keeps at a clip level, with
-   * gamma 2.2.
+   * Returns how much of its light the {@link #highlight} keeps when values clip.
+   *
+   * @param clipLevel 0 to 255
+   * @return a share from 0 to 1, with gamma 2.2
    */
   public double highlightShare(int clipLevel) {
     int highlight = highlight();
@@ -79,14 +101,22 @@ public final class Histogram {
   }
 
   /**
-   * Returns the lowest clip level at which the {@link #highlight} keeps a share of its light, 0 to
-   * 1.
+   * Returns the lowest clip level at which the {@link #highlight} keeps a share of its light.
+   *
+   * @param share 0 to 1, with gamma 2.2
+   * @return a clip level from 0 to 255
    */
   public int highlightFloor(double share) {
     return (int) Math.ceil(highlight() * Math.pow(share, 1 / GAMMA) - 1e-9);
   }
 
-  /** Returns the histogram of both pictures together. */
+  /**
+   * Adds two histograms.
+   *
+   * @param other the histogram of another picture
+   * @return the histogram of both pictures together
+   * @throws IllegalArgumentException if a count exceeds 2<sup>38</sup>
+   */
   public Histogram plus(Histogram other) {
     long[] sum = counts.clone();
     for (int value = 0; value < 256; value++) {
@@ -95,7 +125,13 @@ public final class Histogram {
     return new Histogram(sum);
   }
 
-  /** Returns the sum of the squared errors of all values when they clip at {@code clipLevel}. */
+  /**
+   * Returns the error that clipping causes.
+   *
+   * @param clipLevel 0 to 255
+   * @return the sum of the squared errors of all values
+   * @throws IllegalArgumentException if the clip level is out of range
+   */
   public long squaredError(int clipLevel) {
     long error = 0;
     for (int value = Checks.range("clip level", clipLevel, 0, 255) + 1; value <= max; value++) {
@@ -104,12 +140,23 @@ public final class Histogram {
     return error;
   }
 
-  /** Returns the PSNR in dB when values clip at {@code clipLevel}; infinite if none does. */
+  /**
+   * Returns the picture's quality after clipping.
+   *
+   * @param clipLevel 0 to 255
+   * @return the PSNR in dB; infinite if no value clips
+   * @throws IllegalArgumentException if the clip level is out of range
+   */
   public double psnr(int clipLevel) {
     return psnrOf((double) squaredError(clipLevel) / total);
   }
 
-  /** Returns the lowest clip level that gives at least {@code psnr} dB. */
+  /**
+   * Finds how far the picture can be dimmed at a quality.
+   *
+   * @param psnr the least PSNR in dB
+   * @return the lowest clip level, 0 to 255, that gives this PSNR
+   */
   public int floor(double psnr) {
     double allowed = PEAK_SQUARED * total / Math.pow(10, psnr / 10);
     long above = 0;

@@ -11,7 +11,12 @@ public final class HistogramCounter {
   /** Creates a counter. */
   public HistogramCounter() {}
 
-  /** Returns the exact histogram of every visible pixel. */
+  /**
+   * Counts a picture's R, G and B values, converting from YUV where needed.
+   *
+   * @param picture the frame, which is not kept
+   * @return the exact histogram of every pixel within the picture's width and height
+   */
   public Histogram count(Picture picture) {
     bins.clear();
     YuvFormat format = picture.format();
@@ -20,8 +25,8 @@ public final class HistogramCounter {
       return bins.fold();
     }
     int rowsDone =
-        BlockCounting.suits(format, picture)
-            ? BlockCounting.add(picture, ColorTables.of(format), bins)
+        Yuv420Counter.suits(format, picture)
+            ? Yuv420Counter.add(picture, ColorTables.of(format), bins)
             : 0;
     bins.addYuv(picture, format, rowsDone);
     return bins.fold();

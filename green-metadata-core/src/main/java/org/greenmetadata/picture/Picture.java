@@ -28,20 +28,51 @@ public final class Picture {
   }
 
   /**
-   * Returns a picture from three planes, as in I420. With pixel strides it covers NV21 and YUYV.
+   * Returns a view of three YUV planes, as in I420. With pixel strides it covers NV21 and YUYV too.
+   *
+   * @param format the subsampling, depth, matrix and range
+   * @param width in pixels, 1 to 16384
+   * @param height in pixels, 1 to 16384
+   * @param y the luma plane
+   * @param u the Cb plane
+   * @param v the Cr plane
+   * @return a view of the planes' buffers
+   * @throws IllegalArgumentException if the size is out of range, or does not fit a plane's buffer
+   *     or strides
    */
   public static Picture planar(YuvFormat format, int width, int height, Plane y, Plane u, Plane v) {
     return new Picture(width, height, format, y, u, v);
   }
 
-  /** Returns a picture whose second plane holds U and V in turn, as in NV12 and P010. */
+  /**
+   * Returns a view of a luma plane and one interleaved chroma plane, as in NV12 and P010.
+   *
+   * @param format the subsampling, depth, matrix and range
+   * @param width in pixels, 1 to 16384
+   * @param height in pixels, 1 to 16384
+   * @param y the luma plane
+   * @param uv the plane that holds Cb and Cr in turn
+   * @return a view of the planes' buffers
+   * @throws IllegalArgumentException if the size is out of range, or does not fit a plane's buffer
+   *     or stride
+   */
   public static Picture semiPlanar(YuvFormat format, int width, int height, Plane y, Plane uv) {
     int bytes = format.bitDepth() > 8 ? 2 : 1;
     return planar(
         format, width, height, y, uv.component(0, 2 * bytes), uv.component(bytes, 2 * bytes));
   }
 
-  /** Returns a picture of packed 8-bit RGB. */
+  /**
+   * Returns a view of packed 8-bit RGB.
+   *
+   * @param layout the order of a pixel's bytes
+   * @param width in pixels, 1 to 16384
+   * @param height in pixels, 1 to 16384
+   * @param pixels the buffer and its row stride
+   * @return a view of the buffer
+   * @throws IllegalArgumentException if the size is out of range, or does not fit the buffer or its
+   *     stride
+   */
   public static Picture rgb(RgbLayout layout, int width, int height, Plane pixels) {
     String order = layout.name();
     return new Picture(
@@ -53,17 +84,24 @@ public final class Picture {
         pixels.component(order.indexOf('B'), order.length()));
   }
 
-  /** Returns the width in pixels. */
+  /** {@return the width in pixels} */
   public int width() {
     return width;
   }
 
-  /** Returns the height in pixels. */
+  /** {@return the height in pixels} */
   public int height() {
     return height;
   }
 
-  /** Converts a row, counted from 0 at the top, to {@code 0xRRGGBB} values in {@code out}. */
+  /**
+   * Converts one row to RGB.
+   *
+   * @param row counted from 0 at the top
+   * @param out receives a {@code 0xRRGGBB} value for each pixel
+   * @throws IllegalArgumentException if the row is out of range
+   * @throws IndexOutOfBoundsException if the array is shorter than the width
+   */
   public void readRgb(int row, int[] out) {
     Checks.range("row", row, 0, height - 1);
     int chromaRow = format == null ? row : row >> format.subsampling().shiftY;
@@ -91,7 +129,12 @@ public final class Picture {
   }
 
   /**
-   * Reads a row's luma into {@code out}, 0 for black to 255 for white. RGB is weighted by BT.709.
+   * Reads one row's luma. The luma of an RGB picture is weighted by BT.709.
+   *
+   * @param row counted from 0 at the top
+   * @param out receives a value for each pixel, 0 for black to 255 for white
+   * @throws IllegalArgumentException if the row is out of range
+   * @throws IndexOutOfBoundsException if the array is shorter than the width
    */
   public void readLuma(int row, int[] out) {
     Checks.range("row", row, 0, height - 1);
@@ -111,7 +154,7 @@ public final class Picture {
     }
   }
 
-  /** Null for RGB. */
+  /** Returns the YUV format, or null for an RGB picture. */
   @Nullable YuvFormat format() {
     return format;
   }

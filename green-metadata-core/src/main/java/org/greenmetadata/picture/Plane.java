@@ -6,8 +6,9 @@ import org.greenmetadata.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where one component's values lie in a heap or direct buffer. The buffer is not copied, and its
- * position and limit are never changed. As thread-safe as the buffer's content.
+ * Describes where the values of one picture component (Y, U, V or packed RGB) lie in a heap or
+ * direct buffer. The buffer is not copied, and its position and limit are never changed. Any number
+ * of threads may read a plane while nobody writes to its buffer.
  */
 public final class Plane {
   private final ByteBuffer buffer;
@@ -29,19 +30,29 @@ public final class Plane {
    *
    * @param buffer positioned at the first value of the top row
    * @param rowStride bytes from one row to the next; negative for bottom-up pictures
+   * @return a view of the buffer
    */
   public static Plane of(ByteBuffer buffer, int rowStride) {
     return new Plane(buffer.duplicate(), buffer.position(), rowStride, 0, false);
   }
 
   /**
-   * Returns a plane with {@code pixelStride} bytes from one value to the next, as Android gives.
+   * Returns a plane with gaps between its values, as Android's {@code Image.Plane} describes it.
+   *
+   * @param buffer positioned at the first value of the top row
+   * @param rowStride bytes from one row to the next; negative for bottom-up pictures
+   * @param pixelStride bytes from one value to the next, 1 to 16
+   * @return a view of the buffer
+   * @throws IllegalArgumentException if the pixel stride is out of range
    */
   public static Plane of(ByteBuffer buffer, int rowStride, int pixelStride) {
     return of(buffer, rowStride).component(0, Checks.range("pixel stride", pixelStride, 1, 16));
   }
 
-  /** Returns this plane for deep values that fill the high bits of their two bytes, as in P010. */
+  /**
+   * {@return a copy of this plane for values of over 8 bits that fill the high bits of their two
+   * bytes, as in P010}
+   */
   public Plane inHighBits() {
     return new Plane(buffer, start, rowStride, pixelStride, true);
   }
@@ -50,7 +61,10 @@ public final class Plane {
     return new Plane(buffer, start + offset, rowStride, stride, highBits);
   }
 
-  /** Returns this plane with its pixel stride settled, if the buffer holds such a picture. */
+  /**
+   * Checks that the buffer holds a plane of this size, and returns a copy whose pixel stride is
+   * explicit. A pixel stride of 0 stands for values without gaps.
+   */
   Plane checked(int width, int height, int valueBytes) {
     int stride = pixelStride == 0 ? valueBytes : pixelStride;
     long rowBytes = (width - 1L) * stride + valueBytes;
@@ -78,7 +92,10 @@ public final class Plane {
     return new RowReader(width, bitDepth);
   }
 
-  /** Copies one row at a time into the CPU's nearest cache, where loops need no buffer checks. */
+  /**
+   * Copies one row at a time into an array, which stays in the CPU's cache and is faster to loop
+   * over than a buffer.
+   */
   final class RowReader {
     private final ByteBuffer source = buffer.duplicate().order(ByteOrder.LITTLE_ENDIAN);
     private final int width;
@@ -106,7 +123,8 @@ public final class Plane {
     }
 
     /**
-     * Returns a row of any depth, in an array that the next call reuses. Unused bits may be set.
+     * Returns a row of any depth, in an array that the next call reuses. Bits above the depth may
+     * be set, so callers mask them.
      */
     char[] values(int row) {
       if (values == null) {

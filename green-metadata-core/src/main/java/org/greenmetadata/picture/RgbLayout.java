@@ -2,16 +2,16 @@ package org.greenmetadata.picture;
 
 /** The order of a packed 8-bit pixel's bytes in memory. Alpha is ignored. */
 public enum RgbLayout {
-  /** Three bytes. */
+  /** Red, green, blue: three bytes. */
   RGB,
-  /** Three bytes. */
+  /** Blue, green, red: three bytes. */
   BGR,
-  /** Four bytes. */
+  /** Red, green, blue, alpha: four bytes. */
   RGBA,
-  /** Four bytes. */
+  /** Blue, green, red, alpha: four bytes. */
   BGRA,
-  /** Four bytes. */
+  /** Alpha, red, green, blue: four bytes. */
   ARGB,
-  /** Four bytes. */
+  /** Alpha, blue, green, red: four bytes. */
   ABGR
 }

@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.greenmetadata.internal.Checks;
 
 /**
- * How to read Y, U and V values. Immutable.
+ * The layout and colour coding of a YUV (Y'CbCr) picture. Immutable.
  *
  * @param subsampling how many pixels share a U and V value
  * @param bitDepth 8 to 12. Above 8 a value takes two bytes, little-endian.
@@ -12,7 +12,15 @@ import org.greenmetadata.internal.Checks;
  * @param range which code values are black and white
  */
 public record YuvFormat(Subsampling subsampling, int bitDepth, Matrix matrix, Range range) {
-  /** Checks the depth. */
+  /**
+   * Creates a format.
+   *
+   * @param subsampling the chroma subsampling
+   * @param bitDepth 8 to 12
+   * @param matrix the conversion to RGB
+   * @param range limited or full
+   * @throws IllegalArgumentException if the depth is out of range
+   */
   public YuvFormat {
     Objects.requireNonNull(subsampling, "subsampling");
     Objects.requireNonNull(matrix, "matrix");
@@ -20,18 +28,23 @@ public record YuvFormat(Subsampling subsampling, int bitDepth, Matrix matrix, Ra
     Checks.range("bit depth", bitDepth, 8, 12);
   }
 
-  /** Returns the usual format: 4:2:0, 8 bits, limited range. */
+  /**
+   * Returns the usual format of 8-bit video.
+   *
+   * @param matrix the conversion to RGB
+   * @return 4:2:0 with 8 bits and limited range
+   */
   public static YuvFormat yuv420(Matrix matrix) {
     return new YuvFormat(Subsampling.YUV420, 8, matrix, Range.LIMITED);
   }
 
   /** How many pixels share a U and V value. */
   public enum Subsampling {
-    /** Two by two. */
+    /** 4:2:0: a block of two by two pixels. */
     YUV420(1, 1),
-    /** Two side by side. */
+    /** 4:2:2: two pixels side by side. */
     YUV422(1, 0),
-    /** Each pixel has its own. */
+    /** 4:4:4: each pixel has its own U and V. */
     YUV444(0, 0);
 
     final int shiftX;
@@ -45,11 +58,11 @@ public record YuvFormat(Subsampling subsampling, int bitDepth, Matrix matrix, Ra
 
   /** The conversion between YUV and RGB. */
   public enum Matrix {
-    /** Standard definition. */
+    /** ITU-R BT.601, for standard definition. */
     BT601(0.299, 0.114),
-    /** High definition. */
+    /** ITU-R BT.709, for high definition. */
     BT709(0.2126, 0.0722),
-    /** Ultra-high definition, with non-constant luminance. */
+    /** ITU-R BT.2020 with non-constant luminance, for ultra-high definition. */
     BT2020(0.2627, 0.0593);
 
     final double red;
@@ -60,7 +73,13 @@ public record YuvFormat(Subsampling subsampling, int bitDepth, Matrix matrix, Ra
       this.blue = blue;
     }
 
-    /** Returns the matrix to assume for video that names none, from its size in pixels. */
+    /**
+     * Returns the matrix to assume for video that names none.
+     *
+     * @param width in pixels
+     * @param height in pixels
+     * @return BT.709 if the video is at least 1280 wide or more than 576 high, else BT.601
+     */
     public static Matrix forUntagged(int width, int height) {
       return width >= 1280 || height > 576 ? BT709 : BT601;
     }

@@ -5,7 +5,10 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** What a player has to do now, as a {@link DimmingController} has decided. Immutable. */
+/**
+ * A {@link DimmingController}'s output for one moment: the brightness setting to write, the gain
+ * for the pixels, and when to ask again. Immutable.
+ */
 public final class Decision {
   private final OptionalInt newSetting;
   private final Adjustment adjustment;
@@ -26,30 +29,31 @@ public final class Decision {
     this.nextMicros = nextMicros;
   }
 
-  /** {@return the brightness setting to write now, or nothing if the backlight stays as it is} */
+  /** {@return the brightness setting to write now, or empty if the backlight stays as it is} */
   public OptionalInt newSetting() {
     return newSetting;
   }
 
   /**
-   * {@return the gain and the offset that the pixels get from now on} Its backlight is the setting
-   * that belongs to them, as a share of the user's.
+   * {@return the gain and the offset that the pixels get from now on} The adjustment's backlight is
+   * the brightness setting that goes with this gain, as a share of the user's setting.
    */
   public Adjustment adjustment() {
     return adjustment;
   }
 
   /**
-   * {@return why the screen is not dimmed, or is on its way back to the user's brightness} There is
-   * no reason during a scene that is merely too bright to dim.
+   * {@return why the screen is not dimmed, or is on its way back to the user's brightness} It is
+   * empty while dimming is allowed, even in a scene that is too bright to dim.
    */
   public Optional<Reason> reason() {
     return Optional.ofNullable(reason);
   }
 
   /**
-   * {@return whether, once this decision is applied, the brightness and the pixels are the user's
-   * own and no change is under way} The player may then let go of the screen.
+   * {@return whether, once this decision is applied, the screen has the user's brightness and
+   * unchanged pixels, and no change is under way} The player may then release its control of the
+   * backlight.
    */
   public boolean isUndimmed() {
     return undimmed;

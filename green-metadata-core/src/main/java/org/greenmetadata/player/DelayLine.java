@@ -3,13 +3,13 @@ package org.greenmetadata.player;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
-/** Holds values back until they are due. Times are in microseconds. */
+/** A queue that holds values back until their due time. Times are in microseconds. */
 final class DelayLine<T> {
   private record Entry<T>(long dueAt, T value) {}
 
   private final ArrayDeque<Entry<T>> waiting = new ArrayDeque<>();
 
-  /** Adds a value. It replaces any that would only come out after it. */
+  /** Adds a value, and drops any waiting ones that are due at the same time or later. */
   void add(T value, long dueAt) {
     while (!waiting.isEmpty() && waiting.getLast().dueAt() >= dueAt) {
       waiting.removeLast();
@@ -26,7 +26,7 @@ final class DelayLine<T> {
     return due;
   }
 
-  /** Returns {@link Long#MAX_VALUE} if nothing waits. */
+  /** Returns when the next value is due, or {@link Long#MAX_VALUE} if the queue is empty. */
   long nextDueAt() {
     return waiting.isEmpty() ? Long.MAX_VALUE : waiting.element().dueAt();
   }

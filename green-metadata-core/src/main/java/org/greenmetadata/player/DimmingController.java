@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what a player does to a real screen: which brightness setting it writes, which gain it
- * gives the pixels, and why it does not dim. Events go in and a {@link Decision} comes out. It has
- * no clock and does no input or output.
+ * gives the pixels, and why it does not dim. The player reports events, calls {@link #decide} and
+ * applies the {@link Decision}. The controller has no clock and does no input or output.
  *
  * <pre>{@code
  * DimmingController controller = new DimmingController(Screen.builder(255).build(), Policy.DEFAULT);
@@ -21,16 +21,17 @@ import org.jspecify.annotations.Nullable;
  * controller.setTimeline(timeline);
  *
  * controller.frame(presentationMicros, nowMicros); // for each frame
- * Decision decision = controller.decide(nowMicros); // after any event, and when it asks to be
+ * Decision decision = controller.decide(nowMicros); // after any event, and at nextDecisionMicros()
  * decision.newSetting().ifPresent(backlight::write);
  * pixels.apply(decision.adjustment());
  * }</pre>
  *
- * <p>A {@link PowerOptimizer} picks the quality that the battery allows. This class keeps the light
- * of all values under the clip level within 3 % of what the user has set. It moves in steps that
- * are too small to see, starts each ramp early enough for the screen, and stops where the screen's
- * steps or its response would show. If a frame needs more backlight at once, as after a seek, it
- * jumps where the screen can, and else takes one step with each refresh.
+ * <p>A {@link PowerOptimizer} picks the quality that the battery allows. This class keeps the
+ * luminance of every pixel that does not clip within 3 % of what the user's brightness would give.
+ * It moves in steps that are too small to see, and starts each ramp early enough for the screen. It
+ * dims no further where the panel's steps are too coarse, or its response too uncertain, to hold
+ * the 3 %. If a frame needs more backlight at once, as after a seek, the backlight jumps; where the
+ * system ramps every change, it rises by one step with each refresh.
  *
  * <p>Every {@code nowMicros} is a time in microseconds on one steady clock of the caller's, such as
  * {@code System.nanoTime() / 1000}. Not thread-safe.
@@ -45,10 +46,10 @@ public final class DimmingController {
   private @Nullable Reason obstacle;
 
   /**
-   * Makes a controller. It dims nothing until it knows the user's setting, the battery, a timeline
-   * and a frame.
+   * Creates a controller. It does not dim until it knows the user's setting, the battery, a
+   * timeline and a frame.
    *
-   * @param screen what it drives
+   * @param screen the backlight and the pixel gain that the player controls
    * @param policy the quality that the user wants at each battery level
    */
   public DimmingController(Screen screen, Policy policy) {
@@ -60,7 +61,7 @@ public final class DimmingController {
    * Replaces the screen's description, as when its delays or the range of its gain have changed.
    *
    * @param screen with the same maximum setting, profile and use of an offset as before
-   * @throws IllegalArgumentException if the maximum setting is another
+   * @throws IllegalArgumentException if the maximum setting differs from the earlier one
    */
   public void setScreen(Screen screen) {
     int maximum = output.screen().maximumSetting;
@@ -69,8 +70,8 @@ public final class DimmingController {
   }
 
   /**
-   * Sets the metadata of the video that plays. A player that gets it in pieces may set a later
-   * piece at any time, which should reach some seconds ahead.
+   * Sets the metadata of the video that plays. A player that receives metadata in pieces may
+   * replace the timeline at any time; each should reach some seconds beyond the current frame.
    *
    * @param timeline on the clock of the frames, or null if there is none
    */
@@ -126,9 +127,9 @@ public final class DimmingController {
   }
 
   /**
-   * Reports the window's focus.
+   * Reports the window's focus. Only a focused window is dimmed.
    *
-   * @param focused whether the video's window has it, which is assumed at first
+   * @param focused whether the video's window has the focus; true until this is called
    */
   public void setFocused(boolean focused) {
     this.focused = focused;
@@ -143,39 +144,42 @@ public final class DimmingController {
   public void setObstacle(@Nullable Reason obstacle) {
     this.obstacle = obstacle;
     if (obstacle == Reason.SWITCHED_OFF) {
-      output.forgetContest();
+      output.clearContested();
     }
   }
 
   /**
-   * Reports the brightness that the user has set. Call it before the dimming starts, and later only
-   * if the system keeps that setting apart from the dimmed one, or while nothing is dimmed. If it
-   * is a dimmed setting that the desktop has put back after idling, the next decision writes the
-   * user's own.
+   * Reports the brightness that the user has set. Call it before the dimming starts. Call it later
+   * only while the screen is undimmed, or if the system keeps the user's setting apart from the
+   * dimmed one.
+   *
+   * <p>After idling, a desktop may restore one of the player's dimmed settings as if it were the
+   * user's. The controller recognises that, and its next decision writes the user's true setting.
    *
    * @param setting 0 to the screen's maximum
-   * @throws IllegalArgumentException if it is out of range
+   * @throws IllegalArgumentException if the setting is out of range
    */
   public void setUserSetting(int setting) {
     output.setUserSetting(checked(setting));
   }
 
   /**
-   * Reports the setting that the panel has, on a system where keys and the desktop write the same
-   * setting as the player. Call it before each decision, and about every 50 ms while the screen is
-   * dimmed. The controller tells the user's changes from a desktop's echoes and answers.
+   * Reports the setting that the panel has, on a system where brightness keys and the desktop write
+   * the same setting as the player. Call it before each decision, and about every 50 ms while the
+   * screen is dimmed. The controller distinguishes the user's changes from a desktop that rounds,
+   * repeats or overrides the player's settings.
    *
    * @param setting 0 to the screen's maximum
-   * @param nowMicros when it was read
-   * @throws IllegalArgumentException if it is out of range
+   * @param nowMicros when the setting was read
+   * @throws IllegalArgumentException if the setting is out of range
    */
   public void readBack(int setting, long nowMicros) {
     output.readBack(checked(setting), nowMicros);
   }
 
   /**
-   * Reports that the last decision's setting could not be written. The next decisions drop the
-   * gain, and ask for the user's setting until it is taken.
+   * Reports that the last decision's setting could not be written. The next decisions have a gain
+   * of 1, and ask for the user's setting until a write succeeds.
    *
    * @param nowMicros when the write failed
    */
@@ -206,23 +210,24 @@ public final class DimmingController {
   }
 
   /**
-   * {@return the PSNR in dB that the policy asks for now} It is empty without a timeline, in the
-   * contrast tier and at a set level.
+   * {@return the PSNR in dB that the policy asks for now} It is empty without a timeline, after
+   * {@link #setLevel}, and when the battery is under the policy's {@linkplain Policy#contrastBelow
+   * contrast threshold}.
    */
   public OptionalInt targetPsnr() {
     return quality.targetPsnr();
   }
 
-  /** {@return the reason that the next decision will give, by the events so far} */
+  /** {@return why the screen may not be dimmed, judged by the events so far; empty if it may} */
   public Optional<Reason> reason() {
     return reasons().findFirst();
   }
 
   /**
-   * Decides. The player must apply the result, or report that its setting was refused.
+   * Decides the next step. The player must apply the result, or call {@link #settingRefused}.
    *
    * @param nowMicros the present time
-   * @return what to do now
+   * @return the setting and the gain to apply now
    */
   public Decision decide(long nowMicros) {
     output.advance(nowMicros);
@@ -231,7 +236,10 @@ public final class DimmingController {
     return output.decision(reason, nowMicros, next);
   }
 
-  /** Takes a step if one is due, and returns when to try the next without an event. */
+  /**
+   * Moves to the next dimming stage if a step is due. Returns when to try again if no event comes
+   * first, or {@link Long#MAX_VALUE} for never.
+   */
   private long move(boolean mayDim, long now) {
     Screen screen = output.screen();
     DimmingStages stages = output.stages();
@@ -242,26 +250,26 @@ public final class DimmingController {
     int dimmest =
         reasons().anyMatch(Reason::isUrgent) ? 0 : quality.dimmestStageForNow(planner, stage);
     if (stage > dimmest) {
-      if (screen.canJump() || timer.allowsHurriedStep(now)) {
+      if (screen.canJump() || timer.allowsUrgentStep(now)) {
         stepTo(screen.canJump() ? dimmest : stages.brighter(stage), now);
       }
-      return timer.nextHurriedStepAt();
+      return timer.nextUrgentStepAt();
     }
     if (stage == 0 && !mayDim) {
       return Long.MAX_VALUE;
     }
-    if (!output.isSilent(now) && timer.allowsStep(position, interval, now)) {
+    if (!output.isHoldingWrites(now) && timer.allowsStep(position, interval, now)) {
       int next = mayDim ? planner.next(stage, quality.clipLevels()) : stages.brighter(stage);
       quality.stepWindow(position.frameMedia());
       if (!stepTo(next, now)) {
-        boolean stands = position.isPaused() || position.isSeeking();
-        return stands ? Long.MAX_VALUE : Math.max(position.stillFrom(), now + interval);
+        boolean stopped = position.isPaused() || position.isSeeking();
+        return stopped ? Long.MAX_VALUE : Math.max(position.stillFrom(), now + interval);
       }
     }
     return timer.nextStillStepAt(position, interval, now);
   }
 
-  /** Returns whether anything changes. */
+  /** Moves to a stage, and returns whether the setting, the gain or the offset changes. */
   private boolean stepTo(int stage, long now) {
     DimmingStages stages = output.stages();
     long ramp = output.screen().rampMicros(stages.setting(output.stage()), stages.setting(stage));
@@ -273,7 +281,7 @@ public final class DimmingController {
     return changes;
   }
 
-  /** Returns all the reasons that hold, the one to tell the user first. */
+  /** Returns all the reasons not to dim that hold now. The one to show the user comes first. */
   private Stream<Reason> reasons() {
     return Stream.of(
             obstacle,

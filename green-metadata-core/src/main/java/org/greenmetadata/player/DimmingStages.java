@@ -8,30 +8,41 @@ import org.greenmetadata.display.BrightnessResponse;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pairs of a brightness setting and a gain that give the user's own light on one screen. Stage
- * 0 is the user's setting with a gain of 1, and each further stage is a little dimmer. The stages
- * end where the next one would be seen. Immutable.
+ * The steps by which one screen can be dimmed. A <em>stage</em> is a brightness setting together
+ * with the pixel gain that makes up for it, so that the picture keeps the luminance of the user's
+ * own setting. Stage 0 is the user's setting with a gain of 1, and each further stage is a little
+ * dimmer. The list ends where the next stage would be a visible change, or is beyond the screen's
+ * range. Immutable.
  */
 final class DimmingStages {
-  /** How far the light may be off: just inside the 3 % that players promise. */
+  /** The largest relative error of the luminance: just inside the 3 % that players promise. */
   private static final double LIGHT_TOLERANCE = 0.029;
 
-  /** The part of that tolerance which a gain in whole steps may use up. */
+  /** The part of that tolerance which rounding the gain to the player's steps may use up. */
   private static final double ROUNDING_TOLERANCE = 0.015;
 
-  /** Where both are fine enough, this many stages make the largest step that goes unseen. */
+  /**
+   * If the settings and the gain are fine enough, this many stages make up the largest invisible
+   * step.
+   */
   private static final double STAGES_PER_STEP = 4.01;
 
-  /** Stages that end above this share of the light save too little to take the screen. */
+  /**
+   * If the dimmest stage keeps more than this share of the light, the screen is not dimmed at all:
+   * the saving would not be worth taking over the brightness.
+   */
   private static final double LEAST_USEFUL_LIGHT = 0.9;
 
-  /** The light is relative to the user's, with one value for each response of the screen. */
+  /**
+   * {@code light} is the backlight's output relative to the user's setting, with one value for each
+   * response curve that the panel may have.
+   */
   private record Stage(int setting, double gain, List<Double> light) {}
 
   private final Screen screen;
   private final int userSetting;
   private final double largestGainRatio;
-  private final IntUnaryOperator asKept;
+  private final IntUnaryOperator afterRounding;
   private final List<Stage> stages = new ArrayList<>();
   private final @Nullable Reason limit;
   private final int[] brighter;
@@ -39,13 +50,16 @@ final class DimmingStages {
   private final int[] byClipLevel = new int[256];
 
   /**
-   * @param variation the largest change of the clip level in one step, in 1/2048
-   * @param asKept gives the setting that the panel ends up with after one has been written
+   * Computes the stages below a user's setting.
+   *
+   * @param variation the largest change of the clip level in one step, in units of 1/2048
+   * @param afterRounding maps a written setting to the one that the panel keeps after the desktop's
+   *     rounding
    */
-  DimmingStages(Screen screen, int userSetting, int variation, IntUnaryOperator asKept) {
+  DimmingStages(Screen screen, int userSetting, int variation, IntUnaryOperator afterRounding) {
     this.screen = screen;
     this.userSetting = userSetting;
-    this.asKept = asKept;
+    this.afterRounding = afterRounding;
     largestGainRatio =
         Math.min(1 + variation / 2048.0, Math.pow(1 + LIGHT_TOLERANCE, 1 / screen.profile.gamma()));
     stages.add(new Stage(userSetting, 1, lightAt(userSetting)));
@@ -59,7 +73,7 @@ final class DimmingStages {
       brighter[stage] = farthestStep(stage, -1);
       dimmer[stage] = farthestStep(stage, 1);
     }
-    // A gain of the user's own has used up some of the room below white.
+    // If the user has raised the player's contrast, less room is left below white for our gain.
     double room = 255 / Math.max(1, screen.baseGain);
     for (int clipLevel = 0; clipLevel < 256; clipLevel++) {
       byClipLevel[clipLevel] = dimmestWithin(room / clipLevel, 0);
@@ -105,7 +119,10 @@ final class DimmingStages {
     return stage;
   }
 
-  /** Returns what has ended the stages, or null if that was the largest gain or the profile. */
+  /**
+   * Adds ever dimmer stages, and returns why no more could follow. Returns null if the limit was
+   * the player's range of gain or the profile's minimum backlight.
+   */
   private @Nullable Reason addStages() {
     BrightnessResponse response = screen.response();
     if (userSetting <= screen.lowestSetting) {
@@ -126,11 +143,12 @@ final class DimmingStages {
       if (isVisibleJump(last, next) || Math.abs(error(next, next, 0)) > ROUNDING_TOLERANCE) {
         return Reason.COARSE_STEPS;
       }
-      if (!keepsTheLight(next, next)) {
+      if (!isWithinTolerance(next, next)) {
         return Reason.UNKNOWN_RESPONSE;
       }
-      // Where the system ramps, one stage's gain is seen with the next one's setting for a while.
-      if (!screen.canJump() && !(keepsTheLight(last, next) && keepsTheLight(next, last))) {
+      // While the system ramps the backlight, one stage's gain is seen with its neighbour's
+      // setting.
+      if (!screen.canJump() && !(isWithinTolerance(last, next) && isWithinTolerance(next, last))) {
         return Reason.COARSE_STEPS;
       }
       if (next.gain() * screen.baseGain > screen.maximumGain + 1e-9
@@ -157,9 +175,12 @@ final class DimmingStages {
         : stageAt((int) Math.min(last.setting() - 1, Math.ceil(exact)), last);
   }
 
-  /** Returns a setting with the nearest gain that the player has and that may follow the last. */
+  /**
+   * Returns the stage for a setting, with the nearest gain that the player can apply. The gain is
+   * not below the last stage's.
+   */
   private Stage stageAt(int setting, Stage last) {
-    List<Double> light = lightAt(asKept.applyAsInt(setting));
+    List<Double> light = lightAt(afterRounding.applyAsInt(setting));
     double gain = Math.max(last.gain(), Math.pow(light.get(0), -1 / screen.profile.gamma()));
     if (screen.gainStep > 0) {
       double step = screen.gainStep / screen.baseGain;
@@ -176,8 +197,9 @@ final class DimmingStages {
   }
 
   /**
-   * A step may skip stages if the light also stays in the moment when only its setting or only its
-   * gain has reached the screen.
+   * Returns the farthest stage that one step may reach. A step may skip stages if the luminance
+   * stays within the tolerance even while only the new setting, or only the new gain, has reached
+   * the screen.
    */
   private int farthestStep(int from, int direction) {
     int to = Math.max(0, Math.min(stages.size() - 1, from + direction));
@@ -185,8 +207,8 @@ final class DimmingStages {
       Stage bright = stages.get(Math.min(from, next));
       Stage dim = stages.get(Math.max(from, next));
       if (isVisibleJump(bright, dim)
-          || !keepsTheLight(bright, dim)
-          || !keepsTheLight(dim, bright)) {
+          || !isWithinTolerance(bright, dim)
+          || !isWithinTolerance(dim, bright)) {
         break;
       }
       to = next;
@@ -194,7 +216,7 @@ final class DimmingStages {
     return to;
   }
 
-  private boolean keepsTheLight(Stage backlight, Stage pixels) {
+  private boolean isWithinTolerance(Stage backlight, Stage pixels) {
     for (int response = 0; response < screen.responses.size(); response++) {
       if (!(Math.abs(error(backlight, pixels, response)) <= LIGHT_TOLERANCE)) {
         return false;
@@ -203,7 +225,7 @@ final class DimmingStages {
     return true;
   }
 
-  /** Returns how far the light is off with the setting of one stage and the gain of another. */
+  /** Returns the relative error of the luminance with one stage's setting and another's gain. */
   private double error(Stage backlight, Stage pixels, int response) {
     return backlight.light().get(response) * Math.pow(pixels.gain(), screen.profile.gamma()) - 1;
   }

@@ -11,7 +11,11 @@ import org.greenmetadata.Sample;
 import org.greenmetadata.internal.StepLimit;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the variant for a display, and in each sample the level for a policy's tier. */
+/**
+ * Picks the metadata's variant that suits a display, and from each sample the clip level for a
+ * <em>tier</em>. Tiers number the qualities that a player can ask for: first the policy's PSNRs,
+ * then the policy's contrast tier, and then the fixed quality levels 0 to 15.
+ */
 final class LevelChooser {
   private final MetadataFormat format;
   private final Policy policy;
@@ -24,7 +28,7 @@ final class LevelChooser {
     this.policy = policy;
     List<Integer> intervals = format.variants().intervalsMillis();
     List<Integer> variations = format.variants().variations();
-    // The fastest that the display can follow, or else the nearest to it.
+    // Take the fastest limits that the display can follow; if it can follow none, the slowest.
     int interval =
         intervals.stream()
             .filter(i -> i >= display.intervalMillis())
@@ -50,7 +54,7 @@ final class LevelChooser {
     return variant;
   }
 
-  /** The policy's tiers come first; after them is one for each level. */
+  /** Returns the number of tiers that the battery selects, including the contrast tier. */
   int policyTierCount() {
     return policy.contrastTier() + 1;
   }
@@ -59,6 +63,7 @@ final class LevelChooser {
     return policyTierCount() + MetadataSet.MAX_LEVELS + 1;
   }
 
+  /** Returns the lowest clip level in a sample that gives a tier's quality. */
   int clipLevel(Sample sample, int tier) {
     MetadataSet set = sample.sets().get(variant);
     if (tier >= policyTierCount()) {
@@ -66,7 +71,7 @@ final class LevelChooser {
           lowestClipLevel, set.clipLevel(Math.min(tier - policyTierCount(), set.levelCount())));
     }
     int psnr = tier == policy.contrastTier() ? 0 : policy.psnrs().get(tier);
-    // A stated PSNR is an average, and a target holds for every frame, so targets come first.
+    // A target holds for every frame, while a stated PSNR is an average, so targets are preferred.
     boolean byTargets = keepsTargets(set);
     int best = set.clipLevel(0);
     for (int level = 1; level <= set.levelCount() && psnr < OperatingPoint.LOSSLESS; level++) {
@@ -81,7 +86,10 @@ final class LevelChooser {
     return sample.sets().get(variant).window().orElse(null);
   }
 
-  /** Readers assume the default targets for five levels, which another writer may not have used. */
+  /**
+   * Returns whether a set is consistent with the format's targets. Readers assume the default
+   * targets for any stream with five levels, but another writer may have used others.
+   */
   private boolean keepsTargets(MetadataSet set) {
     if (format.targets().size() != set.levelCount()) {
       return false;

@@ -4,14 +4,18 @@ import java.util.Arrays;
 import org.greenmetadata.internal.Ticks;
 
 /**
- * Where playback stands in the video, and how often frames come, worked out from a player's events.
- * All times are in microseconds: "media" ones on the metadata's clock, the others on the player's.
+ * Tracks the playback position and the frame rate from a player's events. All times are in
+ * microseconds. Those named "media" are on the metadata's clock, and the others on the player's
+ * steady clock.
  */
 final class PlaybackPosition {
-  /** A picture that has stood for this long is redrawn for a new gain, without a new frame. */
+  /**
+   * After this long without a frame the picture counts as still, and the dimming steps by the
+   * clock.
+   */
   static final long STILL_MICROS = 100_000;
 
-  /** The frame period to reckon with before any has been seen: that of 24 Hz. */
+  /** The frame period to assume until frames have been seen: that of 24 Hz. */
   private static final long FIRST_PERIOD_MICROS = 41_667;
 
   private static final int REMEMBERED_PERIODS = 8;
@@ -25,7 +29,10 @@ final class PlaybackPosition {
   private boolean paused;
   private boolean seeking;
 
-  /** When the media clock last stood at the frame: as that came, or as a pause ended. */
+  /**
+   * When the media time was last known to equal the frame's: on its arrival, or at the end of a
+   * pause.
+   */
   private long runningSince;
 
   private boolean resumed;
@@ -71,7 +78,7 @@ final class PlaybackPosition {
     return seeking;
   }
 
-  /** Returns the last frame's media time, late enough to make up for a player's rounding. */
+  /** Returns the last frame's media time, plus the tolerance for a player's rounding. */
   long frameMedia() {
     return frameMedia + Ticks.ROUNDING_MICROS;
   }
@@ -85,7 +92,7 @@ final class PlaybackPosition {
     return frameMedia() + (paused || seeking ? 0 : toMedia(now - runningSince));
   }
 
-  /** Returns how far the media clock moves while some time passes. */
+  /** Converts a duration on the steady clock to media time, at the playback speed. */
   long toMedia(long duration) {
     return Math.round(duration * speed);
   }

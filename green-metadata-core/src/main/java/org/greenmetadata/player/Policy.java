@@ -5,14 +5,16 @@ import org.greenmetadata.OperatingPoint;
 import org.greenmetadata.internal.Checks;
 
 /**
- * Which quality the user wants at which battery level. Immutable.
+ * The picture quality that the user wants at each battery charge. Immutable.
  *
- * <p>A PSNR applies while the battery is <em>above</em> its threshold, so a battery exactly on a
- * threshold gets the next lower PSNR. The contrast tier applies <em>under</em> its threshold. Once
- * in a tier, the battery must rise past the threshold plus the hysteresis to leave it upwards.
+ * <p>Thresholds divide the charge into <em>tiers</em>, each with a PSNR. A PSNR applies while the
+ * charge is <em>above</em> its threshold, so a charge exactly on a threshold gets the next lower
+ * PSNR. <em>Under</em> a further threshold lies the contrast tier, which uses the metadata's lowest
+ * quality level with its contrast window. To return to a better tier, the charge must rise past the
+ * threshold plus the hysteresis.
  */
 public final class Policy {
-  /** Above 70 % 40 dB, above 40 % 35 dB, else 25 dB; under 10 % the lowest level with contrast. */
+  /** 40 dB above 70 %, 35 dB above 40 %, and else 25 dB; the contrast tier under 10 %. */
   public static final Policy DEFAULT =
       of(List.of(70.0, 40.0), List.of(40, 35, 25)).withContrastBelow(10);
 
@@ -33,10 +35,14 @@ public final class Policy {
   }
 
   /**
-   * Returns a policy without a contrast tier and with a hysteresis of 2 points.
+   * Returns a policy without a contrast tier and with a hysteresis of 2 percentage points.
    *
    * @param thresholds falling battery percentages, one fewer than the PSNRs; a last 0 may be added
-   * @param psnrs falling PSNRs in dB; {@link OperatingPoint#LOSSLESS} asks for no clipping
+   * @param psnrs 1 to 16 falling PSNRs from 1 to 255 dB; {@link OperatingPoint#LOSSLESS} asks for
+   *     no clipping
+   * @return a policy with copies of the lists
+   * @throws IllegalArgumentException if a value is out of range, a list does not fall, or the
+   *     lengths do not match
    */
   public static Policy of(List<Double> thresholds, List<Integer> psnrs) {
     int tiers = Checks.range("the number of PSNRs", psnrs.size(), 1, 16);
@@ -61,37 +67,49 @@ public final class Policy {
     return new Policy(thresholds.subList(0, tiers - 1), psnrs, 0, 2);
   }
 
-  /** Uses the lowest level and its contrast window under a battery percentage; 0 for never. */
+  /**
+   * Sets the charge under which the lowest quality level and its contrast window are used.
+   *
+   * @param percent 0 to 100; 0 for never
+   * @return a copy with this threshold
+   * @throws IllegalArgumentException if the percentage is out of range
+   */
   public Policy withContrastBelow(double percent) {
     return new Policy(thresholds, psnrs, percent, hysteresis);
   }
 
-  /** Sets the hysteresis in percentage points. */
+  /**
+   * Sets how far the charge must rise past a threshold before the quality goes back up.
+   *
+   * @param points percentage points, 0 to 100
+   * @return a copy with this hysteresis
+   * @throws IllegalArgumentException if the value is out of range
+   */
   public Policy withHysteresis(double points) {
     return new Policy(thresholds, psnrs, contrastBelow, points);
   }
 
-  /** Returns the battery percentages between the PSNRs. */
+  /** {@return the falling battery percentages that separate the PSNRs} */
   public List<Double> thresholds() {
     return thresholds;
   }
 
-  /** Returns the PSNRs in dB, from a full battery down. */
+  /** {@return the PSNRs in dB, from a full battery down} */
   public List<Integer> psnrs() {
     return psnrs;
   }
 
-  /** Returns the battery percentage under which the contrast tier applies. */
+  /** {@return the battery percentage under which the contrast tier applies; 0 for never} */
   public double contrastBelow() {
     return contrastBelow;
   }
 
-  /** Returns the hysteresis in percentage points. */
+  /** {@return the hysteresis in percentage points} */
   public double hysteresis() {
     return hysteresis;
   }
 
-  /** The contrast tier follows those of the PSNRs. */
+  /** Returns the contrast tier's index, which follows those of the PSNRs. */
   int contrastTier() {
     return psnrs.size();
   }
@@ -107,10 +125,11 @@ public final class Policy {
     return tier;
   }
 
+  /** Returns the tier that follows the current one at a new charge, with the hysteresis applied. */
   int tierAfter(int tier, double percent) {
     // A full battery cannot rise any further, so it need not pass the hysteresis.
-    int wary = tierAt(percent >= 100 ? percent : percent - hysteresis);
-    return Math.max(tierAt(percent), Math.min(tier, wary));
+    int withHysteresis = tierAt(percent >= 100 ? percent : percent - hysteresis);
+    return Math.max(tierAt(percent), Math.min(tier, withHysteresis));
   }
 
   @Override

@@ -17,7 +17,9 @@ import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the backlight and pixel gain for each frame, at the quality that the battery allows.
+ * Turns Green Metadata into a backlight and a pixel gain for each frame, at the quality that the
+ * battery allows. It assumes a display that follows at once; {@link DimmingController} adds what a
+ * real screen needs.
  *
  * <pre>{@code
  * PowerOptimizer optimizer = PowerOptimizer.builder().build(timeline);
@@ -26,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Whatever the metadata and the battery do, the output keeps both the display's and the stream's
- * limits; only the first frame and the one after {@link #seek} may jump. Where there is no metadata
- * it ramps to full backlight. If no level is good enough it uses level 0.
+ * limits on flicker; only the first frame and the one after {@link #seek} may jump. Where there is
+ * no metadata, the backlight ramps to full. If no quality level reaches the policy's PSNR, the
+ * lossless level 0 is used.
  *
  * <p>Thread-safe, but the returned {@link Adjustment} belongs to the thread that updates.
  */
@@ -36,7 +39,7 @@ public final class PowerOptimizer {
   private final Policy policy;
   private final DisplayLimits limits;
   private final int variant;
-  private final Goals goals;
+  private final ClipLevelSource source;
   private final boolean dims;
   private final StepLimit clipSteps;
   private final StepLimit boundSteps;
@@ -45,7 +48,10 @@ public final class PowerOptimizer {
   private final Adjustment adjustment = new Adjustment();
   private int batteryTier;
 
-  /** The battery's tier, or past the policy's tiers that of a set level. */
+  /**
+   * The quality in use, as {@link LevelChooser} numbers it: the battery's tier, or that of a fixed
+   * level.
+   */
   private int tier;
 
   private boolean jump = true;
@@ -56,12 +62,12 @@ public final class PowerOptimizer {
   private int lower;
   private int upper = 255;
 
-  private PowerOptimizer(Builder builder, LevelChooser chooser, Goals goals) {
+  private PowerOptimizer(Builder builder, LevelChooser chooser, ClipLevelSource source) {
     this.display = builder.display;
     this.policy = builder.policy;
     this.limits = chooser.limits();
     this.variant = chooser.variant();
-    this.goals = goals;
+    this.source = source;
     this.dims = builder.transfer == Transfer.SDR;
     this.clipSteps = StepLimit.forClipLevel(limits.variation());
     this.boundSteps = StepLimit.forWindowBound(limits.variation());
@@ -71,22 +77,33 @@ public final class PowerOptimizer {
     Arrays.setAll(shownClipLevels, level -> display.clipLevelAt(backlights[level]));
   }
 
-  /** Returns a builder with the default display and policy, for SDR video. */
+  /** {@return a builder with the default display and policy, for SDR video} */
   public static Builder builder() {
     return new Builder();
   }
 
-  /** Returns the index of the variant in use: the fastest that the display can follow. */
+  /**
+   * {@return the index of the metadata's variant in use, which is the fastest that the display can
+   * follow}
+   */
   public int variant() {
     return variant;
   }
 
-  /** Returns the limits that the output keeps: the stricter of the display's and the variant's. */
+  /**
+   * {@return the limits that the output keeps, which are the stricter of the display's and the
+   * variant's}
+   */
   public DisplayLimits limits() {
     return limits;
   }
 
-  /** Sets the battery level, 0 to 100 %. Until it is first set, the battery counts as full. */
+  /**
+   * Sets the battery's charge. Until this is first called, the battery counts as full.
+   *
+   * @param percent 0 to 100
+   * @throws IllegalArgumentException if the charge is out of range
+   */
   public synchronized void setBattery(double percent) {
     Checks.real("the battery level", percent, 0, 100);
     batteryTier = policy.tierAfter(batteryTier, percent);
@@ -94,12 +111,15 @@ public final class PowerOptimizer {
   }
 
   /**
-   * Follows one level, as a {@code StreamSelector} picks it, until {@link #followBattery}. A level
-   * beyond the last means the last.
+   * Follows one quality level, such as a {@code StreamSelector} picks, until {@link
+   * #followBattery}.
+   *
+   * @param level 0, which is lossless, to 15; a level beyond the metadata's last means the last
+   * @throws IllegalArgumentException if the level is out of range
    */
   public synchronized void setLevel(int level) {
     tier = policy.contrastTier() + 1 + Checks.range("the level", level, 0, MetadataSet.MAX_LEVELS);
-    goals.prepare(tier);
+    source.prepare(tier);
   }
 
   /** Ends {@link #setLevel}, so that the policy and the battery decide again. */
@@ -108,8 +128,8 @@ public final class PowerOptimizer {
   }
 
   /**
-   * Returns the PSNR in dB that the policy asks for now; nothing in the contrast tier or at a set
-   * level.
+   * {@return the PSNR in dB that the policy asks for now} It is empty after {@link #setLevel}, and
+   * when the battery is under the policy's {@linkplain Policy#contrastBelow contrast threshold}.
    */
   public synchronized OptionalInt targetPsnr() {
     return tier >= policy.contrastTier()
@@ -118,13 +138,14 @@ public final class PowerOptimizer {
   }
 
   /**
-   * Returns whether, over the whole timeline at the present battery level, the modelled saving
-   * outweighs the cost of brightening the pixels. If not, play without the optimizer.
+   * Weighs the modelled backlight saving against the power that brightening the pixels takes, over
+   * the whole timeline at the present quality.
    *
+   * @return whether dimming saves power; if not, play without the optimizer
    * @throws IllegalStateException for a live feed, whose future is unknown
    */
   public synchronized boolean paysOff() {
-    if (!(goals instanceof TimelineGoals timeline)) {
+    if (!(source instanceof ClipLevelLookAhead timeline)) {
       throw new IllegalStateException("a live feed has no timeline to weigh");
     }
     return dims
@@ -133,12 +154,14 @@ public final class PowerOptimizer {
   }
 
   /**
-   * Takes the next sample of a live feed, at or before its frame.
+   * Takes the next sample of a live feed.
    *
+   * @param sample given before {@link #update} is called for its frame
+   * @throws IllegalArgumentException if the sample does not have one set for each variant
    * @throws IllegalStateException if this optimizer was built from a timeline
    */
   public synchronized void offer(Sample sample) {
-    if (!(goals instanceof LiveGoals live)) {
+    if (!(source instanceof LiveClipLevels live)) {
       throw new IllegalStateException("this optimizer plays a timeline, not a live feed");
     }
     live.offer(sample);
@@ -163,8 +186,11 @@ public final class PowerOptimizer {
   }
 
   /**
-   * Makes the next update go on from another optimizer's output instead of jumping. For a new
-   * timeline or display in mid-play, on the same clock. The other must not be in use meanwhile.
+   * Makes the next update continue from another optimizer's output instead of jumping. Use it when
+   * the timeline or the display changes during playback.
+   *
+   * @param earlier the optimizer that this one replaces, on the same clock. No other thread may use
+   *     it during the call.
    */
   public synchronized void continueFrom(PowerOptimizer earlier) {
     jump = earlier.jump;
@@ -175,13 +201,15 @@ public final class PowerOptimizer {
     holdUntil = earlier.holdUntil;
     batteryTier = Math.min(earlier.batteryTier, policy.contrastTier());
     tier = tier > policy.contrastTier() ? tier : batteryTier;
-    goals.sawFramePeriod(earlier.lastFramePeriod);
+    source.reportFramePeriod(earlier.lastFramePeriod);
     lastFramePeriod = earlier.lastFramePeriod;
   }
 
   /**
-   * Returns the adjustment for a frame. Call it once for each frame shown, with the frame's
-   * presentation time in microseconds on the metadata's clock. It does not allocate.
+   * Computes the adjustment for a frame. Call it once for each frame shown. It does not allocate.
+   *
+   * @param micros the frame's presentation time in microseconds on the metadata's clock
+   * @return the backlight, gain and offset, in an object that the next update overwrites
    */
   public synchronized Adjustment update(long micros) {
     if (!dims) {
@@ -190,16 +218,16 @@ public final class PowerOptimizer {
     long now = micros + Ticks.ROUNDING_MICROS;
     if (!jump && micros > lastMicros) {
       lastFramePeriod = micros - lastMicros;
-      goals.sawFramePeriod(lastFramePeriod);
+      source.reportFramePeriod(lastFramePeriod);
     } else if (!jump && micros < lastMicros) {
-      // The clock restarted; what was left of the hold still has to pass.
+      // The time went back without a seek. The rest of the current hold must still pass.
       holdUntil -= lastMicros - micros;
     }
     lastMicros = micros;
     if (jump || now >= holdUntil) {
       step(micros, now);
     }
-    // The display may be brighter than asked for, so the gain comes from what it really gives.
+    // The display's nearest backlight may be brighter than asked for, so the gain is for that one.
     double gain = clipLevel / shownClipLevels[clipLevel] * 255 / (upper - lower);
     return adjustment.set(backlights[clipLevel], gain, lower == 0 ? 0 : -gain * lower / 255);
   }
@@ -210,13 +238,13 @@ public final class PowerOptimizer {
   }
 
   /** Returns the clip levels that the timeline's frames need in a tier. Not for a live feed. */
-  synchronized Runs clipLevels(int wantedTier) {
-    return ((TimelineGoals) goals).clipLevels(wantedTier);
+  synchronized RunLengthCurve clipLevels(int wantedTier) {
+    return ((ClipLevelLookAhead) source).clipLevels(wantedTier);
   }
 
   /**
-   * Returns an adjustment that undoes a backlight with a gain, and adds the last update's contrast
-   * window. The window fades out as the gain falls short of the one that the window was made for.
+   * Combines a real screen's backlight and gain with the last update's contrast window. If the
+   * screen is dimmed less than this optimizer would dim it, the window is weakened in proportion.
    */
   synchronized Adjustment withWindow(double backlight, double gain) {
     double fullGain = 255 / shownClipLevels[clipLevel];
@@ -227,10 +255,10 @@ public final class PowerOptimizer {
   }
 
   private void step(long micros, long now) {
-    int goal = goals.clipLevel(tier, now, false);
-    ContrastWindow window = tier == policy.contrastTier() ? goals.window(now) : null;
+    int goal = source.clipLevel(tier, now, false);
+    ContrastWindow window = tier == policy.contrastTier() ? source.window(now) : null;
     if (jump || goal != clipLevel || !windowIs(window)) {
-      goal = goals.clipLevel(tier, now, true);
+      goal = source.clipLevel(tier, now, true);
     }
     int nextClipLevel = jump ? goal : clipSteps.toward(clipLevel, goal);
     int nextUpper = upperFor(window, nextClipLevel);
@@ -252,7 +280,10 @@ public final class PowerOptimizer {
     return lower == lowerFor(window, clipLevel) && upper == upperFor(window, clipLevel);
   }
 
-  /** A window is widened to the clip level; without one it is (0, clip level). */
+  /**
+   * Returns the window's upper bound, widened to span the clip level. No window stands for (0, clip
+   * level).
+   */
   private static int upperFor(@Nullable ContrastWindow window, int clipLevel) {
     return window == null
         ? clipLevel
@@ -263,7 +294,7 @@ public final class PowerOptimizer {
     return window == null ? 0 : Math.min(window.lower(), upperFor(window, clipLevel) - clipLevel);
   }
 
-  /** Sets up an optimizer. Not thread-safe. */
+  /** Configures a {@link PowerOptimizer}. Not thread-safe. */
   public static final class Builder {
     private DisplayProfile display = DisplayProfile.DEFAULT;
     private Policy policy = Policy.DEFAULT;
@@ -272,27 +303,46 @@ public final class PowerOptimizer {
 
     private Builder() {}
 
-    /** Sets the display. */
+    /**
+     * Sets the display.
+     *
+     * @param display {@link DisplayProfile#DEFAULT} unless this is called
+     * @return this builder
+     */
     public Builder display(DisplayProfile display) {
       this.display = display;
       return this;
     }
 
-    /** Sets the user's policy. */
+    /**
+     * Sets the user's policy.
+     *
+     * @param policy {@link Policy#DEFAULT} unless this is called
+     * @return this builder
+     */
     public Builder policy(Policy policy) {
       this.policy = policy;
       return this;
     }
 
-    /** Sets the video's transfer function, as the decoder reports it. HDR is left undimmed. */
+    /**
+     * Sets the video's transfer function, as the decoder reports it. HDR is left undimmed.
+     *
+     * @param transfer {@link Transfer#SDR} unless this is called
+     * @return this builder
+     */
     public Builder transfer(Transfer transfer) {
       this.transfer = transfer;
       return this;
     }
 
     /**
-     * Sets how long a live sample holds before the feed counts as stopped; 6 s by default. Make it
-     * long for samples from an MP4 track, which does not repeat them.
+     * Sets how long a live sample holds before the feed counts as stopped and the backlight ramps
+     * to full. Make it long for samples from an MP4 track, which does not repeat them.
+     *
+     * @param timeout 1 ms to a day; 6 s by default
+     * @return this builder
+     * @throws IllegalArgumentException if the timeout is out of range
      */
     public Builder liveTimeout(Duration timeout) {
       Checks.range("the timeout in ms", timeout.toMillis(), 1, 86_400_000);
@@ -300,17 +350,27 @@ public final class PowerOptimizer {
       return this;
     }
 
-    /** Returns an optimizer that looks ahead, so that every frame gets the policy's PSNR. */
+    /**
+     * Builds an optimizer for a video whose metadata is known in advance.
+     *
+     * @param timeline the video's metadata
+     * @return an optimizer that looks ahead, so that every frame gets the policy's PSNR
+     */
     public PowerOptimizer build(Timeline timeline) {
       LevelChooser chooser = new LevelChooser(timeline.format(), display.limits(), policy);
-      return new PowerOptimizer(this, chooser, new TimelineGoals(timeline, chooser));
+      return new PowerOptimizer(this, chooser, new ClipLevelLookAhead(timeline, chooser));
     }
 
-    /** Returns an optimizer that takes its samples from {@link PowerOptimizer#offer}. */
+    /**
+     * Builds an optimizer for a live feed.
+     *
+     * @param format the feed's timescale, variants and targets
+     * @return an optimizer that takes its samples from {@link PowerOptimizer#offer}
+     */
     public PowerOptimizer buildLive(MetadataFormat format) {
       LevelChooser chooser = new LevelChooser(format, display.limits(), policy);
       return new PowerOptimizer(
-          this, chooser, new LiveGoals(format, chooser, liveTimeout.toMillis() * 1000));
+          this, chooser, new LiveClipLevels(format, chooser, liveTimeout.toMillis() * 1000));
     }
   }
 }

@@ -8,8 +8,9 @@ import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The clip levels and the contrast window that the battery or a set level asks for. It keeps a
- * {@link PowerOptimizer} for the present timeline, and carries its state over to the next.
+ * Gives the {@link DimmingController} the clip levels and the contrast window for the quality that
+ * the battery, or a fixed level, selects. It keeps a {@link PowerOptimizer} for the current
+ * timeline, and carries its state over when the timeline is replaced.
  */
 final class QualityChoice {
   private final PowerOptimizer.Builder optimizers;
@@ -19,8 +20,8 @@ final class QualityChoice {
   private double battery = 100;
   private OptionalInt level = OptionalInt.empty();
 
-  /** The tier that the screen last met. After a change of quality, the ramp starts from it. */
-  private int metTier;
+  /** The last quality tier whose clip levels the screen's stage satisfied. */
+  private int satisfiedTier;
 
   QualityChoice(Screen screen, Policy policy) {
     displayLimits = screen.profile.limits();
@@ -77,30 +78,34 @@ final class QualityChoice {
     return hasTimeline && clipLevels().indexAt(mediaMicros) >= 0;
   }
 
-  /** Only with a timeline. */
-  Runs clipLevels() {
+  /** Returns the clip levels of the selected quality. There must be a timeline. */
+  RunLengthCurve clipLevels() {
     return current().clipLevels(current().tier());
   }
 
   /**
-   * Returns the dimmest stage that the screen may keep for now. A better quality than before is no
-   * cause for a jump, so until the ramp to it ends, the earlier quality is enough.
+   * Returns the dimmest stage that the screen may keep for now. A switch to a better quality must
+   * not make the backlight jump, so until the ramp to that quality ends, the earlier quality is
+   * enough.
    */
   int dimmestStageForNow(RampPlanner planner, int stage) {
     int dimmest = planner.dimmestForNow(clipLevels());
     if (stage <= dimmest) {
-      metTier = current().tier();
+      satisfiedTier = current().tier();
       return dimmest;
     }
-    return Math.max(dimmest, planner.dimmestForNow(current().clipLevels(metTier)));
+    return Math.max(dimmest, planner.dimmestForNow(current().clipLevels(satisfiedTier)));
   }
 
-  /** Moves the contrast window one step on, for a frame's time as {@link Runs} looks it up. */
+  /**
+   * Moves the contrast window one step on. The frame's time includes the rounding tolerance, which
+   * is taken off here because the optimizer adds it again.
+   */
   void stepWindow(long mediaMicros) {
     current().update(mediaMicros - Ticks.ROUNDING_MICROS);
   }
 
-  /** Returns a gain together with the contrast window, if the quality has one. */
+  /** Returns the adjustment for a backlight and gain, with the contrast window if one is in use. */
   Adjustment adjustment(double backlight, double gain) {
     return optimizer == null
         ? new Adjustment().set(backlight, gain, 0)

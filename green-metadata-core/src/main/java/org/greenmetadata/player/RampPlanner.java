@@ -4,17 +4,21 @@ import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.Ticks;
 
 /**
- * Picks the next dimming stage at one moment of playback: the dimmest from which the screen can
- * still ramp up in time for every coming frame. Times are in microseconds.
+ * Picks the next dimming stage (a brightness setting with its gain; 0 is undimmed) at one moment of
+ * playback. It takes the dimmest stage from which the screen can still ramp up in time for every
+ * coming frame. Times are in microseconds.
  */
 final class RampPlanner {
   /** A ramp aims to end this early, since a busy machine loses steps. */
   private static final long MARGIN_MICROS = 160_000;
 
-  /** A player announces a frame while the one or two before it may still be on the screen. */
+  /**
+   * Frames up to this far back still count, because a player announces a frame while the one or two
+   * before it may still be on the screen.
+   */
   private static final long BEHIND_MICROS = 90_000;
 
-  /** A step down must be good for this much longer, or the next step would undo it. */
+  /** A dimmer stage needs this much more margin, or the very next step would go back up. */
   private static final long HYSTERESIS_MICROS = 80_000;
 
   private final Screen screen;
@@ -40,8 +44,8 @@ final class RampPlanner {
     this.delay = Math.max(screen.gainDelayMicros, screen.settingDelayMicros);
   }
 
-  /** Returns the stage one step on from the present one, which may be the same. */
-  int next(int stage, Runs clipLevels) {
+  /** Returns the stage to move to with one step, which may be the current one. */
+  int next(int stage, RunLengthCurve clipLevels) {
     int next = stage;
     while (next > stages.brighter(stage) && !canRiseInTime(next, clipLevels, MARGIN_MICROS)) {
       next--;
@@ -55,8 +59,11 @@ final class RampPlanner {
     return next;
   }
 
-  /** Returns the dimmest stage for the frames that are shown before a further change can be. */
-  int dimmestForNow(Runs clipLevels) {
+  /**
+   * Returns the dimmest stage that suits all frames shown before a new change could reach the
+   * screen.
+   */
+  int dimmestForNow(RunLengthCurve clipLevels) {
     int run = clipLevels.indexAt(position.frameMedia());
     if (run < 0) {
       return 0;
@@ -69,10 +76,13 @@ final class RampPlanner {
     return stages.forClipLevel(clipLevel);
   }
 
-  private boolean canRiseInTime(int from, Runs clipLevels, long margin) {
+  /**
+   * Returns whether a ramp up from a stage reaches every coming clip level with a margin to spare.
+   */
+  private boolean canRiseInTime(int from, RunLengthCurve clipLevels, long margin) {
     long earliest = position.frameMedia() - position.toMedia(BEHIND_MICROS);
     int count = clipLevels.starts.length;
-    // What follows the metadata may need the whole backlight, and some screens cannot jump to it.
+    // After the metadata ends the full backlight is needed. A screen that cannot jump must ramp.
     int last = screen.canJump() ? count - 1 : count;
     int stage = from;
     long reachedAt = media + position.toMedia(delay + margin);
@@ -95,7 +105,10 @@ final class RampPlanner {
     return true;
   }
 
-  /** A step waits for the interval and the system's ramp, and then for the next frame. */
+  /**
+   * Returns the media time that one step up takes. A step waits for the display's interval and the
+   * system's ramp, and then for the next frame.
+   */
   private long stepUpMedia(int stage) {
     long hold =
         Math.max(

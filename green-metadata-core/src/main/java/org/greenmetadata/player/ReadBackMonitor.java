@@ -6,39 +6,45 @@ import java.util.Map;
 import org.greenmetadata.internal.UserBrightness;
 
 /**
- * Compares the brightness settings that are read back with those that were written, and works out
- * who has changed them. Times are in microseconds.
+ * Compares the brightness settings that are read back from the panel with those that the player
+ * wrote, and works out who changed them: the user or the desktop. Times are in microseconds.
  *
- * <p>A desktop that answers our writes can be told from the user only by its timing: it changes the
- * setting right after each write, and never while we are silent. So nothing is written for a while
- * after any change, and two answers in a row are taken for a desktop's. A user may tap a key in
- * just that rhythm, so changes of a key's size must go on after a longer silence too.
+ * <p>Some desktops <em>override</em> each of the player's writes with a setting of their own. Only
+ * timing distinguishes that from the user: an override comes right after a write, and never without
+ * one. So the player holds its writes back for a while after any foreign change, and two changes in
+ * a row that each follow a write count as overrides. A user may tap a brightness key in just that
+ * rhythm, so changes of a key's size must happen a third time, after a longer wait.
  */
 final class ReadBackMonitor {
-  /** A desktop's answer comes within this time of our write. */
-  static final long ANSWER_MICROS = 200_000;
+  /** A desktop's override comes within this time of the player's write. */
+  static final long OVERRIDE_MICROS = 200_000;
 
-  /** This soon after the first write, a single answer is likelier a desktop's than a key's. */
+  /**
+   * This soon after the player's first write, even a single change is likelier an override than a
+   * key press.
+   */
   private static final long FIRST_WRITES_MICROS = 400_000;
 
-  /** A user who taps a key every fifth of a second or so does it again within this time. */
+  /** A user who is tapping a brightness key presses it again within this time. */
   private static final long TAPPING_MICROS = 600_000;
 
   /** A desktop's rounding by less than this share of the setting needs no other gain. */
   private static final double NEGLIGIBLE_ROUNDING = 0.002;
 
-  /** Who has changed the setting. */
+  /** The cause of a difference between the written setting and the one read back. */
   enum Change {
-    /** Nobody, or by too little to matter. */
+    /** There is no difference, or too little to matter. */
     NONE,
-    /** The desktop has rounded our setting; {@link #asKept} now knows how. */
+    /**
+     * The desktop has rounded the written setting; {@link #afterRounding} now returns the result.
+     */
     ROUNDED,
-    /** The desktop's echo of an earlier write has replaced the latest. */
+    /** The desktop has repeated an earlier write, and so replaced the latest. */
     LATE_ECHO,
-    /** The user, or a program on the user's behalf. */
+    /** The user, or a program on the user's behalf, has changed the setting. */
     USER,
-    /** Probably a desktop that answers each write with a setting of its own. */
-    ANSWER
+    /** Probably a desktop that overrides each write with a setting of its own. */
+    OVERRIDE
   }
 
   private record Write(int setting, long at) {}
@@ -47,67 +53,68 @@ final class ReadBackMonitor {
   private final ArrayDeque<Write> recentWrites = new ArrayDeque<>();
   private final Map<Integer, Integer> rounded = new HashMap<>();
   private final UserBrightness user;
-  private int present;
+  private int panelSetting;
   private long firstWriteAt = Long.MAX_VALUE;
-  private long silentUntil = Long.MIN_VALUE;
+  private long holdWritesUntil = Long.MIN_VALUE;
 
-  /** How many changes in a row have followed a write, with no write unanswered between them. */
-  private int possibleAnswers;
+  /** How many writes in a row were followed by a foreign change. */
+  private int possibleOverrides;
 
-  private int userBeforeAnswers;
+  private int userBeforeOverrides;
 
   ReadBackMonitor(int maximum) {
     this.maximum = maximum;
     this.user = new UserBrightness(0, maximum);
   }
 
-  /** Starts again from a panel that stands at a setting, while the user wants another. */
+  /** Forgets the recent writes, and starts again from the user's setting and the panel's. */
   void reset(int userSetting, int presentSetting) {
     user.set(userSetting);
-    present = presentSetting;
+    panelSetting = presentSetting;
     recentWrites.clear();
-    possibleAnswers = 0;
+    possibleOverrides = 0;
   }
 
   int userSetting() {
     return user.get();
   }
 
-  /** Returns the user's setting from before the changes that were taken for answers. */
-  int userSettingBeforeAnswers() {
-    return userBeforeAnswers;
+  /** Returns the user's setting from before the changes that were taken for overrides. */
+  int userSettingBeforeOverrides() {
+    return userBeforeOverrides;
   }
 
   /** Returns the setting that was last written or read. */
-  int present() {
-    return present;
+  int panelSetting() {
+    return panelSetting;
   }
 
-  /** Returns the setting that the panel ends up with after one has been written. */
-  int asKept(int setting) {
+  /** Returns the setting that the panel keeps after the desktop has rounded a written one. */
+  int afterRounding(int setting) {
     return rounded.getOrDefault(setting, setting);
   }
 
-  /** Returns the time before which nothing should be written. */
-  long silentUntil() {
-    return silentUntil;
+  /** Returns the time until which the player should hold its writes back. */
+  long holdWritesUntil() {
+    return holdWritesUntil;
   }
 
   void wrote(int setting, long now) {
-    forgetUnansweredWrites(now);
+    expireOldWrites(now);
     firstWriteAt = Math.min(firstWriteAt, now);
     recentWrites.add(new Write(setting, now));
-    present = setting;
+    panelSetting = setting;
   }
 
+  /** Takes a setting that was read from the panel, and classifies any change. */
   Change read(int setting, long now) {
-    if (setting == present) {
-      // After a stall of ours, a write must not count as unanswered before we have looked.
-      forgetUnansweredWrites(now);
+    if (setting == panelSetting) {
+      // Writes expire only after a read has shown no change, in case the player itself stalled.
+      expireOldWrites(now);
       return Change.NONE;
     }
-    int before = present;
-    present = setting;
+    int before = panelSetting;
+    panelSetting = setting;
     if (!recentWrites.isEmpty() && isEchoOf(recentWrites.getLast(), setting)) {
       int written = recentWrites.getLast().setting();
       if (Math.abs(setting - written) < NEGLIGIBLE_ROUNDING * written) {
@@ -121,29 +128,30 @@ final class ReadBackMonitor {
         && recentWrites.stream().anyMatch(write -> isEchoOf(write, setting))) {
       return Change.LATE_ECHO;
     }
-    if (possibleAnswers == 0) {
-      userBeforeAnswers = user.get();
+    if (possibleOverrides == 0) {
+      userBeforeOverrides = user.get();
     }
-    possibleAnswers = recentWrites.isEmpty() ? 0 : possibleAnswers + 1;
+    possibleOverrides = recentWrites.isEmpty() ? 0 : possibleOverrides + 1;
     int needed = user.mayBeAKey(before, setting) ? 3 : 2;
     if (now - firstWriteAt < FIRST_WRITES_MICROS && !user.isUsualKey(before, setting)) {
       needed = 1;
     }
-    boolean answer = possibleAnswers >= needed;
+    boolean override = possibleOverrides >= needed;
     recentWrites.clear();
     user.changed(before, setting);
-    silentUntil = now + (possibleAnswers == 2 && !answer ? TAPPING_MICROS : ANSWER_MICROS);
-    return answer ? Change.ANSWER : Change.USER;
+    holdWritesUntil =
+        now + (possibleOverrides == 2 && !override ? TAPPING_MICROS : OVERRIDE_MICROS);
+    return override ? Change.OVERRIDE : Change.USER;
   }
 
   private boolean isEchoOf(Write write, int setting) {
     return setting > 0 && UserBrightness.isRounded(write.setting(), setting, maximum);
   }
 
-  private void forgetUnansweredWrites(long now) {
-    while (!recentWrites.isEmpty() && now - recentWrites.element().at() > ANSWER_MICROS) {
+  private void expireOldWrites(long now) {
+    while (!recentWrites.isEmpty() && now - recentWrites.element().at() > OVERRIDE_MICROS) {
       recentWrites.remove();
-      possibleAnswers = 0;
+      possibleOverrides = 0;
     }
   }
 }

@@ -1,10 +1,10 @@
 package org.greenmetadata.player;
 
 /**
- * Why a player leaves the backlight full. Later releases may add constants.
+ * Why a player leaves the backlight at the user's brightness. Later releases may add constants.
  *
  * <p>Most reasons end the dimming as fast as the screen allows, because the picture, or something
- * beside it, would look wrong meanwhile. Those that say so end it with the usual ramp.
+ * beside it, would look wrong meanwhile. The constants that say so end it with the usual slow ramp.
  */
 public enum Reason {
   /** The user has switched the dimming off. It ends with the usual ramp. */
@@ -13,7 +13,7 @@ public enum Reason {
   /** The panel has no backlight to dim, or the app has not said that it has one. */
   NOT_AN_LCD("the panel is not known to be an LCD"),
 
-  /** Nothing plays, or only sound. */
+  /** No file is playing, or it has only audio. */
   NO_VIDEO("no video is playing"),
 
   /** The video has no metadata, none so far, or none for the present frame. */
@@ -22,19 +22,22 @@ public enum Reason {
   /** The metadata describes another video or track than the one that plays. */
   OTHER_VIDEO("the metadata is for another video"),
 
-  /** The player's times may not be the metadata's, as with editions or restarting timestamps. */
+  /**
+   * The player's times may differ from the metadata's, as with Matroska editions or timestamps that
+   * restart.
+   */
   OTHER_CLOCK("the player's clock is not the file's"),
 
   /** The metadata's model does not hold for high dynamic range. */
   HDR("the video is HDR"),
 
-  /** The pixels of protected video pass no filter. */
+  /** The video is protected by DRM, so no gain can be applied to its pixels. */
   PROTECTED("the video is protected"),
 
   /** A filter, a shader or a colour setting changes the pixels that the metadata describes. */
   ALTERED_PICTURE("a filter or a colour setting changes the picture"),
 
-  /** The video is drawn on a surface, or by an output, that takes no gain. */
+  /** The video is drawn on a surface, or by a video output, that cannot apply a gain. */
   CANNOT_BRIGHTEN("the video's pixels cannot be brightened"),
 
   /** Other things share the screen, and would be dimmed but not brightened. */
@@ -52,16 +55,16 @@ public enum Reason {
   /** The device does not run on its battery. It ends with the usual ramp. */
   ON_MAINS("the device is not on battery"),
 
-  /** Another player holds the panel. */
+  /** Another player is dimming the same panel. */
   OTHER_PLAYER("another player is dimming the panel"),
 
   /** The system sets the brightness by a light sensor. It ends with the usual ramp. */
   AUTOMATIC_BRIGHTNESS("automatic brightness is adjusting the panel"),
 
-  /** The system has answered the player's settings with its own. */
+  /** The system overrides each of the player's brightness settings with its own. */
   BRIGHTNESS_CONTESTED("the desktop changes the brightness back"),
 
-  /** The system has refused a setting. */
+  /** Writing a brightness setting has failed. */
   BRIGHTNESS_REFUSED("the brightness cannot be set"),
 
   /** The user's brightness is unknown, or leaves no room below it. */

@@ -10,19 +10,19 @@ import org.greenmetadata.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link DimmingController} drives: a backlight that takes whole settings, and a player that
- * applies a gain to the pixels. Unless the builder says otherwise, both follow at once and the gain
- * is continuous. Immutable.
+ * Describes the screen that a {@link DimmingController} drives: a backlight with whole-numbered
+ * brightness settings, and a player that applies a gain to the pixels. Unless the builder says
+ * otherwise, both follow at once and the gain is continuous. Immutable.
  */
 public final class Screen {
   /** How fast a system moves the backlight to a new setting. */
   @FunctionalInterface
   public interface Ramp {
     /**
-     * Returns how long the way from one setting to another takes.
+     * Returns how long the system takes to move the backlight from one setting to another.
      *
-     * @param from a share of the maximum setting
-     * @param to a share of the maximum setting
+     * @param from a share of the maximum setting, 0 to 1
+     * @param to a share of the maximum setting, 0 to 1
      * @return the time in seconds
      */
     double seconds(double from, double to);
@@ -32,7 +32,7 @@ public final class Screen {
   final int lowestSetting;
   final DisplayProfile profile;
 
-  /** The responses that the panel may have, the likeliest first. */
+  /** The curves of light by setting that the panel may have, the likeliest first. */
   final List<BrightnessResponse> responses;
 
   final double baseGain;
@@ -48,9 +48,9 @@ public final class Screen {
     maximumSetting = builder.maximumSetting;
     lowestSetting = builder.lowestSetting;
     profile = builder.profile;
-    boolean profileKnows = profile.response().isPresent() || profile.responseExponent() != 1;
+    boolean profileHasResponse = profile.response().isPresent() || profile.responseExponent() != 1;
     responses =
-        profileKnows || builder.assumed.isEmpty()
+        profileHasResponse || builder.assumed.isEmpty()
             ? List.of(
                 profile
                     .response()
@@ -87,11 +87,24 @@ public final class Screen {
     return ramp == null;
   }
 
+  /** Returns how long the system takes to move the backlight between two settings. */
   long rampMicros(int from, int to) {
     return ramp == null
         ? 0
         : Math.round(
             1e6 * ramp.seconds((double) from / maximumSetting, (double) to / maximumSetting));
+  }
+
+  /** Returns whether {@link DimmingStages} are the same for both screens. Delays play no part. */
+  boolean hasSameStagesAs(Screen other) {
+    return maximumSetting == other.maximumSetting
+        && lowestSetting == other.lowestSetting
+        && profile.equals(other.profile)
+        && responses.equals(other.responses)
+        && baseGain == other.baseGain
+        && gainStep == other.gainStep
+        && maximumGain == other.maximumGain
+        && canJump() == other.canJump();
   }
 
   /** Describes a screen. Not thread-safe. */
@@ -126,10 +139,11 @@ public final class Screen {
     }
 
     /**
-     * Sets what is known of the response if the profile has neither a table nor an exponent other
-     * than 1. The screen is dimmed only as far as the light stays with each of these responses.
+     * Sets the panel's assumed curve of light by setting. It is used if the profile has neither a
+     * response table nor an exponent other than 1. The screen is dimmed only as far as the
+     * picture's luminance stays within 3 % under each of the given curves.
      *
-     * @param likeliest the response that the gain is worked out for
+     * @param likeliest the response that the gain is computed for
      * @param others the extremes that the panel may have instead
      * @return this builder
      */
@@ -153,10 +167,10 @@ public final class Screen {
     }
 
     /**
-     * Describes a player whose gain is limited, and is shared with the user's own contrast.
+     * Describes a player whose gain is limited, and is shared with the user's own contrast control.
      *
-     * @param base the user's own gain, 0 to 255, by which the player multiplies ours
-     * @param step the smallest change of that product, or 0 if it is continuous
+     * @param base the user's own gain, 0 to 255, by which the player multiplies the dimming's gain
+     * @param step the smallest change of that product, up to 1, or 0 if it is continuous
      * @param maximum the largest such product, 1 to 255
      * @return this builder
      * @throws IllegalArgumentException if a value is out of range
@@ -180,9 +194,10 @@ public final class Screen {
     }
 
     /**
-     * Says whether the user cannot change the brightness while it is dimmed.
+     * Says whether dimming locks the user's brightness slider, as on Android.
      *
-     * @param locksSlider false by default; if true, the brightness is given back in a pause
+     * @param locksSlider false by default; if true, the dimming ends during a pause so that the
+     *     slider works
      * @return this builder
      */
     public Builder locksSlider(boolean locksSlider) {
@@ -208,8 +223,8 @@ public final class Screen {
     }
 
     /**
-     * Says that the system moves the backlight gradually. The setting then never jumps, and never
-     * runs ahead of that ramp.
+     * Says that the system moves the backlight to each new setting gradually. The controller then
+     * never jumps, and waits for each of the system's ramps before its next step.
      *
      * @param ramp how long the system takes
      * @return this builder

@@ -4,9 +4,10 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns dimming stages into the settings and gains that a player applies, each at the moment that
- * lets the two reach the screen together. It also keeps the stage true to the panel when somebody
- * else changes the brightness. Times are in microseconds.
+ * Turns the {@link DimmingController}'s moves between dimming stages into the brightness settings
+ * and pixel gains that a player applies. The faster of the two is delayed, so that both reach the
+ * screen together. When the user or the desktop changes the brightness, this class recomputes the
+ * stages or starts a recovery. Times are in microseconds.
  */
 final class ScreenOutput {
   /** While the system's reaction to a write is awaited, the setting is read back this often. */
@@ -20,15 +21,18 @@ final class ScreenOutput {
   private DimmingStages stages;
   private int stage;
 
-  /** The adjustment of the stage, and the one that the player has been given so far. */
+  /** The current stage's adjustment, which may still wait in the delay line. */
   private Adjustment planned = Adjustment.NONE;
 
+  /** The adjustment that the player has been given. */
   private Adjustment applied = Adjustment.NONE;
 
   /** The setting that the panel should have by now, if that is still to be written. */
   private OptionalInt unwritten = OptionalInt.empty();
 
-  private @Nullable Recovery recovery;
+  private @Nullable BrightnessRecovery recovery;
+
+  /** Whether the desktop has proved to override the player's settings. */
   private boolean contested;
 
   ScreenOutput(Screen screen) {
@@ -59,8 +63,8 @@ final class ScreenOutput {
   }
 
   /** Returns whether writes are held back, to see whether the user goes on changing the setting. */
-  boolean isSilent(long now) {
-    return now < monitor.silentUntil();
+  boolean isHoldingWrites(long now) {
+    return now < monitor.holdWritesUntil();
   }
 
   /** Returns what keeps the screen itself from being dimmed, or null. */
@@ -71,13 +75,16 @@ final class ScreenOutput {
     return contested ? Reason.BRIGHTNESS_CONTESTED : stages.obstacle();
   }
 
-  void forgetContest() {
+  void clearContested() {
     contested = false;
   }
 
   void setScreen(Screen next) {
+    boolean sameStages = screen.hasSameStagesAs(next);
     screen = next;
-    renewStages();
+    if (!sameStages) {
+      renewStages();
+    }
   }
 
   void setVariation(int next) {
@@ -90,7 +97,7 @@ final class ScreenOutput {
   void setUserSetting(int setting) {
     if (setting != monitor.userSetting() && recovery == null) {
       boolean undimmed = isUndimmed();
-      monitor.reset(setting, undimmed ? setting : monitor.present());
+      monitor.reset(setting, undimmed ? setting : monitor.panelSetting());
       renewStages();
       unwritten = undimmed ? OptionalInt.empty() : unwritten;
       if (monitor.userSetting() != setting) {
@@ -105,7 +112,7 @@ final class ScreenOutput {
       recovery.read(setting, now);
       return;
     }
-    int written = monitor.present();
+    int written = monitor.panelSetting();
     switch (monitor.read(setting, now)) {
       case NONE -> {}
       case ROUNDED -> renewStages();
@@ -116,11 +123,11 @@ final class ScreenOutput {
         stages = newStages();
         restartAt(stages.dimmestWithin(gain, setting));
       }
-      case ANSWER ->
+      case OVERRIDE ->
           recover(
-              new Recovery.AfterAnswer(
+              new BrightnessRecovery.AfterOverride(
                   screen,
-                  monitor.userSettingBeforeAnswers(),
+                  monitor.userSettingBeforeOverrides(),
                   monitor.userSetting(),
                   written,
                   setting,
@@ -129,16 +136,16 @@ final class ScreenOutput {
   }
 
   void settingRefused(long now) {
-    recover(new Recovery.AfterRefusal(userSetting(), now));
+    recover(new BrightnessRecovery.AfterRefusal(userSetting(), now));
   }
 
-  /** Ends a recovery whose time is up. */
+  /** Ends a recovery whose time is up, and starts again undimmed. */
   void advance(long now) {
-    Recovery ended = recovery;
+    BrightnessRecovery ended = recovery;
     if (ended != null && ended.isOver(now)) {
       recovery = null;
       contested |= ended.reasonLasts();
-      monitor.reset(ended.userSetting(), ended.present);
+      monitor.reset(ended.userSetting(), ended.panelSetting);
       stages = newStages();
       restartAt(0);
     }
@@ -161,7 +168,10 @@ final class ScreenOutput {
     return true;
   }
 
-  /** Returns what is due now. The next decision is due with the next step, or earlier. */
+  /**
+   * Returns the setting and gain that are due now. The decision asks to be called again at {@code
+   * nextStepAt}, or earlier if a delayed value falls due.
+   */
   Decision decision(@Nullable Reason reason, long now, long nextStepAt) {
     if (recovery != null) {
       OptionalInt write = recovery.nextWrite(now);
@@ -172,17 +182,17 @@ final class ScreenOutput {
     Integer setting = settings.poll(now);
     unwritten = setting == null ? unwritten : OptionalInt.of(setting);
     OptionalInt write = OptionalInt.empty();
-    // A stage that is new since the silence began is urgent, so it is written all the same.
-    if (unwritten.isPresent() && (setting != null || !isSilent(now))) {
-      if (monitor.asKept(unwritten.getAsInt()) != monitor.present()) {
+    // While writes are held back, only an urgent step can make a new setting, so that is written.
+    if (unwritten.isPresent() && (setting != null || !isHoldingWrites(now))) {
+      if (monitor.afterRounding(unwritten.getAsInt()) != monitor.panelSetting()) {
         write = unwritten;
         monitor.wrote(write.getAsInt(), now);
       }
       unwritten = OptionalInt.empty();
     }
     long next = Math.min(nextStepAt, Math.min(settings.nextDueAt(), adjustments.nextDueAt()));
-    if (isSilent(now)) {
-      next = Math.min(next, monitor.silentUntil());
+    if (isHoldingWrites(now)) {
+      next = Math.min(next, monitor.holdWritesUntil());
     }
     return new Decision(write, applied, reason, isUndimmed(), next);
   }
@@ -191,7 +201,7 @@ final class ScreenOutput {
     return stage == 0 && settings.isEmpty() && adjustments.isEmpty() && !unwritten.isPresent();
   }
 
-  private void recover(Recovery next) {
+  private void recover(BrightnessRecovery next) {
     recovery = next;
     restartAt(0);
   }
@@ -208,7 +218,7 @@ final class ScreenOutput {
   }
 
   private DimmingStages newStages() {
-    return new DimmingStages(screen, monitor.userSetting(), variation, monitor::asKept);
+    return new DimmingStages(screen, monitor.userSetting(), variation, monitor::afterRounding);
   }
 
   /** Drops the changes that are under way, and goes straight to a stage. */

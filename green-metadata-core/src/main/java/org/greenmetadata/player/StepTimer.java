@@ -4,14 +4,14 @@ import org.greenmetadata.internal.Ticks;
 
 /**
  * Says when the dimming may take its next step. A player shows a new gain with its next frame, so
- * steps go with frames, and by the clock only while the picture stands still. Times are in
+ * steps are tied to frames. They follow the clock only while the picture stands still. Times are in
  * microseconds.
  */
 final class StepTimer {
   /** Whatever the limits allow, a screen cannot show more than one step in a refresh. */
   static final long LEAST_INTERVAL_MICROS = 16_000;
 
-  /** Frames and their events come a little unevenly. */
+  /** The tolerance for frame events, which arrive a little unevenly. */
   private static final long JITTER_MICROS = 8000;
 
   /** One refresh of a 60 Hz screen. */
@@ -41,7 +41,7 @@ final class StepTimer {
   boolean allowsStep(PlaybackPosition position, long interval, long now) {
     long hold = Math.max(interval, rampMicros);
     long mediaSince = Math.abs(position.frameMedia() - steppedAtMedia);
-    // After a step by the clock, the frames' times say nothing about the hold.
+    // A step by the clock was not at a frame's time, so the clock alone must show the full hold.
     long jitter = steppedWhileStill ? 0 : JITTER_MICROS;
     boolean withFrame =
         hasNewFrame
@@ -58,11 +58,11 @@ final class StepTimer {
   }
 
   /** Returns whether a screen that cannot jump may take the next step of an urgent ramp. */
-  boolean allowsHurriedStep(long now) {
-    return now >= nextHurriedStepAt();
+  boolean allowsUrgentStep(long now) {
+    return now >= nextUrgentStepAt();
   }
 
-  long nextHurriedStepAt() {
+  long nextUrgentStepAt() {
     return steppedAt + Math.max(REFRESH_MICROS, rampMicros);
   }
 }

@@ -6,9 +6,10 @@ import org.greenmetadata.player.Adjustment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The greedy controller of Liu et al. for video calls: the backlight follows the brightest
- * participant as fast as the step ratio and the hold allow, and pixels clip while it catches up.
- * Not thread-safe.
+ * Dims the backlight during a video call, with the greedy method of Liu et al. The backlight
+ * follows the brightest participant's peak luma, as fast as the limits on the size and frequency of
+ * changes allow. There is no look-ahead, so pixels clip while the backlight catches up. Not
+ * thread-safe.
  */
 public final class CallController {
   private final DisplayProfile display;
@@ -17,7 +18,11 @@ public final class CallController {
   private @Nullable Adjustment current;
   private int framesHeld;
 
-  /** Creates a controller with the paper's limits: 6 % a step, and a hold of five frames. */
+  /**
+   * Creates a controller with the paper's limits: 6 % a step, and a hold of five frames.
+   *
+   * @param display the panel's model
+   */
   public CallController(DisplayProfile display) {
     this(display, 0.06, 5);
   }
@@ -25,9 +30,11 @@ public final class CallController {
   /**
    * Creates a controller.
    *
+   * @param display the panel's model
    * @param ratio the largest change as a share of the backlight, 0 to 1. A display with coarser
    *     steps still moves by one of them.
-   * @param hold the least number of frames between two changes
+   * @param hold the least number of frames between two changes, at least 1
+   * @throws IllegalArgumentException if the ratio or the hold is out of range
    */
   public CallController(DisplayProfile display, double ratio, int hold) {
     this.display = display;
@@ -36,7 +43,11 @@ public final class CallController {
   }
 
   /**
-   * Returns the adjustment for the next frame, given each visible picture's peak luma, 0 to 255.
+   * Advances by one frame.
+   *
+   * @param peakLumas the highest luma, 0 to 255, of each visible participant's picture
+   * @return the backlight and the gain for this frame
+   * @throws IllegalArgumentException if there is no luma, or one is out of range
    */
   public Adjustment next(int... peakLumas) {
     Checks.range("the number of participants", peakLumas.length, 1, Integer.MAX_VALUE);

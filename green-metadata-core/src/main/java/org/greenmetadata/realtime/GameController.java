@@ -5,8 +5,9 @@ import org.greenmetadata.internal.Shaders;
 import org.greenmetadata.picture.Picture;
 
 /**
- * Dims the backlight of a game and brightens its frames with a gamma curve, by how bright the scene
- * is (Anand et al.). Not thread-safe.
+ * Dims the backlight during a game, and brightens its frames with a gamma curve (Anand et al.). The
+ * darker the scene, the stronger the curve and the lower the backlight. The scene's brightness is
+ * read four times a second. Not thread-safe.
  */
 public final class GameController {
   /**
@@ -41,20 +42,34 @@ public final class GameController {
   private long lastMicros;
   private int level;
 
-  /** Creates a controller. Until its first reading it changes nothing. */
+  /**
+   * Creates a controller. Until its first reading, the gamma and the backlight are 1.
+   *
+   * @param mode the trade between quality and power
+   */
   public GameController(Mode mode) {
     this.mode = mode;
   }
 
-  /** Returns whether a reading is due at a time in microseconds; only then is a frame needed. */
+  /**
+   * Returns whether the scene's brightness should be read now.
+   *
+   * @param micros the present time in microseconds
+   * @return true if {@link #update} needs a frame; otherwise the caller can skip fetching one
+   */
   public boolean isDue(long micros) {
     return count == 0 || micros < lastMicros || micros - lastMicros >= PERIOD_MICROS;
   }
 
-  /** Takes a frame as rendered, before the curve, if a reading is due. A small copy will do. */
+  /**
+   * Reads the scene's brightness, if a reading is due.
+   *
+   * @param micros the present time in microseconds
+   * @param frame the frame as rendered, before the gamma curve; a small copy will do
+   */
   public void update(long micros, Picture frame) {
     if (isDue(micros)) {
-      // Readings stay on their grid, although frames do not fall on it.
+      // Keep the readings on multiples of the period, although frames do not fall on them.
       lastMicros =
           count == 0 || micros < lastMicros
               ? micros
@@ -64,22 +79,35 @@ public final class GameController {
     }
   }
 
-  /** Returns the mean of the last five readings: 0 for too dark to 13 for too bright. */
+  /**
+   * {@return the scene's brightness as the mean of the last five readings, from 0 (too dark) to 13
+   * (too bright)}
+   */
   public int brightnessLevel() {
     return level;
   }
 
-  /** Returns the gamma, 1 or more: a value v from 0 to 1 is shown as {@code v^(1 / gamma)}. */
+  /**
+   * {@return the gamma, 1 or more} A pixel value v from 0 to 1 is shown as {@code v^(1 / gamma)}.
+   */
   public double gamma() {
     return count == 0 ? 1 : mode.darkestGamma - mode.gammaPerLevel * level;
   }
 
-  /** Returns the backlight for the gamma, 0 to 1, by the paper's fit to its own laptop. */
+  /**
+   * {@return the backlight that goes with the gamma, 0 to 1} The formula is the paper's fit to its
+   * own laptop.
+   */
   public double backlight() {
     return count == 0 ? 1 : 209.33 / 255 / Math.sqrt(gamma());
   }
 
-  /** Fills 256 places with the new value of each 8-bit value, as an unsigned byte. */
+  /**
+   * Writes the gamma curve as a lookup table.
+   *
+   * @param table receives the new value of each 8-bit value, as an unsigned byte
+   * @throws IndexOutOfBoundsException if the table has fewer than 256 entries
+   */
   public void fillLookupTable(byte[] table) {
     for (int value = 0; value < 256; value++) {
       table[value] = (byte) Math.round(255 * Math.pow(value / 255.0, 1 / gamma()));

@@ -6,9 +6,9 @@ import org.greenmetadata.internal.Limits;
 import org.greenmetadata.picture.Picture;
 
 /**
- * Carries a picture's peak luma inside the picture, so that only the sender scans it (Liu et al.,
- * 4.2). The tag is a flat square of 8 x 8 pixels in each bottom corner, which survives compression.
- * Thread-safe.
+ * Carries a picture's peak luma inside the picture, so that in a video call only the sender has to
+ * scan it (Liu et al., section 4.2). The tag is a flat square of 8 x 8 pixels in each bottom
+ * corner, which survives compression. Thread-safe.
  */
 public final class PeakLumaTag {
   private static final int SIDE = 8;
@@ -20,6 +20,10 @@ public final class PeakLumaTag {
    *
    * @param luma positioned at the top row; its position is not changed
    * @param rowStride bytes from one row to the next
+   * @param width in pixels, 16 to 16384
+   * @param height in pixels, 8 to 16384
+   * @throws IllegalArgumentException if the size is out of range, or does not fit the stride or the
+   *     buffer
    */
   public static void write(ByteBuffer luma, int rowStride, int width, int height) {
     checkSize(width, height);
@@ -42,14 +46,21 @@ public final class PeakLumaTag {
     }
   }
 
-  /** Returns the peak luma, 0 to 255, from a decoded picture: the brighter tag, to be safe. */
+  /**
+   * Reads the tag from a decoded picture. If the two corners differ, the brighter one counts, so
+   * that no pixel clips.
+   *
+   * @param picture a picture that {@link #write} has tagged before encoding
+   * @return the peak luma, 0 for black to 255 for white
+   * @throws IllegalArgumentException if the picture is smaller than 16 x 8 pixels
+   */
   public static int read(Picture picture) {
     int width = picture.width();
     checkSize(width, picture.height());
     int[] row = new int[width];
     int left = 0;
     int right = 0;
-    // The quarter in the very corner is furthest from the edges that compression blurs.
+    // Read only the tag's outermost 4 x 4 pixels: compression blurs its edges with the picture.
     int inner = SIDE / 2;
     for (int y = picture.height() - inner; y < picture.height(); y++) {
       picture.readLuma(y, row);

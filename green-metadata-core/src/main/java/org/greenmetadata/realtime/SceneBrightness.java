@@ -3,17 +3,23 @@ package org.greenmetadata.realtime;
 import java.util.Arrays;
 import org.greenmetadata.picture.Picture;
 
-/** A frame's perceived brightness from about 2,000 pixels (Anand et al., 3.4). */
+/**
+ * Estimates a game frame's perceived brightness from about 2,000 of its pixels (Anand et al.,
+ * section 3.4).
+ */
 final class SceneBrightness {
   private static final int COLUMNS = 56;
   private static final int ROWS = 36;
 
-  /** Where levels 1 to 13 begin. The paper gives none; these are finer where games are dark. */
+  /**
+   * The brightness at which each of the levels 1 to 13 begins. The paper gives no values; these are
+   * closer together in the dark, where most game scenes are.
+   */
   private static final int[] LEVEL_STARTS = {4, 9, 17, 28, 41, 56, 73, 91, 111, 131, 153, 176, 200};
 
   private SceneBrightness() {}
 
-  /** Returns 0 to 255. The centre weighs three times as much as a corner. */
+  /** Returns the brightness, 0 to 255. The centre weighs three times as much as a corner. */
   static double of(Picture picture) {
     int[] row = new int[picture.width()];
     double sum = 0;

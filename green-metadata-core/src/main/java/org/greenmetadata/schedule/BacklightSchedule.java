@@ -19,7 +19,8 @@ import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.player.Adjustment;
 
 /**
- * The backlight of a video on one display, as a list of changes: Lin's backlight file. Immutable.
+ * The backlight of a video on one display, as a list of changes. It is stored as the <em>backlight
+ * file</em> of Lin et al.: CSV with the columns frame, time in seconds, and backlight. Immutable.
  */
 public final class BacklightSchedule {
   private static final String HEADER = "frame,time,backlight";
@@ -39,7 +40,14 @@ public final class BacklightSchedule {
    * @param backlight 0 to 1, as a share of the brightness that the user has set
    */
   public record Change(long frame, long micros, double backlight) {
-    /** Checks the ranges. */
+    /**
+     * Creates a change.
+     *
+     * @param frame the frame's index, from 0
+     * @param micros its presentation time in microseconds
+     * @param backlight 0 to 1
+     * @throws IllegalArgumentException if a value is out of range
+     */
     public Change {
       Checks.range("the frame", frame, 0, Long.MAX_VALUE);
       Ticks.check(micros, Ticks.MICROS);
@@ -54,10 +62,14 @@ public final class BacklightSchedule {
   }
 
   /**
-   * Returns the schedule with each frame's backlight.
+   * Makes a schedule from each frame's backlight.
    *
    * @param micros each frame's presentation time in microseconds, in order
+   * @param backlights each frame's backlight, 0 to 1
    * @param compensated whether the player is to brighten the pixels to match
+   * @return a schedule with a change wherever a backlight differs from the one before
+   * @throws IllegalArgumentException if there is no frame, the arrays differ in length, a value is
+   *     out of range, or a change is earlier than the one before
    */
   public static BacklightSchedule of(long[] micros, double[] backlights, boolean compensated) {
     Checks.range("the number of frames", micros.length, 1, Integer.MAX_VALUE);
@@ -72,9 +84,13 @@ public final class BacklightSchedule {
   }
 
   /**
-   * Reads a backlight file, also as a spreadsheet saves it. The stream is left open.
+   * Reads a backlight file, also after a spreadsheet has saved it.
    *
-   * @throws GreenMetadataException with the line and the cause, if it is no such file
+   * @param in UTF-8 or UTF-16 text; the stream is left open
+   * @return the file's schedule
+   * @throws GreenMetadataException with the line and the cause, if the text is not a valid
+   *     backlight file
+   * @throws IOException if the stream cannot be read
    */
   public static BacklightSchedule read(InputStream in) throws IOException {
     TextLines lines = new TextLines(in);
@@ -107,13 +123,18 @@ public final class BacklightSchedule {
     return new BacklightSchedule(changes, compensated);
   }
 
-  /** Writes the backlight file. Backlights keep six decimals. */
+  /**
+   * Writes the backlight file. Backlights keep six decimals.
+   *
+   * @param out receives the text
+   * @throws IOException if writing fails
+   */
   public void write(Appendable out) throws IOException {
     out.append("# green-metadata-backlight 1\n# pixels: ")
         .append(compensated ? "compensated" : "unchanged");
     out.append('\n').append(HEADER).append('\n');
     for (Change change : changes) {
-      // Rounded up, so that no frame ends under its floor.
+      // Rounded up, so that no frame gets less backlight than it needs.
       double backlight = Math.ceil(change.backlight() * 1e6 - 1e-6) / 1e6;
       out.append(
           change.frame()
@@ -125,23 +146,35 @@ public final class BacklightSchedule {
     }
   }
 
-  /** Returns the changes in order; the first is the first frame's. */
+  /** {@return the changes in order, starting with the first frame's backlight} */
   public List<Change> changes() {
     return changes;
   }
 
-  /** Returns whether the player is to brighten the pixels to match. */
+  /** {@return whether the player is to brighten the pixels to match} */
   public boolean compensated() {
     return compensated;
   }
 
-  /** Returns the backlight at a presentation time in microseconds; 1 before the first frame. */
+  /**
+   * Looks up the backlight.
+   *
+   * @param micros a presentation time in microseconds
+   * @return the backlight, 0 to 1; 1 before the first frame
+   */
   public double backlightAt(long micros) {
     int index = LongList.floorIndex(times, micros + Ticks.ROUNDING_MICROS);
     return index < 0 ? 1 : changes.get(index).backlight();
   }
 
-  /** Returns what to do on a display at a presentation time in microseconds. */
+  /**
+   * Looks up the backlight, and fits it to a display.
+   *
+   * @param micros a presentation time in microseconds
+   * @param display the panel's steps, minimum and response
+   * @return the display's nearest backlight at or above the scheduled one, with a gain if the
+   *     schedule is {@linkplain #compensated compensated}
+   */
   public Adjustment adjustmentAt(long micros, DisplayProfile display) {
     // The file's rounding must not lift a backlight to the display's next step.
     double backlight = Math.max(0, backlightAt(micros) - (display.steps() > 0 ? 1e-6 : 0));

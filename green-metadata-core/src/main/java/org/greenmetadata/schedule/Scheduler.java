@@ -7,11 +7,13 @@ import org.greenmetadata.display.PowerModel;
 import org.greenmetadata.internal.Checks;
 
 /**
- * Finds the backlight schedule of least energy: the problem of Lin et al. and Liu et al., solved
- * exactly in time and memory proportional to frames times levels. Immutable.
+ * Finds the backlight schedule of least energy for a whole video on one display. This is the
+ * problem of Lin et al. and Liu et al., solved exactly in time and memory proportional to frames
+ * times backlight levels. Immutable.
  *
- * <p>No frame goes under its floor; a change from b goes to between {@code b(1 - ratio)} and {@code
- * b(1 + ratio)}; and each run but the first and the last has at least {@code hold} frames.
+ * <p>No frame goes under its <em>floor</em>, the lowest backlight at which it looks good enough. A
+ * change from b goes to between {@code b(1 - ratio)} and {@code b(1 + ratio)}. Each run of equal
+ * backlights but the first and the last has at least {@code hold} frames.
  */
 public final class Scheduler {
   private static final double TOLERANCE = 1e-9;
@@ -33,9 +35,13 @@ public final class Scheduler {
   }
 
   /**
-   * Returns a scheduler without limits on steps and holds.
+   * Returns a scheduler for any list of backlight levels.
    *
-   * @param levels the display's backlights: up to 4096, rising, 0 to 1
+   * @param levels the display's backlights: 1 to 4096 rising values from 0 to 1
+   * @param power the display's power at each backlight
+   * @return a scheduler without limits on steps and holds
+   * @throws IllegalArgumentException if a level or their number is out of range, or they do not
+   *     rise
    */
   public static Scheduler of(double[] levels, PowerModel power) {
     double[] copy = levels.clone();
@@ -50,8 +56,12 @@ public final class Scheduler {
   }
 
   /**
-   * Returns a scheduler for frames at these times in microseconds, which must not fall. Its hold
-   * keeps the display's interval where the frames are fastest.
+   * Returns a scheduler for a display and a video with any frame times.
+   *
+   * @param display the panel's levels, power and limits
+   * @param frameMicros the frames' presentation times in microseconds, which must not fall
+   * @return a scheduler whose hold keeps the display's interval even where the frames are closest
+   *     together
    */
   public static Scheduler forDisplay(DisplayProfile display, long[] frameMicros) {
     long interval = 1000L * display.limits().intervalMillis() - 1;
@@ -66,8 +76,13 @@ public final class Scheduler {
   }
 
   /**
-   * Returns a scheduler with a display's power and limits, on up to 256 of its levels. A display
-   * with steps may always move by one, or a coarse one could never change.
+   * Returns a scheduler for a display and a video with a constant frame rate. A display with steps
+   * may always move by one, or a coarse one could never change.
+   *
+   * @param display the panel's levels, power and limits
+   * @param framesPerSecond 0 to 10<sup>9</sup>
+   * @return a scheduler on up to 256 of the display's levels
+   * @throws IllegalArgumentException if the frame rate is out of range
    */
   public static Scheduler forDisplay(DisplayProfile display, double framesPerSecond) {
     int steps = display.steps() == 0 ? 256 : Math.min(256, display.steps());
@@ -76,7 +91,8 @@ public final class Scheduler {
             .mapToDouble(k -> display.available((double) k / steps))
             .distinct()
             .toArray();
-    // The limit is on the clip level, and a step down is the narrower one in backlight.
+    // The display's limit is on the clip level. As a share of the backlight, a step down is smaller
+    // than a step up, so the step down sets the ratio.
     double ratio =
         1
             - Math.pow(
@@ -90,7 +106,10 @@ public final class Scheduler {
     return new Scheduler(levels, display.power(), ratio, hold, display.steps() != 0);
   }
 
-  /** Returns the exponent from clip level to backlight; for a table, where it is smallest. */
+  /**
+   * Returns the exponent from clip level to backlight. With a response table the exponent varies,
+   * and the smallest is returned.
+   */
   private static double backlightExponent(DisplayProfile display, double[] levels) {
     if (!display.response().isPresent()) {
       return display.gamma() / display.responseExponent();
@@ -104,28 +123,46 @@ public final class Scheduler {
         .orElse(display.gamma());
   }
 
-  /** Sets the largest change, as a share of the backlight before it, without exception. */
+  /**
+   * Sets the largest change. It then holds strictly, even where one of the display's steps is
+   * larger.
+   *
+   * @param ratio a share of the backlight before the change, 0 to 10<sup>9</sup>
+   * @return a copy with this ratio
+   * @throws IllegalArgumentException if the ratio is out of range
+   */
   public Scheduler withRatio(double ratio) {
     return new Scheduler(levels, power, ratio, hold, false);
   }
 
-  /** Sets the least number of frames between two changes. */
+  /**
+   * Sets the least number of frames between two changes.
+   *
+   * @param frames at least 1
+   * @return a copy with this hold
+   * @throws IllegalArgumentException if the number is under 1
+   */
   public Scheduler withHold(int frames) {
     return new Scheduler(levels, power, ratio, frames, stepped);
   }
 
-  /** Returns the largest change, as a share of the backlight before it. */
+  /** {@return the largest change, as a share of the backlight before it} */
   public double ratio() {
     return ratio;
   }
 
-  /** Returns the least number of frames between two changes. */
+  /** {@return the least number of frames between two changes} */
   public int hold() {
     return hold;
   }
 
   /**
-   * Returns each frame's backlight, given the lowest, from 0 to the top level, that it may have.
+   * Computes the schedule of least energy.
+   *
+   * @param floors for each frame, the lowest backlight that it may have, from 0 to the highest
+   *     level
+   * @return each frame's backlight, which is one of the levels
+   * @throws IllegalArgumentException if a floor is out of range
    */
   public double[] schedule(double[] floors) {
     int[] lowest = new int[floors.length];
@@ -152,7 +189,7 @@ public final class Scheduler {
     int[] chosen =
         floors.length == 0
             ? lowest
-            : new LeastEnergy(lowest, costs, firstBefore, lastBefore, hold).solve();
+            : new LeastEnergySolver(lowest, costs, firstBefore, lastBefore, hold).solve();
     return Arrays.stream(chosen).mapToDouble(level -> levels[level]).toArray();
   }
 

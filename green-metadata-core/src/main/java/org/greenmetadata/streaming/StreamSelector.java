@@ -11,28 +11,41 @@ import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.internal.Checks;
 
 /**
- * Spends a battery on the rest of a presentation where it buys the most quality. Ask again before
- * each segment, with the energy that is really left. Immutable.
+ * Picks an encoding and a dimming level for each remaining segment of an adaptive stream, so that
+ * the battery lasts to the end with the highest mean PSNR. Plan again before each segment, with the
+ * energy that is really left. Immutable.
  */
 public final class StreamSelector {
-  /** A mean clip level understates the power of a ramp, by about this share of the display's. */
+  /**
+   * The share of the display's full power that is kept in reserve for one segment. A segment's mean
+   * clip level understates the power of a ramp by about this much.
+   */
   private static final double RESERVE = 0.1;
 
   private final DevicePower device;
 
-  private record Upgrade(int segment, Choice from, Choice to, double worth) {}
+  /**
+   * A switch to a costlier choice for one segment; {@code benefit} is in dB seconds for each joule.
+   */
+  private record Upgrade(int segment, Choice from, Choice to, double benefit) {}
 
-  /** Creates a selector for a device. */
+  /**
+   * Creates a selector.
+   *
+   * @param device the model of the device's power
+   */
   public StreamSelector(DevicePower device) {
     this.device = device;
   }
 
   /**
-   * Returns the segments with the clip levels that this device's display really reaches. A display
-   * that is slower than the metadata stays brighter than the segments' own means say. Call it once,
-   * before planning.
+   * Corrects the segments' clip levels to those that this device's display really reaches. A
+   * display that is slower than the metadata stays brighter than the segments' own means say. Call
+   * it once, before planning.
    *
-   * @param timeline the presentation's metadata, in which the segments' times lie
+   * @param segments the presentation's segments
+   * @param timeline the presentation's metadata, on the clock of the segments' times
+   * @return the same segments with corrected clip levels
    */
   public List<Segment> forDisplay(List<Segment> segments, Timeline timeline) {
     DisplayEnergy energy = new DisplayEnergy(timeline, device.display());
@@ -57,13 +70,15 @@ public final class StreamSelector {
   }
 
   /**
-   * Returns a choice for each remaining segment, so that the mean PSNR is as high as the energy
-   * allows, to within one step for one segment.
+   * Plans the rest of the presentation. The mean PSNR is as high as the energy allows, to within
+   * one step for one segment.
    *
-   * @param remaining the segments up to where the viewer wants to get
+   * @param remaining the segments that the viewer still wants to see
    * @param joules the energy left
    * @param bitsPerSecond the bandwidth available
-   * @return nothing if even the cheapest choices do not reach the end, or do not fit the bandwidth
+   * @return a choice for each segment; empty if even the cheapest choices need more energy, or a
+   *     segment has no rendition within the bandwidth
+   * @throws IllegalArgumentException if the energy is negative or not finite
    */
   public Optional<List<Choice>> plan(List<Segment> remaining, double joules, long bitsPerSecond) {
     double left = Checks.real("the energy", joules, 0, Double.MAX_VALUE);
@@ -83,10 +98,10 @@ public final class StreamSelector {
     if (left < 0) {
       return Optional.empty();
     }
-    // Errors before the last segment are made up by planning again.
+    // One segment's reserve is enough: planning again corrects the errors of all earlier ones.
     double longest = remaining.stream().mapToDouble(Segment::seconds).max().orElse(0);
     left -= RESERVE * device.display().power().milliwatts(1) * longest / 1000;
-    upgrades.sort(Comparator.comparingDouble(upgrade -> -upgrade.worth()));
+    upgrades.sort(Comparator.comparingDouble(upgrade -> -upgrade.benefit()));
     for (Upgrade upgrade : upgrades) {
       double cost = upgrade.to().joules() - upgrade.from().joules();
       if (cost <= left && plan.get(upgrade.segment()).equals(upgrade.from())) {
@@ -105,7 +120,14 @@ public final class StreamSelector {
     return Optional.of(List.copyOf(plan));
   }
 
-  /** Returns every way to play a segment within a bandwidth, the cheapest first. */
+  /**
+   * Lists every way to play a segment.
+   *
+   * @param segment its renditions and quality levels
+   * @param bitsPerSecond the bandwidth available
+   * @return each combination of a level and a rendition within the bandwidth, the least energy
+   *     first
+   */
   public List<Choice> choices(Segment segment, long bitsPerSecond) {
     DisplayProfile display = device.display();
     List<Choice> choices = new ArrayList<>();
@@ -131,7 +153,10 @@ public final class StreamSelector {
     return List.copyOf(choices);
   }
 
-  /** Returns the lowest steady clip level that draws as much as following a level does. */
+  /**
+   * Returns the lowest constant clip level that draws as much power as following a quality level
+   * through the segment does.
+   */
   private int clipLevel(DisplayEnergy energy, Segment segment, int level) {
     DisplayProfile display = device.display();
     double mean = energy.milliwatts(level, segment);
@@ -144,17 +169,17 @@ public final class StreamSelector {
   }
 
   /**
-   * Adds the steps along the upper convex hull of quality over energy, each worth less than the
-   * last.
+   * Adds a segment's upgrades along the upper convex hull of quality over energy. Each buys less
+   * quality for a joule than the one before.
    */
   private static void addUpgrades(
       int segment, double seconds, List<Choice> choices, List<Upgrade> upgrades) {
     for (Choice from = choices.get(0); ; ) {
       Upgrade best = null;
       for (Choice to : choices) {
-        double worth = (to.psnr() - from.psnr()) * seconds / (to.joules() - from.joules());
-        if (to.joules() > from.joules() && worth > (best == null ? 0 : best.worth())) {
-          best = new Upgrade(segment, from, to, worth);
+        double benefit = (to.psnr() - from.psnr()) * seconds / (to.joules() - from.joules());
+        if (to.joules() > from.joules() && benefit > (best == null ? 0 : best.benefit())) {
+          best = new Upgrade(segment, from, to, benefit);
         }
       }
       if (best == null) {

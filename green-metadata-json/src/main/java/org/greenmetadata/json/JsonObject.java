@@ -22,10 +22,14 @@ import org.greenmetadata.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object of a JSON file that a user wrote. Names match in any case; unknown ones are refused.
+ * A parsed JSON object from a file that a user may have edited, with typed getters whose errors
+ * name the line. Field names match in any case, comments and trailing commas are allowed, and a
+ * null field counts as absent.
  */
 final class JsonObject {
-  /** In one object, a streamed array aside. */
+  /**
+   * The most values in the root object, or in one element of a streamed array. It bounds memory.
+   */
   private static final int MAX_VALUES = 200_000;
 
   private static final String NOT_UNICODE =
@@ -43,6 +47,7 @@ final class JsonObject {
                   .build())
           .build();
 
+  /** Receives the elements of a streamed array, one at a time. */
   interface Elements {
     void accept(JsonObject element) throws GreenMetadataException;
   }
@@ -60,7 +65,10 @@ final class JsonObject {
     return read(in, "", element -> {});
   }
 
-  /** Reads a file's object. The elements of one of its arrays are handed over instead of kept. */
+  /**
+   * Reads a file's root object. The elements of the array named {@code streamed} are passed to
+   * {@code elements} and not kept, so that a long timeline never exists as a tree.
+   */
   static JsonObject read(InputStream in, String streamed, Elements elements) throws IOException {
     try (JsonParser parser = FACTORY.createParser(in)) {
       try {
@@ -93,7 +101,7 @@ final class JsonObject {
     }
   }
 
-  /** Checks the optional name and version of the format. */
+  /** Checks the fields "format" and "version", if they are present. */
   void checkFormat(String name) throws GreenMetadataException {
     checkFormat(name, 1);
   }
@@ -112,6 +120,7 @@ final class JsonObject {
     }
   }
 
+  /** Refuses any field but these, so that a misspelt one is never ignored. */
   void allowOnly(String... names) throws GreenMetadataException {
     for (String name : fields.keySet()) {
       if (Stream.of(names).noneMatch(name::equalsIgnoreCase)) {
@@ -225,6 +234,7 @@ final class JsonObject {
         : new GreenMetadataException(reason, location.getByteOffset());
   }
 
+  /** Reads this object's fields. Their values count towards the limit of {@code owner}. */
   private void readFields(JsonParser parser, JsonObject owner, String streamed, Elements elements)
       throws IOException {
     while (parser.nextToken() == JsonToken.FIELD_NAME) {

@@ -17,13 +17,20 @@ import org.greenmetadata.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes maps, lists, numbers and text in the form that all of this project's JSON results have.
- * Fractions keep six decimals, an infinite number is null, and any other object becomes its text.
+ * Writes maps, lists, streams, numbers, booleans and strings as JSON, in the form that all of this
+ * project's results have. Fractions keep six decimals, infinity and NaN become null, and any other
+ * object becomes the string that its {@code toString} gives. Thread-safe.
  */
 public final class JsonText {
   private JsonText() {}
 
-  /** Returns an ordered object from names and values in turn. */
+  /**
+   * Builds a JSON object.
+   *
+   * @param namesAndValues a name, its value, the next name, and so on
+   * @return a modifiable map that keeps this order
+   * @throws IndexOutOfBoundsException if the last name has no value
+   */
   public static Map<String, @Nullable Object> object(@Nullable Object... namesAndValues) {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     for (int i = 0; i < namesAndValues.length; i += 2) {
@@ -32,7 +39,12 @@ public final class JsonText {
     return fields;
   }
 
-  /** Returns indented lines. */
+  /**
+   * Writes a value for people to read.
+   *
+   * @param value a map, list, stream or single value
+   * @return indented JSON that ends with a line break
+   */
   public static String pretty(Object value) {
     DefaultPrettyPrinter printer =
         new DefaultPrettyPrinter(
@@ -42,7 +54,12 @@ public final class JsonText {
     return text(value, printer) + "\n";
   }
 
-  /** Returns one line without spaces. */
+  /**
+   * Writes a value for programs to read.
+   *
+   * @param value a map, list, stream or single value
+   * @return JSON on one line, without optional spaces or a line break
+   */
   public static String compact(Object value) {
     return text(value, null);
   }

@@ -5,7 +5,8 @@ import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 
 /**
- * Lays out metadata so that a diff or grep is of use: a line for each top field and each sample.
+ * Lays out a metadata file with a line for each top-level field and each sample, so that diff and
+ * grep are useful on it.
  */
 final class LinePerSample extends MinimalPrettyPrinter {
   private static final long serialVersionUID = 1L;

@@ -20,8 +20,8 @@ import org.greenmetadata.internal.Text;
 import org.greenmetadata.player.Policy;
 
 /**
- * Reads display profiles and policies, in UTF-8 or UTF-16. A bad file gives a {@link
- * GreenMetadataException} with the cause. Streams are left open. Thread-safe.
+ * Reads a player's settings from JSON files in UTF-8 or UTF-16: display profiles, and policies of
+ * quality by battery charge. Also writes profiles. Thread-safe.
  */
 public final class SettingsJson {
   /** A profile without a response table is written as version 1, which every release reads. */
@@ -33,22 +33,50 @@ public final class SettingsJson {
 
   private SettingsJson() {}
 
-  /** Reads a display profile from a file. */
+  /**
+   * Reads a display profile from a file.
+   *
+   * @param file JSON of up to 64 MiB
+   * @return the profile, with default values for the fields that the file omits
+   * @throws GreenMetadataException with the cause, if the file is not a valid profile
+   * @throws IOException if the file cannot be read
+   */
   public static DisplayProfile readProfile(Path file) throws IOException {
     return parse(Text.readBytes(file), SettingsJson::profile);
   }
 
-  /** Reads a display profile from a stream, such as an app's asset. */
+  /**
+   * Reads a display profile from a stream, such as an app's asset.
+   *
+   * @param in JSON of up to 64 MiB; the stream is left open
+   * @return the profile, with default values for the fields that the text omits
+   * @throws GreenMetadataException with the cause, if the text is not a valid profile
+   * @throws IOException if the stream cannot be read
+   */
   public static DisplayProfile readProfile(InputStream in) throws IOException {
     return parse(Text.readBytes(in), SettingsJson::profile);
   }
 
-  /** Reads a policy from a file. */
+  /**
+   * Reads a policy from a file.
+   *
+   * @param file JSON of up to 64 MiB
+   * @return the policy
+   * @throws GreenMetadataException with the cause, if the file is not a valid policy
+   * @throws IOException if the file cannot be read
+   */
   public static Policy readPolicy(Path file) throws IOException {
     return parse(Text.readBytes(file), SettingsJson::policy);
   }
 
-  /** Reads a policy from a stream. */
+  /**
+   * Reads a policy from a stream.
+   *
+   * @param in JSON of up to 64 MiB; the stream is left open
+   * @return the policy
+   * @throws GreenMetadataException with the cause, if the text is not a valid policy
+   * @throws IOException if the stream cannot be read
+   */
   public static Policy readPolicy(InputStream in) throws IOException {
     return parse(Text.readBytes(in), SettingsJson::policy);
   }
@@ -133,7 +161,13 @@ public final class SettingsJson {
     return numbers;
   }
 
-  /** Returns a profile's text. Power that is not a straight line is written as 21 points. */
+  /**
+   * Writes a display profile as JSON.
+   *
+   * @param profile its power model is written as a slope and a base if it is a straight line, and
+   *     else as up to 21 points
+   * @return indented text that {@link #readProfile(Path)} reads
+   */
   public static String toText(DisplayProfile profile) {
     PowerModel power = profile.power();
     double base = power.milliwatts(0);

@@ -25,13 +25,22 @@ import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.Limits;
 import org.jspecify.annotations.Nullable;
 
-/** Metadata as JSON, with a line for each sample. Thread-safe. */
+/**
+ * Reads and writes a video's Green Metadata as a JSON file, with a line for each sample.
+ * Thread-safe.
+ */
 public final class TimelineJson {
   private static final String FORMAT = "green-metadata";
 
   private TimelineJson() {}
 
-  /** Writes the text, and leaves the writer open. */
+  /**
+   * Writes a timeline as JSON.
+   *
+   * @param timeline the metadata
+   * @param out receives the text, and is left open
+   * @throws IOException if writing fails
+   */
   public static void write(Timeline timeline, Writer out) throws IOException {
     MetadataFormat format = timeline.format();
     Stream<?> samples = timeline.samples().stream().map(TimelineJson::fields);
@@ -59,7 +68,14 @@ public final class TimelineJson {
     }
   }
 
-  /** Reads a file, as {@link #read(InputStream)} does. */
+  /**
+   * Reads a metadata file.
+   *
+   * @param file JSON in UTF-8 or UTF-16
+   * @return the file's timeline
+   * @throws GreenMetadataException with the line and the cause, if the file is not valid metadata
+   * @throws IOException if the file cannot be read
+   */
   public static Timeline read(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return read(in);
@@ -67,13 +83,17 @@ public final class TimelineJson {
   }
 
   /**
-   * Reads UTF-8 or UTF-16 text, and leaves the stream open.
+   * Reads metadata from a stream.
    *
-   * @throws GreenMetadataException with the line and the cause, if it is no valid metadata
+   * @param in JSON in UTF-8 or UTF-16; the stream is left open
+   * @return the stream's timeline
+   * @throws GreenMetadataException with the line and the cause, if the text is not valid metadata
+   * @throws IOException if the stream cannot be read
    */
   public static Timeline read(InputStream in) throws IOException {
     List<Sample> samples = new ArrayList<>();
-    // A later version's samples may look different, and then the version is the better message.
+    // A bad sample is reported only after the version has been checked: a later version's samples
+    // may look different, and "unknown version" is then the better message.
     List<GreenMetadataException> problems = new ArrayList<>();
     JsonObject root =
         JsonObject.read(

@@ -12,12 +12,17 @@ import java.util.stream.Stream;
 
 /** Runs a script in headless Chromium, on a page served from a folder on loopback. */
 public final class Browser {
-  /** What the script returned or threw, and all that the pages wrote to the console. */
+  /**
+   * The value that the script returned or threw, and the lines that the page wrote to the console.
+   */
   public record Outcome(String result, List<String> console) {}
 
   private Browser() {}
 
-  /** Takes the body of an async function. */
+  /**
+   * Runs the body of an async JavaScript function, or skips the test if Chromium is missing. The
+   * script can use {@code event(target, name)} and {@code until(test)} to wait.
+   */
   public static Outcome run(Path folder, String script) throws Exception {
     Optional<Path> chromium = Programs.onPath("chromium", "chromium-browser", "google-chrome");
     Programs.need(chromium.isPresent(), "Chromium");
@@ -30,7 +35,7 @@ public final class Browser {
             + ("(async () => {"
                 + script
                 + "})().catch(e => 'threw ' + (e.message ?? JSON.stringify(e)))")
-            // The log lags behind the console.
+            // Wait before reporting, because Chromium writes console lines to its log with a delay.
             + ".then(result => new Promise(done => setTimeout(done, 500, result)))"
             + ".then(result => fetch('/result', {method: 'POST', body: String(result)}));</script>");
     CompletableFuture<String> result = new CompletableFuture<>();

@@ -7,22 +7,28 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.bytedeco.javacpp.Loader;
 
-/** The ffmpeg and ffprobe programs inside the build's own FFmpeg jar. */
+/**
+ * Runs the ffmpeg and ffprobe programs from the build's own FFmpeg jar, to make and inspect test
+ * media. Arguments are given as one string of words, in which each {@code %} stands for the next of
+ * the files. A program that fails throws an {@link AssertionError}.
+ */
 public final class Ffmpeg {
   private static final String FFMPEG = Loader.load(org.bytedeco.ffmpeg.ffmpeg.class);
   private static final String FFPROBE = Loader.load(org.bytedeco.ffmpeg.ffprobe.class);
 
   private Ffmpeg() {}
 
-  /** Runs ffmpeg. Each {@code %} among the words stands for the next file. */
+  /** Runs ffmpeg, and returns its standard output. */
   public static String run(String words, Object... files) {
     return call(FFMPEG, "-nostdin -y " + words, files);
   }
 
+  /** Runs ffprobe, and returns its standard output. */
   public static String probe(String words, Object... files) {
     return call(FFPROBE, words, files);
   }
 
+  /** Returns whether ffprobe accepts a file. */
   public static boolean opens(Path file) {
     return Programs.run(commandOf(FFPROBE, "%", file)).exit() == 0;
   }

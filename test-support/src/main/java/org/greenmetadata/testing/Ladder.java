@@ -2,7 +2,7 @@ package org.greenmetadata.testing;
 
 import java.nio.file.Path;
 
-/** Packages the sample clip for DASH. */
+/** Packages the sample clip as a DASH bit-rate ladder with audio, in segments of two seconds. */
 public final class Ladder {
   /** Three sizes, the smallest at half the frame rate and a little brighter than the others. */
   private static final String LADDER =
@@ -11,7 +11,7 @@ public final class Ladder {
 
   private Ladder() {}
 
-  /** Returns the manifest, in.mpd. */
+  /** Writes the presentation into a folder with more ffmpeg options, and returns its manifest. */
   public static Path write(Path into, String options) {
     Ffmpeg.run(
         LADDER + options + " %",

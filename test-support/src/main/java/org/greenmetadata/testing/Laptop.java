@@ -6,9 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
-/** A folder that is laid out like a laptop's sysfs. */
+/** A folder that imitates the backlight and battery files of a Linux laptop's sysfs. */
 public record Laptop(Path sysfs) {
-  /** Makes one with a panel at 800 of 1000, running on a battery that is 80 % full. */
+  /** Creates a laptop with a panel at 800 of 1000, running on a battery that is 80 % full. */
   public static Laptop in(Path folder) {
     return new Laptop(folder.resolve("sys"))
         .with("backlight/panel", "type=raw scale=linear max_brightness=1000 brightness=800")
@@ -27,7 +27,7 @@ public record Laptop(Path sysfs) {
                 .resolve(device)
                 .resolve(attribute.substring(0, attribute.indexOf('=')));
         Files.createDirectories(file.getParent());
-        // In one step, as the kernel's values change.
+        // Replaced atomically, because a reader of the real sysfs never sees half a value.
         Files.move(
             Files.writeString(
                 sysfs.resolve("next"), attribute.substring(attribute.indexOf('=') + 1) + "\n"),
@@ -47,7 +47,7 @@ public record Laptop(Path sysfs) {
   public int brightness(String panel) {
     try {
       String text = "";
-      // Unlike the kernel's, an ordinary file is empty for a moment while it is written.
+      // Unlike a sysfs file, an ordinary file is empty for a moment while it is being written.
       while (text.isEmpty()) {
         text =
             Files.readString(sysfs.resolve("class/backlight").resolve(panel).resolve("brightness"))

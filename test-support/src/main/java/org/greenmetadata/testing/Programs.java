@@ -15,14 +15,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
-/** Runs outside programs. */
+/** Finds and runs outside programs, and skips the tests that need a missing one. */
 public final class Programs {
-  /** How a program ended. */
+  /** A program's exit code, standard output and standard error. */
   public record Result(int exit, String out, String err) {}
 
   private Programs() {}
 
-  /** Skips the test without something optional; in CI nothing is optional. */
+  /** Skips the test if a program or file is missing. In a full run, as in CI, fails it instead. */
   public static void need(boolean present, String what) {
     if (!present && isFullRun()) {
       throw new AssertionError(what + " is missing");
@@ -80,7 +80,7 @@ public final class Programs {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("--enable-native-access=ALL-UNNAMED");
-    // As the launcher does. Java maps these counters to a file, so a busy disk would pause it.
+    // Java maps its performance counters to a file, so a busy disk would pause the program.
     command.add("-XX:-UsePerfData");
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
@@ -92,7 +92,7 @@ public final class Programs {
     return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
   }
 
-  /** Waits until something holds, and fails after half a minute. */
+  /** Waits until a condition holds, and fails after half a minute. */
   public static void await(String what, BooleanSupplier condition) {
     for (long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
         !condition.getAsBoolean(); ) {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Files in and beside the checkout. */
+/** Locates the checkout's own files, and the optional test material in the folder beside it. */
 public final class Project {
   public static final Path ROOT = Path.of(System.getProperty("project.root", ".")).toAbsolutePath();
   public static final Path SAMPLE = ROOT.resolve("samples/sample.mp4");
@@ -20,14 +20,17 @@ public final class Project {
 
   private Project() {}
 
-  /** Returns a file of the outside test material, or skips the test without it. */
+  /** Returns a file of the optional test material, or skips the test if it is missing. */
   public static Path shared(String name) {
     Path file = ROOT.resolve("../shared").resolve(name).normalize();
     Programs.need(Files.exists(file), "../shared/" + name);
     return file;
   }
 
-  /** Runs the independent checker and returns its JSON, or skips the test without it. */
+  /**
+   * Runs greencheck.py, a checker of metadata that shares no code with this project, and returns
+   * its JSON. Skips the test if the script or its tools are missing.
+   */
   public static String greencheck(Object... arguments) {
     Path script = shared("tools/greencheck.py");
     Optional<Path> python =
@@ -45,7 +48,7 @@ public final class Project {
     return result.out() + result.err();
   }
 
-  /** Returns the lines of a page's Java blocks, without their indentation. */
+  /** Returns the lines of a Markdown page's Java blocks, without their indentation. */
   public static List<String> javaLines(String page) throws IOException {
     return Pattern.compile("(?s)```java\n(.*?)```")
         .matcher(Files.readString(ROOT.resolve(page)))

@@ -13,11 +13,13 @@ import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Variants;
 
-/** Made-up metadata, for tests of carriage. */
+/** Made-up metadata, for tests that write it into a container and read it back. */
 public final class Timelines {
   private Timelines() {}
 
-  /** Returns a different sample for every {@code every}-th frame. */
+  /**
+   * Returns a timeline over these frame times, with a new sample at every {@code every}-th frame.
+   */
   public static Timeline over(
       List<Long> frames, long timescale, int every, Variants variants, int levels) {
     List<Integer> targets =
@@ -46,6 +48,7 @@ public final class Timelines {
     return over(frames, timescale, every, Variants.DEFAULT, 5);
   }
 
+  /** Returns the times of evenly spaced frames. */
   public static List<Long> frames(long start, long period, int count) {
     return LongStream.range(0, count).mapToObj(i -> start + i * period).toList();
   }

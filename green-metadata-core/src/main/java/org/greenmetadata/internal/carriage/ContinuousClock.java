@@ -1,8 +1,9 @@
 package org.greenmetadata.internal.carriage;
 
 /**
- * Turns a broadcast's timestamps, which wrap and restart, into times that only run on. The decoder
- * and the TS module both use it, so that a time means the same picture to both.
+ * Turns the PTS and DTS of a broadcast's pictures, which wrap around and may restart at a splice,
+ * into times that run on without a break. The decoder and the TS module both use this class, so
+ * that a time means the same picture to both.
  */
 public final class ContinuousClock {
   /** No codec decodes more pictures than this before it shows one. */
@@ -21,7 +22,7 @@ public final class ContinuousClock {
   private int restarts;
   private int untimed;
 
-  /** From decoding to showing, for the first picture since the last restart. */
+  /** PTS minus DTS of the first picture since the last restart. */
   private long firstDelay;
 
   /** Creates a clock for timestamps of {@code bits} bits. */
@@ -31,9 +32,9 @@ public final class ContinuousClock {
   }
 
   /**
-   * Returns whether the next picture's timestamps contradict each other. One of them is damaged
-   * then, and it counts as having none. Taken for a restart, it would move all later times off
-   * their PTS.
+   * Returns whether the next picture's PTS and DTS contradict each other or the earlier pictures.
+   * The caller then treats the picture as having no timestamp. If the damage were taken for a
+   * restart, all later times would be shifted from their PTS.
    */
   public boolean isDamaged(long rawPts, long rawDts) {
     long delay = difference(rawPts, rawDts);
@@ -46,7 +47,7 @@ public final class ContinuousClock {
     if (advance < 0) {
       return shownInTurn || delay > Math.max(10 * timescale, MAX_REORDERED * step);
     }
-    // Some muxers always decode B-frames too late, so that alone proves nothing.
+    // Some muxers always give B-frames a DTS after their PTS, so that alone is no damage.
     return shownInTurn
         && delay < 0
         && untimed == 0
@@ -54,12 +55,12 @@ public final class ContinuousClock {
         && advance > 2 * lastAdvance;
   }
 
-  /** Takes a picture that has no timestamp. It still takes time. */
+  /** Counts a picture that has no timestamp, so that its duration is not lost. */
   public void skip() {
     untimed++;
   }
 
-  /** Takes the next picture in decoding order and returns its presentation time. */
+  /** Takes the next picture in decoding order, and returns its continuous presentation time. */
   public long next(long rawPts, long rawDts) {
     long delay = difference(rawPts, rawDts);
     reordered |= delay != 0;
@@ -71,9 +72,9 @@ public final class ContinuousClock {
       highestPts = lastDts + delay;
       firstDelay = delay;
     } else if (advance < (reordered ? 0 : -timescale / 4)) {
-      // Without any DTS, a small step back is taken for a B-frame.
+      // A restart. In a stream without DTS, a small step back is a B-frame and does not get here.
       restarts++;
-      // Placed by the PTS alone, because FFmpeg may invent a DTS where the stream has none.
+      // The picture is placed by its PTS, because FFmpeg may invent a DTS where there is none.
       lastDts = endTime() - delay;
       firstDelay = delay;
     } else {
@@ -95,12 +96,12 @@ public final class ContinuousClock {
     return lastDts + delay;
   }
 
-  /** Returns the time of a timestamp near the latest picture's. */
+  /** Returns the continuous time of a raw PTS that lies near the latest picture's. */
   public long timeOf(long rawPts) {
     return started ? lastDts + difference(rawPts, lastRawDts) : rawPts;
   }
 
-  /** Returns the latest picture's decoding time. */
+  /** Returns the latest picture's continuous decoding time. */
   public long decodingTime() {
     return lastDts;
   }
@@ -111,6 +112,7 @@ public final class ContinuousClock {
         + (untimed == 0 ? highestPts : Math.max(highestPts, lastDts + step * untimed + firstDelay));
   }
 
+  /** Returns how often the timestamps have jumped back. */
   public int restarts() {
     return restarts;
   }
@@ -119,6 +121,7 @@ public final class ContinuousClock {
     return started;
   }
 
+  /** Subtracts two raw timestamps, allowing for a wrap between them. */
   private long difference(long later, long earlier) {
     return ((later - earlier) << (64 - bits)) >> (64 - bits);
   }

@@ -10,12 +10,19 @@ import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
 
-/** When a video's frames are shown, as its container tells. */
+/**
+ * The presentation times of a video's frames, as its container lists them, and the alignment of
+ * metadata to those frames. Times are in ticks. The list may be incomplete, because a transport
+ * stream need not give every picture a timestamp.
+ */
 public final class FrameTimes {
   /** Containers guess the last frame's duration in different ways, and may trim a frame or two. */
   private static final double DURATION_SLACK_FRAMES = 2.5;
 
-  /** A TS does not time its last frame, so its guess is the length of one of the last few. */
+  /**
+   * A TS gives no duration for its last frame, so the duration is guessed from this many frames
+   * before it.
+   */
   private static final int LAST_FRAMES = 16;
 
   private final long timescale;
@@ -25,15 +32,17 @@ public final class FrameTimes {
   private final double frameDuration;
 
   /**
-   * Takes the times in any order; there must be at least one.
+   * Creates a complete list.
    *
-   * @param firstKeyTime where decoding can start, if the video was cut in mid-GOP
+   * @param times at least one, in any order
+   * @param firstKeyTime the first key frame's time, which is after the start if the video was cut
+   *     in mid-GOP
    */
   public FrameTimes(long timescale, long[] times, long firstKeyTime, long endTime) {
     this(timescale, times, times.length, firstKeyTime, endTime);
   }
 
-  /** Takes the times of only some of the frames, and the number of all. */
+  /** Creates a list of only some frames' times; {@code frames} is the number of all frames. */
   public FrameTimes(long timescale, long[] times, long frames, long firstKeyTime, long endTime) {
     this.firstKeyTime = firstKeyTime;
     this.timescale = timescale;
@@ -56,18 +65,20 @@ public final class FrameTimes {
     return timescale;
   }
 
-  /** Returns the number of listed frames from one time up to another. */
+  /**
+   * Returns the number of listed frames from {@code from} up to but not including {@code until}.
+   */
   public int countBetween(long from, long until) {
     return LongList.floorIndex(times, until - 1) - LongList.floorIndex(times, from - 1);
   }
 
   /**
-   * Returns the time of the first frame from this one on, less a slack for rounding. Without one,
-   * or where one may be unlisted, it stays.
+   * Returns the time of the first listed frame at or after {@code time - slack}. Returns {@code
+   * time} itself if no frame follows, or if an unlisted frame may start there.
    */
   public long nextFrame(long time, long slack) {
     int next = LongList.floorIndex(times, time - slack - 1) + 1;
-    return next == times.length || (times[next] > time + slack && mayHideFrame(time))
+    return next == times.length || (times[next] > time + slack && mayHaveUnlistedFrameAt(time))
         ? time
         : times[next];
   }
@@ -83,9 +94,12 @@ public final class FrameTimes {
   }
 
   /**
-   * Moves a timeline onto these frames.
+   * Rescales and shifts a timeline so that it starts with the video, and snaps each sample to a
+   * frame.
    *
-   * @param complete whether every frame is listed; a TS need not give each picture a timestamp
+   * @param complete whether every frame is listed
+   * @throws GreenMetadataException if the timeline has another duration or frame rate than the
+   *     video
    */
   public Timeline align(Timeline timeline, boolean complete) throws GreenMetadataException {
     long from = timeline.format().timescale();
@@ -108,7 +122,7 @@ public final class FrameTimes {
         break;
       }
       time = onFrame ? frame : time;
-      if ((!onFrame && (complete || !mayHideFrame(time))) || time <= previous) {
+      if ((!onFrame && (complete || !mayHaveUnlistedFrameAt(time))) || time <= previous) {
         throw new GreenMetadataException(
             Text.format(
                 "the metadata is for another frame rate: no frame starts at its sample at %.3f s",
@@ -130,14 +144,15 @@ public final class FrameTimes {
   }
 
   /**
-   * Returns where the timeline is to start. One that was made from this very video keeps its start,
-   * which is late if the first frames cannot be decoded.
+   * Returns the video's time at which the timeline is to start. A timeline that was made from this
+   * very video keeps its start, which is late if the first frames cannot be decoded. Any other
+   * starts at the first frame or the first key frame, whichever fits its duration better.
    */
   private long startFor(Timeline timeline) {
     boolean sameClock =
         timeline.format().timescale() == timescale
             && Arrays.binarySearch(times, timeline.startTime()) >= 0
-            // A decoder may need a while after the first key frame, but not much of the video.
+            // Decoding may succeed only some frames after the first key frame, but not much later.
             && timeline.startTime() - firstKeyTime <= (endTime - times[0]) / 4
             && Math.abs(timeline.endTime() - endTime) < frameDuration / 2;
     if (sameClock) {
@@ -164,7 +179,7 @@ public final class FrameTimes {
   }
 
   /** Returns whether the listed frames around a time leave room for one without a timestamp. */
-  private boolean mayHideFrame(long time) {
+  private boolean mayHaveUnlistedFrameAt(long time) {
     int index = LongList.floorIndex(times, time);
     return index < 0
         || index + 1 == times.length

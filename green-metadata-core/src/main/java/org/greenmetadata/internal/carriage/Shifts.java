@@ -9,17 +9,20 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.Ticks;
 
-/** Moves and cuts timelines. */
+/** Shifts, rescales and cuts metadata timelines. */
 public final class Shifts {
   private Shifts() {}
 
-  /** Returns a timeline in another timescale, with {@code shift} of its ticks added. */
+  /** Converts a timeline to another timescale, and then adds {@code shift} ticks to its times. */
   public static Timeline moved(Timeline timeline, long timescale, long shift) {
     long from = timeline.format().timescale();
     return retimed(timeline, timescale, time -> Ticks.rescale(time, from, timescale) + shift);
   }
 
-  /** Gives each sample a new time, which must not fall. Of several at one time, the last stays. */
+  /**
+   * Maps each sample's time by a function that must not decrease. If several samples get the same
+   * time, the last of them is kept.
+   */
   public static Timeline retimed(Timeline timeline, long timescale, LongUnaryOperator newTime) {
     NavigableMap<Long, Sample> samples = new TreeMap<>();
     for (Sample sample : timeline.samples()) {
@@ -32,13 +35,16 @@ public final class Shifts {
         Math.max(samples.lastKey() + 1, newTime.applyAsLong(timeline.endTime())));
   }
 
-  /** Returns the samples in force from one time to another. The nearest fills any margin. */
+  /**
+   * Cuts out the span from {@code from} up to {@code to}, in ticks. Where the span reaches beyond
+   * the timeline, the first or last sample is extended.
+   */
   public static Timeline part(Timeline timeline, long from, long to) {
     long[] times = timeline.samples().stream().mapToLong(Sample::time).toArray();
     return part(timeline, times, timeline.format().timescale(), from, to);
   }
 
-  /** The same on another clock, on which the samples have these times. */
+  /** Cuts out a span on another clock, on which the samples start at {@code times}. */
   public static Timeline part(Timeline timeline, long[] times, long timescale, long from, long to) {
     Timeline.Builder part = Timeline.builder(timeline.format().withTimescale(timescale));
     int index = Math.max(0, LongList.floorIndex(times, from));

@@ -9,15 +9,16 @@ import org.greenmetadata.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
- * This project's private note of the levels' PSNR targets, for which the standard has no field.
- * Streams with the default targets go without it, so they hold nothing but the standard's syntax.
+ * Encodes the PSNR targets of a stream's quality levels as this project's private data: a version
+ * byte, and a byte for each target. ISO/IEC 23001-11 has no field for them. Streams with the
+ * default targets omit the note, and so hold only standard syntax.
  */
 public final class TargetsNote {
   private static final int VERSION = 1;
 
   private TargetsNote() {}
 
-  /** Returns the note, or nothing where a reader would assume these targets anyway. */
+  /** Returns the note's bytes, or empty if a reader would assume these targets without a note. */
   public static Optional<byte[]> encode(List<Integer> targets, int levelCount) {
     if (targets.equals(assumed(levelCount))) {
       return Optional.empty();
@@ -31,8 +32,10 @@ public final class TargetsNote {
   }
 
   /**
-   * Returns the targets of a stream. A note that is not understood promises nothing.
+   * Returns a stream's targets in dB. The list is empty if the note is damaged or of an unknown
+   * version.
    *
+   * @param note null if the stream has none
    * @param levelCount the number of levels in every sample, or 0 if it varies
    */
   public static List<Integer> decode(byte @Nullable [] note, int levelCount) {

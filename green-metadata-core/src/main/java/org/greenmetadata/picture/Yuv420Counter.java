@@ -1,11 +1,12 @@
 package org.greenmetadata.picture;
 
 /**
- * The fast path for 4:2:0, a block of two by two pixels at a time. Tables and counters share one
- * array, made in the method that uses it: knowing its length, the JIT drops every range check and
- * has registers to spare.
+ * The fast path that counts the RGB histogram of a YUV 4:2:0 picture, one block of two by two
+ * pixels at a time. The conversion tables and the counters share one array, which is allocated in
+ * the method that uses it. The JIT then knows its length, drops every range check and has registers
+ * to spare.
  */
-final class BlockCounting {
+final class Yuv420Counter {
   private static final int CODES = 1024;
   private static final int MASK = CODES - 1;
   private static final int LUMA = 0;
@@ -16,18 +17,18 @@ final class BlockCounting {
   private static final int BINS = 5 * CODES;
 
   /**
-   * For each pixel of a block: what any sum can reach, and a little so that banks fall into
-   * different sets of the cache.
+   * The number of counters for each of a block's four pixels: every index that a sum of terms can
+   * reach, plus padding so that the banks fall into different cache sets.
    */
   private static final int BANK = 4 * ColorTables.SPAN + 48;
 
   /**
-   * Short enough that the method is soon compiled as a whole, and long enough that few arrays are
-   * made.
+   * Rows counted in one call. Few enough that the JIT soon compiles the whole method, and enough
+   * that few arrays are allocated.
    */
   private static final int STRIP_ROWS = 360;
 
-  private BlockCounting() {}
+  private Yuv420Counter() {}
 
   static boolean suits(YuvFormat format, Picture picture) {
     return (format.bitDepth() == 8 || format.bitDepth() == 10)
@@ -62,6 +63,7 @@ final class BlockCounting {
     return rows;
   }
 
+  /** Counts the rows of a 10-bit picture, and returns the array of tables and counters. */
   private static int[] countStrip(int[] terms, Plane.RowReader[] readers, int from, int to) {
     int[] work = new int[BINS + 4 * BANK];
     System.arraycopy(terms, 0, work, 0, BINS);
@@ -85,7 +87,7 @@ final class BlockCounting {
     return work;
   }
 
-  /** The same loop for bytes, which are not widened first. */
+  /** The loop of {@link #countStrip} for 8-bit pictures, whose bytes are read without widening. */
   private static int[] countByteStrip(int[] terms, Plane.RowReader[] readers, int from, int to) {
     int[] work = new int[BINS + 4 * BANK];
     System.arraycopy(terms, 0, work, 0, BINS);

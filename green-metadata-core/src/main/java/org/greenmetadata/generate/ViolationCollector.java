@@ -10,12 +10,15 @@ import org.greenmetadata.Variants;
 import org.greenmetadata.generate.Violation.Rule;
 import org.greenmetadata.internal.Text;
 
-/** Keeps the first violation of each rule by each subject: one fault tends to repeat all along. */
-final class Findings {
+/**
+ * Collects the violations that verifying finds. It keeps only the first for each rule and subject
+ * (such as "level 2" of a variant), because one fault tends to repeat all through a video.
+ */
+final class ViolationCollector {
   private final Variants variants;
   private final Map<String, Violation> first = new LinkedHashMap<>();
 
-  Findings(Variants variants) {
+  ViolationCollector(Variants variants) {
     this.variants = variants;
   }
 
@@ -23,6 +26,10 @@ final class Findings {
     first.putIfAbsent(rule + key, new Violation(rule, time, detail));
   }
 
+  /**
+   * Adds a violation whose text is the subject, the variant if there are several, and the
+   * predicate.
+   */
   void add(Rule rule, int variant, String subject, long time, String predicate) {
     DisplayLimits limits = variants.get(variant);
     String where =

@@ -12,50 +12,59 @@ import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Goals with look-ahead. Metadata that keeps the limits is followed exactly. Before a jump, or for
- * a display slower than the metadata, the ramp starts early enough to arrive in time.
+ * Supplies clip levels and contrast windows from a whole timeline, looking ahead. Metadata that
+ * keeps the display's limits is followed exactly. Before a jump in the metadata, or on a display
+ * that is slower than the metadata, the clip level starts to rise early enough to arrive in time.
+ * Times are in microseconds.
  */
-final class TimelineGoals implements Goals {
+final class ClipLevelLookAhead implements ClipLevelSource {
   /** A longer wait between two frames is a pause or a gap, not the frame rate. */
   private static final long LONGEST_FRAME_MICROS = 2_000_000;
 
+  /** The frame period that is assumed at first, and at least. */
   private static final long FIRST_FRAME_MICROS = 50_000;
 
-  /** After this many much faster frames, a slow one was a stall and is forgotten. */
+  /** After this many much shorter frame periods, a long one counts as a stall and is forgotten. */
   private static final int FRAMES_TO_FORGET = 256;
 
   /** Each run holds an index into {@link #distinctWindows}. */
-  private final Runs windows;
+  private final RunLengthCurve windows;
 
   private final List<@Nullable ContrastWindow> distinctWindows = new ArrayList<>();
   private final Timeline timeline;
   private final LevelChooser chooser;
 
-  /** Null for a level that has not been asked for. */
-  private final Runs[] tiers;
+  /**
+   * The metadata's clip levels in each quality tier; null for a fixed level that has not been
+   * prepared.
+   */
+  private final RunLengthCurve[] tiers;
 
   private final StepLimit steps;
   private final long interval;
 
-  /** For each tier and run: the most pressing need from that run on, and when it falls due. */
-  private final int[][] needs;
+  /**
+   * For each tier and run: of the clip levels from that run on, the one whose ramp must start
+   * first. {@link #dueTimes} says when it must be reached.
+   */
+  private final int[][] urgentClipLevels;
 
   private final long[][] dueTimes;
   private long framePeriod = FIRST_FRAME_MICROS;
   private int fastFrames;
   private long slowestFastFrame;
 
-  TimelineGoals(Timeline timeline, LevelChooser chooser) {
+  ClipLevelLookAhead(Timeline timeline, LevelChooser chooser) {
     Map<@Nullable ContrastWindow, Integer> indexes = new LinkedHashMap<>();
     windows =
-        new Runs(
+        new RunLengthCurve(
             timeline,
             sample -> indexes.computeIfAbsent(chooser.window(sample), window -> indexes.size()));
     distinctWindows.addAll(indexes.keySet());
     steps = StepLimit.forClipLevel(chooser.limits().variation());
     interval = 1000L * chooser.limits().intervalMillis();
-    tiers = new Runs[chooser.tierCount()];
-    needs = new int[tiers.length][];
+    tiers = new RunLengthCurve[chooser.tierCount()];
+    urgentClipLevels = new int[tiers.length][];
     dueTimes = new long[tiers.length][];
     this.timeline = timeline;
     this.chooser = chooser;
@@ -67,16 +76,16 @@ final class TimelineGoals implements Goals {
   @Override
   public void prepare(int tier) {
     if (tiers[tier] == null) {
-      tiers[tier] = new Runs(timeline, sample -> chooser.clipLevel(sample, tier));
-      needs[tier] = new int[tiers[tier].values.length];
-      dueTimes[tier] = new long[needs[tier].length];
+      tiers[tier] = new RunLengthCurve(timeline, sample -> chooser.clipLevel(sample, tier));
+      urgentClipLevels[tier] = new int[tiers[tier].values.length];
+      dueTimes[tier] = new long[urgentClipLevels[tier].length];
       plan(tier);
     }
   }
 
   @Override
   public int clipLevel(int tier, long micros, boolean startsHold) {
-    Runs runs = tiers[tier];
+    RunLengthCurve runs = tiers[tier];
     int run = runs.indexAt(micros);
     if (run < 0 || run + 1 == runs.values.length) {
       return run < 0 ? 255 : runs.values[run];
@@ -86,7 +95,7 @@ final class TimelineGoals implements Goals {
     if (count == 0 && mayStepAtEnd(tier, run, steadySince)) {
       count = 1;
     }
-    return rampBack(needs[tier][run + 1], count, runs.values[run]);
+    return rampBack(urgentClipLevels[tier][run + 1], count, runs.values[run]);
   }
 
   @Override
@@ -96,7 +105,7 @@ final class TimelineGoals implements Goals {
   }
 
   @Override
-  public void sawFramePeriod(long micros) {
+  public void reportFramePeriod(long micros) {
     boolean fast = framePeriod > FIRST_FRAME_MICROS && micros < framePeriod / 4;
     fastFrames = fast ? fastFrames + 1 : 0;
     slowestFastFrame = fast ? Math.max(slowestFastFrame, micros) : 0;
@@ -109,7 +118,7 @@ final class TimelineGoals implements Goals {
   }
 
   private void expectFramesEvery(long micros) {
-    // With room to spare, so that this happens only a few times.
+    // The period is overestimated by a quarter, so that replanning happens only a few times.
     framePeriod = Math.max(FIRST_FRAME_MICROS, micros + micros / 4);
     for (int tier = 0; tier < tiers.length; tier++) {
       if (tiers[tier] != null) {
@@ -119,25 +128,28 @@ final class TimelineGoals implements Goals {
   }
 
   /** Returns a tier's clip levels as the metadata gives them, without any look-ahead. */
-  Runs clipLevels(int tier) {
+  RunLengthCurve clipLevels(int tier) {
     prepare(tier);
     return tiers[tier];
   }
 
   /** Returns the mean over time of a function of a tier's clip level. */
   double mean(int tier, IntToDoubleFunction function) {
-    Runs runs = tiers[tier];
+    RunLengthCurve runs = tiers[tier];
     double sum = 0;
     for (int run = 0; run < runs.values.length; run++) {
-      sum += function.applyAsDouble(needs[tier][run]) * (runs.endOf(run) - runs.starts[run]);
+      sum +=
+          function.applyAsDouble(urgentClipLevels[tier][run])
+              * (runs.endOf(run) - runs.starts[run]);
     }
     return sum / Math.max(1, runs.end - runs.starts[0]);
   }
 
+  /** Fills a tier's look-ahead tables, from the last run back to the first. */
   private void plan(int tier) {
-    Runs runs = tiers[tier];
+    RunLengthCurve runs = tiers[tier];
     int last = runs.values.length - 1;
-    needs[tier][last] = runs.values[last];
+    urgentClipLevels[tier][last] = runs.values[last];
     dueTimes[tier][last] = runs.starts[last];
     for (int run = last - 1; run >= 0; run--) {
       long start = runs.starts[run];
@@ -148,20 +160,27 @@ final class TimelineGoals implements Goals {
         count = 1;
         due = start;
       }
-      int need = rampBack(needs[tier][run + 1], count, runs.values[run]);
-      needs[tier][run] = need;
+      int need = rampBack(urgentClipLevels[tier][run + 1], count, runs.values[run]);
+      urgentClipLevels[tier][run] = need;
       dueTimes[tier][run] =
           runs.values[run] > steps.lowestBefore(need) || runs.values[run] == need ? start : due;
     }
   }
 
-  /** The next run starts at a frame, so one step is certain there once the hold is over. */
+  /**
+   * Returns whether a step is certain at the end of a run. The next run starts at a frame, so a
+   * step is possible there if the hold is over by then.
+   */
   private boolean mayStepAtEnd(int tier, int run, long steadySince) {
     long end = tiers[tier].starts[run + 1];
     return dueTimes[tier][run + 1] == end
         && end - steadySince + Ticks.ROUNDING_MICROS / 2 >= interval;
   }
 
+  /**
+   * Returns the lowest value, not under {@code floor}, from which {@code count} steps reach {@code
+   * need}.
+   */
   private int rampBack(int need, long count, int floor) {
     int value = need;
     for (long i = Math.min(count, 255); i > 0 && value > floor; i--) {
@@ -170,7 +189,7 @@ final class TimelineGoals implements Goals {
     return Math.max(floor, value);
   }
 
-  /** The longest that one step can take: the hold, and then the wait for a frame. */
+  /** Returns the longest that one step can take: the hold, and then the wait for a frame. */
   private long stepPeriod() {
     return interval + framePeriod;
   }

@@ -3,11 +3,16 @@ package org.greenmetadata.schedule;
 import java.util.Arrays;
 
 /**
- * The dynamic program. {@code best[k]} is the least energy up to the present frame with that frame
- * at level k and free to change. It either stayed at k, or has just completed a hold that began
- * from the cheapest level within a step of k; those levels are a window that slides with k.
+ * The dynamic program behind {@link Scheduler}. It gives each frame a backlight level (an index
+ * into the display's rising backlights) so that the total energy is least. No frame goes under its
+ * floor, a change stays within the allowed step, and a new level holds for {@code hold} frames.
+ *
+ * <p>{@code best[k]} is the least energy up to the current frame, with that frame at level k and
+ * free to change. Such a path either stayed at k, or has just completed a hold that began from the
+ * cheapest level within a step of k. Those levels are a window that slides with k, so a monotonic
+ * queue finds each minimum.
  */
-final class LeastEnergy {
+final class LeastEnergySolver {
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private final int[] floors;
@@ -20,17 +25,26 @@ final class LeastEnergy {
   /** For the last {@code hold} frames and each level: the least energy before changing to it. */
   private final double[][] entry;
 
-  /** For each frame and level: the level that a change after this frame best comes from. */
+  /** For each frame and level: the low byte of the best level to change from after this frame. */
   private final byte[][] cameFromLow;
 
+  /** The high bytes for {@link #cameFromLow}, kept only if there are over 256 levels. */
   private final byte[][] cameFromHigh;
 
-  /** For each frame and level: whether the best way there has just completed a hold. */
+  /** A bit for each frame and level: whether the best path there has just completed a hold. */
   private final long[][] entered;
 
   private final int[] window;
 
-  LeastEnergy(int[] floors, double[] costs, int[] firstBefore, int[] lastBefore, int hold) {
+  /**
+   * Sets up the problem.
+   *
+   * @param floors for each frame, the lowest level that it may have
+   * @param costs for each level, the energy of one frame
+   * @param firstBefore for each level, the lowest level from which one step reaches it
+   * @param lastBefore for each level, the highest level from which one step reaches it
+   */
+  LeastEnergySolver(int[] floors, double[] costs, int[] firstBefore, int[] lastBefore, int hold) {
     this.floors = floors;
     this.costs = costs;
     this.firstBefore = firstBefore;
@@ -44,6 +58,7 @@ final class LeastEnergy {
     this.window = new int[levels];
   }
 
+  /** Returns each frame's level. */
   int[] solve() {
     double[] best = new double[levels];
     // For each level, the last frame that it is too low for.
@@ -69,6 +84,7 @@ final class LeastEnergy {
     return trace(best, lastTooLow);
   }
 
+  /** For each level, records the cheapest level from which to change to it after this frame. */
   private void slideMinimum(double[] best, int frame) {
     double[] into = entry[frame % hold];
     int head = 0;
@@ -91,6 +107,7 @@ final class LeastEnergy {
     }
   }
 
+  /** Picks the cheapest ending, and follows the recorded choices back to the first frame. */
   private int[] trace(double[] best, int[] lastTooLow) {
     int last = floors.length - 1;
     double least = NONE;

@@ -10,21 +10,25 @@ import org.greenmetadata.internal.StepLimit;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
 
-/** The rules that need no picture: order of levels, width of the window, steps and holds. */
-final class CurveRules {
+/**
+ * The part of {@link MetadataVerifier} that needs no pictures. It checks that clip levels fall with
+ * the quality level, that the contrast window is wide enough, and that both change no faster than
+ * the variant's display limits allow.
+ */
+final class CurveChecker {
   private final Timeline timeline;
-  private final Findings findings;
+  private final ViolationCollector violations;
   private final int variant;
 
-  private CurveRules(Timeline timeline, Findings findings, int variant) {
+  private CurveChecker(Timeline timeline, ViolationCollector violations, int variant) {
     this.timeline = timeline;
-    this.findings = findings;
+    this.violations = violations;
     this.variant = variant;
   }
 
-  static void check(Timeline timeline, Findings findings) {
+  static void check(Timeline timeline, ViolationCollector violations) {
     for (int variant = 0; variant < timeline.format().variants().size(); variant++) {
-      new CurveRules(timeline, findings, variant).check();
+      new CurveChecker(timeline, violations, variant).check();
     }
   }
 
@@ -35,7 +39,7 @@ final class CurveRules {
       levels = Math.min(levels, set.levelCount());
       for (int level = 1; level <= set.levelCount(); level++) {
         if (set.clipLevel(level) > set.clipLevel(level - 1)) {
-          findings.add(
+          violations.add(
               Rule.QUALITY,
               variant,
               "the order",
@@ -44,7 +48,7 @@ final class CurveRules {
         }
       }
       if (upper(set) - lower(set) < set.clipLevel(set.levelCount())) {
-        findings.add(
+        violations.add(
             Rule.CONTRAST,
             variant,
             "the window",
@@ -59,10 +63,11 @@ final class CurveRules {
       checkCurve(Rule.FLICKER, "level " + level, clipSteps, set -> set.clipLevel(index));
     }
     StepLimit boundSteps = StepLimit.forWindowBound(variation);
-    checkCurve(Rule.CONTRAST, "the lower bound", boundSteps, CurveRules::lower);
-    checkCurve(Rule.CONTRAST, "the upper bound", boundSteps, CurveRules::upper);
+    checkCurve(Rule.CONTRAST, "the lower bound", boundSteps, CurveChecker::lower);
+    checkCurve(Rule.CONTRAST, "the upper bound", boundSteps, CurveChecker::upper);
   }
 
+  /** Checks that one value changes by allowed steps, and holds for the interval after each. */
   private void checkCurve(
       Rule rule, String name, StepLimit steps, ToIntFunction<MetadataSet> curve) {
     long interval = 1000L * timeline.format().variants().get(variant).intervalMillis();
@@ -75,9 +80,9 @@ final class CurveRules {
       }
       long micros = Ticks.toMicros(sample.time(), timeline.format().timescale());
       if (steps.toward(value, next) != next) {
-        findings.add(rule, variant, name, sample.time(), "jumps from " + value + " to " + next);
+        violations.add(rule, variant, name, sample.time(), "jumps from " + value + " to " + next);
       } else if (micros - changedAt + Ticks.ROUNDING_MICROS < interval) {
-        findings.add(
+        violations.add(
             rule,
             variant,
             name,

@@ -9,8 +9,11 @@ import org.greenmetadata.internal.Checks;
 import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
-/** Goals from samples as they arrive. */
-final class LiveGoals implements Goals {
+/**
+ * Supplies clip levels and contrast windows from a live feed, whose samples arrive during playback.
+ * There is no look-ahead. A sample holds until the next one, or until the timeout has passed.
+ */
+final class LiveClipLevels implements ClipLevelSource {
   /** Bounds the memory of a player that has paused while its feed goes on. */
   private static final int MAX_WAITING = 1 << 16;
 
@@ -32,7 +35,7 @@ final class LiveGoals implements Goals {
     }
   }
 
-  LiveGoals(MetadataFormat format, LevelChooser chooser, long timeoutMicros) {
+  LiveClipLevels(MetadataFormat format, LevelChooser chooser, long timeoutMicros) {
     this.format = format;
     this.chooser = chooser;
     this.timeout = timeoutMicros;
@@ -42,7 +45,7 @@ final class LiveGoals implements Goals {
     int variants = format.variants().size();
     Checks.range("the number of sets", sample.sets().size(), variants, variants);
     long micros = Ticks.toMicros(sample.time(), format.timescale());
-    // After a seek back, what was waiting belongs to another part of the video.
+    // After a seek back, the waiting samples belong to another part of the video.
     while (!waiting.isEmpty() && waiting.getLast().micros >= micros) {
       waiting.removeLast();
     }

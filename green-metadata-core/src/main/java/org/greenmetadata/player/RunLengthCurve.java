@@ -7,13 +7,16 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.internal.Ticks;
 
-/** A value over time, as runs of equal values. */
-final class Runs {
+/**
+ * One value of a timeline's samples, such as a clip level, over time. Run {@code i} has {@code
+ * values[i]} from {@code starts[i]} on, and neighbouring runs differ. Times are in microseconds.
+ */
+final class RunLengthCurve {
   final long[] starts;
   final int[] values;
   final long end;
 
-  Runs(Timeline timeline, ToIntFunction<Sample> value) {
+  RunLengthCurve(Timeline timeline, ToIntFunction<Sample> value) {
     long timescale = timeline.format().timescale();
     long[] times = new long[timeline.samples().size()];
     int[] all = new int[times.length];
@@ -29,7 +32,7 @@ final class Runs {
     end = Ticks.toMicros(timeline.endTime(), timescale);
   }
 
-  /** Returns the run at a time in microseconds, or -1 outside the timeline. */
+  /** Returns the index of the run that covers a time, or -1 outside the timeline. */
   int indexAt(long micros) {
     return micros >= end ? -1 : LongList.floorIndex(starts, micros);
   }
