@@ -14,6 +14,8 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
+    <!-- These tests paint and encode millions of pixels, so the optimizing compiler pays. -->
+    <test.jvm.options>-XX:TieredStopAtLevel=4</test.jvm.options>
   </properties>
 
   <dependencies>

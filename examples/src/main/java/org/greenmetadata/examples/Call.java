@@ -19,7 +19,11 @@ import org.greenmetadata.player.Adjustment;
 import org.greenmetadata.realtime.CallController;
 import org.greenmetadata.realtime.PeakLumaTag;
 
-/** A call of two: each sender tags its pictures, and the receiver dims to the brighter tag. */
+/**
+ * Dims the screen in a video call with two senders. A call has no time for a look-ahead, so each
+ * sender writes every picture's peak luma into the picture itself, as a tag that survives H.264.
+ * The receiver reads both tags and lowers the backlight as far as the brighter picture allows.
+ */
 public final class Call {
   static final int FRAMES = 6 * Scenery.RATE;
 
@@ -30,6 +34,7 @@ public final class Call {
     Path[] streams = {folder.resolve("night.ts"), folder.resolve("dusk.ts")};
     try {
       send(streams[0], 0);
+      // The painted video reaches dusk after nine seconds.
       send(streams[1], 9 * Scenery.RATE);
       int[] first = receive(streams[0]);
       int[] second = receive(streams[1]);
@@ -54,7 +59,7 @@ public final class Call {
     }
   }
 
-  /** Encodes a grey camera picture with its tag, and returns each frame's true peak luma. */
+  /** Encodes grey frames with their tags, and returns each frame's true peak luma, 0 to 255. */
   static int[] send(Path stream, int firstFrame) throws IOException {
     int size = Scenery.WIDTH * Scenery.HEIGHT;
     byte[] yuv = new byte[size * 3 / 2];
@@ -70,6 +75,7 @@ public final class Call {
         for (int y = 0; y < Scenery.HEIGHT; y++) {
           picture.readLuma(y, row);
           for (int x = 0; x < row.length; x++) {
+            // Video luma runs from 16 to 235.
             yuv[y * row.length + x] = (byte) Math.round(16 + row[x] * 219 / 255.0);
             peaks[frame] = Math.max(peaks[frame], row[x]);
           }
@@ -88,7 +94,7 @@ public final class Call {
     return peaks;
   }
 
-  /** Decodes a stream and reads only the tags. */
+  /** Decodes a stream, and returns the peak luma that each frame's tag states. */
   static int[] receive(Path stream) throws IOException {
     IntStream.Builder peaks = IntStream.builder();
     try (VideoReader reader = VideoReader.open(stream, DecodeOptions.DEFAULT)) {

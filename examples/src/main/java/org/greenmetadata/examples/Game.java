@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import org.greenmetadata.realtime.GameController;
 
-/** A game loop that reads its frame four times a second, and gets a gamma curve and a backlight. */
+/**
+ * Dims the screen in a game loop. Four times a second the controller looks at the rendered frame,
+ * and chooses a lower backlight and a gamma curve that brightens the pixels to make up for it.
+ */
 public final class Game {
   private Game() {}
 
@@ -16,7 +19,7 @@ public final class Game {
             aggressive ? GameController.Mode.AGGRESSIVE : GameController.Mode.CONSERVATIVE);
     Scenery renderer = new Scenery();
     byte[] curve = new byte[256];
-    double backlights = 0;
+    double backlightSum = 0;
     for (int frame = 0; frame < Scenery.FRAMES; frame++) {
       long micros = frame * 1_000_000L / Scenery.RATE;
       ByteBuffer pixels = renderer.paint(frame);
@@ -24,11 +27,11 @@ public final class Game {
         controller.update(micros, Scenery.asPicture(pixels));
         controller.fillLookupTable(curve);
       }
-      // On a GPU this is GameController.FRAGMENT_SHADER.
+      // A real game applies the curve on the GPU, with GameController.FRAGMENT_SHADER.
       for (int i = 0; i < pixels.limit(); i++) {
         pixels.put(i, curve[pixels.get(i) & 0xFF]);
       }
-      backlights += controller.backlight();
+      backlightSum += controller.backlight();
       if (frame % Scenery.RATE == 0) {
         System.out.printf(
             Locale.ROOT,
@@ -42,6 +45,6 @@ public final class Game {
     System.out.printf(
         Locale.ROOT,
         "modelled backlight saving %.1f %%%n",
-        100 * (1 - backlights / Scenery.FRAMES));
+        100 * (1 - backlightSum / Scenery.FRAMES));
   }
 }

@@ -2,15 +2,15 @@ package org.greenmetadata.examples;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
-import org.bytedeco.javacv.FFmpegFrameRecorder;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Sample;
+import org.greenmetadata.ffmpeg.DecodeOptions;
+import org.greenmetadata.ffmpeg.VideoFrame;
+import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.generate.MetadataGenerator;
 import org.greenmetadata.player.Adjustment;
@@ -21,46 +21,94 @@ import org.greenmetadata.ts.TsOptions;
 import org.greenmetadata.ts.TsReader;
 import org.jspecify.annotations.Nullable;
 
-/** A live channel with half a second of look-ahead, and a receiver that tunes in late. */
+/**
+ * Sends a live MPEG-2 transport stream with Green Metadata into a file, and then plays a receiver
+ * that tunes in late.
+ *
+ * <p>The sender decodes its own stream as it goes, so that the generator measures the pictures that
+ * a receiver will show. With {@code --source-frames} it measures the frames before coding, which
+ * saves the decoder, but some frames then miss their PSNR target.
+ *
+ * <p>The backlight may only rise in small steps, so the generator must see a bright scene coming,
+ * and the stream is delayed by that look-ahead. With {@code --short-look-ahead} the delay is
+ * shorter, and the first frames after a cut to a brighter scene miss their target.
+ */
 public final class Live {
-  private static final Duration LOOK_AHEAD = Duration.ofMillis(500);
+  /** Enough for the longest rise of the backlight in this video; other videos may need more. */
+  private static final Duration LOOK_AHEAD = Duration.ofSeconds(3);
+
+  private static final Duration SHORT_LOOK_AHEAD = Duration.ofMillis(500);
+
+  /**
+   * Covers the time from a picture's packets to its measurement. The decoder holds back ten frames
+   * of this stream.
+   */
+  private static final Duration MEASURING_DELAY = Duration.ofMillis(500);
 
   private Live() {}
 
   public static void main(String[] args) throws IOException {
-    Path output = Recorders.outputOf(args, "Live OUT.ts");
-    try (OutputStream air = Files.newOutputStream(output)) {
-      send(air);
+    Arguments arguments =
+        Arguments.parse(
+            args,
+            "Live OUT.ts [--source-frames] [--short-look-ahead]",
+            "--source-frames",
+            "--short-look-ahead");
+    try (OutputStream broadcast = Files.newOutputStream(arguments.output())) {
+      long missed =
+          send(
+              broadcast,
+              arguments.has("--short-look-ahead") ? SHORT_LOOK_AHEAD : LOOK_AHEAD,
+              arguments.has("--source-frames"));
+      System.out.println("sent; the look-ahead was too short for " + missed + " frames");
     }
-    byte[] stream = Files.readAllBytes(output);
+    byte[] stream = Files.readAllBytes(arguments.output());
     try (TsReader reader = new TsReader(new Receiver())) {
-      // A third of the way in, and in the middle of a packet.
-      reader.write(stream, stream.length / 3 + 1, stream.length - stream.length / 3 - 1);
+      // The receiver joins a third of the way in, and in the middle of a packet.
+      int joinAt = stream.length / 3 + 1;
+      reader.write(stream, joinAt, stream.length - joinAt);
     }
   }
 
-  private static void send(OutputStream air) throws IOException {
-    GeneratorSettings settings = GeneratorSettings.DEFAULT.withLookAhead(LOOK_AHEAD);
-    Scenery scenery = new Scenery();
-    // The encoder stamps frame n with n / 25 s, so the generator can count in frames.
+  /** Returns how many frames missed their target because the look-ahead was too short. */
+  private static long send(OutputStream broadcast, Duration lookAhead, boolean measureSourceFrames)
+      throws IOException {
+    GeneratorSettings settings = GeneratorSettings.DEFAULT.withLookAhead(lookAhead);
+    // The inserter holds each picture back until its sample has come. With too short a delay it
+    // would drop late samples, and the backlight would jump.
+    TsOptions options = TsOptions.DEFAULT.withSampleDelay(lookAhead.plus(MEASURING_DELAY));
     try (TsInserter inserter =
-            new TsInserter(
-                air, settings.format(Scenery.RATE), TsOptions.DEFAULT.withSampleDelay(LOOK_AHEAD));
-        FFmpegFrameRecorder recorder =
-            new FFmpegFrameRecorder(inserter, Scenery.WIDTH, Scenery.HEIGHT, 0)) {
-      MetadataGenerator generator = new MetadataGenerator(settings, Scenery.RATE, inserter::add);
-      recorder.setCloseOutputStream(false);
-      recorder.setOption("mpegts_copyts", "1");
-      Recorders.start(recorder, "mpegts");
-      for (int frame = 0; frame < Scenery.FRAMES; frame++) {
-        ByteBuffer pixels = scenery.paint(frame);
-        generator.add(frame, Scenery.asPicture(pixels));
-        Recorders.record(recorder, pixels);
+            new TsInserter(broadcast, settings.format(TsCodec.TIMESCALE), options);
+        LiveEncoder encoder = new LiveEncoder(inserter)) {
+      MetadataGenerator generator =
+          new MetadataGenerator(settings, TsCodec.TIMESCALE, inserter::add);
+      if (measureSourceFrames) {
+        while (encoder.hasNextFrame()) {
+          LiveEncoder.SourceFrame frame = encoder.encodeNextFrame();
+          generator.add(frame.time(), frame.picture());
+        }
+      } else {
+        addDecodedFrames(encoder, generator);
       }
       generator.finish();
+      return generator.missedFrames();
     }
   }
 
+  private static void addDecodedFrames(LiveEncoder encoder, MetadataGenerator generator)
+      throws IOException {
+    // Each further decoding thread would delay the pictures by one more frame.
+    try (VideoReader decoder =
+        VideoReader.openTransportStream(encoder, DecodeOptions.DEFAULT.withThreads(1))) {
+      for (VideoFrame next = decoder.next(); next != null; next = decoder.next()) {
+        try (VideoFrame frame = next) {
+          generator.add(frame.time(), frame.picture());
+        }
+      }
+    }
+  }
+
+  /** Reads the metadata from the passing stream, and prints the display's setting each second. */
   private static final class Receiver implements TsReader.Listener {
     private @Nullable PowerOptimizer optimizer;
     private long pictures;
@@ -78,7 +126,10 @@ public final class Live {
       Objects.requireNonNull(optimizer).offer(sample);
     }
 
-    /** This stream has no B-frames. A real player updates when it shows a decoded picture. */
+    /**
+     * Without B-frames, pictures arrive in the order in which they are shown. A real player updates
+     * the optimizer when it shows a decoded picture.
+     */
     @Override
     public void onPicture(long time) {
       long micros = time * 1_000_000 / TsCodec.TIMESCALE;

@@ -29,11 +29,11 @@ final class ReadmeSnippets {
     }
   }
 
-  static Timeline encoder(List<Frame> frames, long endPts) {
+  static Timeline encoder(List<Frame> decodedFrames, long endPts) {
     GeneratorSettings settings = GeneratorSettings.DEFAULT;
     Timeline.Builder samples = Timeline.builder(settings.format(90_000));
     MetadataGenerator generator = new MetadataGenerator(settings, 90_000, samples::add);
-    frames.forEach(frame -> generator.add(frame.pts(), frame.picture()));
+    decodedFrames.forEach(frame -> generator.add(frame.pts(), frame.picture()));
     generator.finish();
     Timeline timeline = samples.build(endPts);
     return timeline;

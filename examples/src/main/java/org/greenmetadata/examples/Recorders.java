@@ -2,15 +2,15 @@ package org.greenmetadata.examples;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacv.FFmpegFrameRecorder;
 import org.bytedeco.javacv.Frame;
 
-/** JavaCV's H.264 encoder, set up for the {@link Scenery}. */
+/** Sets up JavaCV's H.264 encoder for the examples' painted video, and feeds it RGB frames. */
 final class Recorders {
   private Recorders() {}
 
+  /** Starts a recorder for a container that FFmpeg names, such as "mp4" or "mpegts". */
   static FFmpegFrameRecorder start(FFmpegFrameRecorder recorder, String format) throws IOException {
     avutil.av_log_set_level(avutil.AV_LOG_ERROR);
     recorder.setFormat(format);
@@ -31,14 +31,5 @@ final class Recorders {
         3 * Scenery.WIDTH,
         avutil.AV_PIX_FMT_RGB24,
         rgb);
-  }
-
-  /** Returns the one argument, or ends the program with its usage. */
-  static Path outputOf(String[] args, String usage) {
-    if (args.length != 1) {
-      System.err.println("usage: examples/run " + usage);
-      System.exit(2);
-    }
-    return Path.of(args[0]).toAbsolutePath();
   }
 }

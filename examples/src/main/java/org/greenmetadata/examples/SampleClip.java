@@ -9,7 +9,7 @@ public final class SampleClip {
   private SampleClip() {}
 
   public static void main(String[] args) throws IOException {
-    Path output = Recorders.outputOf(args, "SampleClip OUT.mp4");
+    Path output = Arguments.parse(args, "SampleClip OUT.mp4").output();
     Scenery scenery = new Scenery();
     try (FFmpegFrameRecorder recorder =
         new FFmpegFrameRecorder(output.toFile(), Scenery.WIDTH, Scenery.HEIGHT, 0)) {
