@@ -28,13 +28,14 @@ import org.greenmetadata.ts.internal.writing.Remultiplexer;
 import org.greenmetadata.ts.internal.writing.SurveyedStream;
 
 /**
- * A transport stream in a file. Opening reads it once, to find its programs and a free PID; reading
- * or writing metadata reads it again. Not thread-safe.
+ * Reads, writes and strips the Green Metadata of an MPEG-2 transport stream in a file. Opening
+ * reads the whole file once, to find its programs and a free PID; reading or writing metadata reads
+ * it again. Not thread-safe.
  *
- * <p>Unless the options name a program, it is the first that has metadata, or else the first that
- * has pictures; {@link #strip} then clears every program. A program whose number changes, as at the
- * join of two recordings, is one program. It is listed by its first number, and any of them picks
- * it.
+ * <p>Unless the options name a program, the methods use the first program that has metadata, or
+ * else the first that has pictures, and {@link #strip} clears every program. A program whose number
+ * changes, as at the join of two recordings, counts as one program. It is listed by its first
+ * number, and any of its numbers selects it.
  */
 public final class TsFile implements MediaFile {
   private final SeekableByteChannel channel;
@@ -51,17 +52,40 @@ public final class TsFile implements MediaFile {
     this.survey = stream.survey;
   }
 
-  /** Returns whether packets start anywhere in a file's first bytes; give it a few thousand. */
+  /**
+   * Tests whether a file looks like a transport stream.
+   *
+   * @param head the file's first bytes; a few thousand suffice
+   * @return whether a run of transport packets starts anywhere in those bytes
+   */
   public static boolean recognizes(byte[] head) {
     return Framer.findsPackets(head);
   }
 
-  /** Opens a file. */
+  /**
+   * Opens a file and scans its programs. A file without video opens too; the methods that need a
+   * video throw later.
+   *
+   * @param file the transport stream, which is never changed
+   * @param options the program to use, and the PID for new metadata
+   * @return the open file, which the caller closes
+   * @throws GreenMetadataException if a video has more pictures than a timeline can have samples
+   * @throws IOException if the file cannot be read
+   */
   public static TsFile open(Path file, TsOptions options) throws IOException {
     return open(Files.newByteChannel(file), options);
   }
 
-  /** Opens a channel, and closes it with this object or on failure. */
+  /**
+   * Opens a channel and scans its programs, like {@link #open(Path, TsOptions)}.
+   *
+   * @param channel the transport stream, read from position 0; it is closed with the result, or at
+   *     once on failure
+   * @param options the program to use, and the PID for new metadata
+   * @return the open file, which the caller closes
+   * @throws GreenMetadataException if a video has more pictures than a timeline can have samples
+   * @throws IOException if the channel cannot be read
+   */
   public static TsFile open(SeekableByteChannel channel, TsOptions options) throws IOException {
     try {
       return new TsFile(channel, options);
@@ -71,34 +95,55 @@ public final class TsFile implements MediaFile {
     }
   }
 
-  /** Returns the numbers of the programs that have pictures, in the PAT's order. */
+  /** {@return the numbers of the programs that have pictures, in the PAT's order} */
   public List<Integer> videoPrograms() {
     return List.copyOf(survey.videoPrograms());
   }
 
-  /** Returns the number of the program in use. */
+  /**
+   * {@return the number of the program in use}
+   *
+   * @throws GreenMetadataException if the program has no video, or its video is scrambled
+   * @throws IOException only as that subclass, since nothing is read
+   */
   public int program() throws IOException {
     return survey.video(options.program).program();
   }
 
-  /** Returns the PIDs of the videos in that program. The metadata is for the first. */
+  /**
+   * {@return the PIDs of the videos in the program in use} The metadata is for the first of them.
+   *
+   * @throws GreenMetadataException if the program has no video, or its video is scrambled
+   * @throws IOException only as that subclass, since nothing is read
+   */
   public List<Integer> videoIds() throws IOException {
     return survey.video(options.program).videoPids();
   }
 
-  /** Returns the number of damaged sections that the last {@link #read} skipped. */
+  /** {@return the number of damaged sections that the last {@link #read} skipped} */
   public long damagedSections() {
     return damagedSections;
   }
 
   /**
-   * Returns the time at which the timestamps first restart, as the last {@link #read} has found.
-   * From there on, a picture's PTS is not its time in the timeline.
+   * {@return the time in 90 kHz ticks at which the timestamps first restart} It is empty if the
+   * last {@link #read} found no restart. From that time on, a picture's PTS differs from its time
+   * in the timeline.
    */
   public OptionalLong firstRestart() {
     return firstRestart;
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * <p>Times are in 90 kHz ticks on the continuous clock. Where sections are damaged or missing,
+   * the timeline has samples that dim nothing.
+   *
+   * @throws GreenMetadataException if no section is readable, or the display limits change in
+   *     mid-stream
+   * @throws IOException if the file cannot be read
+   */
   @Override
   public Optional<Timeline> read() throws IOException {
     if (!hasMetadata()) {
@@ -121,11 +166,22 @@ public final class TsFile implements MediaFile {
     return !survey.green(options.program).isEmpty();
   }
 
+  /**
+   * {@return the PID of the video that the metadata is for}
+   *
+   * @throws GreenMetadataException if the program has no video, or its video is scrambled
+   */
   @Override
   public int videoId() throws IOException {
     return survey.video(options.program).videoPid();
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws GreenMetadataException if the program has no readable video, the metadata's PID is in
+   *     use, or the PMT has no room for another stream
+   */
   @Override
   public void checkWritable() throws IOException {
     Pmt pmt = survey.video(options.program);
@@ -134,11 +190,23 @@ public final class TsFile implements MediaFile {
         .replacingGreen(Pmt.greenEntry(pid(pmt), Variants.DEFAULT, Optional.empty()));
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws GreenMetadataException if the program has no video with usable timestamps, or its
+   *     duration or frame rate differs from the timeline's
+   */
   @Override
   public Timeline align(Timeline timeline) throws IOException {
     return survey.frames(survey.video(options.program)).align(timeline, false);
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws GreenMetadataException for the reasons of {@link #checkWritable}
+   * @throws IOException if the file cannot be read or the output cannot be written
+   */
   @Override
   public void write(Timeline timeline, WritableByteChannel out) throws IOException {
     Pmt pmt = survey.video(options.program);

@@ -15,30 +15,35 @@ import org.greenmetadata.ts.internal.writing.SectionPlanner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds Green Metadata to a transport stream as it passes, in constant memory, and replaces any that
- * the program had. Write the stream to it in pieces of any size, and {@link #add} each sample
- * before its picture, or within {@link TsOptions#withSampleDelay}. Not thread-safe.
+ * Adds Green Metadata to an MPEG-2 transport stream as it passes, in constant memory, and replaces
+ * any metadata that the program had. Write the stream to the inserter in pieces of any size, and
+ * {@link #add} each sample before its picture, or within {@link TsOptions#withSampleDelay} after.
+ * Not thread-safe.
  *
- * <p>The stream comes out about half a second later, or one second if it has null packets, plus the
- * distance between its PCRs. While the video pauses, the timestamps of the other PIDs keep it
- * flowing. Null packets are used where there are any; all other packets, but for the PMT, are
- * unchanged.
+ * <p>The output lags the input by about half a second, or by one second if the stream has null
+ * packets, plus the distance between its PCRs. While the video pauses, the timestamps of the other
+ * PIDs keep the output flowing. Sections take the place of null packets where there are any. All
+ * other packets, except the PMT's, are unchanged.
  */
 public final class TsInserter extends OutputStream {
   private final OutputStream out;
   private final TsOptions options;
   private final SectionPlanner planner;
 
-  /** Null once the remultiplexer has taken over. */
+  /**
+   * Buffers the input until the program's PMT is found; null once the remultiplexer has taken over.
+   */
   private StreamStart.@Nullable ProgramFinder finder;
 
   private @Nullable Remultiplexer remultiplexer;
   private boolean closed;
 
   /**
-   * Creates an inserter that writes to {@code out}, and closes it with itself.
+   * Creates an inserter.
    *
-   * @param format that of the samples. If it has no targets, readers are told so.
+   * @param out receives the stream with metadata, and is closed with the inserter
+   * @param format the format of the samples; if it has no PSNR targets, the PMT says so
+   * @param options the program, the metadata's PID and the delays
    */
   public TsInserter(OutputStream out, MetadataFormat format, TsOptions options) {
     this.out = out;
@@ -48,30 +53,49 @@ public final class TsInserter extends OutputStream {
   }
 
   /**
-   * Queues the next sample. Its time is in the format's ticks, on the continuous clock. One that
-   * comes too late for its picture is sent for the next picture that it can reach.
+   * Queues the next sample. A sample that comes too late for its picture is sent for the next
+   * picture that it can reach.
+   *
+   * @param sample a sample whose time is in the format's ticks, on the continuous clock
+   * @throws IllegalArgumentException if the time is out of range or not after the previous
+   *     sample's, or the sample does not have one set for each of the format's variants
    */
   public void add(Sample sample) {
     planner.add(sample);
   }
 
   /**
-   * Sends nothing for pictures from this time on, in the format's ticks. Without this call the last
-   * sample holds for ever.
+   * Stops sending sections for pictures from a time on. Without this call the last sample is
+   * repeated until the stream ends.
+   *
+   * @param time the end of the last sample, in the format's ticks on the continuous clock
    */
   public void endSamplesAt(long time) {
     planner.endAt(time);
   }
 
+  /**
+   * Takes the next byte of the stream.
+   *
+   * @param value the byte, in the low eight bits
+   * @throws IOException for the reasons of {@link #write(byte[], int, int)}
+   */
   @Override
   public void write(int value) throws IOException {
     write(new byte[] {(byte) value}, 0, 1);
   }
 
   /**
-   * Takes the next bytes of the stream.
+   * Takes the next bytes of the stream, and writes out the packets that need no longer be held
+   * back.
    *
-   * @throws GreenMetadataException if no program has pictures, or the PID turns out to be in use
+   * @param bytes holds a piece of the stream, which may start and end in mid-packet
+   * @param offset the index of the piece's first byte
+   * @param length the piece's size in bytes
+   * @throws GreenMetadataException if the first 16 MiB list no program with video, the metadata's
+   *     PID turns out to be in use, or the PMT has no room for another stream
+   * @throws IOException if the inserter is closed, or the output fails
+   * @throws IndexOutOfBoundsException if the piece lies outside the array
    */
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
@@ -101,7 +125,8 @@ public final class TsInserter extends OutputStream {
   /**
    * Writes the rest of the stream and closes the output.
    *
-   * @throws GreenMetadataException if the stream had no program with pictures
+   * @throws GreenMetadataException if the stream had no program with video, the metadata's PID is
+   *     in use, or the PMT has no room for another stream
    * @throws IOException if the output fails
    */
   @Override

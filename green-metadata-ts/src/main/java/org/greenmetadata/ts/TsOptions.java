@@ -8,7 +8,10 @@ import org.greenmetadata.internal.Checks;
 import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Pmt;
 
-/** Where Green Metadata goes in a transport stream. Immutable; {@code with} returns a copy. */
+/**
+ * Says which program of a transport stream gets Green Metadata, on which PID, and how long a live
+ * stream may be held back. Immutable; each {@code with} method returns a copy.
+ */
 public final class TsOptions {
   /** The first program with pictures, any free PID, and samples that come before their pictures. */
   public static final TsOptions DEFAULT =
@@ -26,7 +29,13 @@ public final class TsOptions {
     this.sampleDelay = sampleDelay;
   }
 
-  /** Picks the program by its number, 1 to 65535. */
+  /**
+   * Selects the program.
+   *
+   * @param number the {@code program_number} in the PAT, 1 to 65535
+   * @return a copy with that program
+   * @throws IllegalArgumentException if the number is out of range
+   */
   public TsOptions withProgram(int number) {
     return new TsOptions(
         OptionalInt.of(Checks.range("the program number", number, 1, 0xFFFF)),
@@ -35,7 +44,13 @@ public final class TsOptions {
         lowDelay);
   }
 
-  /** Sets the metadata's PID, 32 to 8190, which the stream must not use otherwise. */
+  /**
+   * Sets the PID on which metadata is written.
+   *
+   * @param pid a PID from 32 to 8190 that the stream does not use for anything else
+   * @return a copy with that PID
+   * @throws IllegalArgumentException if the PID is out of range
+   */
   public TsOptions withPid(int pid) {
     return new TsOptions(
         program,
@@ -45,8 +60,12 @@ public final class TsOptions {
   }
 
   /**
-   * For a live {@link TsInserter}: by how much a sample may come after its picture's packets, which
-   * is the generator's look-ahead. The stream is held back that much longer, 10 s at most.
+   * Lets samples reach a {@link TsInserter} after their pictures' packets, as a live generator's
+   * look-ahead requires. The inserter holds the stream back that much longer.
+   *
+   * @param delay how late a sample may be, in stream time from 0 to 10 s
+   * @return a copy with that delay
+   * @throws IllegalArgumentException if the delay is out of range
    */
   public TsOptions withSampleDelay(Duration delay) {
     Checks.range("the sample delay in ms", delay.toMillis(), 0, 10_000);
@@ -54,8 +73,10 @@ public final class TsOptions {
   }
 
   /**
-   * Makes a {@link TsInserter} hold the stream for about 0.2 s. A constant rate is then kept only
-   * on average.
+   * Makes a {@link TsInserter} hold the stream back for only about 0.2 s. A constant bit rate is
+   * then kept only on average.
+   *
+   * @return a copy with low delay
    */
   public TsOptions withLowDelay() {
     return new TsOptions(program, pid, sampleDelay, true);

@@ -11,57 +11,88 @@ import org.greenmetadata.ts.internal.reading.SectionTimeout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds Green Metadata in a transport stream as it arrives, in constant memory. Write the stream to
- * it in pieces of any size; it may start anywhere. Damage is skipped, never thrown. Not
- * thread-safe.
+ * Finds Green Metadata in an MPEG-2 transport stream as it arrives, in constant memory, and reports
+ * it to a listener. Write the stream to the reader in pieces of any size, starting anywhere.
+ * Damaged packets and sections are skipped, and never cause an exception. Not thread-safe.
  */
 public final class TsReader extends OutputStream {
-  /** A section may be sent a little after its picture, as long as the PCR allows. */
+  /**
+   * Added to the section timeout, because a muxer may send a section after its picture's packets as
+   * long as it is in time by the PCR.
+   */
   private static final long LATENESS = TsCodec.TIMESCALE / 2;
 
-  /** Takes what a reader finds, on the thread that writes. */
+  /** Receives what a reader finds, on the thread that writes to the reader. */
   public interface Listener {
-    /** Comes before the first sample, and again if the format changes. */
+    /**
+     * Called before the first sample, and again if the format changes.
+     *
+     * @param format the display limits and PSNR targets, with a timescale of 90,000
+     */
     void onFormat(MetadataFormat format);
 
     /**
-     * Comes for each section, so at least once a second, with a time on the continuous clock. Where
-     * the sections stop while the pictures go on, one more sample comes, which dims nothing.
+     * Called for each section, which this library's writers send at least once a second. If the
+     * sections stop while the pictures go on, it is called once more with a sample that dims
+     * nothing.
+     *
+     * @param sample a sample whose time is in 90 kHz ticks on the continuous clock
      */
     void onSample(Sample sample);
 
-    /** Comes for each picture in decoding order, with its time on the continuous clock. */
+    /**
+     * Called for each picture that has a PTS, in decoding order.
+     *
+     * @param time the presentation time in 90 kHz ticks on the continuous clock
+     */
     default void onPicture(long time) {}
   }
 
   private final MetadataScanner scanner;
 
-  /** Creates a reader for the first program that has Green Metadata. */
+  /**
+   * Creates a reader for the first program that has Green Metadata.
+   *
+   * @param listener receives the format, the samples and the pictures' times
+   */
   public TsReader(Listener listener) {
     scanner = new MetadataScanner(OptionalInt.empty(), new Relay(listener));
   }
 
-  /** Creates a reader for the program with this number. */
+  /**
+   * Creates a reader for one program.
+   *
+   * @param program the {@code program_number} in the PAT; if the stream has no such program, the
+   *     listener is never called
+   * @param listener receives the format, the samples and the pictures' times
+   */
   public TsReader(int program, Listener listener) {
     scanner = new MetadataScanner(OptionalInt.of(program), new Relay(listener));
   }
 
-  /** Returns the number of the program that is followed, once its PMT has listed metadata. */
+  /** {@return the number of the program being read; empty until its PMT has listed metadata} */
   public OptionalInt program() {
     return scanner.program();
   }
 
-  /** Returns the PID of the video that the metadata is for: the first in that program. */
+  /**
+   * {@return the PID of the program's first video, which the metadata is for; empty until known}
+   */
   public OptionalInt videoId() {
     return scanner.videoPid();
   }
 
-  /** Returns the number of sections skipped for a bad CRC, a bad syntax or a lost packet. */
+  /** {@return the number of sections skipped for a bad CRC, a bad syntax or a lost packet} */
   public long damagedSections() {
     return scanner.damagedSections();
   }
 
-  /** Returns the time on the continuous clock of a PTS near the latest picture's. */
+  /**
+   * Converts a timestamp from a demuxer or decoder to the clock of the samples.
+   *
+   * @param pts a 33-bit PTS with no restart between it and the latest picture's
+   * @return the time in 90 kHz ticks on the continuous clock
+   */
   public long timeOf(long pts) {
     return scanner.timeOf(pts);
   }
@@ -76,13 +107,13 @@ public final class TsReader extends OutputStream {
     scanner.push(ByteBuffer.wrap(bytes, offset, length));
   }
 
-  /** Reads what is left at the stream's end. */
+  /** Reads the last packets, and reports the samples that were still held back. */
   @Override
   public void close() throws IOException {
     scanner.finish();
   }
 
-  /** Passes on what the scanner finds, and ends a sample that no section follows. */
+  /** Forwards the scanner's findings, and adds an undimmed sample when the sections time out. */
   private final class Relay implements MetadataScanner.Listener {
     private final Listener listener;
     private final SectionTimeout timeout = new SectionTimeout();

@@ -13,7 +13,7 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.testing.Timelines;
 import org.junit.jupiter.api.Test;
 
-/** Where a reader can see that sections are missing, nothing is dimmed. */
+/** Where a reader can see that Green Metadata sections are missing, the pictures are not dimmed. */
 class GapsTest extends MuxingFixture {
   /** One dimmed sample, repeated every 13 pictures. */
   private static final Timeline STEADY = Timelines.over(Timelines.frames(0, 1, 150), 25, 150);
@@ -48,17 +48,17 @@ class GapsTest extends MuxingFixture {
   }
 
   @Test
-  void aLostSection() throws IOException {
+  void aLostSectionUndimsThePicturesBetweenItsNeighbours() throws IOException {
     assertThat(undimmedPictures(withoutSections(3, 4))).isEqualTo(range(2 * 13 + 1, 4 * 13));
   }
 
   @Test
-  void sectionsThatStop() throws IOException {
+  void picturesAfterTheLastSectionAreUndimmedIfTheSectionsStop() throws IOException {
     assertThat(undimmedPictures(withoutSections(5, 12))).isEqualTo(range(4 * 13 + 1, 150));
   }
 
   @Test
-  void anAdvertWithoutMetadata() throws IOException {
+  void anAdvertWithoutMetadataIsUndimmed() throws IOException {
     byte[] muxed = mux(plain, STEADY, OPTIONS);
     assertThat(undimmedPictures(Streams.join(List.of(muxed, plain, muxed))))
         .isEqualTo(range(150, 300));
@@ -72,7 +72,7 @@ class GapsTest extends MuxingFixture {
 
   @Test
   void aLiveReaderEndsTheSampleWithAnAdvertsFirstPicture() throws IOException {
-    List<Sample> heard = new ArrayList<>();
+    List<Sample> received = new ArrayList<>();
     try (TsReader reader =
         new TsReader(
             new TsReader.Listener() {
@@ -81,13 +81,13 @@ class GapsTest extends MuxingFixture {
 
               @Override
               public void onSample(Sample sample) {
-                heard.add(sample);
+                received.add(sample);
               }
             })) {
       reader.write(Streams.join(List.of(mux(plain, STEADY, OPTIONS), plain)));
     }
-    assertThat(heard)
+    assertThat(received)
         .hasSize(13)
-        .endsWith(heard.get(0).undimmedAt(heard.get(0).time() + 150 * 3600));
+        .endsWith(received.get(0).undimmedAt(received.get(0).time() + 150 * 3600));
   }
 }

@@ -14,6 +14,7 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.testing.Timelines;
 import org.junit.jupiter.api.Test;
 
+/** {@link TsInserter} and {@link TsReader}, which see a stream only once and in pieces. */
 class PassingStreamTest extends MuxingFixture {
   @Test
   void theInserterSendsNothingAfterItsEnd() throws IOException {
@@ -36,7 +37,7 @@ class PassingStreamTest extends MuxingFixture {
   }
 
   @Test
-  void theInserterEqualsTheFile() throws IOException {
+  void theInserterWritesTheSameBytesAsTsFile() throws IOException {
     Timeline aligned;
     try (TsFile file = open(plain, OPTIONS)) {
       aligned = file.align(Timelines.over(Timelines.frames(0, 1, 150), 25, 140));
@@ -55,26 +56,26 @@ class PassingStreamTest extends MuxingFixture {
   }
 
   @Test
-  void aLateReaderTunesIn() throws IOException {
+  void aReaderThatStartsInMidStreamGetsTheFormatAndTheCurrentSample() throws IOException {
     Timeline metadata = Timelines.over(Timelines.frames(0, 1, 150), 25, 140);
     byte[] stream = mux(plain, metadata, OPTIONS);
-    List<Object> heard = new ArrayList<>();
+    List<Object> received = new ArrayList<>();
     try (TsReader reader =
         new TsReader(
             new TsReader.Listener() {
               @Override
               public void onFormat(MetadataFormat format) {
-                heard.add(format);
+                received.add(format);
               }
 
               @Override
               public void onSample(Sample sample) {
-                heard.add(sample.sets());
+                received.add(sample.sets());
               }
             })) {
       reader.write(stream, stream.length / 3 + 1, stream.length / 5);
     }
-    assertThat(heard)
+    assertThat(received)
         .startsWith(metadata.format().withTimescale(90_000), metadata.samples().get(0).sets());
   }
 }

@@ -97,7 +97,7 @@ class RenumberedProgramTest extends MuxingFixture {
   }
 
   @Test
-  void sectionsThatGoOnUnlistedAreRead() throws IOException {
+  void sectionsAreReadThoughTheRenumberedPmtDoesNotListThem() throws IOException {
     byte[] muxed = mux(join(plain, samePids), over(300), OPTIONS);
     byte[] unlisting =
         Streams.split(samePids, 188).stream()

@@ -15,7 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/**
+ * By the PCR, each section arrives before its picture, one arrives at least every second, and the
+ * receiver's 512-byte transport buffer never overflows.
+ */
 class SectionTimingTest extends MuxingFixture {
+  /** Checks those three rules. The lead is how early a section must be, in 90 kHz ticks. */
   private static void checkTiming(byte[] stream, long lead) {
     List<byte[]> packets = Streams.split(stream, 188);
     double[] clock = Streams.clock(packets);

@@ -159,7 +159,7 @@ final class Streams {
     return sealed(join(List.of(pmtWithoutCrc, entry)));
   }
 
-  /** Returns each packet's time by the PCR, in ticks from the first PCR, which comes last. */
+  /** Returns each packet's time in ticks since the first PCR. An extra last element is that PCR. */
   static double[] clock(List<byte[]> packets) {
     int[] anchors =
         IntStream.range(0, packets.size()).filter(i -> hasPcr(packets.get(i))).toArray();

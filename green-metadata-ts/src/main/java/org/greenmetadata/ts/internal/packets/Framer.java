@@ -4,17 +4,21 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts bytes into packets, finds their size, and finds them again after damage. */
+/**
+ * Cuts a byte stream into MPEG-2 transport packets. It detects whether they take 188, 192 or 204
+ * bytes, and finds the sync bytes again after damage.
+ */
 public final class Framer {
   private static final int SYNCS_TO_LOCK = 5;
 
+  /** Receives the packets, and the bytes between them, in stream order. */
   public interface Sink {
     /** Takes a packet whose sync byte is at {@code at}. The array is reused. */
     void packet(byte[] bytes, int at, Framing framing) throws IOException;
 
     /**
-     * May take some of the next packets of 188 bytes at once, for speed, and returns how many. It
-     * checks their sync bytes itself.
+     * A fast path after each packet of a 188-byte stream: may consume up to {@code most} further
+     * packets, and returns how many. The sink must check their sync bytes itself.
      */
     default int takeContinuations(byte[] bytes, int at, int most) {
       return 0;
@@ -56,6 +60,7 @@ public final class Framer {
     }
   }
 
+  /** Ends the stream: cuts the buffered bytes, and reports a partial last packet as junk. */
   public void finish() throws IOException {
     cut(true);
   }

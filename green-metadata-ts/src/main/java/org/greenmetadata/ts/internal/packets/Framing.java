@@ -1,6 +1,8 @@
 package org.greenmetadata.ts.internal.packets;
 
-/** What surrounds each packet. */
+/**
+ * The three ways to store a transport packet: its 188 bytes alone, or with a prefix or a suffix.
+ */
 public enum Framing {
   PLAIN(0, 188),
   /** Blu-ray and camcorders put an arrival time in front. */
@@ -8,7 +10,10 @@ public enum Framing {
   /** DVB puts Reed-Solomon parity behind. */
   PARITY(0, 204);
 
+  /** The number of bytes before the sync byte. */
   public final int prefix;
+
+  /** The bytes from one packet to the next. */
   public final int size;
 
   Framing(int prefix, int size) {

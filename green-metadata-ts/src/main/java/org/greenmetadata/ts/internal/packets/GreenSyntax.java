@@ -6,7 +6,10 @@ import org.greenmetadata.Sample;
 import org.greenmetadata.Variants;
 import org.greenmetadata.codec.PayloadCodec;
 
-/** The layout of the green descriptor and the green section, both ways. */
+/**
+ * Encodes and decodes the green extension descriptor and the green access unit section of MPEG-2
+ * Systems. A section holds a PTS and a "unit", which is one sample's metadata.
+ */
 public final class GreenSyntax {
   public static final int STREAM_TYPE = 0x2C;
 
@@ -18,7 +21,7 @@ public final class GreenSyntax {
 
   private static final int TABLE_ID = 0x09;
 
-  /** Short form and not private, then two reserved bits. */
+  /** section_syntax_indicator and private_indicator are 0; the two reserved bits are 1. */
   private static final short SECTION_FLAGS = 0x3000;
 
   private static final int UNIT_AT = Sections.HEADER + Timestamps.BYTES;

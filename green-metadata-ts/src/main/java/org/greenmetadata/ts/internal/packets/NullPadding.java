@@ -1,13 +1,16 @@
 package org.greenmetadata.ts.internal.packets;
 
-/** Whether a stream is padded to a constant rate, which it should then keep. */
+/**
+ * Whether a transport stream is padded with null packets to a constant bit rate. Adding or removing
+ * metadata must not change such a rate.
+ */
 public enum NullPadding {
   PADDED,
   UNPADDED,
-  /** Unpadded until null packets show up. */
+  /** Not known in advance, as for a pipe: taken as unpadded until null packets show up. */
   DETECT;
 
-  /** A few null packets only fill the last block of a file. */
+  /** Returns whether this many null packets are more than the few that fill a file's last block. */
   public static boolean suggestsPadding(long nulls, long packets) {
     return nulls >= 32 || nulls * 20 > packets;
   }

@@ -3,7 +3,10 @@ package org.greenmetadata.ts.internal.packets;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** The fields of a transport packet whose sync byte is at {@code at}. */
+/**
+ * Reads and changes the header and adaptation field of an MPEG-2 transport packet in place. In
+ * every method, {@code at} is the index of the packet's sync byte.
+ */
 public final class Packets {
   public static final int SIZE = 188;
   public static final int PID_COUNT = 1 << 13;
@@ -33,19 +36,21 @@ public final class Packets {
 
   private Packets() {}
 
-  /** Reads the low bits of two bytes. */
+  /** Returns the low {@code count} bits of the big-endian 16-bit value at {@code at}. */
   public static int bits(byte[] bytes, int at, int count) {
     return ((bytes[at] << 8) | (bytes[at + 1] & 0xFF)) & ((1 << count) - 1);
   }
 
-  /** A packet has the sync byte, and a payload, an adaptation field or both. */
+  /**
+   * Returns whether there is a sync byte, and a header that has a payload or an adaptation field.
+   */
   static boolean isPlausible(byte[] bytes, int at) {
     return bytes[at] == SYNC && (bytes[at + 3] & (HAS_ADAPTATION_FIELD | HAS_PAYLOAD)) != 0;
   }
 
   /**
-   * Counts the packets from here on that are on one PID, and have nothing but the middle of a
-   * payload.
+   * Counts up to {@code most} consecutive packets on a PID that only continue a payload: without a
+   * unit start, an adaptation field, scrambling or an error flag.
    */
   public static int countContinuations(byte[] bytes, int at, int most, int pid) {
     int count = 0;
@@ -84,7 +89,7 @@ public final class Packets {
     return bytes[at + 3] & CONTINUITY_COUNTER;
   }
 
-  /** Keeps the low four bits of the value. */
+  /** Sets the continuity counter to the low four bits of the value. */
   public static void setCounter(byte[] bytes, int at, int value) {
     bytes[at + 3] = (byte) ((bytes[at + 3] & ~CONTINUITY_COUNTER) | (value & CONTINUITY_COUNTER));
   }
@@ -103,7 +108,10 @@ public final class Packets {
     return (fieldFlags(bytes, at) & RANDOM_ACCESS) != 0;
   }
 
-  /** Returns the PCR's base, which is in 90 kHz ticks, or -1. */
+  /**
+   * Returns the PCR's base in 90 kHz ticks, or -1 if the packet has no PCR or is flagged as
+   * damaged.
+   */
   public static long pcr(byte[] bytes, int at) {
     if ((fieldFlags(bytes, at) & HAS_PCR) == 0
         || fieldLength(bytes, at) < 1 + PCR_BYTES
@@ -126,7 +134,10 @@ public final class Packets {
     return flags != 0;
   }
 
-  /** Lets the adaptation field fill the packet. */
+  /**
+   * Drops the payload of a packet that has an adaptation field, and stuffs the field to fill the
+   * packet.
+   */
   public static void removePayload(byte[] bytes, int at) {
     Arrays.fill(bytes, payloadStart(bytes, at), at + SIZE, STUFFING);
     setStartsUnit(bytes, at, false);

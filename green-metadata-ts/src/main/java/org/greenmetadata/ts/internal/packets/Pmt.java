@@ -17,14 +17,21 @@ import org.greenmetadata.Variants;
 import org.greenmetadata.internal.carriage.TargetsNote;
 import org.jspecify.annotations.Nullable;
 
-/** A program map section, and the Green Metadata's part in it. */
+/**
+ * One section of a program map table (PMT), which lists a program's elementary streams. It finds
+ * the video and the Green Metadata stream, and makes a copy of the section with another metadata
+ * entry.
+ */
 public final class Pmt {
   /** MPEG-1, 2 and 4, H.264, HEVC, VVC, AVS, AVS2, AVS3, Dirac, encrypted H.264 and VC-1. */
   private static final Set<Integer> VIDEO_TYPES =
       Set.of(0x01, 0x02, 0x10, 0x1B, 0x24, 0x33, 0x42, 0xD2, 0xD4, 0xD1, 0xDB, 0xEA);
 
   private static final int MAX_SECTION = 1024;
+
+  /** Far above the PIDs that muxers give out, and below those that ATSC and DOCSIS reserve. */
   private static final int UNUSUAL_PID = 0x1E2C;
+
   private static final byte DOLBY_VISION_TAG = (byte) 0xB0;
   private static final int DOLBY_VISION_PROFILE_AT = 4;
   private static final int TABLE_ID = 2;
@@ -40,7 +47,10 @@ public final class Pmt {
   private static final int RESERVED_BEFORE_PID = 0xE000;
   private static final int RESERVED_BEFORE_LENGTH = 0xF000;
 
-  /** The private descriptor for {@link TargetsNote}: its tag, a length, then this mark. */
+  /**
+   * The tag of the private descriptor that holds the levels' PSNR targets. Its length, {@link
+   * #NOTE_MARK} and the {@link TargetsNote} follow.
+   */
   private static final byte NOTE_TAG = (byte) 0xE7;
 
   private static final byte[] NOTE_MARK = {'g', 'm', 't', 'g'};
@@ -75,9 +85,9 @@ public final class Pmt {
   }
 
   /**
-   * Returns null for any other section, or a damaged one.
+   * Parses a section, and returns null if it is not a PMT or is damaged.
    *
-   * @param programs gives the {@link #program} that a program_number stands for
+   * @param programs maps a program_number to the program's first number, for {@link #program}
    */
   public static @Nullable Pmt parse(int pid, byte[] section, IntUnaryOperator programs) {
     if (section.length < PROGRAM_INFO_AT + Sections.CRC
@@ -91,7 +101,10 @@ public final class Pmt {
     return end <= section.length - Sections.CRC ? pmt : null;
   }
 
-  /** Returns the number that the program had first, which a joined recording may have changed. */
+  /**
+   * Returns the program's first number in the stream. It differs from {@link #programNumber} after
+   * a join of two recordings has renumbered the program.
+   */
   public int program() {
     return program;
   }
@@ -155,7 +168,10 @@ public final class Pmt {
         .orElse(-1);
   }
 
-  /** Looks in the metadata's loop, then the program's, then the video's. */
+  /**
+   * Returns the green extension descriptor, or null. Writers differ on where they put it, so the
+   * descriptor loops of the metadata stream, the program and the video are searched in turn.
+   */
   public byte @Nullable [] greenDescriptor() {
     return Stream.of(
             descriptorsOf(greenPid()),
@@ -167,6 +183,7 @@ public final class Pmt {
         .orElse(null);
   }
 
+  /** Returns the private note of the levels' PSNR targets, or null if the PMT has none. */
   public byte @Nullable [] targetsNote() {
     for (byte[] descriptor : descriptorsOf(greenPid())) {
       if (descriptor[0] == NOTE_TAG
@@ -179,8 +196,8 @@ public final class Pmt {
   }
 
   /**
-   * Returns the PID of earlier metadata, or else a free one far from those that muxers give out, so
-   * that other streams leave it free too.
+   * Returns a PID for metadata that later parts of the stream, not yet seen, are unlikely to use:
+   * that of earlier metadata, or else a free one far from those that muxers give out.
    */
   public int lastingGreenPid(BitSet used) {
     return greenPid() >= 0 ? greenPid() : used.previousClearBit(UNUSUAL_PID);
@@ -206,7 +223,10 @@ public final class Pmt {
     return entry.array();
   }
 
-  /** Returns the section without its Green Metadata, and with an entry added that may be empty. */
+  /**
+   * Returns the section with its Green Metadata entry and descriptors removed and {@code entry}
+   * appended. An empty entry only removes.
+   */
   public byte[] replacingGreen(byte[] entry) throws GreenMetadataException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     out.write(section, 0, PROGRAM_INFO_LENGTH_AT);

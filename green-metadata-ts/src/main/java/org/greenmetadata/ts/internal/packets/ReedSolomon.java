@@ -2,7 +2,10 @@ package org.greenmetadata.ts.internal.packets;
 
 import java.nio.ByteBuffer;
 
-/** DVB's RS(204, 188) parity, over the field of x^8 + x^4 + x^3 + x^2 + 1. */
+/**
+ * Computes the 16 bytes of RS(204, 188) parity that DVB appends to a transport packet, over the
+ * field of x^8 + x^4 + x^3 + x^2 + 1.
+ */
 public final class ReedSolomon {
   private static final int PARITY = 16;
 
@@ -32,7 +35,10 @@ public final class ReedSolomon {
     return remainder;
   }
 
-  /** Many 204-byte streams hold filler instead of parity. */
+  /**
+   * Returns whether the packet is followed by its parity. Many 204-byte streams hold filler
+   * instead.
+   */
   public static boolean matches(byte[] bytes, int at) {
     return ByteBuffer.wrap(parity(bytes, at))
         .equals(ByteBuffer.wrap(bytes, at + Packets.SIZE, PARITY));

@@ -10,7 +10,9 @@ import org.greenmetadata.GreenMetadataException;
  * carried it. A parser of packets would take each header for damage.
  */
 public final class RtpHeaders {
-  /** Enough bytes for two headers, wherever in a datagram the stream starts. */
+  /**
+   * How many bytes {@link #refuseIn} needs: two headers, wherever in a datagram the stream starts.
+   */
   public static final int PROBE_BYTES = 3072;
 
   private static final int FIXED_BYTES = 12;
@@ -25,7 +27,7 @@ public final class RtpHeaders {
   private RtpHeaders() {}
 
   /**
-   * Looks at a stream's first bytes.
+   * Checks a stream's first bytes for RTP headers.
    *
    * @throws GreenMetadataException if they have RTP headers
    */
@@ -35,8 +37,8 @@ public final class RtpHeaders {
     for (int at = 0; at < head.length; at++) {
       if (precedesPacket(head, at)) {
         boolean found = at == 0 && (head[1] & PAYLOAD_TYPE) == MP2T_PAYLOAD_TYPE;
-        // Elsewhere one header could be a packet's last bytes, so it must follow another in
-        // sequence.
+        // Past the start, payload can look like a header, so two with consecutive numbers are
+        // needed.
         for (int before : earlier) {
           found |=
               (at - before) % Packets.SIZE != 0

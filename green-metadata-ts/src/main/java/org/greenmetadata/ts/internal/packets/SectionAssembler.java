@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Joins one PID's packets into sections. It knows nothing of their content. */
+/** Joins the transport packets of one PID into sections, without checking their content or CRC. */
 public final class SectionAssembler {
   private final byte[] pending = new byte[Sections.HEADER + 0xFFF];
   private final byte[] previous = new byte[Packets.SIZE];
@@ -39,12 +39,17 @@ public final class SectionAssembler {
     return length > 0;
   }
 
-  /** Returns how many sections were cut short by the next. */
+  /**
+   * Returns how many sections were dropped because the next one started before they were complete.
+   */
   public int abandoned() {
     return abandoned;
   }
 
-  /** A packet may be sent twice. One that starts a section does no harm when read twice. */
+  /**
+   * Returns whether the packet duplicates the previous one, which the standard allows. A packet
+   * that starts a section is harmless when read twice, so it never counts.
+   */
   private boolean isRepeated(byte[] bytes, int at) {
     boolean same =
         !Packets.startsUnit(bytes, at)

@@ -5,7 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
 
-/** Lays sections end to end into packets. */
+/** Splits sections into the payloads of transport packets, end to end and with pointer fields. */
 public final class SectionPacker {
   private final ArrayDeque<ByteBuffer> sections = new ArrayDeque<>();
 
@@ -17,7 +17,9 @@ public final class SectionPacker {
     return !sections.isEmpty();
   }
 
-  /** Writes the next part as a packet's payload, and sets its start indicator. */
+  /**
+   * Overwrites a packet's payload with the next section bytes, and sets its unit start indicator.
+   */
   public void fill(byte[] bytes, int at) {
     int position = Packets.payloadStart(bytes, at);
     int end = at + Packets.SIZE;

@@ -2,7 +2,7 @@ package org.greenmetadata.ts.internal.packets;
 
 import java.nio.ByteBuffer;
 
-/** The length and the MPEG-2 CRC of a section. */
+/** The fields that all sections of a transport stream share: the length and the MPEG-2 CRC-32. */
 public final class Sections {
   /** table_id, four flags and section_length. */
   public static final int HEADER = 3;
@@ -28,7 +28,7 @@ public final class Sections {
     return HEADER + Packets.bits(bytes, start + 1, 12);
   }
 
-  /** Returns a long section's current_next_indicator: it may be sent before it applies. */
+  /** Returns a table's current_next_indicator, which is false for a table sent ahead of its use. */
   public static boolean isCurrent(byte[] section) {
     return (section[5] & 1) != 0;
   }

@@ -2,7 +2,10 @@ package org.greenmetadata.ts.internal.packets;
 
 import java.nio.ByteBuffer;
 
-/** A PTS or DTS: a prefix of 4 bits, then parts of 3, 15 and 15 bits, each with a marker bit. */
+/**
+ * Reads and writes a 33-bit PTS or DTS of MPEG-2 Systems. Its five bytes hold a prefix of 4 bits,
+ * then parts of 3, 15 and 15 bits, each followed by a marker bit.
+ */
 public final class Timestamps {
   public static final long TIMESCALE = 90_000;
   public static final int BITS = 33;
@@ -26,7 +29,9 @@ public final class Timestamps {
     out.putShort((short) ((pts << 1) | MARKER));
   }
 
-  /** Returns the number nearest to zero that differs from this one by whole wraps. */
+  /**
+   * Reduces a difference of timestamps modulo 2^33 to the value nearest zero, which undoes a wrap.
+   */
   public static long signed(long ticks) {
     return (ticks << (64 - BITS)) >> (64 - BITS);
   }

@@ -1,4 +1,4 @@
-/** The syntax of packets, sections and tables, both ways. Not API. */
+/** Reads and writes the syntax of MPEG-2 transport packets, sections and tables. Not API. */
 @NullMarked
 package org.greenmetadata.ts.internal.packets;
 

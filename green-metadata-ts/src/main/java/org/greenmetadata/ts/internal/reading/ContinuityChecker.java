@@ -2,7 +2,7 @@ package org.greenmetadata.ts.internal.reading;
 
 import org.greenmetadata.ts.internal.packets.Packets;
 
-/** Follows one PID's continuity counter, to tell lost and repeated packets. */
+/** Follows the continuity_counter of one PID, to detect lost and repeated transport packets. */
 final class ContinuityChecker {
   enum Step {
     NEXT,
@@ -12,10 +12,12 @@ final class ContinuityChecker {
 
   private int last = -1;
 
-  /** Some muxers never count, and their packets are no repeats. */
+  /** Whether the counter has ever changed. Some muxers leave it constant, which is not a repeat. */
   private boolean counts;
 
-  /** Takes a packet with a payload. */
+  /**
+   * Takes the PID's next packet that has a payload, and returns how its counter follows the last.
+   */
   Step push(byte[] bytes, int at) {
     int before = last;
     last = Packets.counter(bytes, at);

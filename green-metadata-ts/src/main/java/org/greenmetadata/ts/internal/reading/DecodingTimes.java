@@ -7,11 +7,11 @@ import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Pmt;
 
 /**
- * Tells when each of a program's pictures is decoded and shown, and when they pause, as the stream
- * passes.
+ * Watches one program of a live transport stream without decoding it. It reports each picture's
+ * decoding and presentation time, measures pauses in the video, and keeps the latest video packets.
  */
 public final class DecodingTimes {
-  /** Takes each picture's times on the continuous clock, in ticks of 90 kHz. */
+  /** Takes each picture's times in 90 kHz ticks, unwrapped and continued over restarts. */
   public interface Listener {
     void onPicture(long decodingTime, long presentationTime);
   }

@@ -21,16 +21,18 @@ import org.greenmetadata.ts.internal.packets.Timestamps;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds one program's sections and pictures in a passing stream. Damage is skipped, never thrown.
+ * Finds one program's Green Metadata sections and picture timestamps in a transport stream, in one
+ * pass. Damaged sections are counted and skipped, and never cause an exception.
  */
 public final class MetadataScanner {
+  /** The most sections that wait for a picture to show whether the timestamps have restarted. */
   private static final int MAX_HELD = 256;
 
-  /** Takes what is found. Times are on the continuous clock. */
+  /** Receives the findings. Times are in 90 kHz ticks, unwrapped and continued over restarts. */
   public interface Listener {
     void onFormat(MetadataFormat format);
 
-    /** Takes a section, and whether others were lost since the one before. */
+    /** Takes a section's sample, and whether sections were lost since the previous one. */
     void onSample(Sample sample, boolean afterLoss);
 
     /** Takes a timed picture in decoding order, and whether the timestamps restart with it. */
@@ -60,7 +62,7 @@ public final class MetadataScanner {
   private long damaged;
   private boolean lost;
 
-  /** Without a number, takes the first program that has Green Metadata. */
+  /** Scans the given program, or without a number the first that has Green Metadata. */
   public MetadataScanner(OptionalInt program, Listener listener) {
     this.program = program;
     this.listener = listener;
@@ -79,10 +81,12 @@ public final class MetadataScanner {
     return damaged + sections.abandoned();
   }
 
+  /** Unwraps a PTS by the latest picture, or by the latest section if no picture has come yet. */
   public long timeOf(long pts) {
     return (pictures.clock.started() ? pictures.clock : sectionClock).timeOf(pts);
   }
 
+  /** Returns when the last picture so far ends, in ticks. */
   public long endTime() {
     return pictures.clock.endTime();
   }
@@ -100,7 +104,9 @@ public final class MetadataScanner {
     return greenPid >= 0;
   }
 
-  /** Takes a file's PMT in advance, so that nothing before it is missed. */
+  /**
+   * Takes the PMT that an earlier pass found, so that sections before its first copy are read too.
+   */
   public void startWith(Pmt first) {
     initialPmt = first;
     use(first);
@@ -112,10 +118,12 @@ public final class MetadataScanner {
     if (initialPmt == null || next.programNumber() == initialPmt.programNumber()) {
       greenPid = next.greenPid();
     } else if (next.greenPid() < 0 && videoPid == initialPmt.videoPid()) {
-      // Version 1.0 went on writing sections under a new number, without listing them.
+      // After a program was renumbered, version 1.0 of this library went on writing sections on the
+      // same PID without listing it in the PMT.
       return;
     } else {
-      // A file's timeline has one set of display limits. The part's own number picks the others.
+      // A timeline has one set of display limits, so a renumbered part with other limits is
+      // skipped. Opening the file by that part's program number reads it.
       greenPid =
           Arrays.equals(next.greenDescriptor(), initialPmt.greenDescriptor())
               ? next.greenPid()

@@ -3,7 +3,10 @@ package org.greenmetadata.ts.internal.reading;
 import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Timestamps;
 
-/** Reads the headers of one PID's video PES packets, each of which counts as a picture. */
+/**
+ * Reads the PTS and DTS from the PES headers of one video PID. A header may span transport packets.
+ * Each PES packet counts as one picture.
+ */
 final class PesHeaders {
   static final long NO_STAMP = -1;
 
@@ -18,9 +21,10 @@ final class PesHeaders {
   private static final int DTS_AT = PTS_AT + Timestamps.BYTES;
   private static final int LONGEST = DTS_AT + Timestamps.BYTES;
 
-  /** Of the latest header. Without a DTS of its own, that is the PTS. */
+  /** The latest header's PTS, or {@link #NO_STAMP}. */
   long pts = NO_STAMP;
 
+  /** The latest header's DTS, or its PTS if it has no DTS. */
   long dts = NO_STAMP;
 
   private final byte[] header = new byte[LONGEST];
@@ -30,7 +34,9 @@ final class PesHeaders {
     return length < LONGEST;
   }
 
-  /** Returns whether the packet completes a header. */
+  /**
+   * Takes the PID's next packet, and returns whether it completes a video PES header's timestamps.
+   */
   boolean push(byte[] bytes, int at) {
     if (Packets.startsUnit(bytes, at)) {
       length = 0;
@@ -82,7 +88,9 @@ final class PesHeaders {
         bytes, start + ((bytes[start + FLAGS_AT] & HAS_DTS) != 0 ? DTS_AT : PTS_AT));
   }
 
-  /** Video has the stream IDs E0 to EF, and VC-1 and Dirac the extended one. */
+  /**
+   * Returns whether a video PES packet starts here: stream_id E0 to EF, or FD for VC-1 and Dirac.
+   */
   static boolean isVideoStart(byte[] bytes, int at) {
     return bytes[at] == 0
         && bytes[at + 1] == 0

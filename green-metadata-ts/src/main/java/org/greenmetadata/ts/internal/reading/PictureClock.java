@@ -3,13 +3,17 @@ package org.greenmetadata.ts.internal.reading;
 import org.greenmetadata.internal.carriage.ContinuousClock;
 import org.greenmetadata.ts.internal.packets.Timestamps;
 
-/** Puts a program's pictures on the continuous clock, on whichever PID they come. */
+/**
+ * Turns the PES timestamps of a program's video into presentation times that run on where the
+ * timestamps wrap or restart. The caller passes the video's packets, even if its PID changes.
+ */
 public final class PictureClock {
   public final ContinuousClock clock = new ContinuousClock(Timestamps.BITS, Timestamps.TIMESCALE);
 
-  /** The latest timed picture's PTS as written, and on the continuous clock. */
+  /** The PTS of the latest picture that has one, as written in the stream. */
   public long pts;
 
+  /** That picture's presentation time in 90 kHz ticks on {@link #clock}. */
   public long time;
 
   long damagedStamps;
@@ -28,7 +32,7 @@ public final class PictureClock {
     return headers.isInsideHeader();
   }
 
-  /** Takes the next picture's timestamps, and returns whether they give it a time. */
+  /** Takes the next picture's timestamps, and returns false if they are absent or damaged. */
   boolean take(long rawPts, long rawDts) {
     if (rawPts == PesHeaders.NO_STAMP || clock.isDamaged(rawPts, rawDts)) {
       damagedStamps += rawPts == PesHeaders.NO_STAMP ? 0 : 1;

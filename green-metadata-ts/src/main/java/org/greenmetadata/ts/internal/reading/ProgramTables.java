@@ -18,11 +18,15 @@ import org.greenmetadata.ts.internal.packets.Sections;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows the PAT and the PMTs. Where a PAT has a new number in place of an old one, as at the join
- * of two recordings, the program goes on, and is known by the number that it had first.
+ * Follows a transport stream's program association table (PAT) and program map tables (PMTs). Where
+ * a PAT replaces a program number by a new one, as at the join of two recordings, the two count as
+ * one program, which is known by its first number.
  */
 public final class ProgramTables {
-  /** A capture may list programs that it does not hold, so the wait for their PMTs is bounded. */
+  /**
+   * How many copies of the wanted PMT may pass while other programs' PMTs are awaited. A capture
+   * may list programs that it does not hold.
+   */
   private static final int PMTS_TO_WAIT = 3;
 
   private static final int PAT_TABLE_ID = 0;
@@ -41,7 +45,7 @@ public final class ProgramTables {
     assemblers[Packets.PAT_PID] = new SectionAssembler();
   }
 
-  /** Returns whether a PID carries the PAT or a PMT. Asking first saves work on all others. */
+  /** Returns whether a PID carries the PAT or a PMT. Packets of other PIDs need not be pushed. */
   public boolean follows(int pid) {
     return assemblers[pid] != null;
   }
@@ -67,12 +71,12 @@ public final class ProgramTables {
     return found;
   }
 
-  /** Returns the program that a program_number stands for. */
+  /** Returns the first number of the program that has, or once had, this program_number. */
   public int programOf(int number) {
     return firstNumbers.getOrDefault(number, number);
   }
 
-  /** Returns whether this is the program that is asked for, or none is. */
+  /** Returns whether this is the wanted program; true if no program in particular is wanted. */
   boolean matches(OptionalInt wanted, int program) {
     return !wanted.isPresent() || programOf(wanted.getAsInt()) == program;
   }
@@ -95,9 +99,11 @@ public final class ProgramTables {
   }
 
   /**
-   * Returns the PMT of the given program, or else of the first that fits; null while that is open.
+   * Returns the PMT of the given program, or else of the first in the PAT that fits; null if there
+   * is none yet.
    *
-   * @param patient whether more PMTs may come
+   * @param moreMayCome whether to return null for a while as long as other programs' PMTs are
+   *     missing
    */
   public @Nullable Pmt choose(OptionalInt program, Predicate<Pmt> fits, boolean moreMayCome) {
     boolean complete = pmts.keySet().containsAll(numbers());
@@ -132,7 +138,7 @@ public final class ProgramTables {
         }
       }
     }
-    // One section of several does not show which programs have gone.
+    // If the PAT has several sections, one alone does not show which programs have gone.
     renumber(section[LAST_SECTION_NUMBER_AT] == 0 ? entries.keySet() : Set.of());
     for (Map.Entry<Integer, Integer> entry : entries.entrySet()) {
       firstNumbers.putIfAbsent(entry.getKey(), entry.getKey());
@@ -140,7 +146,10 @@ public final class ProgramTables {
     }
   }
 
-  /** Pairs the numbers that are new with those that have gone, in the PAT's order. */
+  /**
+   * Takes each new program number for the successor of one that has left the PAT, in the PAT's
+   * order.
+   */
   private void renumber(Set<Integer> now) {
     Iterator<Integer> gone = listed.stream().filter(number -> !now.contains(number)).iterator();
     Set<Integer> taken = new HashSet<>(now);

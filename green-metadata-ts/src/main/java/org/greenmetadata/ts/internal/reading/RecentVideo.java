@@ -21,7 +21,7 @@ public final class RecentVideo {
   private static final class Piece {
     final ByteArrayOutputStream packets = new ByteArrayOutputStream();
 
-    /** The presentation time of the key frame that it starts with. */
+    /** The presentation time of the key frame with which this piece starts, if it does. */
     long keyFrameTime = NO_KEY_FRAME;
   }
 
@@ -31,7 +31,7 @@ public final class RecentVideo {
   /**
    * Keeps a packet.
    *
-   * @param startsKeyFrame whether decoding can start with it
+   * @param startsKeyFrame whether decoding can start with this packet
    * @param time the presentation time of the latest picture, which may start in this packet
    */
   void add(byte[] bytes, int at, boolean startsKeyFrame, long time) {
@@ -60,7 +60,7 @@ public final class RecentVideo {
     }
   }
 
-  /** Returns the packets, without any prefix or suffix that they had in the stream. */
+  /** Returns the kept packets as a stream of plain 188-byte packets. */
   public byte[] toBytes() {
     ByteArrayOutputStream all = new ByteArrayOutputStream(size);
     pieces.forEach(piece -> all.write(piece.packets.toByteArray(), 0, piece.packets.size()));

@@ -14,13 +14,22 @@ import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Pmt;
 import org.jspecify.annotations.Nullable;
 
-/** The start of a stream that cannot be read twice, up to the PMT of its video. */
+/**
+ * The first bytes of a transport stream that cannot be read twice, such as a pipe, with what they
+ * say about its programs. The bytes reach at least to the chosen program's PMT, and can be
+ * replayed.
+ */
 public final class StreamStart {
   private static final int MAX_BYTES = 16 << 20;
 
   public final Pmt pmt;
+
+  /** The PIDs that these bytes use or that their tables name. */
   public final BitSet usedPids;
+
+  /** All program numbers, in the PAT's order. */
   public final List<Integer> programs;
+
   private final byte[] bytes;
 
   private StreamStart(byte[] bytes, Pmt pmt, BitSet usedPids, List<Integer> programs) {
@@ -30,7 +39,9 @@ public final class StreamStart {
     this.usedPids = usedPids;
   }
 
-  /** Keeps a stream's first bytes while it looks for a program in them. */
+  /**
+   * Buffers a stream's first bytes, up to 16 MiB, while it looks for a video program's PMT in them.
+   */
   public static final class ProgramFinder {
     private final OptionalInt program;
     private final Predicate<Pmt> fits;
@@ -45,14 +56,14 @@ public final class StreamStart {
       this.fits = fits;
     }
 
-    /** Takes the next bytes, and returns null while the program is still open. */
+    /** Takes the next bytes, and returns null until the program is found. */
     public @Nullable StreamStart push(byte[] bytes, int offset, int length) throws IOException {
       head.write(bytes, offset, length);
       framer.push(ByteBuffer.wrap(bytes, offset, length));
       return head.size() < MAX_BYTES ? choose(true) : finish();
     }
 
-    /** Decides from what has come, or throws if that holds no such video. */
+    /** Chooses among the PMTs so far, and throws if none has a fitting video. */
     public StreamStart finish() throws IOException {
       framer.finish();
       StreamStart start = choose(false);
@@ -100,7 +111,10 @@ public final class StreamStart {
     return ByteBuffer.wrap(bytes);
   }
 
-  /** Returns the whole stream again. Each read takes what has arrived, and waits for no more. */
+  /**
+   * Returns a channel that replays these bytes and then reads {@code rest}. A read returns what has
+   * arrived, and does not wait to fill its buffer.
+   */
   public ReadableByteChannel followedBy(ReadableByteChannel rest) {
     return new ReadableByteChannel() {
       private int position;

@@ -21,7 +21,10 @@ import org.greenmetadata.ts.internal.packets.Pmt;
 import org.greenmetadata.ts.internal.packets.Timestamps;
 import org.jspecify.annotations.Nullable;
 
-/** What one pass over a file finds: its programs, the PIDs in use, and each video's pictures. */
+/**
+ * The result of a first pass over a transport stream file: its programs and their PMTs, the PIDs in
+ * use, the share of null packets, and the timestamps of each video's pictures.
+ */
 public final class StreamSurvey implements Framer.Sink {
   private final ProgramTables programs = new ProgramTables();
   private final Map<Integer, Pmt> firstPmts = new HashMap<>();
@@ -42,7 +45,10 @@ public final class StreamSurvey implements Framer.Sink {
     final LongList packets = new LongList();
     final LongList ptses = new LongList();
     final LongList dtses = new LongList();
+
+    /** The index of the first picture at which decoding can start; later ones are not noted. */
     final BitSet keys = new BitSet();
+
     boolean timed;
   }
 
@@ -59,7 +65,7 @@ public final class StreamSurvey implements Framer.Sink {
     if (programs.follows(pid)) {
       programs.push(bytes, at).forEach(this::recordPmt);
     }
-    // Pictures can come before their PMT, so they are known by their headers.
+    // Pictures can come before their PMT, so a video PID is recognised by its PES headers.
     if (videos[pid] == null && Packets.startsUnit(bytes, at)) {
       int start = Packets.payloadStart(bytes, at);
       if (Packets.isScrambled(bytes, at)) {
@@ -125,7 +131,10 @@ public final class StreamSurvey implements Framer.Sink {
         .collect(Collectors.toList());
   }
 
-  /** Returns the first PMT of this program, or else of the one with metadata or the first video. */
+  /**
+   * Returns the first PMT with video of the given program. Without a number, takes the first video
+   * program that has metadata, or else the first video program.
+   */
   public Pmt video(OptionalInt program) throws GreenMetadataException {
     List<Integer> numbers = videoPrograms();
     int chosen =
@@ -156,7 +165,10 @@ public final class StreamSurvey implements Framer.Sink {
             : "there is no video in it");
   }
 
-  /** Returns the first PMT with metadata of each program that has any, or of just one. */
+  /**
+   * Returns the first PMT that lists Green Metadata, for the given program or else for every
+   * program.
+   */
   public List<Pmt> green(OptionalInt program) {
     return programs.numbers().stream()
         .filter(number -> programs.matches(program, number) && greenPmts.containsKey(number))
@@ -165,6 +177,7 @@ public final class StreamSurvey implements Framer.Sink {
         .collect(Collectors.toList());
   }
 
+  /** Returns the longest version of a program's PMT, which has the least room for another entry. */
   public Pmt longest(Pmt pmt) {
     return longestPmts.getOrDefault(pmt.program(), pmt);
   }

@@ -13,8 +13,8 @@ import org.greenmetadata.internal.LongList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects a file's sections into a timeline: without the repeats, and undimmed where sections are
- * missing.
+ * Collects a transport stream's Green Metadata sections into a timeline. Repeated sections merge,
+ * and pictures whose sections are missing get a sample that dims nothing.
  */
 public final class TimelineCollector implements MetadataScanner.Listener {
   private final List<Sample> sections = new ArrayList<>();
@@ -56,7 +56,8 @@ public final class TimelineCollector implements MetadataScanner.Listener {
   }
 
   /**
-   * Returns the timeline.
+   * Builds the timeline, which ends at {@code videoEnd} in 90 kHz ticks or just after the last
+   * section.
    *
    * @param announced whether the last PMT still lists the metadata
    */
@@ -98,14 +99,20 @@ public final class TimelineCollector implements MetadataScanner.Listener {
     return restarts.size() == 0 ? OptionalLong.empty() : OptionalLong.of(restarts.get(0));
   }
 
-  /** Returns the first picture between two sections that the earlier one may not be meant for. */
+  /**
+   * Returns when to stop dimming between two sections, or empty if the earlier section holds until
+   * the later one.
+   *
+   * @param shown the presentation times of all pictures, sorted
+   * @param lost whether sections are known to be missing between the two
+   */
   private OptionalLong gapStart(long[] shown, long time, long nextTime, boolean lost) {
     int first = LongList.floorIndex(shown, time) + 1;
     int last = LongList.floorIndex(shown, nextTime - 1);
     if (first > last) {
       return OptionalLong.empty();
     }
-    // Where two streams were joined, the section is good for the rest of its own stream.
+    // A join of two streams looks like a loss, but the section still holds up to the join.
     int restart = restarts.floorIndex(time) + 1;
     long join = restart < restarts.size() ? restarts.get(restart) : Long.MAX_VALUE;
     boolean joined = lost && join <= nextTime;

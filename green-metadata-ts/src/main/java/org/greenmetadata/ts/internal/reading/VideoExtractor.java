@@ -14,9 +14,10 @@ import org.greenmetadata.ts.internal.packets.Pmt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes one program's coded video out of a stream, for a decoder. It follows the video to another
- * PID or codec, and says where bytes were lost. Its times are those that the writer and the reader
- * have.
+ * Demultiplexes one program's coded video from a transport stream, for a decoder. It follows the
+ * video to another PID or codec, and reports where bytes were lost. It times pictures with the same
+ * {@link PictureClock} as the metadata's writer and reader, so a time means the same picture to
+ * all.
  */
 public final class VideoExtractor {
   public static final long NO_TIME = Long.MIN_VALUE;
@@ -24,7 +25,7 @@ public final class VideoExtractor {
   /** A longer PES packet is handed over in parts. */
   private static final int MAX_PART = 1 << 22;
 
-  /** What lies between a part and the one before. */
+  /** What happened to the video between a part and the previous one, from mildest to worst. */
   public enum Discontinuity {
     NONE,
     /** Packets are missing, maybe only whole pictures. */
@@ -35,7 +36,10 @@ public final class VideoExtractor {
     SWITCH
   }
 
-  /** Coded video, with the times of the first picture that starts in it, if that has any. */
+  /**
+   * The payload of a video PES packet, or a piece of one. The presentation and decoding times, in
+   * 90 kHz ticks, belong to the first picture that starts in it, and may be {@link #NO_TIME}.
+   */
   public record Part(
       ByteBuffer bytes, Pmt pmt, Discontinuity discontinuity, long time, long decodingTime) {}
 
@@ -90,7 +94,9 @@ public final class VideoExtractor {
     framer.push(bytes);
   }
 
-  /** Ends the stream. A last, empty part tells whether the one before is whole. */
+  /**
+   * Ends the stream, and queues an empty part whose discontinuity says if the last data is whole.
+   */
   public void finish() throws IOException {
     framer.finish();
     endPart(Discontinuity.NONE);
@@ -133,9 +139,9 @@ public final class VideoExtractor {
       return;
     }
     boolean startsUnit = Packets.startsUnit(bytes, at);
-    // Players differ on whether to drop a repeated packet, so that counts like a lost one.
+    // Players differ on whether to drop a repeated packet, so a repeat is treated like a loss.
     boolean continuous = continuity.push(bytes, at) == ContinuityChecker.Step.NEXT;
-    // Every packet goes to the clock, as it does in the writer and the reader.
+    // The clock gets damaged packets too, as it does when metadata is written or read.
     boolean timed = pictures.push(bytes, at);
 
     if (Packets.isScrambled(bytes, at)) {
@@ -169,7 +175,7 @@ public final class VideoExtractor {
     length += count;
   }
 
-  /** Hands over what is pending, and notes what follows it. Of several seams the worst counts. */
+  /** Queues the pending bytes as a part, and notes the discontinuity that follows them. */
   private void endPart(Discontinuity next) {
     int start = startsWithHeader ? PesHeaders.payloadStart(pending, length) : 0;
     if (start < 0) {
@@ -191,6 +197,7 @@ public final class VideoExtractor {
     decodingTime = NO_TIME;
   }
 
+  /** Keeps the worst of the discontinuities between two parts. */
   private void noteDiscontinuity(Discontinuity next) {
     discontinuity = next.compareTo(discontinuity) > 0 ? next : discontinuity;
   }

@@ -6,9 +6,9 @@ import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.Timestamps;
 
 /**
- * Measures how long a stream has gone on without a picture, in ticks of 90 kHz. The video's own PID
- * often carries the PCR and falls silent with the pictures, so the PCRs and PES timestamps of all
- * PIDs count, also those of other programs.
+ * Measures how long a transport stream has gone on without a picture, in ticks of 90 kHz. The
+ * video's own PID often carries the PCR and falls silent with the pictures, so the PCRs and PES
+ * timestamps of all PIDs count, also those of other programs.
  */
 public final class VideoPause {
   /** A longer step in either direction is a restart of that PID's timestamps and takes no time. */
@@ -51,7 +51,7 @@ public final class VideoPause {
     return elapsed;
   }
 
-  /** Returns how much longer the pause is than two of the video's frames, or 0. */
+  /** Returns by how many ticks the pause exceeds two frame periods, or 0. */
   public long overdue() {
     return Math.max(0, elapsed - 2 * usualSpacing);
   }

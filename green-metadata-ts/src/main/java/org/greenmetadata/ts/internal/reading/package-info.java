@@ -1,4 +1,4 @@
-/** From packets to programs, pictures and metadata. Not API. */
+/** Finds the programs, the pictures and the Green Metadata in transport packets. Not API. */
 @NullMarked
 package org.greenmetadata.ts.internal.reading;
 

@@ -3,11 +3,15 @@ package org.greenmetadata.ts.internal.writing;
 import java.util.Arrays;
 import org.greenmetadata.ts.internal.packets.Framing;
 
-/** The packets that wait to be written, by their index in the stream. */
+/**
+ * A growing ring buffer of the transport packets that have been read but not yet written. A packet
+ * is addressed by its index, which counts all packets ever added.
+ */
 final class DelayLine {
   /** About 25 MB: two seconds at 100 Mbit/s. */
   static final int MAX_PACKETS = 1 << 17;
 
+  /** What a packet is, as far as that changes how it is written. */
   enum Kind {
     PLAIN,
     NULL,
@@ -30,8 +34,13 @@ final class DelayLine {
 
   final Framing framing;
   byte[] bytes;
+
+  /** The index of the oldest waiting packet. */
   long head;
+
+  /** The index that the next added packet gets. */
   long tail;
+
   private byte[] kinds = new byte[1024];
 
   DelayLine(Framing framing) {
@@ -56,7 +65,7 @@ final class DelayLine {
     return tail++;
   }
 
-  /** Appends plain packets that have no framing. */
+  /** Appends up to {@link #room} {@link Kind#PLAIN} packets of 188 bytes with one copy. */
   void addPlain(byte[] source, int at, int count) {
     System.arraycopy(source, at, bytes, at(tail), count * framing.size);
     Arrays.fill(kinds, slot(tail), slot(tail) + count, PLAIN);

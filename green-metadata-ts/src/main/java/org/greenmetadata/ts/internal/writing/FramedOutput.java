@@ -10,11 +10,16 @@ import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.packets.ReedSolomon;
 import org.jspecify.annotations.Nullable;
 
-/** Writes packets in the stream's framing, and keeps their continuity counters running. */
+/**
+ * Writes transport packets in the input's packet size. It gives new and changed packets an arrival
+ * time (192 bytes) or parity (204 bytes), and keeps each PID's continuity counter unbroken where
+ * packets are added or dropped.
+ */
 final class FramedOutput {
+  /** The 30 bits of arrival time in the prefix of a 192-byte packet. */
   private static final int ARRIVAL_MASK = (1 << 30) - 1;
 
-  /** Whole packets of every framing, so that no write ends in mid-packet. */
+  /** A multiple of 188, 192 and 204, so that no write ends in mid-packet. */
   private static final int BUFFER_BYTES = 47 * 192 * 17;
 
   private final WritableByteChannel out;
@@ -36,7 +41,9 @@ final class FramedOutput {
     this.out = out;
   }
 
-  /** Notes that a PID has gained or lost a packet from here on. */
+  /**
+   * Shifts the continuity counters of a PID's later packets, after it gained (1) or lost (-1) one.
+   */
   void shiftCounter(int pid, int packets) {
     counterShifts[pid] += (byte) packets;
     shiftsCounters = true;
@@ -97,11 +104,12 @@ final class FramedOutput {
     }
   }
 
-  /** Returns how many bytes have been taken. */
+  /** Returns the size of the output so far, including bytes that are still buffered. */
   long position() {
     return position;
   }
 
+  /** Writes bytes that belong to no packet, unchanged. */
   void junk(byte[] bytes) throws IOException {
     position += bytes.length;
     release();

@@ -7,7 +7,10 @@ import org.greenmetadata.ts.internal.packets.Packets;
 import org.greenmetadata.ts.internal.writing.DelayLine.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** Empties the delay line, with sections between its packets or in place of its null packets. */
+/**
+ * Writes the transport packets that wait in a {@link DelayLine}, and puts the packets of Green
+ * Metadata sections between them or in place of null packets, when the {@link SectionPacer} asks.
+ */
 final class Interleaver {
   private static final int MAX_JUNK = 1 << 20;
 
@@ -24,7 +27,10 @@ final class Interleaver {
 
   private int junkBytes;
 
-  /** Packets that were inserted for want of a null packet; later ones are dropped to make up. */
+  /**
+   * How many packets were added to a padded stream; as many later null packets are dropped to keep
+   * its rate.
+   */
   private long nullsToDrop;
 
   Interleaver(SectionPacer pacer, FramedOutput output, boolean padded) {
@@ -72,7 +78,7 @@ final class Interleaver {
     }
     Kind kind = line.kind(index);
     boolean free = kind == Kind.NULL || kind == Kind.FREED;
-    // A section cannot follow a restart of the timestamps that it refers to.
+    // Sections for the old timestamps must go out before the picture that restarts them.
     while (!free
         && (pacer.mustSend(index, padded)
             || (kind == Kind.RESTART && pacer.hasLeftBefore(index)))) {
@@ -106,7 +112,7 @@ final class Interleaver {
   }
 
   private void passMark(DelayLine line, long index) throws IOException {
-    // A segment holds the sections that it has begun.
+    // A section must not be split between two HLS segments, nor slip into the next one.
     while (positions.startsSegmentAt(index) && pacer.hasLeftBefore(index)) {
       insert(line, index);
     }

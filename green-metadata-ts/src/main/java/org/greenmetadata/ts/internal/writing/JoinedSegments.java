@@ -10,7 +10,10 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.ts.internal.packets.Pmt;
 
-/** Segments that follow each other without a discontinuity, as one stream. */
+/**
+ * Adds Green Metadata to consecutive HLS transport stream segments that have no discontinuity
+ * between them. The caller's channel presents them as one stream.
+ */
 public final class JoinedSegments {
   private final SurveyedStream stream;
 
@@ -27,7 +30,10 @@ public final class JoinedSegments {
   }
 
   /**
-   * Writes the stream with a timeline on its own clock, on a PID that other runs leave free too.
+   * Writes the segments with a timeline that is in their own timestamps. The metadata gets an
+   * unusual PID, so that the playlist's other segments can use the same one.
+   *
+   * @param positions has the segments' starts in the input, and receives those in the output
    */
   public void write(Timeline timeline, PositionMap positions, WritableByteChannel out)
       throws IOException {

@@ -3,7 +3,11 @@ package org.greenmetadata.ts.internal.writing;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
-/** Gives each packet a time, by interpolating between those that carry one. */
+/**
+ * Estimates when each transport packet is delivered, in 90 kHz ticks, by interpolating between
+ * anchors: the packets that carry a PCR, or those that carry a DTS. Packets are known by their
+ * index in the input.
+ */
 final class PacketClock {
   private record Anchor(long index, long time) {}
 
@@ -12,6 +16,7 @@ final class PacketClock {
   private long latest = Long.MIN_VALUE;
   private long inserted;
 
+  /** Adds an anchor. A time before an earlier anchor's is raised to it. */
   void add(long index, long time) {
     latest = Math.max(latest, time);
     ahead.add(new Anchor(index, latest));
@@ -41,17 +46,19 @@ final class PacketClock {
     }
   }
 
-  /** Notes an inserted packet, which moves those after it. */
+  /** Notes an inserted packet, which delays the packets between it and the next anchor. */
   void inserted() {
     inserted++;
   }
 
+  /** Returns whether there are anchors on both sides to interpolate between. */
   boolean isRunning() {
     return last != null && !ahead.isEmpty();
   }
 
   /**
-   * Returns the latest time that the place before a packet can have; -infinity if none is known.
+   * Returns the time of a packet inserted before the one with this index. Outside the anchors it is
+   * the nearest anchor's time, and without any it is -infinity.
    */
   double timeAt(long index) {
     Anchor next = ahead.peek();
@@ -61,7 +68,10 @@ final class PacketClock {
     return last.time() + step(0) * (index - last.index() + inserted);
   }
 
-  /** Returns the time from one packet to the next, if this many more are inserted nearby. */
+  /**
+   * Returns the ticks from one packet to the next, if this many more are inserted before the next
+   * anchor; 0 if unknown.
+   */
   double step(long toInsert) {
     Anchor next = ahead.peek();
     return last == null || next == null

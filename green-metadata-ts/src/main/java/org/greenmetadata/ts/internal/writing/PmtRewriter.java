@@ -12,16 +12,24 @@ import org.greenmetadata.ts.internal.packets.SectionPacker;
 import org.greenmetadata.ts.internal.reading.ProgramTables;
 import org.greenmetadata.ts.internal.writing.DelayLine.Kind;
 
-/** Rewrites one program's PMT inside the packets that carried it, whatever shares them. */
+/**
+ * Adds or removes the Green Metadata entry in every copy of one program's PMT, inside the packets
+ * that carried the PMT while they wait in the delay line. Other sections in those packets are kept.
+ */
 final class PmtRewriter {
-  /** Sections that follow each other without a gap are laid out after this many packets. */
+  /**
+   * If sections keep ending in mid-packet, the complete ones are repacked after this many packets.
+   */
   private static final int MAX_RUN = 8;
 
   private final int program;
   private final ProgramTables tables;
   private final byte[] entry;
   private final SectionAssembler assembler = new SectionAssembler();
+
+  /** The indices of the packets that carried {@link #sections}, and that take the new ones. */
   private final ArrayDeque<Long> slots = new ArrayDeque<>();
+
   private final List<byte[]> sections = new ArrayList<>();
   private boolean changed;
 
@@ -32,7 +40,7 @@ final class PmtRewriter {
     this.entry = entry;
   }
 
-  /** Takes the line's newest packet. */
+  /** Takes the line's newest packet, which is on the PMT's PID. */
   void push(DelayLine line) throws GreenMetadataException {
     long index = line.tail - 1;
     int at = line.at(index);
@@ -43,8 +51,8 @@ final class PmtRewriter {
     int abandoned = assembler.abandoned();
     List<byte[]> complete = assembler.push(line.bytes, at);
     if (assembler.abandoned() > abandoned) {
-      // Damaged packets stay as they are. Reusing them would move the next PMT, and a switch of the
-      // video with it.
+      // Damaged packets stay as they are. Reusing them would bring the next PMT forward, and with
+      // it any change of the video's PID.
       slots.clear();
       sections.clear();
       changed = false;
@@ -55,12 +63,13 @@ final class PmtRewriter {
     for (byte[] section : complete) {
       Pmt pmt = Pmt.parse(pid, section, tables::programOf);
       byte[] result = pmt != null && pmt.program() == program ? pmt.replacingGreen(entry) : section;
-      // Even a PMT that stays the same counts as rewritten, because sections wait for the first.
+      // Even a PMT that stays the same counts as rewritten, because no metadata section is sent
+      // before the first rewritten PMT.
       changed |= entry.length > 0 ? result != section : !Arrays.equals(result, section);
       sections.add(result);
     }
     if (!assembler.isInsideSection() || (slots.size() >= MAX_RUN && !sections.isEmpty())) {
-      // A section that is still open loses its start here, so it has to be laid out again too.
+      // Repacking overwrites the start of an incomplete section, so the next run must repack it.
       if (changed || assembler.isInsideSection()) {
         layOut(line, pid);
       }

@@ -7,7 +7,11 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** Places in the input whose position in the output is wanted. Some are the starts of segments. */
+/**
+ * Maps chosen byte positions of a transport stream to where they lie after packets were added or
+ * dropped, so that the output can be cut into the same HLS segments and byte ranges. Positions are
+ * added first, noted as their packets enter and leave the delay line, and looked up at the end.
+ */
 public final class PositionMap {
   private record Placed(long inputPosition, long index, boolean startsSegment) {}
 
@@ -17,19 +21,20 @@ public final class PositionMap {
   private long nextPosition = Long.MAX_VALUE;
   private long nextIndex = Long.MAX_VALUE;
 
+  /** Asks for a position to be mapped, and says whether a segment starts there. */
   public void add(long inputPosition, boolean startsSegment) {
     ahead.merge(inputPosition, startsSegment, Boolean::logicalOr);
     nextPosition = ahead.firstKey();
   }
 
-  /** Returns where a marked place has got to, once the stream is written. */
+  /** Returns where an added position lies in the output, once the stream is written. */
   public long outputPosition(long inputPosition) {
     return Objects.requireNonNull(results.get(inputPosition));
   }
 
   /**
-   * Notes the input position of the packet that gets this index, and returns whether a segment
-   * starts.
+   * Notes that the packet at an input position enters the delay line with this index, and returns
+   * whether it starts a segment.
    */
   boolean arrive(long inputPosition, long index) {
     boolean starts = false;
@@ -43,10 +48,12 @@ public final class PositionMap {
     return starts;
   }
 
+  /** Returns the first added position that the input has not reached. */
   long nextPosition() {
     return nextPosition;
   }
 
+  /** Returns the index of the first waiting packet whose output position is wanted. */
   long nextIndex() {
     return nextIndex;
   }

@@ -22,8 +22,9 @@ import org.greenmetadata.ts.internal.writing.DelayLine.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes a stream through a delay line, so that it knows the pictures and the PCR ahead of the
- * packets that it writes. Earlier metadata goes, and the planner's sections come in.
+ * Copies a transport stream, drops one program's earlier Green Metadata, and inserts the sections
+ * of a {@link SectionPlanner}. A section must arrive before its picture, so packets wait in a delay
+ * line until the pictures and the PCR after them are known. Times are in 90 kHz ticks.
  */
 public final class Remultiplexer implements Framer.Sink {
   /** A PCR further than this from the pictures, or missing for this long, is not waited for. */
@@ -39,7 +40,7 @@ public final class Remultiplexer implements Framer.Sink {
   private static final long LOW_DELAY_LOOK_AHEAD = Timestamps.TIMESCALE / 20;
 
   /**
-   * Once a passing stream's next picture is this late, the stream's other clocks release packets.
+   * Once a live stream's next picture is this late, the timestamps of other PIDs release packets.
    */
   private static final long LONGEST_WAIT_FOR_PICTURE = Timestamps.TIMESCALE / 2;
 
@@ -90,12 +91,14 @@ public final class Remultiplexer implements Framer.Sink {
     follow(pmt);
   }
 
+  /** Returns a remultiplexer that replaces the program's metadata by the planner's, on this PID. */
   public static Remultiplexer inserting(
       Pmt pmt, SectionPlanner planner, int pid, NullPadding nullPadding, WritableByteChannel out) {
     byte[] entry = Pmt.greenEntry(pid, planner.format.variants(), planner.targetsNote());
     return new Remultiplexer(pmt, planner, pid, entry, nullPadding, out);
   }
 
+  /** Returns a remultiplexer that only removes the program's metadata. */
   public static Remultiplexer stripping(Pmt pmt, NullPadding nullPadding, WritableByteChannel out) {
     SectionPlanner noSections =
         new SectionPlanner(new MetadataFormat(1, Variants.DEFAULT, List.of()), Duration.ZERO);
@@ -107,8 +110,8 @@ public final class Remultiplexer implements Framer.Sink {
   }
 
   /**
-   * Holds packets back as little as it can. Sections then find fewer null packets, and later ones
-   * are dropped.
+   * Holds packets back as briefly as possible. Fewer sections then find a null packet to replace;
+   * the others are inserted, and later null packets are dropped to make up for them.
    */
   public void useLowDelay() {
     lowDelay = true;
@@ -228,7 +231,8 @@ public final class Remultiplexer implements Framer.Sink {
   }
 
   /**
-   * Returns the last picture's decoding time, which runs on while a passing stream's video pauses.
+   * Returns the last picture's decoding time, plus the length of the pause if a live stream's video
+   * has paused.
    */
   private long streamTime() {
     return pictures.clock.decodingTime()
@@ -280,8 +284,9 @@ public final class Remultiplexer implements Framer.Sink {
   }
 
   /**
-   * Puts PCRs on the continuous clock. Where timestamps restart by {@code jump}, a PCR may belong
-   * to the old or the new ones, and is counted with those that bring it nearer to the pictures.
+   * Converts the new PCRs to the pictures' unwrapped clock, and hands them to the pacer. Where the
+   * timestamps restart by {@code jump} ticks, a PCR may be from before or after the restart, and is
+   * taken for whichever brings it nearer to the pictures.
    */
   private void placePcrs(long jump) {
     long now = streamTime();

@@ -7,16 +7,30 @@ import org.greenmetadata.ts.internal.packets.SectionPacker;
 import org.greenmetadata.ts.internal.packets.Timestamps;
 import org.greenmetadata.ts.internal.writing.SectionPlanner.Section;
 
-/** Decides when each section's packets go out: on time, and within the receiver's buffers. */
+/**
+ * Decides between which transport packets each Green Metadata section goes out. A section must
+ * arrive its lead time before its picture is shown, a receiver must get one at least every second,
+ * and the receiver's buffers must not overflow: a 512-byte transport buffer that drains at 300
+ * kbit/s, and 2048 bytes for sections whose pictures are not yet shown.
+ *
+ * <p>Times are in 90 kHz ticks. An index is a packet's place in the delay line, and {@code padded}
+ * says whether the stream has null packets to replace.
+ */
 final class SectionPacer {
   private static final double TICKS_PER_MS = Timestamps.TIMESCALE / 1000.0;
   private static final int TRANSPORT_BUFFER = 512;
   private static final double DRAIN_PER_TICK = 300_000 / 8.0 / Timestamps.TIMESCALE;
   private static final int SECTION_BUFFER = 2048;
+
+  /** How much earlier than required a section is sent, since packet times are only estimates. */
   static final double MARGIN = 30 * TICKS_PER_MS;
+
   private static final double LONGEST_SILENCE = 800 * TICKS_PER_MS;
 
-  /** Enough for minutes between pictures. Past it the timestamps are damaged, not rare. */
+  /**
+   * The most copies of one section: enough for minutes between pictures. A longer wait means
+   * damaged timestamps.
+   */
   private static final int MAX_REPEATS = 256;
 
   /** How long before it is due a section starts to look for a null packet. */
@@ -27,7 +41,10 @@ final class SectionPacer {
   private final ArrayDeque<Section> queue;
   private final int pid;
   private final long lead;
+
+  /** Sections that have been sent and whose pictures are not yet shown. */
   private final ArrayDeque<Section> inReceiver = new ArrayDeque<>();
+
   private SectionPacker current = new SectionPacker(List.of());
   private double transportBytes;
   private int sectionBytes;
@@ -59,9 +76,10 @@ final class SectionPacer {
   }
 
   /**
-   * Of {@code most} packets before the next anchor, lets those pass that no section has to go
-   * before, and returns how many. Between two anchors of the clocks, a section only gets more
-   * urgent, so the first packet that wants one can be found by halving.
+   * Returns how many of the {@code most} packets from this index on can be written with no section
+   * before them, and lets their time pass. They must lie before the next anchor of the clocks:
+   * there a section only gets more urgent, so a binary search finds the first packet that needs
+   * one.
    */
   int passWithoutSections(long index, int most, boolean padded) {
     int high = current.hasMore() || !announced ? 0 : most;
@@ -84,7 +102,7 @@ final class SectionPacer {
     return passed;
   }
 
-  /** Returns the index of the next packet that sets a clock. */
+  /** Returns the index of the next packet that has a PCR or a picture's DTS. */
   long nextAnchor() {
     return Math.min(pcr.nextAnchor(), dts.nextAnchor());
   }
@@ -104,11 +122,12 @@ final class SectionPacer {
         && sectionBytes + next.bytes.length <= SECTION_BUFFER;
   }
 
-  /** Returns whether anything is left that belongs before the packet with this index. */
+  /** Returns whether a section is half sent, or one is queued that may precede this packet. */
   boolean hasLeftBefore(long index) {
     return current.hasMore() || (!queue.isEmpty() && queue.element().firstIndex <= index);
   }
 
+  /** Returns the next packet of metadata, to be written at this index. */
   byte[] nextPacket(long index) {
     if (!current.hasMore()) {
       lastSent = now(index);

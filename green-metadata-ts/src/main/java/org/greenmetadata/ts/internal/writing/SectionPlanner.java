@@ -15,7 +15,12 @@ import org.greenmetadata.ts.internal.packets.GreenSyntax;
 import org.greenmetadata.ts.internal.packets.Timestamps;
 import org.jspecify.annotations.Nullable;
 
-/** Turns samples and the pictures that pass into sections, and repeats the sample in force. */
+/**
+ * Decides which Green Metadata sections a transport stream gets. It matches samples to the pictures
+ * that pass, and queues a section with the picture's PTS where the values change, where an HLS
+ * segment starts, and otherwise every half second. Its own times are in 90 kHz ticks on the
+ * continuous clock, which runs on where timestamps wrap or restart.
+ */
 public final class SectionPlanner {
   private static final long REPEAT_TICKS = Timestamps.TIMESCALE / 2;
 
@@ -54,10 +59,16 @@ public final class SectionPlanner {
   private int levelCount = MetadataFormat.DEFAULT_TARGETS.size();
   private long lastAdded = Long.MIN_VALUE;
   private long end = Long.MAX_VALUE;
+
+  /** A multiple of 2^33 that turns a sample's time into its picture's; null until both are seen. */
   private @Nullable Long wrapOffset;
+
   private @Nullable Sample inForce;
   private @Nullable Picture previous;
+
+  /** The picture from whose PTS the last section's PTS was derived. */
   private @Nullable Picture lastReference;
+
   private long lastPlanned = Long.MIN_VALUE;
   private final ArrayDeque<SegmentStart> segmentStarts = new ArrayDeque<>();
   private long segmentIndex;
@@ -67,6 +78,7 @@ public final class SectionPlanner {
     this.sampleDelay = Ticks.rescaleUp(sampleDelay.toMillis(), 1000, Timestamps.TIMESCALE);
   }
 
+  /** Queues the next sample, whose time is in the format's ticks. */
   public void add(Sample sample) {
     Checks.range(
         "the number of sets",
@@ -82,6 +94,7 @@ public final class SectionPlanner {
     samples.add(sample);
   }
 
+  /** Plans no sections for pictures from this time on, in the format's ticks. */
   public void endAt(long time) {
     end = ticks(time);
   }
@@ -91,7 +104,8 @@ public final class SectionPlanner {
   }
 
   /**
-   * Keeps the sections from a time on out of the packets before an index, and has one at that time.
+   * Starts a segment at packet {@code firstIndex}: the first picture from {@code time} on gets a
+   * section, and neither it nor any later section may go out before that packet.
    */
   void openSegment(long time, long firstIndex) {
     segmentStarts.add(new SegmentStart(time, firstIndex));
@@ -114,11 +128,12 @@ public final class SectionPlanner {
   }
 
   /**
-   * Plans the rest. The last pictures may have no PTS, so their samples count from an earlier one.
+   * Plans all remaining sections. The last pictures may have no PTS, so their samples get one that
+   * is counted on from an earlier picture.
    */
   void finish(long videoEnd) {
     planUpTo(Long.MAX_VALUE);
-    // A file's timeline knows its end better than the clock, which has to guess it.
+    // Prefer the timeline's end, because videoEnd is only estimated from the last timestamps.
     long last = end == Long.MAX_VALUE || wrapOffset == null ? videoEnd : end + wrapOffset;
     while (previous != null && wrapOffset != null && !samples.isEmpty()) {
       Sample sample = samples.remove();
@@ -174,8 +189,8 @@ public final class SectionPlanner {
   }
 
   private void send(Sample sample, long time, Picture picture) {
-    // Reordered pictures from both sides of a restart can alternate. Sections keep their order, so
-    // after one with the new timestamps, a reader takes all of them for new.
+    // Reordered pictures from both sides of a restart can alternate. Once a section has used the
+    // new timestamps, a reader takes every later PTS as new, so later sections must use them too.
     Picture reference =
         lastReference != null && lastReference.firstIndex() > picture.firstIndex()
             ? lastReference

@@ -10,7 +10,10 @@ import org.greenmetadata.ts.internal.packets.Framer;
 import org.greenmetadata.ts.internal.packets.Pmt;
 import org.greenmetadata.ts.internal.reading.StreamSurvey;
 
-/** A stream that has been read once to know what it holds, and can be read again to be written. */
+/**
+ * A seekable transport stream with the {@link StreamSurvey} of a first pass over it. Further passes
+ * read its metadata, or copy it with new metadata.
+ */
 public final class SurveyedStream {
   public final StreamSurvey survey = new StreamSurvey();
   private final SeekableByteChannel channel;
@@ -30,7 +33,8 @@ public final class SurveyedStream {
   }
 
   /**
-   * Writes the stream with a timeline on its own clock. Each marked segment starts with a section.
+   * Copies the stream with a timeline that is already aligned to its pictures. Each segment that
+   * {@code positions} names starts with a section.
    */
   public void insert(
       Timeline timeline, Pmt pmt, int pid, PositionMap positions, WritableByteChannel out)

@@ -16,7 +16,7 @@ class SectionPlannerTest {
   private static final long FRAME = 3600;
 
   @Test
-  void afterASectionWithRestartedTimestampsAllHaveThem() throws IOException {
+  void onceASectionUsesRestartedTimestampsAllLaterOnesDo() throws IOException {
     Timeline timeline = Timelines.over(Timelines.frames(10, 1, 5), 25, 1);
     SectionPlanner planner = new SectionPlanner(timeline.format(), Duration.ZERO);
     timeline.samples().forEach(planner::add);
