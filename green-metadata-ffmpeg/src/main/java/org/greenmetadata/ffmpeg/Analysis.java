@@ -17,7 +17,10 @@ import org.greenmetadata.generate.WorstFrames;
 import org.greenmetadata.isobmff.Mp4File;
 import org.jspecify.annotations.Nullable;
 
-/** The metadata of a video, and what was learnt while generating it. Immutable. */
+/**
+ * The result of decoding a video and generating its Green Metadata: the timeline, and figures on
+ * the frames that were measured. Immutable.
+ */
 public final class Analysis implements WorstFrames {
   private final Timeline timeline;
   private final long frames;
@@ -26,7 +29,7 @@ public final class Analysis implements WorstFrames {
   private final List<String> warnings;
   private final Transfer transfer;
 
-  /** Finished, and kept for its figures. */
+  /** The finished generator, which is kept for its figures on the worst frames. */
   private final MetadataGenerator generator;
 
   private Analysis(Timeline timeline, GeneratorFeed<?> feed, VideoReader reader) {
@@ -40,11 +43,17 @@ public final class Analysis implements WorstFrames {
   }
 
   /**
-   * Analyses a file on all processors. Of several videos it takes the one that {@link Mp4File} or
-   * {@code TsFile} does.
+   * Analyses a file on all processors. Of several videos it takes the one to which {@link Mp4File}
+   * or {@code TsFile} would add the metadata.
    *
-   * @throws GreenMetadataException if there is no video to decode, or an MP4 file lacks more than
+   * @param file a video in any container that FFmpeg reads
+   * @param settings the quality targets and display limits to generate metadata for
+   * @return the metadata, with figures and warnings
+   * @throws GreenMetadataException if the file has no video that can be decoded, its timestamps
+   *     restart in a container that does not allow that, or it is an MP4 file that lacks more than
    *     the end of its last fragment
+   * @throws IOException if the file cannot be read, or the thread is interrupted
+   * @throws UnsatisfiedLinkError if FFmpeg's native libraries cannot be loaded
    */
   public static Analysis of(Path file, GeneratorSettings settings) throws IOException {
     try (VideoReader reader = VideoReader.open(file, DecodeOptions.DEFAULT)) {
@@ -53,12 +62,35 @@ public final class Analysis implements WorstFrames {
     }
   }
 
-  /** Analyses the reader's remaining frames, and leaves it open. */
+  /**
+   * Analyses the frames that a reader has not yet returned.
+   *
+   * @param reader an open reader, which is left open at its end
+   * @param settings the quality targets and display limits to generate metadata for
+   * @return the metadata, with figures and warnings
+   * @throws GreenMetadataException if no frame is left, {@link VideoReader#next} throws it, or the
+   *     timestamps restart in a container that does not allow that
+   * @throws IOException if the input cannot be read, the reader is closed, or the thread is
+   *     interrupted
+   */
   public static Analysis of(VideoReader reader, GeneratorSettings settings) throws IOException {
     return of(reader, settings, () -> (index, picture) -> true, (time, unused) -> {});
   }
 
-  /** Analyses the remaining frames, and in the same pass does a {@link VideoReader#measure}. */
+  /**
+   * Analyses a reader's remaining frames, and in the same pass runs a measurement of the caller's,
+   * as {@link VideoReader#measure} would.
+   *
+   * @param <T> the result of the caller's measurement for one frame
+   * @param reader an open reader, which is left open at its end
+   * @param settings the quality targets and display limits to generate metadata for
+   * @param measurers makes one measurer for each worker thread
+   * @param results receives the measurers' results in presentation order, on the calling thread
+   * @return the metadata, with figures and warnings
+   * @throws GreenMetadataException for the reasons of {@link #of(VideoReader, GeneratorSettings)}
+   * @throws IOException if the input cannot be read, the reader is closed, the thread is
+   *     interrupted, or {@code results} throws it
+   */
   public static <T> Analysis of(
       VideoReader reader,
       GeneratorSettings settings,
@@ -82,44 +114,51 @@ public final class Analysis implements WorstFrames {
     return new Analysis(feed.finish(end), feed, reader);
   }
 
-  /** Returns the metadata, in the video's own ticks. */
+  /** {@return the metadata, with times in the video's own ticks} */
   public Timeline timeline() {
     return timeline;
   }
 
-  /** Returns the number of frames decoded. */
+  /** {@return the number of frames decoded} */
   public long frames() {
     return frames;
   }
 
-  /** Returns how many pictures were concealed or could not be decoded. */
+  /**
+   * {@return how many pictures had errors concealed, had a damaged timestamp or could not be
+   * decoded}
+   */
   public long damagedFrames() {
     return damagedFrames;
   }
 
   /**
-   * Returns how many of the frames are left undimmed because they are not {@linkplain
-   * VideoFrame#isMeasurable measurable}.
+   * {@return how many frames are left undimmed because they are not {@linkplain
+   * VideoFrame#isMeasurable measurable}}
    */
   public long unmeasuredFrames() {
     return unmeasuredFrames;
   }
 
-  /** Returns what a user should hear of, as {@link VideoReader#warnings} does. */
+  /** {@return the reader's {@linkplain VideoReader#warnings warnings} at the end of the video} */
   public List<String> warnings() {
     return warnings;
   }
 
   /**
-   * Returns the video's transfer function: HDR if any picture is. Such pictures are left undimmed.
+   * {@return the video's transfer function, which is HDR if any picture is} HDR pictures are left
+   * undimmed.
    */
   public Transfer transfer() {
     return transfer;
   }
 
   /**
-   * Returns the PSNR in dB of the worst frame at a level from 0 to N, over all variants; infinite
-   * if none clips.
+   * {@return the PSNR in dB of the worst frame at a level, over all variants; infinite if no pixel
+   * clips}
+   *
+   * @param level the quality level, from 0 (lossless) to the number of targets
+   * @throws IllegalArgumentException if the level is out of range
    */
   public double worstPsnr(int level) {
     return generator.worstPsnr(level);
@@ -137,7 +176,10 @@ public final class Analysis implements WorstFrames {
 
   private record Measured<T>(MeasuredFrame frame, T other) {}
 
-  /** Feeds the generator. Frames that share a time, as in damaged streams, go in as one. */
+  /**
+   * Passes measured frames to the generator. The generator needs rising times, so frames that share
+   * a time, as in damaged streams, are merged into one.
+   */
   private static final class GeneratorFeed<T> implements Results<Measured<T>> {
     private final Timeline.Builder samples;
     private final MetadataGenerator generator;

@@ -1,15 +1,14 @@
 package org.greenmetadata.ffmpeg;
 
-import static org.bytedeco.ffmpeg.global.avformat.*;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FORCE;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_SIZE;
 import static org.bytedeco.ffmpeg.global.avformat.avio_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avio_context_free;
-import static org.bytedeco.ffmpeg.global.avutil.*;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EXTERNAL;
 import static org.bytedeco.ffmpeg.global.avutil.av_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_malloc;
+import static org.bytedeco.ffmpeg.presets.avutil.AVERROR_EINVAL;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -24,11 +23,15 @@ import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
 
-/** Lets FFmpeg read a channel. It never sees a file's name, which it might take for a protocol. */
+/**
+ * An FFmpeg I/O context that reads a Java channel. FFmpeg never gets a file name, which it might
+ * take for the address of a network protocol.
+ */
 final class ChannelInput implements AutoCloseable {
   private static final int BUFFER_BYTES = 1 << 16;
 
-  // JavaCPP has only a few slots for callbacks, so one pair serves all inputs, by opaque pointer.
+  // JavaCPP has only a few slots for callbacks, so one pair serves all inputs. A callback finds its
+  // input by the address that FFmpeg passes back as the opaque pointer.
   private static final Map<Long, ChannelInput> OPEN = new ConcurrentHashMap<>();
   private static final Read READ = new Read().retainReference();
   private static final Seek SEEK = new Seek().retainReference();
@@ -40,7 +43,7 @@ final class ChannelInput implements AutoCloseable {
   private long position;
   private @Nullable IOException failure;
 
-  /** FFmpeg sees the first {@code size} bytes. */
+  /** Lets FFmpeg see only the channel's first {@code size} bytes. */
   ChannelInput(SeekableByteChannel channel, long size) {
     this.channel = channel;
     this.size = size;

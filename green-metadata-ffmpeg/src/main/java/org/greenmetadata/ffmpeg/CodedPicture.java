@@ -7,11 +7,13 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 
 /**
- * A packet for the decoder. Its timestamps are in ticks.
+ * One picture's compressed data, ready for the decoder. The packet's timestamps are in the ticks of
+ * {@link VideoStreamInfo#timescale}.
  *
- * @param switched whether it starts another stream, which needs a fresh decoder
- * @param afterLoss whether pictures that it may refer to are missing
- * @param hdr whether the container says so of this part of the video
+ * @param switched whether the video has just moved to another PID or codec, which needs a new
+ *     decoder
+ * @param afterLoss whether pictures that this one may be predicted from are missing
+ * @param hdr whether the container marks this part of the video as HDR
  */
 record CodedPicture(
     AVPacket packet, int codecId, boolean switched, boolean afterLoss, boolean hdr) {

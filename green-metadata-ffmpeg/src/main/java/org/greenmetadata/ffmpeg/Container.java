@@ -19,7 +19,10 @@ import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.greenmetadata.GreenMetadataException;
 
-/** A file that one of FFmpeg's demuxers has opened, and that cannot make it open any other. */
+/**
+ * A media file opened by one of FFmpeg's demuxers. Playlists are refused and all protocols are
+ * disabled, so the file's content cannot make FFmpeg open another file or an address.
+ */
 final class Container implements AutoCloseable {
   private static final Set<String> PLAYLISTS =
       Set.of("hls", "dash", "concat", "imf", "sdp", "vobsub", "webm_dash_manifest");
@@ -29,7 +32,7 @@ final class Container implements AutoCloseable {
   /** Whether packets were lost since the caller last cleared this. */
   boolean afterLoss;
 
-  /** Whether damage has ended the reading. */
+  /** Whether reading stopped before the end of the file, at damage that FFmpeg could not pass. */
   boolean endedEarly;
 
   private final ChannelInput input;
@@ -48,7 +51,10 @@ final class Container implements AutoCloseable {
     return input.progress();
   }
 
-  /** Reads on after damage for as long as that gets anywhere, and returns false at the end. */
+  /**
+   * Reads the next packet of any stream, and returns false at the end. After an error it goes on
+   * for as long as the position in the file advances.
+   */
   boolean read(AVPacket packet) throws IOException {
     for (double before = -1; ; ) {
       int result = av_read_frame(context, packet);
@@ -95,7 +101,7 @@ final class Container implements AutoCloseable {
       throw new GreenMetadataException(
           "the " + format.long_name().getString() + " file is damaged or incomplete");
     }
-    // A failure here leaves parameters open that the decoder can still find.
+    // A failure is ignored, because the decoder can still find the missing codec parameters.
     avformat_find_stream_info(context, (AVDictionary) null);
     input.rethrow();
   }

@@ -4,11 +4,14 @@ import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
 import org.greenmetadata.internal.Checks;
 
-/** How to decode. Immutable; each {@code with} method returns a copy. */
+/**
+ * Says which video of a file a {@link VideoReader} decodes, on how many threads, and where it
+ * reports progress. Immutable; each {@code with} method returns a copy.
+ */
 public final class DecodeOptions {
   /**
-   * The video that has metadata, or else the first moving one; on all processors; without progress
-   * reports.
+   * Decodes the video that has metadata, or else the first that is not a still image. It uses a
+   * thread for each processor, up to 16, and reports no progress.
    */
   public static final DecodeOptions DEFAULT =
       new DecodeOptions(
@@ -27,14 +30,17 @@ public final class DecodeOptions {
   }
 
   /**
-   * Returns the number of the decoder's threads. More than the cores keep those busy while frames
-   * wait for their references, but each holds a frame back, which a live stream cannot afford.
+   * Returns the number of FFmpeg's decoding threads. Extra threads keep the cores busy while frames
+   * wait for their references, but each delays the output by a frame, so a live stream gets fewer.
    */
   int decoderThreads(boolean live) {
     return threads == 1 ? 1 : Math.min(16, threads + (live ? 1 : 3));
   }
 
-  /** Counting is the smaller part of the work, so more workers would only hold more frames. */
+  /**
+   * Returns the number of threads that measure decoded frames. Measuring is cheaper than decoding,
+   * so more than four would only keep more frames in memory.
+   */
   int measuringThreads() {
     return Math.min(threads, 4);
   }
@@ -44,18 +50,35 @@ public final class DecodeOptions {
     return threads == 1 ? 0 : live ? 2 * (measuringThreads() - 1) : 6;
   }
 
-  /** Picks the video by its MP4 track ID or TS PID, or elsewhere by its position from 1. */
+  /**
+   * Selects one of a file's videos. An unknown ID is reported when the file is opened.
+   *
+   * @param id the MP4 track ID or the TS PID; in containers without IDs, the stream's position from
+   *     1
+   * @return a copy with that video
+   */
   public DecodeOptions withVideoId(int id) {
     return new DecodeOptions(OptionalInt.of(id), threads, progress);
   }
 
-  /** Sets the number of threads that decode and count, 1 to 256. */
+  /**
+   * Sets how many processors to keep busy with decoding and measuring.
+   *
+   * @param threads 1 to 256
+   * @return a copy with that number
+   * @throws IllegalArgumentException if the number is out of range
+   */
   public DecodeOptions withThreads(int threads) {
     return new DecodeOptions(
         videoId, Checks.range("the number of threads", threads, 1, 256), progress);
   }
 
-  /** Reports the share of the input read, 0 to 1, after each frame and on the reading thread. */
+  /**
+   * Sets a listener for progress, which is called after each frame on the reading thread.
+   *
+   * @param progress receives the share of the input read, 0 to 1; always 1 if the size is unknown
+   * @return a copy with that listener
+   */
   public DecodeOptions withProgress(DoubleConsumer progress) {
     return new DecodeOptions(videoId, threads, progress);
   }

@@ -5,44 +5,57 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.greenmetadata.Transfer;
 
-/** A picture on its way from the decoder to the reader, and what is known of it so far. */
+/**
+ * A decoded picture on its way through {@link PictureDecoder}, {@link FrameClock} and {@link
+ * FrameJudge}, each of which fills in its own fields. Times are in the video's ticks.
+ */
 final class DecodedPicture {
   static final long NO_STAMP = Long.MIN_VALUE;
 
   /** The pixels, which whoever takes the picture frees. */
   final AVFrame frame;
 
-  // From the decoder.
+  // Set by PictureDecoder.
+
+  /** The presentation timestamp in the stream, or {@link #NO_STAMP}. */
   long stamp = NO_STAMP;
 
-  /** By the container or the codec, in ticks; 0 if neither tells. */
+  /** The duration that the container or the codec states; 0 if neither does. */
   long statedDuration;
 
-  /** Whether it refers to no other picture. */
+  /** Whether the picture is coded without reference to any other. */
   boolean intra;
 
-  /** Whether it refers to a picture that is shown later. */
+  /** Whether the picture is decoded after one that is shown later, as a B-frame is. */
   boolean reordered;
 
-  /** Whether it was concealed, or lacks data or pictures that it refers to. */
+  /** Whether the decoder concealed errors in the picture, or data or references are missing. */
   boolean damaged;
 
-  /** For how many pictures from here on an error of the decoder may show; 0 without an error. */
+  /**
+   * If a packet failed to decode just before this picture came out: how many pictures, from this
+   * one on, may lie next to the lost one. Otherwise 0.
+   */
   int errorReach;
 
-  /** Whether it is the first after a switch to another PID or codec. */
+  /** Whether this is the first picture after the video moved to another PID or codec. */
   boolean switched;
 
   Transfer transfer = Transfer.SDR;
 
-  // From the clock.
+  // Set by FrameClock.
+
+  /** The presentation time, which is estimated if the timestamp is missing or damaged. */
   long time;
+
   long duration;
 
-  /** Whether a player may show it at another time. The decoder can know that too. */
+  /** Whether a player may show the picture at another time. The decoder may set this too. */
   boolean mistimed;
 
-  // From the judge.
+  // Set by FrameJudge.
+
+  /** Whether every player shows these pixels at this time, so that the picture may be dimmed. */
   boolean trusted = true;
 
   DecodedPicture(AVFrame frame) {

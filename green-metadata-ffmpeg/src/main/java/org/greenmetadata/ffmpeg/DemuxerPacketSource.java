@@ -6,12 +6,10 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
-import static org.bytedeco.ffmpeg.global.avformat.*;
 import static org.bytedeco.ffmpeg.global.avformat.AVFMT_TS_DISCONT;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
 import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
 import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
-import static org.bytedeco.ffmpeg.global.avutil.*;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
@@ -33,19 +31,30 @@ import org.greenmetadata.internal.carriage.ContinuousClock;
 import org.greenmetadata.isobmff.internal.reading.Mp4Video;
 import org.jspecify.annotations.Nullable;
 
-/** A video's packets from FFmpeg's demuxers. */
+/**
+ * Reads one video's packets with FFmpeg's demuxers. For an MP4 file it also consults this library's
+ * own parser, which knows which pictures the file lists and when players show them.
+ */
 final class DemuxerPacketSource implements PacketSource {
   private static final int SAMPLE_AES_STREAM_TYPE = 0xDB;
 
   private final Container container;
   private final VideoStreams videos;
   private final AVStream stream;
+
+  /**
+   * Unwraps the timestamps of formats in which they may wrap or restart; null for other formats.
+   */
   private final @Nullable ContinuousClock clock;
+
   private final @Nullable Mp4Video mp4;
   private long fragmentDelay;
   private final VideoStreamInfo info;
   private final Mp4Video.@Nullable Doubt doubt;
+
+  /** Whether the file is a fragmented MP4 recording that ends inside its last fragment. */
   private final boolean interrupted;
+
   private boolean started;
   private long damagedStamps;
 
@@ -89,7 +98,10 @@ final class DemuxerPacketSource implements PacketSource {
             restarts);
   }
 
-  /** Without an ID, takes the first video, where moving and default ones come before others. */
+  /**
+   * Opens the video with this ID. Without one, moving videos come before still images, and then
+   * those flagged as default.
+   */
   static DemuxerPacketSource open(
       SeekableByteChannel channel, OptionalInt id, @Nullable Mp4Video mp4) throws IOException {
     DemuxerPacketSource first = new DemuxerPacketSource(channel, id, mp4);
@@ -175,7 +187,10 @@ final class DemuxerPacketSource implements PacketSource {
     }
   }
 
-  /** Where the clock depends on all that came before, no packet can be left out. */
+  /**
+   * Does nothing where a packet's time depends on all earlier packets: in formats whose timestamps
+   * restart, and in fragmented MP4.
+   */
   @Override
   public void seek(long time) {
     if (clock == null && (mp4 == null || !mp4.isFragmented())) {
@@ -197,9 +212,9 @@ final class DemuxerPacketSource implements PacketSource {
   }
 
   /**
-   * Where fragments have negative composition offsets, FFmpeg delays every picture by a constant,
-   * and other players do not. The constant is what a fragment's first packet has beyond its offset
-   * in the file.
+   * Undoes a delay that FFmpeg, unlike other players, adds to every picture where MP4 fragments
+   * have negative composition offsets. The delay is the amount by which PTS minus DTS of a
+   * fragment's first packet exceeds the composition offset stored in the file.
    */
   private void removeFragmentDelay(AVPacket packet, Mp4Video video) {
     video

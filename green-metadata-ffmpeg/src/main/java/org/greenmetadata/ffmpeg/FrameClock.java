@@ -4,15 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Gives pictures times that never fall, also where timestamps are sparse or damaged. */
+/**
+ * Gives each decoded picture a presentation time and a duration, in the video's ticks. Times never
+ * fall. A missing timestamp, which a transport stream allows, or a damaged one is estimated from
+ * its neighbours. A picture that players may time differently is marked as {@link
+ * DecodedPicture#mistimed}.
+ */
 final class FrameClock {
-  /** A TS must time a picture every 0.7 s, which this covers up to 90 Hz. */
+  /**
+   * The most pictures to hold for a timestamp. A TS needs one every 0.7 s: 63 pictures at 90 Hz.
+   */
   private static final int MAX_WAITING = 64;
 
   private final Consumer<DecodedPicture> output;
   private final boolean trustsStatedDurations;
 
-  /** Pictures without a timestamp, then at most one with: the next tells whether it is damaged. */
+  /**
+   * Pictures without a timestamp, then at most one with. That one waits for its successor, which
+   * shows whether its timestamp is damaged.
+   */
   private final List<DecodedPicture> waiting = new ArrayList<>();
 
   private boolean started;
@@ -21,10 +31,12 @@ final class FrameClock {
   private long lastDuration;
   private boolean durationIsKnown;
 
-  /** The length of a frame by the last timestamps, and by those before; 0 if unknown. */
+  /** The mean frame length between the last two timestamps; 0 if unknown. */
   private long period;
 
+  /** The previous value of {@link #period}. */
   private long periodBefore;
+
   private long damagedStamps;
 
   FrameClock(VideoStreamInfo info, Consumer<DecodedPicture> output) {
@@ -34,15 +46,17 @@ final class FrameClock {
     this.lastDuration = durationIsKnown ? info.frameDuration() : Math.max(1, info.timescale() / 25);
   }
 
+  /** Returns how many timestamps were discarded for lying ahead of the next picture's. */
   long damagedStamps() {
     return damagedStamps;
   }
 
+  /** Takes the next picture in presentation order, and passes on those whose time is decided. */
   void add(DecodedPicture next) {
     DecodedPicture last = waiting.isEmpty() ? null : waiting.get(waiting.size() - 1);
     if (last != null && last.stamp != DecodedPicture.NO_STAMP) {
       if (started && next.stamp < last.stamp && next.stamp > lastTime + lastDuration) {
-        // It lies past the next picture, while that one fits the earlier ones.
+        // The last timestamp is an outlier: the next one is earlier, yet fits those before.
         last.stamp = DecodedPicture.NO_STAMP;
         damagedStamps++;
       } else {
@@ -69,8 +83,7 @@ final class FrameClock {
     for (DecodedPicture picture : waiting.subList(0, count - 1)) {
       expected += durationOf(picture);
     }
-    // Pictures without a timestamp share the time up to the next one, if their durations do not fit
-    // it.
+    // If the durations do not add up to the timestamp, space the pictures before it evenly.
     boolean spread = started && stamped && count > 1 && Math.abs(stamp - expected) > count;
     boolean mistimed = spread && durationIsKnown && Math.abs(stamp - expected) > lastDuration / 2;
     if (started && stamped && stamp > from) {
@@ -109,7 +122,8 @@ final class FrameClock {
     // A single long wait is a gap, not the length of a frame.
     long measured = periodBefore > 0 ? Math.min(period, periodBefore) : period;
     long stated = picture.statedDuration;
-    // A codec's rate may be nominal. Repeated fields make a frame up to half as long again.
+    // A broadcast's stated frame rate may be only nominal, so it is checked against the timestamps.
+    // The margin allows for repeated fields, which make a frame up to half as long again.
     boolean plausible =
         trustsStatedDurations
             || measured == 0

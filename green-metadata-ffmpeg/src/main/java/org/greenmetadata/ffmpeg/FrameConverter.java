@@ -1,6 +1,5 @@
 package org.greenmetadata.ffmpeg;
 
-import static org.bytedeco.ffmpeg.global.avutil.*;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_CL;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_NCL;
@@ -26,7 +25,6 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_move_ref;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt_name;
 import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
-import static org.bytedeco.ffmpeg.global.swscale.*;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_ACCURATE_RND;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_BITEXACT;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_CS_BT2020;
@@ -60,7 +58,10 @@ import org.greenmetadata.picture.YuvFormat.Range;
 import org.greenmetadata.picture.YuvFormat.Subsampling;
 import org.jspecify.annotations.Nullable;
 
-/** Views a decoded frame's own planes as a picture, or converts a rare pixel format to RGB. */
+/**
+ * Presents an FFmpeg frame as a {@link Picture}. YUV of 8 to 12 bits in 4:2:0, 4:2:2 or 4:4:4 is
+ * viewed in place; other pixel formats are converted to RGB.
+ */
 final class FrameConverter implements AutoCloseable {
   private static final long NOT_PLAIN_YUV =
       AV_PIX_FMT_FLAG_RGB
@@ -72,7 +73,9 @@ final class FrameConverter implements AutoCloseable {
 
   private @Nullable SwsContext scaler;
 
-  /** Takes over the picture's pixels, and leaves out those that the container hides. */
+  /**
+   * Moves or converts the pixels into a frame that owns them, less those that the container crops.
+   */
   VideoFrame convert(DecodedPicture source, VideoStreamInfo.Crop crop)
       throws GreenMetadataException {
     AVFrame decoded = source.frame;

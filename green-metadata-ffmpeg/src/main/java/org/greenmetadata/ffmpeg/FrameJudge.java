@@ -5,29 +5,40 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which pictures every player shows as they were decoded here. Damage spreads to the
- * pictures that refer to it, up to the next intra picture. Where pictures are missing, those on
- * both sides are not trusted either, so that the backlight is full before the gap and ramps down
- * only after it.
+ * Decides which decoded pictures may be dimmed, and sets {@link DecodedPicture#trusted}. A picture
+ * is trusted only if every player shows it with the pixels and at the time that were measured here.
+ *
+ * <p>Damage spreads to the pictures that are predicted from a damaged one, up to the next intra
+ * picture. Where pictures are missing, those on both sides are not trusted either, so that the
+ * backlight is full before the gap and ramps down only after it. Since a picture can cast doubt on
+ * earlier ones, verdicts come out of {@link #poll} with a delay. Times are in the video's ticks.
  */
 final class FrameJudge {
+  /** The most pictures to hold in memory while their verdict is open. */
   private static final int MAX_WAITING = 48;
 
-  /** Tells whether the container lists a picture between two times. */
+  /** Says whether the container lists a picture strictly between two times. */
   interface ContainerIndex {
     boolean hasPictureBetween(long after, long before);
   }
 
   private final ContainerIndex index;
+
+  /** The time from which players disagree on when pictures are shown, so that none is trusted. */
   private final long ambiguousFrom;
 
-  /** How far back a broadcast's time can step without counting as a restart. */
+  /**
+   * How far a broadcast's timestamps can step back without counting as a restart. Pictures wait
+   * this long, because a step back overlaps them. It is 0 for other containers.
+   */
   private final long maxStepBack;
 
-  /** Pictures that a later one can still cast doubt on, after those that are settled. */
+  /** Pictures whose verdict a later picture can still change. */
   private final ArrayDeque<DecodedPicture> waiting = new ArrayDeque<>();
 
+  /** Pictures whose verdict is final, and that have not been polled. */
   private final ArrayDeque<DecodedPicture> settled = new ArrayDeque<>();
+
   private boolean damagePropagates;
   private int picturesUntilTrust;
   private long damaged;
@@ -40,16 +51,17 @@ final class FrameJudge {
     this.maxStepBack = info.broadcast() ? info.timescale() / 4 : 0;
   }
 
-  /** Returns how many pictures were damaged, and how many places lack pictures. */
+  /** Returns the number of damaged pictures, plus the number of gaps where pictures are missing. */
   long damaged() {
     return damaged;
   }
 
-  /** Returns whether the times went back over pictures that were trusted already. */
+  /** Returns whether the timestamps went back over pictures whose verdict was already final. */
   boolean timesRestarted() {
     return timesRestarted;
   }
 
+  /** Takes the next picture in presentation order, with its time and duration set. */
   void add(DecodedPicture picture) {
     DecodedPicture last = waiting.peekLast();
     boolean missed = last != null && lacksPictureAfter(last, picture.time - last.duration / 4);
@@ -65,7 +77,7 @@ final class FrameJudge {
         picture.damaged
             || picturesUntilTrust > 0
             || (!picture.intra && (damagePropagates || missed));
-    // The picture before the doubt is at the full backlight too, since players round differently.
+    // The last picture before ambiguousFrom is not trusted either, since players round differently.
     picture.trusted =
         !suspect && !damagePropagates && picture.time + 2 * picture.duration <= ambiguousFrom;
     noteTimeGoingBack(picture);
@@ -73,7 +85,12 @@ final class FrameJudge {
     settleBefore(picture, last);
   }
 
-  /** Ends the video, and returns whether pictures are missing after the last. */
+  /**
+   * Settles all pictures, and returns whether the container lists any after the last.
+   *
+   * @param brokeOff whether reading or decoding ended in an error
+   * @param listedEnd when the container says that the video ends
+   */
   boolean finish(boolean brokeOff, OptionalLong listedEnd) {
     DecodedPicture last = waiting.peekLast();
     boolean missed =
@@ -90,6 +107,7 @@ final class FrameJudge {
     return !settled.isEmpty();
   }
 
+  /** Returns the next picture whose verdict is final, or null if there is none yet. */
   @Nullable DecodedPicture poll() {
     return settled.poll();
   }
@@ -101,7 +119,10 @@ final class FrameJudge {
     settled.clear();
   }
 
-  /** A second field may be listed by itself, halfway through its frame. */
+  /**
+   * Returns whether the container lists a picture between this one and a time. An entry halfway
+   * through the picture does not count, because an interlaced frame's second field may be listed.
+   */
   private boolean lacksPictureAfter(DecodedPicture picture, long before) {
     return index.hasPictureBetween(picture.time + 3 * picture.duration / 4, before);
   }
@@ -110,7 +131,9 @@ final class FrameJudge {
     waiting.forEach(picture -> picture.trusted = false);
   }
 
-  /** One timestamp in the past is damaged. Several in a row are a restart. */
+  /**
+   * Takes three timestamps in a row before the waiting pictures for a restart, fewer for damage.
+   */
   private void noteTimeGoingBack(DecodedPicture picture) {
     boolean backward =
         maxStepBack == 0
@@ -121,7 +144,10 @@ final class FrameJudge {
     timesRestarted |= backwardStamps > 2;
   }
 
-  /** Reordered pictures wait for the one that they refer to, and that one for the next. */
+  /**
+   * Settles the pictures that no later damage can reach. B-frames wait for the later picture that
+   * they are predicted from, and that picture waits for its successor.
+   */
   private void settleBefore(DecodedPicture newest, @Nullable DecodedPicture last) {
     boolean groupIsClosed = last != null && !last.reordered;
     while (waiting.size() > MAX_WAITING

@@ -12,10 +12,11 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacpp.IntPointer;
 import org.jspecify.annotations.Nullable;
 
-/** How a container wants a video's pictures turned and cropped. */
+/** Reads the rotation and the cropping that a container prescribes for a video's pictures. */
 final class Geometry {
   private Geometry() {}
 
+  /** Returns the clockwise rotation, rounded to 0, 90, 180 or 270 degrees. */
   static int rotationDegrees(AVStream stream) {
     AVPacketSideData matrix = sideData(stream, AV_PKT_DATA_DISPLAYMATRIX);
     return matrix == null

@@ -14,7 +14,10 @@ import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.greenmetadata.Transfer;
 
-/** Tells HDR from what a container or a frame says. When in doubt, a picture is HDR. */
+/**
+ * Finds the transfer function (SDR, PQ or HLG) that a container or a frame signals. Dolby Vision
+ * counts as HDR unless it has an SDR base layer, since HDR pictures must not be dimmed.
+ */
 final class HdrDetection {
   /** In FFmpeg's record of a Dolby Vision configuration: dv_bl_signal_compatibility_id. */
   private static final int COMPATIBILITY_AT = 7;
@@ -47,7 +50,7 @@ final class HdrDetection {
         : of(frame.color_trc());
   }
 
-  /** Profiles 5 and 20 of Dolby Vision never have a base layer for other players. */
+  /** Returns whether a Dolby Vision profile has no base layer that other players could show. */
   static boolean lacksBaseLayer(int dolbyVisionProfile) {
     return dolbyVisionProfile == 5 || dolbyVisionProfile == 20;
   }

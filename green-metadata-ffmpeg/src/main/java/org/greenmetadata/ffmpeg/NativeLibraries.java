@@ -7,14 +7,15 @@ import org.greenmetadata.internal.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads FFmpeg, and says why if that fails. JavaCPP's own error names only a library of its own,
- * and only the first time.
+ * Loads FFmpeg's native libraries once, and explains a failure in one line. JavaCPP's own error
+ * names only its JNI wrapper instead of the cause, and gives even that only on the first attempt.
  */
 final class NativeLibraries {
   private static final @Nullable String FAILURE = load();
 
   private NativeLibraries() {}
 
+  /** Throws {@link UnsatisfiedLinkError} if the libraries could not be loaded. */
   static void require() {
     if (FAILURE != null) {
       throw new UnsatisfiedLinkError(FAILURE);

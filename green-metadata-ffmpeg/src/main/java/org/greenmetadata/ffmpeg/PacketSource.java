@@ -19,12 +19,15 @@ import org.greenmetadata.ts.internal.reading.StreamStart;
 import org.greenmetadata.ts.internal.reading.VideoExtractor;
 import org.jspecify.annotations.Nullable;
 
-/** One video's coded pictures in decoding order, on a clock that never jumps back. */
+/**
+ * Supplies one video's compressed pictures in decoding order, with what the container says about
+ * them. Timestamps of formats that wrap or restart are already continued.
+ */
 interface PacketSource extends AutoCloseable {
   /** Returns the next picture, which the caller frees, or null at the end. */
   @Nullable CodedPicture read() throws IOException;
 
-  /** Readies a decoder for the first pictures, or for those after a switch. */
+  /** Sets the codec parameters of a decoder that is about to be opened. */
   void configure(AVCodecContext decoder, int codecId);
 
   /** Returns what the container says of the video. */
@@ -45,10 +48,10 @@ interface PacketSource extends AutoCloseable {
   /** Returns how many timestamps so far were damaged. */
   long damagedStamps();
 
-  /** Returns what else a user should hear of. */
+  /** Returns a sentence for each problem of the container that the user should be warned of. */
   List<String> warnings();
 
-  /** Returns the share of the input read. */
+  /** Returns the share of the input read, 0 to 1. */
   double progress();
 
   /** Returns whether the pictures may come in real time. */
@@ -56,7 +59,7 @@ interface PacketSource extends AutoCloseable {
     return false;
   }
 
-  /** Throws if pictures are missing from a file that would look like a short one. */
+  /** Throws if the file is cut off, in a way that FFmpeg would take for a short video. */
   default void checkUsable() throws IOException {}
 
   /** Goes to a key frame at or before a time in ticks, if the container allows it. */
@@ -65,7 +68,7 @@ interface PacketSource extends AutoCloseable {
   @Override
   void close();
 
-  /** Without an ID, opens the video that {@link Mp4File} or {@link TsFile} would take. */
+  /** Opens a video by its ID, or else the one that {@link Mp4File} or {@link TsFile} would take. */
   static PacketSource open(SeekableByteChannel channel, OptionalInt id) throws IOException {
     Carriage carriage = Carriage.of(Carriage.head(channel), TsFile::recognizes);
     Mp4Video mp4 = null;
@@ -81,13 +84,16 @@ interface PacketSource extends AutoCloseable {
         pmt = VideoExtractor.findProgram(channel, chosen.getAsInt());
       }
     } catch (GreenMetadataException e) {
-      // FFmpeg reads some files that the carriage modules do not, and else gives its own cause.
+      // FFmpeg reads some files that our MP4 and TS parsers refuse. If not, its error is reported.
     }
     return pmt != null && TsPacketSource.canParse(pmt)
         ? new TsPacketSource(channel.position(0), channel.size(), pmt)
         : DemuxerPacketSource.open(channel, chosen, mp4);
   }
 
+  /**
+   * Opens a transport stream that cannot seek, and takes the video with this PID or else the first.
+   */
   static PacketSource openOnce(ReadableByteChannel stream, OptionalInt id) throws IOException {
     StreamStart start =
         StreamStart.read(

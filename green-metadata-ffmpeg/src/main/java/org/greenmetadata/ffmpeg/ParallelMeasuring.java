@@ -9,7 +9,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 
-/** Measures frames on worker threads and hands the results on in order. */
+/**
+ * Runs a measurement on a reader's frames on worker threads, while the calling thread decodes and
+ * delivers the results in presentation order.
+ */
 final class ParallelMeasuring {
   private record Job<T>(long time, boolean measurable, CompletableFuture<T> result) {}
 

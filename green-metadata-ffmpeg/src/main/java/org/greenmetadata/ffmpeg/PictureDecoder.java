@@ -30,7 +30,11 @@ import org.greenmetadata.Transfer;
 import org.greenmetadata.internal.Limits;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes a source's packets, with a fresh decoder after each switch. */
+/**
+ * Decodes a video's packets with FFmpeg, and notes on each picture what may be wrong with it.
+ * Errors are counted and decoding goes on. Where the video moves to another PID or codec, the
+ * decoder is drained and a new one opened.
+ */
 final class PictureDecoder implements AutoCloseable {
   // What is known of a packet travels to its frame as bits of the opaque pointer.
   private static final int REORDERED = 1;
@@ -67,7 +71,7 @@ final class PictureDecoder implements AutoCloseable {
     return errors;
   }
 
-  /** Returns how many pictures were given another time than the one stored with them. */
+  /** Returns how many pictures FFmpeg retimed because their stored timestamps were out of order. */
   long disorderedStamps() {
     return disorderedStamps;
   }
@@ -136,7 +140,7 @@ final class PictureDecoder implements AutoCloseable {
     closeDecoder();
   }
 
-  /** Returns false if there is no decoder, and then the packets are passed over. */
+  /** Opens a decoder, and returns false if the codec has none. Its packets then count as errors. */
   private boolean open(int id) {
     closeDecoder();
     codecId = id;
@@ -182,14 +186,17 @@ final class PictureDecoder implements AutoCloseable {
                 | (picture.isCorrupt() ? CORRUPT : 0)
                 | (picture.afterLoss() ? AFTER_LOSS : 0)
                 | (picture.hdr() ? HDR : 0)));
-    // An empty packet would mean the end.
+    // FFmpeg would take an empty packet for the end of the stream.
     if (packet.size() > 0 && (decoder == null || avcodec_send_packet(decoder, packet) < 0)) {
       failed();
     }
     picture.free();
   }
 
-  /** The picture that failed may come out after those that wait to be reordered. */
+  /**
+   * Counts an error. The lost picture may belong after any of those that the decoder still holds
+   * for reordering, so the error reaches that many pictures further.
+   */
   private void failed() {
     errors++;
     errorReach = 1 + (decoder == null ? 0 : decoder.has_b_frames());
@@ -198,8 +205,8 @@ final class PictureDecoder implements AutoCloseable {
   private DecodedPicture describe(AVFrame frame) {
     long bits = frame.opaque() == null ? 0 : frame.opaque().address();
     DecodedPicture picture = new DecodedPicture(frame);
-    // The best guess falls back on a DTS, which is too late by however long the decoder holds
-    // pictures.
+    // In a TS, a picture may have no PTS. FFmpeg's best-effort timestamp would then be a later
+    // packet's DTS, so FrameClock estimates the time instead.
     picture.stamp = source instanceof TsPacketSource ? frame.pts() : frame.best_effort_timestamp();
     // Where the stored times are out of order, some players keep to them and others guess.
     picture.mistimed = frame.pts() != AV_NOPTS_VALUE && frame.pts() != picture.stamp;

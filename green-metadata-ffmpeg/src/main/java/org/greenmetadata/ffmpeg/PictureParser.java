@@ -24,7 +24,9 @@ import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Pointer;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts coded video into one packet for each picture. */
+/**
+ * Cuts an elementary video stream into one packet for each picture, with FFmpeg's codec parsers.
+ */
 final class PictureParser {
   private final AVCodecParserContext parser;
   private final AVCodecContext context = avcodec_alloc_context3(null);
@@ -37,10 +39,13 @@ final class PictureParser {
     context.codec_type(AVMEDIA_TYPE_VIDEO).codec_id(codecId);
   }
 
-  /** The times go to the first picture that starts in these bytes. */
+  /**
+   * Parses more bytes, and hands over the pictures that they complete. The timestamps belong to the
+   * first picture that starts in these bytes.
+   */
   void push(ByteBuffer bytes, long pts, long dts, Consumer<AVPacket> pictures) {
     int length = bytes.remaining();
-    // A packet's buffer has the padding that parsers read into.
+    // FFmpeg's parsers read past the end of their input, and a packet's buffer is padded for that.
     allocate(input, length);
     BytePointer data = input.data();
     data.put(bytes.array(), bytes.arrayOffset() + bytes.position(), length);

@@ -30,12 +30,12 @@ import org.greenmetadata.ts.internal.reading.VideoExtractor.Part;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A transport stream's pictures, taken out by the TS module and cut apart by FFmpeg's parsers.
- * FFmpeg's own demuxer would stay on one PID and codec, and in a damaged stream see other pictures
- * than the writer does.
+ * Supplies a transport stream's pictures, demultiplexed by this library's TS module and cut apart
+ * by FFmpeg's parsers. FFmpeg's own demuxer would stay on one PID and codec, and in a damaged
+ * stream it would see other pictures than the code that inserts the metadata.
  */
 final class TsPacketSource implements PacketSource {
-  /** By stream_type: the codecs that need nothing from outside their stream. */
+  /** FFmpeg's codec for each PMT stream_type whose parameters are all inside the video stream. */
   private static final Map<Integer, Integer> CODECS =
       Map.of(
           0x01,
@@ -59,7 +59,7 @@ final class TsPacketSource implements PacketSource {
 
   private static final int MAX_LISTED = 1 << 16;
 
-  /** A seam, at this offset in the coded video. */
+  /** A discontinuity, at this byte offset in the elementary stream. */
   private record DiscontinuityAt(long offset, Discontinuity discontinuity) {}
 
   private final ReadableByteChannel channel;
@@ -69,7 +69,10 @@ final class TsPacketSource implements PacketSource {
   private final ByteBuffer block = ByteBuffer.allocateDirect(1 << 16);
   private final ArrayDeque<CodedPicture> ready = new ArrayDeque<>();
   private final ArrayDeque<DiscontinuityAt> discontinuities = new ArrayDeque<>();
+
+  /** The presentation times in the PES headers, which serve as the container's list of pictures. */
   private final PriorityQueue<Long> listed = new PriorityQueue<>();
+
   private @Nullable PictureParser parser;
   private Pmt pmt;
   private long position;
@@ -83,7 +86,7 @@ final class TsPacketSource implements PacketSource {
 
   private int sinceLoss;
 
-  /** The size is 0 if it is unknown. */
+  /** Reads the video of a program from its first PMT. The size in bytes is 0 for a live stream. */
   TsPacketSource(ReadableByteChannel channel, long size, Pmt first) {
     this.channel = channel;
     this.size = size;

@@ -5,7 +5,10 @@ import org.bytedeco.ffmpeg.global.avutil;
 import org.greenmetadata.Transfer;
 import org.greenmetadata.picture.Picture;
 
-/** A decoded frame in native memory. Any thread may use it, and one must close it. */
+/**
+ * A decoded frame with its presentation time. The pixels are in native memory, so the frame must be
+ * closed. Any thread may use it or close it.
+ */
 public final class VideoFrame implements AutoCloseable {
   private final AVFrame memory;
   private final Picture picture;
@@ -24,31 +27,38 @@ public final class VideoFrame implements AutoCloseable {
     this.measurable = source.trusted && transfer == Transfer.SDR;
   }
 
-  /** Returns the presentation time in the reader's ticks. It never falls, but may repeat. */
+  /**
+   * {@return the presentation time in the ticks of {@link VideoReader#timescale}} It is never
+   * before the previous frame's, but in a damaged video it may be the same.
+   */
   public long time() {
     return time;
   }
 
-  /** Returns the duration in the reader's ticks, estimated if the container gives none. */
+  /** {@return the duration in the reader's ticks, estimated if the container gives none} */
   public long duration() {
     return duration;
   }
 
-  /** Returns the frame's transfer function, which can change within a video. */
+  /** {@return the frame's transfer function, which can change within a video} */
   public Transfer transfer() {
     return transfer;
   }
 
   /**
-   * Returns whether the frame may be dimmed. It may not if it is HDR, or if a player may show it
-   * with other pixels or at another time: it is damaged, refers to a damaged picture, or lies
-   * beside pictures that could not be decoded.
+   * {@return whether the frame may be dimmed} It may not if it is HDR, or if a player may show it
+   * with other pixels or at another time: it is damaged, is predicted from a damaged picture, or
+   * lies beside pictures that could not be decoded.
    */
   public boolean isMeasurable() {
     return measurable;
   }
 
-  /** Returns a view of the pixels. It must not be used once this frame is closed. */
+  /**
+   * {@return a view of the pixels} The view must not be used once this frame is closed.
+   *
+   * @throws IllegalStateException if the frame is closed
+   */
   public synchronized Picture picture() {
     if (closed) {
       throw new IllegalStateException("the frame is closed");
@@ -56,6 +66,7 @@ public final class VideoFrame implements AutoCloseable {
     return picture;
   }
 
+  /** Frees the pixels. Closing again does nothing. */
   @Override
   public synchronized void close() {
     if (!closed) {

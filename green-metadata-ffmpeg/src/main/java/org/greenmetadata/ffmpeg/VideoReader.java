@@ -1,12 +1,9 @@
 package org.greenmetadata.ffmpeg;
 
-import static org.bytedeco.ffmpeg.global.avcodec.*;
-import static org.bytedeco.ffmpeg.global.avutil.*;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_INFO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
 import static org.bytedeco.ffmpeg.global.avutil.av_log_get_level;
 import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
-import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,12 +12,10 @@ import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Transfer;
-import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.picture.Picture;
 import org.jspecify.annotations.Nullable;
@@ -38,21 +33,11 @@ public final class VideoReader implements Closeable {
   private final DecodeOptions options;
   private final PacketSource source;
   private final VideoStreamInfo info;
-  private final PictureDecoder decoder;
+  private final PicturePipeline pipeline;
   private final FrameConverter converter = new FrameConverter();
-  private FrameJudge judge;
-  private FrameClock clock;
-  private double pixelAspectRatio;
-  private Transfer transfer;
-
-  /** What the container says and the first picture does not; it then holds for all pictures. */
-  private @Nullable Transfer containerTransfer;
-
   private long firstWanted = Long.MIN_VALUE;
   private long frameCount;
   private long endTime;
-  private boolean ended;
-  private boolean truncated;
   private boolean closed;
 
   private VideoReader(Closeable channel, PacketSource source, DecodeOptions options)
@@ -61,28 +46,51 @@ public final class VideoReader implements Closeable {
     this.source = source;
     this.options = options;
     this.info = source.info();
-    this.decoder = new PictureDecoder(source, options.decoderThreads(source.isLive()));
-    this.judge = new FrameJudge(info, source::listsPictureBetween);
-    this.clock = new FrameClock(info, judge::add);
-    this.pixelAspectRatio = info.pixelAspectRatio();
-    this.transfer = info.transfer();
+    this.pipeline = new PicturePipeline(source, options.decoderThreads(source.isLive()));
   }
 
-  /** Opens a file. */
+  /**
+   * Opens a video in a file.
+   *
+   * @param file a video in any container that FFmpeg reads, but not a playlist or manifest
+   * @param options which video to decode, and on how many threads
+   * @return the reader, which the caller closes
+   * @throws GreenMetadataException if the format is unknown, the file is damaged or has no such
+   *     video, or the video is encrypted or in an unsupported codec
+   * @throws IOException if the file cannot be read
+   * @throws UnsatisfiedLinkError if FFmpeg's native libraries cannot be loaded
+   */
   public static VideoReader open(Path file, DecodeOptions options) throws IOException {
     return open(Files.newByteChannel(file), options);
   }
 
-  /** Opens a channel, and closes it with the reader or on failure. */
+  /**
+   * Opens a video in a channel.
+   *
+   * @param channel the whole file, from position 0; it is closed with the reader, or at once on
+   *     failure
+   * @param options which video to decode, and on how many threads
+   * @return the reader, which the caller closes
+   * @throws GreenMetadataException for the reasons of {@link #open(Path, DecodeOptions)}
+   * @throws IOException if the channel cannot be read
+   * @throws UnsatisfiedLinkError if FFmpeg's native libraries cannot be loaded
+   */
   public static VideoReader open(SeekableByteChannel channel, DecodeOptions options)
       throws IOException {
     return open(channel, () -> PacketSource.open(channel, options.videoId), options);
   }
 
   /**
-   * Opens a transport stream that can be read only once, such as a pipe, and closes it with the
-   * reader or on failure. It reads no further than the frames need. Without an ID, the video is
-   * that of the first program that has one.
+   * Opens an MPEG-2 transport stream that can be read only once, such as a pipe. The call blocks
+   * until the first pictures have arrived, and the reader never reads further than its frames need.
+   *
+   * @param stream the stream; it is closed with the reader, or at once on failure
+   * @param options which video to decode; without an ID, that of the first program that has one
+   * @return the reader, which the caller closes
+   * @throws GreenMetadataException if the stream has no such video, or its codec is not MPEG-1,
+   *     MPEG-2, MPEG-4, H.264, HEVC or VVC
+   * @throws IOException if the stream cannot be read
+   * @throws UnsatisfiedLinkError if FFmpeg's native libraries cannot be loaded
    */
   public static VideoReader openTransportStream(ReadableByteChannel stream, DecodeOptions options)
       throws IOException {
@@ -110,8 +118,8 @@ public final class VideoReader implements Closeable {
       VideoReader reader = new VideoReader(channel, source, options);
       opened = reader;
       if (source instanceof TsPacketSource) {
-        // Only its pictures tell the transfer function and the shape of the pixels.
-        reader.decodeAhead();
+        // A TS has the transfer function and the pixel aspect ratio only in its pictures.
+        reader.pipeline.decodeAhead();
       }
       return reader;
     } catch (IOException | RuntimeException | LinkageError e) {
@@ -120,85 +128,69 @@ public final class VideoReader implements Closeable {
     }
   }
 
-  /** Returns the ticks a second of the frames' times: the video's own. */
+  /** {@return the ticks per second of the frames' times, which are the video's own} */
   public long timescale() {
     return info.timescale();
   }
 
-  /** Returns the video's number, as {@link DecodeOptions#withVideoId} takes it. */
+  /** {@return the video's ID, as {@link DecodeOptions#withVideoId} takes it} */
   public int videoId() {
     return info.id();
   }
 
   /**
-   * Returns the numbers of the file's videos. In a transport stream, ask {@code TsFile} instead.
+   * {@return the IDs of the file's videos} For a transport stream it may hold only the video being
+   * read; {@code TsFile} lists the others.
    */
   public List<Integer> videoIds() {
     return info.videoIds();
   }
 
-  /** Returns the video's transfer function: HDR as soon as any picture so far is. */
+  /** {@return the video's transfer function, which is HDR as soon as any decoded picture is} */
   public Transfer transfer() {
-    return transfer;
+    return pipeline.transfer();
   }
 
-  /** Returns a pixel's width over its height, as it is to be shown. */
+  /** {@return a pixel's width over its height as it is to be shown; 1 if the video does not say} */
   public double pixelAspectRatio() {
-    return pixelAspectRatio > 0 ? pixelAspectRatio : 1;
+    return pipeline.pixelAspectRatio();
   }
 
-  /** Returns how far the pictures are to be turned clockwise: 0, 90, 180 or 270 degrees. */
+  /** {@return how far the pictures are to be turned clockwise: 0, 90, 180 or 270 degrees} */
   public int rotationDegrees() {
     return info.rotationDegrees();
   }
 
-  /** Returns how many pictures so far were concealed or could not be decoded. */
+  /**
+   * {@return how many pictures so far had errors concealed, had a damaged timestamp or could not be
+   * decoded}
+   */
   public long damagedFrames() {
-    return judge.damaged()
-        + decoder.errors()
-        + clock.damagedStamps()
-        + source.damagedStamps()
-        + (truncated ? 1 : 0);
+    return pipeline.damagedFrames();
   }
 
   /**
-   * Returns what a user should hear of the pictures so far, a sentence each, without the file's
-   * name.
+   * {@return a sentence for the user on each problem found so far, such as damage or HDR pictures}
+   * The sentences do not name the file.
    */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(source.warnings());
-    long damaged = damagedFrames() - (truncated ? 1 : 0);
-    if (damaged > 0) {
-      warnings.add("damaged pictures: " + damaged + "; what they may spoil is left undimmed");
-    }
-    if (decoder.disorderedStamps() > 0) {
-      warnings.add(
-          "pictures whose timestamps are out of order: "
-              + decoder.disorderedStamps()
-              + "; players time them differently, so they are left undimmed");
-    }
-    if (truncated) {
-      warnings.add(
-          Text.format(
-              "its pictures break off at %.2f s, and the rest is left undimmed",
-              Ticks.toSeconds(endTime, timescale())));
-    }
-    if (transfer != Transfer.SDR) {
-      warnings.add("it has HDR pictures (" + transfer + "), which are left undimmed");
-    }
-    return List.copyOf(warnings);
+    return pipeline.warnings(endTime);
   }
 
   /**
-   * Returns the next frame in presentation order, or null at the end. The caller closes it.
+   * Decodes the next frame in presentation order. Damage is no error: the frames that it may affect
+   * are marked as not {@linkplain VideoFrame#isMeasurable measurable}.
    *
-   * @throws GreenMetadataException if the video is encrypted, or no picture at all can be decoded
+   * @return the frame, which the caller closes, or null at the end
+   * @throws GreenMetadataException if the video is encrypted, no picture at all can be decoded, or
+   *     a picture has an unsupported size, time or colour format
+   * @throws ClosedChannelException if the reader is closed
+   * @throws IOException if the input cannot be read
    */
   public @Nullable VideoFrame next() throws IOException {
     checkOpen();
     while (true) {
-      decodeAhead();
-      DecodedPicture picture = judge.poll();
+      DecodedPicture picture = pipeline.next();
       if (picture == null) {
         if (frameCount == 0 && firstWanted == Long.MIN_VALUE) {
           throw new GreenMetadataException(
@@ -216,10 +208,14 @@ public final class VideoReader implements Closeable {
   }
 
   /**
-   * Skips to the frame that shows at a time in ticks, decoding only from the key frame before it.
-   * To go back, open the video again.
+   * Skips to the frame that shows at a time, decoding only from the key frame before it. To go
+   * back, open the video again.
    *
-   * @throws IllegalStateException if a frame has been read already
+   * @param time a presentation time in the reader's ticks
+   * @throws IllegalStateException if a frame has been read or the start has been set already
+   * @throws GreenMetadataException if the video is encrypted
+   * @throws ClosedChannelException if the reader is closed
+   * @throws IOException if the input cannot be read
    */
   public void startAt(long time) throws IOException {
     checkOpen();
@@ -227,20 +223,21 @@ public final class VideoReader implements Closeable {
       throw new IllegalStateException("the start must be set once, before the first frame");
     }
     firstWanted = time;
-    if (decoder.skipTo(time)) {
-      clock.discard();
-      judge.discard();
-      judge = new FrameJudge(info, source::listsPictureBetween);
-      clock = new FrameClock(info, judge::add);
-    }
+    pipeline.skipTo(time);
   }
 
   /**
-   * Measures the remaining frames on several threads, while decoding goes on.
+   * Measures the remaining frames on several threads, while decoding goes on. An unchecked
+   * exception of a measurer is thrown on the calling thread.
    *
-   * @param measurers makes a measurer for each thread, which must not keep the picture
+   * @param <T> the result for one frame
+   * @param measurers makes one measurer for each worker thread
    * @param results receives the results in presentation order, on the calling thread
-   * @return when the last frame ends, in ticks, also one that is listed but could not be decoded
+   * @return when the last frame ends, in ticks, counting frames that the container lists but that
+   *     could not be decoded
+   * @throws GreenMetadataException for the reasons of {@link #next}
+   * @throws IOException if the input cannot be read, the reader is closed, the thread is
+   *     interrupted, or {@code results} throws it
    */
   public <T> long measure(Supplier<Measurer<T>> measurers, Results<T> results) throws IOException {
     ParallelMeasuring.run(
@@ -249,31 +246,62 @@ public final class VideoReader implements Closeable {
         options.framesInFlight(source.isLive()),
         measurers,
         results);
-    return truncated ? Math.max(endTime, source.listedEnd().orElse(endTime)) : endTime;
+    return pipeline.endTime(endTime);
   }
 
-  /** Computes something from a picture. */
+  /**
+   * Computes a value from each picture. An instance is called by one thread only.
+   *
+   * @param <T> the result for one frame
+   */
   @FunctionalInterface
   public interface Measurer<T> {
-    /** Measures the frame with this index, counted from 0. */
+    /**
+     * Measures one frame.
+     *
+     * @param index the frame's position among those measured, from 0
+     * @param picture the pixels, which are valid only during this call
+     * @return the result, which must not refer to the picture
+     */
     T measure(long index, Picture picture);
   }
 
-  /** Takes what a {@link Measurer} has computed. */
+  /**
+   * Receives what the {@link Measurer}s have computed, in presentation order.
+   *
+   * @param <T> the result for one frame
+   */
   @FunctionalInterface
   public interface Results<T> {
-    /** Takes the result for the frame at this time in ticks. */
+    /**
+     * Takes the result for one frame.
+     *
+     * @param time the frame's presentation time in the reader's ticks
+     * @param result what the measurer returned
+     * @throws IOException to end the measuring, which throws it on
+     */
     void accept(long time, T result) throws IOException;
 
     /**
-     * Takes the result for a frame that is not {@linkplain VideoFrame#isMeasurable measurable}; by
-     * default like any other.
+     * Takes the result for a frame that is not {@linkplain VideoFrame#isMeasurable measurable}. By
+     * default it calls {@link #accept}.
+     *
+     * @param time the frame's presentation time in the reader's ticks
+     * @param result what the measurer returned, for pixels that players may not show
+     * @throws IOException to end the measuring, which throws it on
      */
     default void acceptUnmeasured(long time, T result) throws IOException {
       accept(time, result);
     }
 
-    /** Returns results that get a substitute for each frame that is not measurable. */
+    /**
+     * Replaces the result of each frame that is not measurable by a fixed value.
+     *
+     * @param <T> the result for one frame
+     * @param unmeasured the value for frames that are not measurable
+     * @param results receives every frame through {@link #accept}
+     * @return a receiver to pass to {@link VideoReader#measure}
+     */
     static <T> Results<T> substituting(T unmeasured, Results<T> results) {
       return new Results<>() {
         @Override
@@ -289,14 +317,16 @@ public final class VideoReader implements Closeable {
     }
   }
 
+  /**
+   * Frees the decoder and closes the input. Frames that were returned stay valid until they are
+   * closed. Closing again does nothing.
+   */
   @Override
   public void close() throws IOException {
     if (!closed) {
       closed = true;
-      clock.discard();
-      judge.discard();
       converter.close();
-      decoder.close();
+      pipeline.close();
       source.close();
       channel.close();
     }
@@ -308,39 +338,16 @@ public final class VideoReader implements Closeable {
     }
   }
 
-  /** FFmpeg takes a cut-off MP4 for a short one. */
+  /** Refuses a cut-off MP4 file, which FFmpeg would take for a short one. */
   void checkUsable() throws IOException {
     source.checkUsable();
   }
 
   /** Refuses a video that shows two pictures for one time, since one timeline cannot serve both. */
   void checkTimesDoNotRestart() throws GreenMetadataException {
-    if (judge.timesRestarted()) {
+    if (pipeline.timesRestarted()) {
       throw new GreenMetadataException(
           "its timestamps start again, as in files that were joined byte by byte; remux it first");
-    }
-  }
-
-  /** Decodes until a picture is settled, or the video ends. */
-  private void decodeAhead() throws IOException {
-    while (!judge.hasSettled() && !ended) {
-      DecodedPicture picture = decoder.next();
-      if (picture == null) {
-        ended = true;
-        clock.flush();
-        truncated =
-            judge.finish(source.endedEarly() || decoder.endsInError(), source.listedEnd())
-                || source.endedEarly();
-      } else {
-        if (containerTransfer == null) {
-          containerTransfer = picture.transfer == Transfer.SDR ? info.transfer() : Transfer.SDR;
-          pixelAspectRatio =
-              pixelAspectRatio > 0 ? pixelAspectRatio : av_q2d(picture.frame.sample_aspect_ratio());
-        }
-        picture.transfer = picture.transfer == Transfer.SDR ? containerTransfer : picture.transfer;
-        transfer = transfer == Transfer.SDR ? picture.transfer : transfer;
-        clock.add(picture);
-      }
     }
   }
 

@@ -4,15 +4,19 @@ import java.util.List;
 import org.greenmetadata.Transfer;
 
 /**
- * What a container says of a video.
+ * What a container's headers say about one of its videos.
  *
  * @param id the video's track ID, PID or position
- * @param videoIds those of all its videos, as far as they are known
+ * @param videoIds the IDs of all the container's videos, as far as they are known
+ * @param codecId FFmpeg's {@code AV_CODEC_ID} of the first pictures
+ * @param timescale the ticks per second of all times
  * @param frameDuration in ticks, or 0 if unknown
- * @param pixelAspectRatio 0 if unknown
- * @param transfer SDR unless it says otherwise
- * @param doubtFrom the time from which players disagree on when pictures are shown
- * @param broadcast whether timestamps may be sparse, wrap and restart
+ * @param pixelAspectRatio a pixel's width over its height, or 0 if unknown
+ * @param rotationDegrees clockwise: 0, 90, 180 or 270
+ * @param transfer SDR unless the container signals HDR
+ * @param ambiguousFrom the time in ticks from which players disagree on when pictures are shown, as
+ *     after a cut in an MP4 edit list; {@code Long.MAX_VALUE} if they never do
+ * @param broadcast whether timestamps may be sparse, wrap and restart, as in a transport stream
  */
 record VideoStreamInfo(
     int id,

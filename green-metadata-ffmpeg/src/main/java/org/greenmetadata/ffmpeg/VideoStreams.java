@@ -26,9 +26,9 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.carriage.Stills;
 
-/** Lists a container's videos, and chooses among them. */
+/** Lists the video streams of a container that FFmpeg has opened, and chooses among them. */
 final class VideoStreams {
-  /** Enough to tell a film from a cover. */
+  /** Enough packets to distinguish a moving video from cover art that is stored as a video. */
   private static final int PACKETS_TO_COUNT = 500;
 
   private final Container container;
@@ -65,7 +65,10 @@ final class VideoStreams {
     return chosen;
   }
 
-  /** Counts the first pictures of every video, which uses the container up. */
+  /**
+   * Returns the ID of the main video: moving ones come before still images, and then those flagged
+   * as default. This reads packets, so the container must be opened again for decoding.
+   */
   int mainVideo() throws IOException {
     List<AVStream> videos = videos();
     videos.forEach(video -> video.discard(AVDISCARD_DEFAULT));
