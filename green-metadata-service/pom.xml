@@ -12,6 +12,7 @@
 
   <properties>
     <javadoc.without.modules>true</javadoc.without.modules>
+    <doclint>all</doclint>
   </properties>
 
   <dependencies>
@@ -25,7 +26,7 @@
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
     </dependency>
-        <dependency>
+    <dependency>
       <groupId>io.prometheus</groupId>
       <artifactId>prometheus-metrics-core</artifactId>
       <version>1.10.0</version>

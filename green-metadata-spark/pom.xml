@@ -12,6 +12,7 @@
 
   <properties>
     <test.jvm.options>-Dlog4j2.configurationFile=log4j2.properties --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED</test.jvm.options>
+    <doclint>all</doclint>
   </properties>
 
   <dependencies>
@@ -44,7 +45,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <!-- Spark alone, as a cluster has it: all else must come from the job's jar. -->
+          <!-- run-local's class path holds only Spark, as a cluster's does, so all else must come from the job's jar. -->
           <execution>
             <id>class-path</id>
             <configuration>
@@ -91,10 +92,10 @@
         </executions>
       </plugin>
     </plugins>
-    </build>
+  </build>
 
   <profiles>
-    <!-- Only ClusterTest needs these, and they are 800 MB. -->
+    <!-- Only ClusterTest needs the HDFS and S3 libraries, and they are 800 MB. -->
     <profile>
       <id>cluster-tests</id>
       <activation>
@@ -121,7 +122,7 @@
           <version>4.11.0</version>
           <scope>test</scope>
         </dependency>
-            </dependencies>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

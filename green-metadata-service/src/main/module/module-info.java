@@ -2,7 +2,7 @@
 module org.greenmetadata.service {
   requires static org.jspecify;
   requires io.javalin;
-    requires io.prometheus.metrics.core;
+  requires io.prometheus.metrics.core;
   requires io.prometheus.metrics.model;
   requires io.prometheus.writer.text;
   requires transitive org.greenmetadata.core;

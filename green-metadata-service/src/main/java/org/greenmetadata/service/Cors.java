@@ -6,12 +6,16 @@ import java.util.Locale;
 import java.util.Set;
 import org.greenmetadata.internal.Text;
 
-/** Lets the pages of some origins read the answers. */
+/**
+ * Adds the CORS headers that let web pages from other origins read the service's answers.
+ *
+ * @param origins the allowed origins as browsers send them, or {@link #ANY}
+ */
 record Cors(Set<String> origins) {
   static final String ANY = "*";
 
-  /** Returns an origin as browsers send it, without a default port. */
-  static String normal(String origin) {
+  /** Returns an origin as browsers send it: in lower case, without a default port or a slash. */
+  static String normalizeOrigin(String origin) {
     if (origin.equals(ANY)) {
       return ANY;
     }

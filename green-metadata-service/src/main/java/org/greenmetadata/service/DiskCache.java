@@ -23,14 +23,17 @@ import org.greenmetadata.internal.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Named byte strings on disk, of bounded total size; the least recently used go first. Each file
- * has a mark, a version and a CRC, so one that a crash has damaged counts as absent.
+ * The service's cache of results: a folder with one file for each entry. When the total size passes
+ * a limit, the least recently used entries are deleted. Thread-safe.
+ *
+ * <p>Each file starts with a magic number, a version and a CRC, so a file that a crash has damaged
+ * counts as absent. A lock file keeps a second service out of the folder.
  */
 final class DiskCache implements Closeable {
-  private static final int MARK = 0x474D5343;
+  private static final int MAGIC = 0x474D5343;
   private static final int VERSION = 1;
-  private static final int HEADER = 12;
-  private static final Pattern ENTRY =
+  private static final int HEADER_BYTES = 12;
+  private static final Pattern ENTRY_NAME =
       Pattern.compile("\\p{XDigit}{32}\\.(metadata|floors|backlight|failure)");
   private static final String SCRATCH = ".greenmeta-download.part";
 
@@ -58,8 +61,8 @@ final class DiskCache implements Closeable {
       for (Path file :
           files.sorted(Comparator.comparingLong(path -> path.toFile().lastModified())).toList()) {
         String name = String.valueOf(file.getFileName());
-        if (ENTRY.matcher(name).matches()) {
-          added(name, Files.size(file));
+        if (ENTRY_NAME.matcher(name).matches()) {
+          registerAndEvict(name, Files.size(file));
         } else if (name.matches("\\.greenmeta-.*\\.part")) {
           Files.delete(file);
         }
@@ -71,10 +74,14 @@ final class DiskCache implements Closeable {
     return bytes;
   }
 
+  /**
+   * Returns the file for the one download under way, which does not count towards the size limit.
+   */
   Path scratch() {
     return folder.resolve(SCRATCH);
   }
 
+  /** Returns an entry's content, or null if it is absent or damaged. */
   byte @Nullable [] get(String name) throws IOException {
     synchronized (this) {
       if (sizes.get(name) == null) {
@@ -83,10 +90,10 @@ final class DiskCache implements Closeable {
     }
     try {
       ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name)));
-      if (file.limit() < HEADER || file.getInt() != MARK || file.getInt() != VERSION) {
+      if (file.limit() < HEADER_BYTES || file.getInt() != MAGIC || file.getInt() != VERSION) {
         return null;
       }
-      byte[] content = Arrays.copyOfRange(file.array(), HEADER, file.limit());
+      byte[] content = Arrays.copyOfRange(file.array(), HEADER_BYTES, file.limit());
       return file.getInt() == crc(content) ? content : null;
     } catch (NoSuchFileException e) {
       return null;
@@ -95,21 +102,23 @@ final class DiskCache implements Closeable {
 
   /** Returns whether entries of these sizes can be held at the same time. */
   boolean fits(int... lengths) {
-    return Arrays.stream(lengths).asLongStream().map(length -> HEADER + length).sum() <= maxBytes;
+    return Arrays.stream(lengths).asLongStream().map(length -> HEADER_BYTES + length).sum()
+        <= maxBytes;
   }
 
+  /** Stores an entry, unless it is larger than the whole cache. */
   void put(String name, byte[] content) throws IOException {
     if (fits(content.length)) {
       byte[] file =
-          ByteBuffer.allocate(HEADER + content.length)
-              .putInt(MARK)
+          ByteBuffer.allocate(HEADER_BYTES + content.length)
+              .putInt(MAGIC)
               .putInt(VERSION)
               .putInt(crc(content))
               .put(content)
               .array();
       synchronized (this) {
         AtomicFile.write(Files.createDirectories(folder).resolve(name), file);
-        added(name, file.length);
+        registerAndEvict(name, file.length);
       }
     }
   }
@@ -119,7 +128,7 @@ final class DiskCache implements Closeable {
     lock.close();
   }
 
-  private synchronized void added(String name, long size) throws IOException {
+  private synchronized void registerAndEvict(String name, long size) throws IOException {
     bytes += size - Objects.requireNonNullElse(sizes.put(name, size), 0L);
     for (Iterator<Map.Entry<String, Long>> oldest = sizes.entrySet().iterator();
         bytes > maxBytes;

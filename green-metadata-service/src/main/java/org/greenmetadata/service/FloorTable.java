@@ -17,8 +17,12 @@ import org.greenmetadata.schedule.BacklightSchedule;
 import org.greenmetadata.schedule.Scheduler;
 
 /**
- * The device-independent result: each frame's time, and its floor for every SSIM from 0.50 to 1.00.
- * So neither a new device nor a new SSIM needs the video again.
+ * Holds each frame's time and its floors for every SSIM target from 0.50 to 1.00. A floor is the
+ * lowest 8-bit level at which the frame can be clipped and still meet the target. A backlight
+ * schedule for any display and target follows from this table, without decoding the video again.
+ *
+ * <p>The stored form is the number of frames (4 bytes), the end time in microseconds (8) and an HDR
+ * flag (1), and then a deflated row for each frame: its time (8) and one byte for each target.
  */
 final class FloorTable {
   static final int LOWEST_PERCENT = 50;
@@ -41,6 +45,7 @@ final class FloorTable {
     frames++;
   }
 
+  /** Returns the table in its stored form. No frame can be added afterwards. */
   byte[] finish(long endMicros, boolean hdr) throws IOException {
     rows.close();
     return ByteBuffer.allocate(13 + compressed.size())
@@ -51,7 +56,7 @@ final class FloorTable {
         .array();
   }
 
-  /** The device-dependent phase. */
+  /** Schedules a display's backlight from a stored table, for an SSIM of 50 to 100 per cent. */
   static BacklightSchedule schedule(byte[] table, DisplayProfile display, int ssimPercent)
       throws IOException {
     DataInputStream header = new DataInputStream(new ByteArrayInputStream(table));

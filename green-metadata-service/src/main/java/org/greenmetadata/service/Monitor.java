@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What an operator sees of the service: its log, and its Prometheus metrics. Thread-safe. */
+/** Writes the service's log and keeps its Prometheus metrics. Thread-safe. */
 final class Monitor {
   private static final Logger LOG = LoggerFactory.getLogger(BacklightService.class);
   private static final Logger REQUESTS =
@@ -53,7 +53,7 @@ final class Monitor {
     Stream.of(Outcome.values()).forEach(outcome -> analyses.initLabelValues(label(outcome)));
   }
 
-  void watch(String name, String help, DoubleSupplier value) {
+  void addGauge(String name, String help, DoubleSupplier value) {
     GaugeWithCallback.builder()
         .name(name)
         .help(help)
@@ -61,7 +61,10 @@ final class Monitor {
         .register(registry);
   }
 
-  /** Takes a route from a fixed set, so that clients cannot make up series. */
+  /**
+   * Counts and logs a request. The route must come from a fixed set, or clients could create any
+   * number of metric series.
+   */
   void answered(Context context, String route, double millis) {
     requests.labelValues(route, Integer.toString(context.statusCode())).inc();
     requestSeconds.observe(millis / 1000);
@@ -80,25 +83,25 @@ final class Monitor {
   }
 
   void analysing(Video video) {
-    LOG.info("analysing {}", shown(video.name()));
+    LOG.info("analysing {}", withoutSecrets(video.name()));
   }
 
   void abandoned(Video video) {
-    LOG.info("the analysis of {} ends with the service", shown(video.name()));
+    LOG.info("the analysis of {} ends with the service", withoutSecrets(video.name()));
   }
 
   void analysed(Video video, Outcome outcome, @Nullable Throwable cause, double seconds) {
     analyses.labelValues(label(outcome)).inc();
     analysisSeconds.observe(seconds);
     if (outcome == Outcome.COMPLETED) {
-      LOG.info("analysed {} in {} s", shown(video.name()), Text.format("%.1f", seconds));
+      LOG.info("analysed {} in {} s", withoutSecrets(video.name()), Text.format("%.1f", seconds));
     } else if (outcome == Outcome.REFUSED && cause != null) {
       LOG.warn(
           "{} cannot be analysed: {}",
-          shown(video.name()),
+          withoutSecrets(video.name()),
           Text.oneLine(String.valueOf(cause.getMessage())));
     } else {
-      LOG.error("the analysis of {} failed", shown(video.name()), cause);
+      LOG.error("the analysis of {} failed", withoutSecrets(video.name()), cause);
     }
   }
 
@@ -129,11 +132,14 @@ final class Monitor {
   private static String describe(Context context) {
     String video = context.queryParam("video");
     return Text.oneLine(context.method() + " " + context.path())
-        + (video == null ? "" : " " + shown(video));
+        + (video == null ? "" : " " + withoutSecrets(video));
   }
 
-  /** The query of a signed address is a secret, and so is a password in it. */
-  private static String shown(String video) {
+  /**
+   * Returns a video's name for the log, without a URL's password or its query, which may be a
+   * signature.
+   */
+  private static String withoutSecrets(String video) {
     return Text.oneLine(
         video.contains("://") ? video.split("\\?", 2)[0].replaceFirst("//[^/]*@", "//") : video);
   }

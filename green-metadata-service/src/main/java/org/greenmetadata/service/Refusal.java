@@ -1,6 +1,9 @@
 package org.greenmetadata.service;
 
-/** A request that gets an error status and a cause, which never holds a path of the server. */
+/**
+ * Ends a request with an HTTP error status. The client gets the message, so the message must never
+ * contain a path of the server.
+ */
 final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

@@ -19,20 +19,23 @@ import org.greenmetadata.internal.Text;
 import org.greenmetadata.json.JsonText;
 import org.jspecify.annotations.Nullable;
 
-/** The HTTP side: parameters in, statuses and headers out. */
+/**
+ * The service's HTTP routes. They check the query's parameters, fetch the result from the cache or
+ * the analysis queue, and turn failures into JSON answers with a status.
+ */
 final class Routes {
   private static final String RETRY_SECONDS = "2";
   private static final String METHODS = "GET, HEAD, OPTIONS";
 
   private final Videos videos;
-  private final Analyses analyses;
+  private final AnalysisQueue analyses;
   private final DiskCache cache;
   private final Monitor monitor;
 
   /** A film's schedule takes tens of megabytes to compute, so one is computed at a time. */
-  private final Object scheduling = new Object();
+  private final Object schedulingLock = new Object();
 
-  Routes(Videos videos, Analyses analyses, DiskCache cache, Monitor monitor) {
+  Routes(Videos videos, AnalysisQueue analyses, DiskCache cache, Monitor monitor) {
     this.monitor = monitor;
     this.videos = videos;
     this.analyses = analyses;
@@ -49,11 +52,12 @@ final class Routes {
             "/v1/devices",
             Routes::devices,
             "/v1/metadata",
-            context -> answer(context, "application/mp4", analyses.metadata(video(context))),
+            context ->
+                sendResultOr202(context, "application/mp4", analyses.metadata(video(context))),
             "/v1/backlight",
             this::backlight);
     RoutesConfig routes = config.routes;
-    // Javalin's own compression would send two codings under one ETag.
+    // Javalin's own compression would give the plain and the gzip body the same ETag.
     config.http.compressionStrategy = CompressionStrategy.NONE;
     config.http.prefer405over404 = true;
     config.requestLogger.http(
@@ -88,8 +92,8 @@ final class Routes {
   }
 
   private void health(Context context) {
-    Analyses.Counts counts = analyses.counts();
-    json(
+    AnalysisQueue.Counts counts = analyses.counts();
+    sendJson(
         context,
         200,
         Map.of(
@@ -122,7 +126,7 @@ final class Routes {
                         "variation",
                         d.limits().variation()))
             .toList();
-    json(context, 200, Map.of("devices", devices));
+    sendJson(context, 200, Map.of("devices", devices));
   }
 
   private void backlight(Context context) throws IOException {
@@ -141,7 +145,7 @@ final class Routes {
     String name = Digests.of(video.key(), display.name(), Integer.toString(percent)) + ".backlight";
     byte[] file = cache.get(name);
     byte[] floors = file == null ? analyses.floors(video) : null;
-    answer(
+    sendResultOr202(
         context,
         "text/csv; charset=utf-8",
         floors == null ? file : schedule(name, floors, display, percent));
@@ -149,7 +153,7 @@ final class Routes {
 
   private byte[] schedule(String name, byte[] floors, DisplayProfile display, int percent)
       throws IOException {
-    synchronized (scheduling) {
+    synchronized (schedulingLock) {
       byte[] file = cache.get(name);
       if (file == null) {
         StringBuilder text = new StringBuilder();
@@ -173,23 +177,23 @@ final class Routes {
     return value;
   }
 
-  private static void answer(Context context, String type, byte @Nullable [] content)
+  private static void sendResultOr202(Context context, String type, byte @Nullable [] content)
       throws IOException {
     if (content == null) {
-      json(context.header("Retry-After", RETRY_SECONDS), 202, Map.of("status", "analysing"));
+      sendJson(context.header("Retry-After", RETRY_SECONDS), 202, Map.of("status", "analysing"));
     } else {
-      Representation.send(context, type, content);
+      ResultSender.send(context, type, content);
     }
   }
 
   private static void refuse(Context context, int status, String cause) {
-    json(
+    sendJson(
         status == 503 ? context.header("Retry-After", RETRY_SECONDS) : context,
         status,
         Map.of("error", cause));
   }
 
-  private static void json(Context context, int status, Map<String, ?> fields) {
+  private static void sendJson(Context context, int status, Map<String, ?> fields) {
     context
         .status(status)
         .contentType("application/json")

@@ -16,9 +16,12 @@ import org.greenmetadata.toolkit.FileException;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
 
-/** The device-independent phase: one pass over a video gives its metadata and its floors. */
+/** Decodes a video once, and holds the two results that the service caches for every display. */
 final class VideoAnalysis {
+  /** An MP4 with only the Green Metadata track. */
   final byte[] metadata;
+
+  /** The stored form of the video's {@link FloorTable}, from which backlight files are made. */
   final byte[] floors;
 
   VideoAnalysis(SeekableByteChannel video, GreenMetadata toolkit, GeneratorSettings settings)
@@ -49,7 +52,9 @@ final class VideoAnalysis {
               Ticks.toMicros(analysis.timeline().endTime(), timescale),
               analysis.transfer() != Transfer.SDR);
     } catch (FileException e) {
-      // Clients get the reason alone, and only bad data is remembered as the video's fault.
+      // The file's name is dropped for clients. A GreenMetadataException marks the video as bad for
+      // good,
+      // while a plain IOException is tried again.
       throw e.problem() == FileException.Problem.IO
           ? new IOException(e.reason(), e)
           : new GreenMetadataException(e.reason());

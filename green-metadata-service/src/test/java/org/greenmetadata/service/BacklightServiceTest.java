@@ -40,6 +40,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Runs the service on loopback, to test its analyses, its cache, and which videos it may reach. */
 class BacklightServiceTest {
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -75,7 +76,7 @@ class BacklightServiceTest {
     return client.send(request(path).build(), HttpResponse.BodyHandlers.ofByteArray());
   }
 
-  private HttpResponse<byte[]> await(String path) throws Exception {
+  private HttpResponse<byte[]> getWhenReady(String path) throws Exception {
     for (int tries = 0; tries < 1200; tries++) {
       HttpResponse<byte[]> response = get(path);
       if (response.statusCode() != 202) {
@@ -102,7 +103,7 @@ class BacklightServiceTest {
   }
 
   @Test
-  void theProgramThatHasMetadataIsTheOneAnalysed() throws Exception {
+  void inATsOfTwoProgramsTheOneWithMetadataIsAnalysed() throws Exception {
     Path two = folder.resolve("two.ts");
     Ffmpeg.run(
         "-i % -map 0:v -map 0:v -c:v mpeg2video -filter:v:1 negate -program st=0 -program st=1 %",
@@ -115,13 +116,13 @@ class BacklightServiceTest {
       file.mux(second, media.resolve("two.ts"));
     }
     start(builder -> builder);
-    try (Mp4File served = Mp4File.open(await(metadata("two.ts")).body())) {
+    try (Mp4File served = Mp4File.open(getWhenReady(metadata("two.ts")).body())) {
       assertThat(served.read()).contains(second);
     }
   }
 
   @Test
-  void headAnswersAsGetDoes() throws Exception {
+  void headOfAMissingVideoAnswers404() throws Exception {
     start(builder -> builder);
     HttpRequest head =
         request(metadata("absent.mp4")).method("HEAD", HttpRequest.BodyPublishers.noBody()).build();
@@ -144,7 +145,7 @@ class BacklightServiceTest {
             .limit(30)
             .toList();
     assertThat(crowd).allMatch(answer -> answer.join().statusCode() / 100 == 2);
-    HttpResponse<byte[]> ready = await(metadata("a b.mp4"));
+    HttpResponse<byte[]> ready = getWhenReady(metadata("a b.mp4"));
     assertSameAsAnalysis(ready, media.resolve("a b.mp4"));
     String tag = ready.headers().firstValue("ETag").orElseThrow();
     assertThat(
@@ -188,7 +189,7 @@ class BacklightServiceTest {
   @Test
   void theCacheSurvivesARestartAndAKillAndNoticesAChange() throws Exception {
     start(builder -> builder);
-    byte[] before = await(metadata("a b.mp4")).body();
+    byte[] before = getWhenReady(metadata("a b.mp4")).body();
     assertThatThrownBy(() -> BacklightService.builder(media, cache).port(0).start())
         .hasMessageContaining("another running service");
     Path partial = Files.writeString(cache.resolve(".greenmeta-1.part"), "half");
@@ -199,9 +200,9 @@ class BacklightServiceTest {
       Files.write(entry.toPath(), Arrays.copyOf(Files.readAllBytes(entry.toPath()), 99));
     }
     assertThat(get(metadata("a b.mp4")).statusCode()).isEqualTo(202);
-    assertThat(await(metadata("a b.mp4")).body()).isEqualTo(before);
+    assertThat(getWhenReady(metadata("a b.mp4")).body()).isEqualTo(before);
     Ffmpeg.clip(media.resolve("a b.mp4"), 2, "");
-    assertSameAsAnalysis(await(metadata("a b.mp4")), media.resolve("a b.mp4"));
+    assertSameAsAnalysis(getWhenReady(metadata("a b.mp4")), media.resolve("a b.mp4"));
   }
 
   @Test
@@ -209,13 +210,13 @@ class BacklightServiceTest {
     start(builder -> builder.cacheBytes(9000));
     for (int i = 0; i < 6; i++) {
       Files.copy(media.resolve("a b.mp4"), media.resolve(i + ".mp4"));
-      assertThat(await(metadata(i + ".mp4")).statusCode()).isEqualTo(200);
+      assertThat(getWhenReady(metadata(i + ".mp4")).statusCode()).isEqualTo(200);
     }
     assertThat(Stream.of(cache.toFile().listFiles()).mapToLong(File::length).sum())
         .isBetween(2000L, 9000L);
     assertThat(get(metadata("0.mp4")).statusCode()).isEqualTo(202);
     start(builder -> builder.cacheBytes(100));
-    assertThat(text(await(metadata("1.mp4"))))
+    assertThat(text(getWhenReady(metadata("1.mp4"))))
         .startsWith("500")
         .contains("larger than the whole cache");
   }
@@ -224,7 +225,7 @@ class BacklightServiceTest {
   void aFailureGivesItsCauseAndIsNotRetried() throws Exception {
     Files.writeString(media.resolve("bad.mp4"), "not a video");
     start(builder -> builder);
-    assertThat(text(await(metadata("bad.mp4"))))
+    assertThat(text(getWhenReady(metadata("bad.mp4"))))
         .startsWith("422")
         .contains("not a video")
         .doesNotContain(folder.toString());
@@ -283,13 +284,14 @@ class BacklightServiceTest {
       for (String name : List.of(unlisted.url("secret.ts"), secret.toUri().toString(), withUser)) {
         assertThat(get(metadata(name)).statusCode()).as(name).isEqualTo(403);
       }
-      assertThat(text(await(metadata(listed.url("moved")))))
+      assertThat(text(getWhenReady(metadata(listed.url("moved")))))
           .startsWith("502")
           .contains("redirects");
       for (String name : List.of("list.m3u8", "concat.mp4", listed.url("list.m3u8"))) {
-        assertThat(await(metadata(name)).statusCode()).as(name).isEqualTo(422);
+        assertThat(getWhenReady(metadata(name)).statusCode()).as(name).isEqualTo(422);
       }
-      assertSameAsAnalysis(await(metadata(listed.url("a%20b.mp4"))), media.resolve("a b.mp4"));
+      assertSameAsAnalysis(
+          getWhenReady(metadata(listed.url("a%20b.mp4"))), media.resolve("a b.mp4"));
       assertThat(unlisted.requests()).isZero();
     }
   }
@@ -314,8 +316,8 @@ class BacklightServiceTest {
       }
       release.complete(null);
       assertThat(statuses).containsExactly(202, 202, 503, 202);
-      assertThat(await(metadata("a b.mp4")).statusCode()).isEqualTo(200);
-      assertThat(await(metadata("c.mp4")).statusCode()).isEqualTo(200);
+      assertThat(getWhenReady(metadata("a b.mp4")).statusCode()).isEqualTo(200);
+      assertThat(getWhenReady(metadata("c.mp4")).statusCode()).isEqualTo(200);
     }
   }
 }

@@ -29,7 +29,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The answers as a cache or a browser needs them. */
+/**
+ * Tests the HTTP that caches and browsers rely on: ETags, gzip, ranges and CORS; and the metrics.
+ */
 class HttpTest {
   private static final String PATH = "/v1/metadata?video=a.mp4";
   private static final HttpClient CLIENT =
@@ -83,7 +85,7 @@ class HttpTest {
   }
 
   @Test
-  void a304SaysNothingOfAContent() {
+  void a304HasNoContentHeaders() {
     for (String known : List.of(tag, "W/" + tag, "\"other\", " + tag, "*")) {
       HttpResponse<byte[]> response = get("If-None-Match", known);
       assertThat(response.statusCode()).isEqualTo(304);
@@ -97,7 +99,7 @@ class HttpTest {
   }
 
   @Test
-  void eachCodingHasItsOwnTag() throws IOException {
+  void plainAndGzipBodiesHaveDifferentETags() throws IOException {
     HttpResponse<byte[]> packed = get("Accept-Encoding", "br, gzip;q=0.5");
     assertThat(new GZIPInputStream(new ByteArrayInputStream(packed.body())).readAllBytes())
         .isEqualTo(whole);
@@ -135,12 +137,12 @@ class HttpTest {
   }
 
   @Test
-  void onlyAListedPageMayRead() {
+  void corsAllowsOnlyTheListedOrigin() {
     assertThat(field(get("Origin", "https://player.example"), "Access-Control-Allow-Origin"))
         .isEqualTo("https://player.example");
     assertThat(get("Origin", "https://other.example").headers().map())
         .doesNotContainKey("access-control-allow-origin");
-    // On two lines, nginx would heed only the last.
+    // If Vary came on two lines, nginx would heed only the last.
     assertThat(get().headers().allValues("Vary")).containsExactly("Origin, Accept-Encoding");
     assertThat(
             field(
@@ -167,7 +169,7 @@ class HttpTest {
   }
 
   @Test
-  void oneCacheKeepsSettingsApart(@TempDir Path cache) throws IOException {
+  void oneCacheFolderKeepsResultsOfDifferentSettingsApart(@TempDir Path cache) throws IOException {
     GeneratorSettings other =
         GeneratorSettings.DEFAULT.withTargets(List.of(33)).withKeptHighlights(50);
     for (GeneratorSettings settings :
@@ -190,7 +192,7 @@ class HttpTest {
   }
 
   @Test
-  void aCachingNginxServesEachClientRightAfterRevalidating(@TempDir Path home) throws Exception {
+  void aCachingNginxServesTheRightEncodingAfterRevalidating(@TempDir Path home) throws Exception {
     Programs.onlyInFullRun();
     Path nginx = Programs.onPath("nginx").orElse(Path.of("/usr/sbin/nginx"));
     Programs.need(Files.isExecutable(nginx), "nginx");

@@ -14,7 +14,10 @@ import org.greenmetadata.schedule.BacklightSchedule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A cache that release 1.0.0 wrote. It must open for ever: never write it again. */
+/**
+ * Opens cache files that release 1.0.0 wrote. Every release must read them, so never regenerate
+ * them.
+ */
 class StoredCacheTest {
   private static final String KEY = "9ec7e0595c19ace3eff194b16a6efa0a";
 

@@ -18,27 +18,38 @@ import org.greenmetadata.toolkit.FileException;
 import org.greenmetadata.toolkit.batch.Resume;
 import org.greenmetadata.toolkit.batch.VideoNames;
 
-/** Finds the inputs, and gives each an output that mirrors its place. */
+/**
+ * Lists the job's input videos from globs and list files, on any Hadoop file system, and gives each
+ * an output with the same relative path in the output folder.
+ */
 final class Catalogue {
-  /** The record is where a finished task notes its result, for a later run. */
+  /**
+   * The paths that one task works with.
+   *
+   * @param record the file in which the task notes its result, so that a later run can skip the
+   *     video
+   */
   record Item(String input, String output, String record) implements Serializable {}
 
   private final Configuration hadoop;
   private final Path folder;
-  private final String suffix;
+  private final String outputSuffix;
   private final Map<Path, Path> outputs = new LinkedHashMap<>();
-  private final List<Row> refused = new ArrayList<>();
+  private final List<ResultRow> refused = new ArrayList<>();
 
-  Catalogue(Configuration hadoop, String folder, String suffix) throws IOException {
+  Catalogue(Configuration hadoop, String folder, String outputSuffix) throws IOException {
     this.hadoop = hadoop;
     this.folder = qualified(folder);
-    this.suffix = suffix;
+    this.outputSuffix = outputSuffix;
   }
 
-  /** Outputs keep the path below the glob's last fixed folder. */
+  /**
+   * Adds the files that match, and the videos in matching folders. Their outputs keep the path
+   * below the glob's last folder without a wildcard.
+   */
   void addGlob(String glob) throws IOException {
     Path pattern = qualified(glob);
-    FileStatus[] matches = HadoopFiles.systemOf(pattern, hadoop).globStatus(pattern);
+    FileStatus[] matches = HadoopFiles.fileSystemOf(pattern, hadoop).globStatus(pattern);
     if (matches == null || matches.length == 0) {
       throw new FileNotFoundException(glob + ": no file matches");
     }
@@ -53,11 +64,14 @@ final class Catalogue {
     }
   }
 
-  /** Outputs keep the path below the folder that all lines share. */
+  /**
+   * Adds the videos that a text file lists, one on each line. Their outputs keep the path below the
+   * folder that all of them share.
+   */
   void addList(String list) throws IOException {
     Path file = qualified(list);
     List<Path> inputs = new ArrayList<>();
-    try (InputStream in = HadoopFiles.systemOf(file, hadoop).open(file)) {
+    try (InputStream in = HadoopFiles.fileSystemOf(file, hadoop).open(file)) {
       for (String name : VideoNames.readList(in)) {
         inputs.add(qualified(name));
       }
@@ -78,17 +92,21 @@ final class Catalogue {
     }
   }
 
+  /**
+   * Returns the work to do. A video whose output would replace an input or another output is left
+   * out, and added to {@link #refused}. Call this only once.
+   */
   List<Item> items() {
     List<Item> items = new ArrayList<>();
     Map<Path, Path> taken = new HashMap<>();
     outputs.forEach(
         (input, output) -> {
-          Path rival = outputs.containsKey(output) ? output : taken.putIfAbsent(output, input);
-          if (rival != null) {
+          Path conflict = outputs.containsKey(output) ? output : taken.putIfAbsent(output, input);
+          if (conflict != null) {
             refused.add(
-                Row.failed(
+                ResultRow.failed(
                     input.toString(),
-                    "its output would replace " + rival + " or that file's output"));
+                    "its output would replace " + conflict + " or that file's output"));
           } else {
             String relative = output.toString().substring(folder.toString().length());
             items.add(
@@ -101,23 +119,28 @@ final class Catalogue {
     return items;
   }
 
-  /** Valid after {@link #items}. */
-  List<Row> refused() {
+  /** Returns a failed row for each video that {@link #items} has left out. */
+  List<ResultRow> refused() {
     return refused;
   }
 
+  /** Writes a text file into the output folder, and returns its full path. */
   String write(String name, String text) throws IOException {
     Path file = new Path(folder, name);
     HadoopFiles.commit(file, hadoop, text);
     return file.toString();
   }
 
+  /**
+   * Adds a file, or a folder's videos. It skips hidden names, and the output folder if that lies
+   * inside.
+   */
   private void addTree(FileStatus status, Path base) throws IOException {
     Path path = status.getPath();
     if (status.isFile()) {
       add(path, base);
     } else if (!path.equals(folder) || path.equals(base)) {
-      for (FileStatus child : HadoopFiles.systemOf(path, hadoop).listStatus(path)) {
+      for (FileStatus child : HadoopFiles.fileSystemOf(path, hadoop).listStatus(path)) {
         String name = child.getPath().getName();
         if (!name.startsWith(".")
             && !name.startsWith("_")
@@ -130,11 +153,11 @@ final class Catalogue {
 
   private void add(Path input, Path base) {
     String relative = input.toUri().getPath().substring(base.toUri().getPath().length());
-    outputs.put(input, new Path(folder + "/" + relative + suffix));
+    outputs.put(input, new Path(folder + "/" + relative + outputSuffix));
   }
 
   private Path qualified(String name) throws IOException {
     Path path = new Path(name);
-    return HadoopFiles.systemOf(path, hadoop).makeQualified(path);
+    return HadoopFiles.fileSystemOf(path, hadoop).makeQualified(path);
   }
 }

@@ -22,7 +22,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
-/** Analyses or muxes many files, one in each task, and writes a table of the results. */
+/**
+ * The main class for {@code spark-submit}. It analyses many videos or adds Green Metadata to them,
+ * one video in each Spark task, and writes a table of the results to {@code results.csv}.
+ */
 @Command(
     name = "green-metadata-spark",
     mixinStandardHelpOptions = true,
@@ -85,7 +88,13 @@ public final class CatalogueJob {
 
   private CatalogueJob() {}
 
-  /** Exits with 0, with 1 if any file failed, or with 2 for bad usage. */
+  /**
+   * Runs the job. It returns on success, and otherwise ends the JVM: with exit code 1 if any file
+   * failed, or 2 for bad usage.
+   *
+   * @param args {@code analyze} or {@code mux}, then the inputs and options that {@code --help}
+   *     lists
+   */
   public static void main(String[] args) {
     int exit =
         run(
@@ -100,6 +109,7 @@ public final class CatalogueJob {
     }
   }
 
+  /** Runs the job and returns its exit code. Spark is started only if the arguments are valid. */
   static int run(
       Supplier<JavaSparkContext> spark, PrintStream out, PrintStream err, String... args) {
     CatalogueJob job = new CatalogueJob();
@@ -112,6 +122,7 @@ public final class CatalogueJob {
       if (job.globs.isEmpty() && job.list == null) {
         throw new IllegalArgumentException("give a GLOB or --list");
       }
+      // Building the settings checks their ranges before Spark is started.
       job.task(1).settings();
     } catch (ParameterException | IllegalArgumentException e) {
       err.println("green-metadata-spark: " + e.getMessage() + " (see --help)");
@@ -120,7 +131,7 @@ public final class CatalogueJob {
     try (JavaSparkContext context = spark.get()) {
       return job.execute(context, out, err);
     } catch (IOException | IllegalArgumentException e) {
-      err.println("green-metadata-spark: " + Row.oneLine(String.valueOf(e.getMessage())));
+      err.println("green-metadata-spark: " + ResultRow.oneLine(String.valueOf(e.getMessage())));
       return 1;
     }
   }
@@ -137,27 +148,28 @@ public final class CatalogueJob {
     FileTask task = task(spark.getConf().getInt("spark.task.cpus", 1));
 
     List<Catalogue.Item> items = catalogue.items();
-    List<Row> rows = new ArrayList<>(catalogue.refused());
-    rows.addAll(Tasks.run(spark, task, items));
-    rows.sort(Comparator.comparing(Row::input));
-    String table = catalogue.write("results.csv", Row.table(rows, task.settings().targets()));
+    List<ResultRow> rows = new ArrayList<>(catalogue.refused());
+    rows.addAll(TaskRunner.run(spark, task, items));
+    rows.sort(Comparator.comparing(ResultRow::input));
+    String table = catalogue.write("results.csv", ResultRow.table(rows, task.settings().targets()));
     Map<String, Long> counts =
-        rows.stream().collect(Collectors.groupingBy(Row::status, Collectors.counting()));
+        rows.stream().collect(Collectors.groupingBy(ResultRow::status, Collectors.counting()));
     rows.stream()
-        .filter(row -> row.status().equals(Row.FAILED))
+        .filter(row -> row.status().equals(ResultRow.FAILED))
         .forEach(
             row ->
                 err.println(
-                    Row.oneLine("green-metadata-spark: " + row.input() + ": " + row.error())));
+                    ResultRow.oneLine(
+                        "green-metadata-spark: " + row.input() + ": " + row.error())));
     out.println(
         String.format(
             Locale.ROOT,
             "%d done, %d skipped as up to date, %d failed; see %s",
-            counts.getOrDefault(Row.DONE, 0L),
-            counts.getOrDefault(Row.SKIPPED, 0L),
-            counts.getOrDefault(Row.FAILED, 0L),
+            counts.getOrDefault(ResultRow.DONE, 0L),
+            counts.getOrDefault(ResultRow.SKIPPED, 0L),
+            counts.getOrDefault(ResultRow.FAILED, 0L),
             table));
-    return counts.containsKey(Row.FAILED) ? 1 : 0;
+    return counts.containsKey(ResultRow.FAILED) ? 1 : 0;
   }
 
   private FileTask task(int threads) {

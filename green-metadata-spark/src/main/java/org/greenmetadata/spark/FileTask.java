@@ -25,7 +25,17 @@ import org.greenmetadata.toolkit.batch.JobIdentity;
 import org.greenmetadata.toolkit.batch.Resume;
 import org.greenmetadata.toolkit.result.Summary;
 
-/** What an executor does with one file. A bad file is a row of the table, not a failed task. */
+/**
+ * The work of one Spark task: analysing one video or adding metadata to it, unless an earlier run
+ * has done so. A bad video gives a failed row in the table of results, and does not fail the task.
+ *
+ * @param mux whether to write a copy of the video with metadata, instead of the metadata alone
+ * @param levels the PSNR targets in dB
+ * @param intervals the least times between backlight changes, in milliseconds
+ * @param variations the largest relative backlight changes, in 1/2048
+ * @param keptHighlights the percentage of their light that highlights keep
+ * @param force whether to redo finished videos, and replace files that the job did not write
+ */
 record FileTask(
     boolean mux,
     List<Integer> levels,
@@ -43,28 +53,33 @@ record FileTask(
         .withVariants(new Variants(intervals, variations));
   }
 
-  /** Before the last attempt, it throws an I/O error that may pass, so that Spark tries again. */
-  Row run(Catalogue.Item item, Configuration hadoop, boolean lastAttempt) throws IOException {
-    // JavaCPP would otherwise hold the executor's whole memory against FFmpeg.
+  /**
+   * Processes one video and returns its row, also if it fails.
+   *
+   * @throws IOException if an error may be transient and this is not the last attempt, so that
+   *     Spark tries the task again
+   */
+  ResultRow run(Catalogue.Item item, Configuration hadoop, boolean lastAttempt) throws IOException {
+    // JavaCPP's limit counts the whole executor's memory, and would refuse FFmpeg's allocations.
     System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
     try {
       return process(item, hadoop);
     } catch (IOException e) {
-      if (!lastAttempt && mayPass(e)) {
+      if (!lastAttempt && mayBeTransient(e)) {
         throw e;
       }
-      return Row.failed(item.input(), describe(e));
+      return ResultRow.failed(item.input(), describe(e));
     } catch (OutOfMemoryError e) {
-      return Row.failed(
+      return ResultRow.failed(
           item.input(), "out of memory (" + e.getMessage() + "); raise spark.executor.memory");
     } catch (RuntimeException | LinkageError e) {
-      return Row.failed(
+      return ResultRow.failed(
           item.input(),
           e instanceof UnsatisfiedLinkError ? String.valueOf(e.getMessage()) : e.toString());
     }
   }
 
-  private static boolean mayPass(IOException e) {
+  private static boolean mayBeTransient(IOException e) {
     Throwable cause = e instanceof FileException && e.getCause() != null ? e.getCause() : e;
     return !(e instanceof FileException known && known.problem() != FileException.Problem.IO)
         && !(cause instanceof GreenMetadataException
@@ -82,12 +97,12 @@ record FileTask(
         + e.getMessage();
   }
 
-  private Row process(Catalogue.Item item, Configuration hadoop) throws IOException {
+  private ResultRow process(Catalogue.Item item, Configuration hadoop) throws IOException {
     Path input = new Path(item.input());
     Path output = new Path(item.output());
     Path record = new Path(item.record());
 
-    FileStatus status = HadoopFiles.systemOf(input, hadoop).getFileStatus(input);
+    FileStatus status = HadoopFiles.fileSystemOf(input, hadoop).getFileStatus(input);
     GreenMetadata toolkit = GreenMetadata.DEFAULT.withSettings(settings()).withThreads(threads);
     JobIdentity identity =
         new JobIdentity(toolkit, item.input(), TaskRecord.stampOf(status), recordedLabel());
@@ -102,32 +117,35 @@ record FileTask(
           output, FileException.Problem.EXISTS, output + " exists; add --force to replace it");
     }
     if (resume == Resume.SKIP) {
-      return new Row(item.input(), item.output(), Row.SKIPPED, "", earlier.orElseThrow().figures());
+      return new ResultRow(
+          item.input(), item.output(), ResultRow.SKIPPED, "", earlier.orElseThrow().figures());
     }
     List<String> figures = new ArrayList<>();
-    try (FSDataInputStream in = HadoopFiles.systemOf(input, hadoop).open(input);
+    try (FSDataInputStream in = HadoopFiles.fileSystemOf(input, hadoop).open(input);
         GreenFile video = toolkit.open(item.input(), status.getLen(), HadoopFiles.bytesOf(in))) {
       HadoopFiles.commit(
           output,
           hadoop,
-          out -> figures.addAll(Row.figures(produce(video, out))),
+          out -> figures.addAll(ResultRow.figures(produce(video, out))),
           written -> {
-            // The record comes first, so that a run that is killed just after the rename can be
+            // The record is written before the rename, so that a run that is killed just after it
+            // can be
             // resumed.
             new TaskRecord(job, TaskRecord.pendingStampOf(written), figures).write(record, hadoop);
-            return !isAnotherAttempts(HadoopFiles.statusOf(output, hadoop), present, written);
+            return !wasWrittenByAnotherAttempt(
+                HadoopFiles.statusOf(output, hadoop), present, written);
           });
     }
     FileStatus result =
         HadoopFiles.statusOf(output, hadoop)
             .orElseThrow(() -> new IOException(output + " is being replaced by another attempt"));
     new TaskRecord(job, TaskRecord.stampOf(result), figures).write(record, hadoop);
-    return new Row(item.input(), item.output(), Row.DONE, "", figures);
+    return new ResultRow(item.input(), item.output(), ResultRow.DONE, "", figures);
   }
 
   /**
-   * Returns the job's label as stored records hold it. It never changes: a new option reaches the
-   * records through the toolkit's identity.
+   * Returns the options as the records of earlier releases spell them. This text must never change,
+   * or finished videos would be redone. A new option belongs in {@link GreenMetadata#identity}.
    */
   private String recordedLabel() {
     return mux
@@ -142,7 +160,7 @@ record FileTask(
    * Returns whether another attempt at this task has written the output meanwhile. That output is
    * left alone, because Spark may have counted the other attempt as done.
    */
-  private static boolean isAnotherAttempts(
+  private static boolean wasWrittenByAnotherAttempt(
       Optional<FileStatus> now, Optional<FileStatus> before, FileStatus own) {
     return now.isPresent()
         && now.get().getLen() == own.getLen()

@@ -18,28 +18,35 @@ import org.apache.hadoop.fs.Path;
 import org.greenmetadata.toolkit.FileException;
 import org.greenmetadata.toolkit.GreenMetadata;
 
-/** Hadoop's files as the library's channels. */
+/**
+ * Reads and writes files on any Hadoop file system, such as HDFS or S3. An output appears whole or
+ * not at all, also when two attempts at a task write it at once.
+ */
 final class HadoopFiles {
+  /** Writes the bytes of an output. */
   interface Content {
     void writeTo(WritableByteChannel out) throws IOException;
   }
 
-  /** Hears of a file that is complete, just before it gets its name, and may do without it. */
+  /** Is called with the complete temporary file, and decides whether to rename it or discard it. */
   interface BeforeRename {
-    boolean isWanted(FileStatus file) throws IOException;
+    boolean shouldRename(FileStatus file) throws IOException;
   }
 
   private static final int RENAME_ATTEMPTS = 4;
 
   private HadoopFiles() {}
 
-  /** Local files go without Hadoop's checksum files, which would litter a catalogue. */
-  static FileSystem systemOf(Path path, Configuration hadoop) throws IOException {
+  /**
+   * Returns a path's file system. For local files it is the raw one, which writes no .crc files
+   * beside them.
+   */
+  static FileSystem fileSystemOf(Path path, Configuration hadoop) throws IOException {
     FileSystem system = path.getFileSystem(hadoop);
     return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
   }
 
-  /** The caller closes the stream. */
+  /** Gives the toolkit random access to a Hadoop stream. The caller closes the stream. */
   static GreenMetadata.Bytes bytesOf(FSDataInputStream in) {
     byte[] block = new byte[1 << 16];
     return (position, target) -> {
@@ -50,10 +57,10 @@ final class HadoopFiles {
     };
   }
 
-  /** Writes under a hidden name that no other attempt has, and then renames. */
+  /** Writes a file under a unique hidden name, and then renames it to the target. */
   static void commit(Path target, Configuration hadoop, Content content, BeforeRename beforeRename)
       throws IOException {
-    FileSystem system = systemOf(target, hadoop);
+    FileSystem system = fileSystemOf(target, hadoop);
     Path partial = new Path(target.getParent(), ".greenmeta-" + UUID.randomUUID() + ".part");
     try {
       try (OutputStream out = new BufferedOutputStream(system.create(partial, false), 1 << 16)) {
@@ -62,7 +69,7 @@ final class HadoopFiles {
       if (statusOf(target, hadoop).filter(FileStatus::isDirectory).isPresent()) {
         throw new FileException(target, FileException.Problem.EXISTS, target + " is a folder");
       }
-      if (beforeRename.isWanted(system.getFileStatus(partial))) {
+      if (beforeRename.shouldRename(system.getFileStatus(partial))) {
         replace(system, partial, target);
       }
     } finally {
@@ -72,15 +79,16 @@ final class HadoopFiles {
 
   static Optional<FileStatus> statusOf(Path file, Configuration hadoop) throws IOException {
     try {
-      return Optional.of(systemOf(file, hadoop).getFileStatus(file));
+      return Optional.of(fileSystemOf(file, hadoop).getFileStatus(file));
     } catch (FileNotFoundException e) {
       return Optional.empty();
     }
   }
 
   /**
-   * HDFS answers a rename onto a file with false, and S3A with an exception. Another attempt may
-   * take the name in between.
+   * Renames a file, and deletes a target that is in the way. HDFS refuses a rename onto a file by
+   * returning false, and S3A by throwing. Another attempt at the task may create the target again
+   * just after the deletion, so this tries several times.
    */
   private static void replace(FileSystem system, Path partial, Path target) throws IOException {
     IOException refusal = null;

@@ -11,10 +11,13 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
- * What a task notes about its output, for a later run.
+ * The small text file in which a task notes what it wrote. A later run reads it to decide whether
+ * the output is up to date, out of date, or somebody else's file.
  *
- * @param job a digest of the input and the options
- * @param stamp the output's size and time; until it has its name, only its size
+ * @param job a digest of the input's identity and the options
+ * @param stamp the output's size and modification time; only its size until it has been renamed
+ *     into place
+ * @param figures the video's cells in the table of results, which a run that skips it repeats
  */
 record TaskRecord(String job, String stamp, List<String> figures) {
   private static final String VERSION = "green-metadata-spark 1";
@@ -23,7 +26,10 @@ record TaskRecord(String job, String stamp, List<String> figures) {
     return file.getLen() + " " + file.getModificationTime();
   }
 
-  /** Where a rename is a copy, a file's time is not known before it. */
+  /**
+   * Returns the stamp of an output that is still to be renamed. It has no time, because on S3 a
+   * rename is a copy with a new time.
+   */
   static String pendingStampOf(FileStatus file) {
     return file.getLen() + " pending";
   }
@@ -32,9 +38,11 @@ record TaskRecord(String job, String stamp, List<String> figures) {
     return stamp.equals(stampOf(output)) || stamp.equals(pendingStampOf(output));
   }
 
-  /** Returns nothing for a record that is missing, unfinished or of another version. */
+  /**
+   * Reads a record. The result is empty if the file is missing, cut short or of another version.
+   */
   static Optional<TaskRecord> read(Path file, Configuration hadoop) throws IOException {
-    try (InputStream in = HadoopFiles.systemOf(file, hadoop).open(file)) {
+    try (InputStream in = HadoopFiles.fileSystemOf(file, hadoop).open(file)) {
       List<String> lines =
           new String(in.readNBytes(1 << 16), StandardCharsets.UTF_8).lines().toList();
       return lines.size() > 3 && lines.get(0).equals(VERSION)

@@ -21,11 +21,15 @@ import org.greenmetadata.ts.TsOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/**
+ * Runs the job in a local Spark on local files: its outputs, its table, and what a second run
+ * skips.
+ */
 class CatalogueJobTest {
   @TempDir Path folder;
 
   private static String run(Object... args) {
-    return Jobs.run(Map.of(), args);
+    return LocalSpark.run(Map.of(), args);
   }
 
   private static void assertSameAsAnalysis(MediaFile file, Path video) throws IOException {
@@ -36,7 +40,7 @@ class CatalogueJobTest {
   }
 
   @Test
-  void muxesAGlobAndListsTheError() throws IOException {
+  void muxesAGlobAndListsABadVideoInTheTable() throws IOException {
     Path out = folder.resolve("out");
     Path mp4 =
         Ffmpeg.clip(Files.createDirectories(folder.resolve("in/a")).resolve("x, y.mp4"), 2, "");
@@ -75,10 +79,10 @@ class CatalogueJobTest {
   }
 
   @Test
-  void aRecordOfRelease110StillCounts() throws IOException {
+  void aRecordInTheFormatOfRelease110SkipsItsVideo() throws IOException {
     Path video = Ffmpeg.clip(folder.resolve("a.mp4"), 1, "");
     Path output = Files.writeString(folder.resolve("out.mp4"), "earlier work");
-    // A record holds its input's address, so none can be stored with the tests.
+    // A record's digest covers the input's absolute path, so a record cannot be a test resource.
     String job =
         Resume.digest(video.toUri().toString(), stampOf(video), "true [40, 30][30][31]keep50.0");
     Path record =
@@ -92,7 +96,7 @@ class CatalogueJobTest {
             new FileTask(true, List.of(40, 30), List.of(30), List.of(31), 50, false, 1)
                 .run(item, new Configuration(), true)
                 .status())
-        .isEqualTo(Row.SKIPPED);
+        .isEqualTo(ResultRow.SKIPPED);
   }
 
   private static String stampOf(Path file) throws IOException {
@@ -138,8 +142,8 @@ class CatalogueJobTest {
   }
 
   @Test
-  void cellsStayText() {
-    assertThat(Stream.of("=1+1", "a\"b", "a\nb").map(Row::cell))
+  void csvCellsAreQuotedAndNeverFormulas() {
+    assertThat(Stream.of("=1+1", "a\"b", "a\nb").map(ResultRow::cell))
         .containsExactly("'=1+1", "\"a\"\"b\"", "a?b");
   }
 }

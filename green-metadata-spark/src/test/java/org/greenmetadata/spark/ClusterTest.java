@@ -30,12 +30,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The real S3A against a stand-in for S3, and a real HDFS, both on loopback. */
+/**
+ * Runs the job on a real HDFS, and through Hadoop's real S3A client against S3Proxy, both on
+ * loopback.
+ */
 class ClusterTest {
   @TempDir java.nio.file.Path folder;
 
   @BeforeEach
-  void onlyWithTheirLibraries() {
+  void skipWithoutTheClusterLibraries() {
     Programs.onlyInFullRun();
   }
 
@@ -47,12 +50,12 @@ class ClusterTest {
     system.copyFromLocalFile(new Path(clip.toUri()), new Path(root + "/in/a.mp4"));
     system.copyFromLocalFile(
         new Path(Ffmpeg.clip(folder.resolve("b.ts"), 2, "").toUri()), new Path(root + "/in/b.ts"));
-    assertThat(Jobs.run(settings, "mux", root + "/in", "--out-dir", root + "/out"))
+    assertThat(LocalSpark.run(settings, "mux", root + "/in", "--out-dir", root + "/out"))
         .contains("exit 0", "2 done");
-    assertThat(Jobs.run(settings, "mux", root + "/in", "--out-dir", root + "/out"))
+    assertThat(LocalSpark.run(settings, "mux", root + "/in", "--out-dir", root + "/out"))
         .contains("exit 0", "2 skipped");
     assertThat(
-            Jobs.run(
+            LocalSpark.run(
                 settings, "mux", root + "/in", "--out-dir", root + "/out", "--keep-highlights", 90))
         .contains("exit 0", "2 done");
     assertThat(system.listStatus(new Path(root + "/out")))
@@ -63,12 +66,11 @@ class ClusterTest {
       assertThat(file.read())
           .contains(Analysis.of(clip, GeneratorSettings.DEFAULT.withKeptHighlights(90)).timeline());
     }
-    Jobs.raceTwoAttempts(hadoop, clip, root + "/race");
+    LocalSpark.raceTwoAttempts(hadoop, clip, root + "/race");
   }
 
   @Test
   void onS3() throws Exception {
-
     java.nio.file.Path properties =
         Files.writeString(
             folder.resolve("s3.properties"),

@@ -17,12 +17,13 @@ import org.greenmetadata.testing.Ffmpeg;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Tests what the job does when reading a video fails, a task dies, or two attempts run at once. */
 class FaultsTest {
   private static final Map<String, AtomicInteger> OPENED = new ConcurrentHashMap<>();
 
   @TempDir java.nio.file.Path folder;
 
-  /** Local files, of which some fail as their names say. */
+  /** A local file system that throws on opening certain file names. */
   public static final class Faulty extends RawLocalFileSystem {
     @Override
     public URI getUri() {
@@ -34,7 +35,7 @@ class FaultsTest {
       int attempt =
           OPENED.computeIfAbsent(file.getName(), name -> new AtomicInteger()).incrementAndGet();
       switch (file.getName()) {
-        case "passing.mp4" -> {
+        case "transient.mp4" -> {
           if (attempt < 3) {
             throw new IOException("connection reset");
           }
@@ -51,15 +52,15 @@ class FaultsTest {
   }
 
   @Test
-  void passingErrorsAreTriedAgainAndEveryOtherEndsInTheTable() throws IOException {
+  void transientErrorsAreTriedAgainAndEveryOtherEndsInTheTable() throws IOException {
     java.nio.file.Path clip = Ffmpeg.clip(folder.resolve("clip.mp4"), 1, "");
     java.nio.file.Path in = Files.createDirectory(folder.resolve("in"));
-    for (String name : List.of("abort", "lasting", "memory", "natives", "passing")) {
+    for (String name : List.of("abort", "lasting", "memory", "natives", "transient")) {
       Files.copy(clip, in.resolve(name + ".mp4"));
     }
     Files.writeString(in.resolve("bad.mp4"), "no video");
     assertThat(
-            Jobs.run(
+            LocalSpark.run(
                 Map.of("fs.faulty.impl", Faulty.class.getName()),
                 "mux",
                 "faulty:" + in,
@@ -79,15 +80,15 @@ class FaultsTest {
             "out of memory",
             "natives.mp4",
             "libudev",
-            "passing.mp4")
+            "transient.mp4")
         .doesNotContain("connection reset");
-    assertThat(folder.resolve("out/passing.mp4")).isNotEmptyFile();
+    assertThat(folder.resolve("out/transient.mp4")).isNotEmptyFile();
     assertThat(OPENED.get("lasting.mp4").get()).isGreaterThanOrEqualTo(3);
   }
 
   @Test
   void twoAttemptsLeaveOneWholeOutput() throws Exception {
-    Jobs.raceTwoAttempts(
+    LocalSpark.raceTwoAttempts(
         new Configuration(),
         Ffmpeg.clip(folder.resolve("clip.mp4"), 1, ""),
         folder.resolve("out").toUri().toString());

@@ -23,8 +23,8 @@ import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
 
 /** Runs the job in a local Spark that tries each task three times. */
-final class Jobs {
-  private Jobs() {}
+final class LocalSpark {
+  private LocalSpark() {}
 
   static String run(Map<String, String> hadoop, Object... args) {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -68,18 +68,19 @@ final class Jobs {
           () -> {
             try {
               return task.run(item, hadoop, false).status();
-            } catch (IOException triedAgain) {
-              return Row.SKIPPED;
+            } catch (IOException sparkWouldTryAgain) {
+              return ResultRow.SKIPPED;
             }
           };
       List<Future<String>> both = pool.invokeAll(List.of(attempt, attempt));
-      assertThat(List.of(both.get(0).get(), both.get(1).get())).doesNotContain(Row.FAILED);
+      assertThat(List.of(both.get(0).get(), both.get(1).get())).doesNotContain(ResultRow.FAILED);
       Path output = new Path(item.output());
-      assertThat(HadoopFiles.systemOf(output, hadoop).listStatus(output.getParent())).hasSize(1);
-      try (InputStream in = HadoopFiles.systemOf(output, hadoop).open(output)) {
+      assertThat(HadoopFiles.fileSystemOf(output, hadoop).listStatus(output.getParent()))
+          .hasSize(1);
+      try (InputStream in = HadoopFiles.fileSystemOf(output, hadoop).open(output)) {
         assertThat(expected).hasBinaryContent(in.readAllBytes());
       }
-      assertThat(task.run(item, hadoop, true).status()).isEqualTo(Row.SKIPPED);
+      assertThat(task.run(item, hadoop, true).status()).isEqualTo(ResultRow.SKIPPED);
     }
     pool.shutdown();
   }

@@ -16,44 +16,69 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.toolkit.GreenMetadata;
 import org.jspecify.annotations.Nullable;
 
-/** Analyses each version of a video once, one at a time, and remembers failures. */
-final class Analyses {
-  /** A failure that is not the video's fault is tried again this often, after a pause. */
+/**
+ * Returns a video's results from the disk cache, and queues the video for analysis if they are
+ * missing. One background thread analyses each version of a video once. Thread-safe.
+ *
+ * <p>A video that cannot be analysed is refused until it changes. Any other failure, such as a
+ * broken download, is tried again a few times.
+ */
+final class AnalysisQueue {
+  /** How often a video is tried in all, if its analysis fails through no fault of the video. */
   private static final int MAX_ATTEMPTS = 3;
 
-  private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(60);
-  private static final int MAX_SETBACKS = 10_000;
+  private static final long RETRY_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(60);
+  private static final int MAX_REMEMBERED_FAILURES = 10_000;
 
+  /**
+   * Numbers of analyses. {@code waiting} includes the running one, and {@code failed} the bad
+   * videos.
+   */
   record Counts(int waiting, long completed, long failed) {}
 
-  private record Setback(String cause, int attempts, long nanos) {}
+  /**
+   * The attempts at one video that failed through no fault of the video, and the last one's cause.
+   */
+  private record FailedAttempts(String cause, int attempts, long lastNanos) {}
 
   private final DiskCache cache;
   private final int queueSize;
   private final GreenMetadata toolkit;
-  private final Recipe recipe;
+  private final NamedSettings namedSettings;
   private final Monitor monitor;
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "green-metadata-analysis"));
   private final Set<String> underWay = new HashSet<>();
-  private final Map<String, Setback> setbacks = new LinkedHashMap<>();
+  private final Map<String, FailedAttempts> failedAttempts = new LinkedHashMap<>();
   private long completed;
   private long failed;
 
-  Analyses(DiskCache cache, int queueSize, GreenMetadata toolkit, Recipe recipe, Monitor monitor) {
-    this.recipe = recipe;
+  AnalysisQueue(
+      DiskCache cache,
+      int queueSize,
+      GreenMetadata toolkit,
+      NamedSettings namedSettings,
+      Monitor monitor) {
+    this.namedSettings = namedSettings;
     this.monitor = monitor;
     this.cache = cache;
     this.queueSize = queueSize;
     this.toolkit = toolkit;
   }
 
-  /** Returns the metadata, or null once its analysis is under way. */
+  /**
+   * Returns an MP4 with only the metadata track, or null if the video is waiting or being analysed.
+   *
+   * @throws Refusal if the analysis has failed, or the queue is full
+   */
   byte @Nullable [] metadata(Video video) throws IOException {
-    return result(video, recipe.metadataEntry(video));
+    return result(video, namedSettings.metadataEntry(video));
   }
 
-  /** Does the same for the floors, which no setting changes. */
+  /**
+   * Like {@link #metadata}, but returns the bytes of the video's {@link FloorTable}. That does not
+   * depend on the generator's settings, so its cache key leaves them out.
+   */
   byte @Nullable [] floors(Video video) throws IOException {
     return result(video, video.key() + ".floors");
   }
@@ -81,7 +106,7 @@ final class Analyses {
     if (underWay.contains(video.key())) {
       return null;
     }
-    // It may have finished since the caller looked.
+    // The analysis may have finished since the caller looked in the cache.
     byte[] result = cache.get(entry);
     if (result != null) {
       return result;
@@ -90,11 +115,11 @@ final class Analyses {
     if (failure != null) {
       throw new Refusal(422, new String(failure, StandardCharsets.UTF_8));
     }
-    Setback setback = setbacks.get(video.key());
-    if (setback != null
-        && (setback.attempts() >= MAX_ATTEMPTS
-            || System.nanoTime() - setback.nanos() < PAUSE_NANOS)) {
-      throw new Refusal(500, "the analysis failed: " + setback.cause());
+    FailedAttempts earlier = failedAttempts.get(video.key());
+    if (earlier != null
+        && (earlier.attempts() >= MAX_ATTEMPTS
+            || System.nanoTime() - earlier.lastNanos() < RETRY_PAUSE_NANOS)) {
+      throw new Refusal(500, "the analysis failed: " + earlier.cause());
     }
     if (underWay.size() > queueSize) {
       throw new Refusal(503, "too many videos are waiting for analysis");
@@ -124,27 +149,32 @@ final class Analyses {
       finished(
           video.key(),
           outcome == Monitor.Outcome.COMPLETED,
-          outcome == Monitor.Outcome.FAILED ? forClients(cause) : null);
+          outcome == Monitor.Outcome.FAILED ? messageForClients(cause) : null);
     }
   }
 
-  /** The message of a file system's error would give away a path. */
-  private static String forClients(@Nullable Throwable cause) {
+  /**
+   * Describes a failure without the server's paths, which a file system's message would contain.
+   */
+  private static String messageForClients(@Nullable Throwable cause) {
     return cause instanceof FileSystemException system
         ? Objects.requireNonNullElse(system.getReason(), "a file cannot be opened")
         : cause == null ? "an internal error" : String.valueOf(cause.getMessage());
   }
 
-  /** Returns what is wrong with the video, or null. */
+  /**
+   * Analyses a video into the cache. Returns null on success, or else what is wrong with the video.
+   */
   private @Nullable GreenMetadataException analyse(Video video) throws IOException {
     VideoAnalysis analysis;
     try (SeekableByteChannel channel = video.open(cache.scratch())) {
-      analysis = new VideoAnalysis(channel, toolkit, recipe.settings());
+      analysis = new VideoAnalysis(channel, toolkit, namedSettings.settings());
     } catch (GreenMetadataException e) {
       cache.put(
           video.key() + ".failure",
           String.valueOf(e.getMessage()).getBytes(StandardCharsets.UTF_8));
       if (cache.get(video.key() + ".failure") == null) {
+        // The cache is too small to remember the refusal, so it is remembered as a failed attempt.
         throw e;
       }
       return e;
@@ -156,7 +186,7 @@ final class Analyses {
       throw new IOException("its result is larger than the whole cache");
     }
     cache.put(video.key() + ".floors", analysis.floors);
-    cache.put(recipe.metadataEntry(video), analysis.metadata);
+    cache.put(namedSettings.metadataEntry(video), analysis.metadata);
     return null;
   }
 
@@ -164,14 +194,15 @@ final class Analyses {
     underWay.remove(key);
     completed += succeeded ? 1 : 0;
     failed += succeeded ? 0 : 1;
-    Setback earlier = setbacks.remove(key);
+    FailedAttempts earlier = failedAttempts.remove(key);
     if (problem != null) {
-      setbacks.put(
+      failedAttempts.put(
           key,
-          new Setback(problem, earlier == null ? 1 : earlier.attempts() + 1, System.nanoTime()));
+          new FailedAttempts(
+              problem, earlier == null ? 1 : earlier.attempts() + 1, System.nanoTime()));
     }
-    if (setbacks.size() > MAX_SETBACKS) {
-      setbacks.remove(setbacks.keySet().iterator().next());
+    if (failedAttempts.size() > MAX_REMEMBERED_FAILURES) {
+      failedAttempts.remove(failedAttempts.keySet().iterator().next());
     }
   }
 }

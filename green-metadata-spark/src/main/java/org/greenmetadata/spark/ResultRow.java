@@ -11,15 +11,20 @@ import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.Analysis;
 import org.greenmetadata.toolkit.result.Summary;
 
-/** One file's line in the table of results. */
-record Row(String input, String output, String status, String error, List<String> figures)
+/**
+ * One video's line in {@code results.csv}.
+ *
+ * @param status {@link #DONE}, {@link #SKIPPED} or {@link #FAILED}
+ * @param figures the cells from the column "frames" on; empty for a failed video
+ */
+record ResultRow(String input, String output, String status, String error, List<String> figures)
     implements Serializable {
   static final String DONE = "done";
   static final String SKIPPED = "skipped";
   static final String FAILED = "failed";
 
-  static Row failed(String input, String error) {
-    return new Row(input, "", FAILED, error, List.of());
+  static ResultRow failed(String input, String error) {
+    return new ResultRow(input, "", FAILED, error, List.of());
   }
 
   static List<String> figures(Summary summary) {
@@ -37,7 +42,8 @@ record Row(String input, String output, String status, String error, List<String
     return figures;
   }
 
-  static String table(List<Row> rows, List<Integer> targets) {
+  /** Returns the whole CSV file, with a column of savings for each PSNR target in dB. */
+  static String table(List<ResultRow> rows, List<Integer> targets) {
     List<String> header =
         new ArrayList<>(
             List.of(
@@ -52,7 +58,7 @@ record Row(String input, String output, String status, String error, List<String
                 "modelled_saving_lossless"));
     targets.forEach(target -> header.add("modelled_saving_" + target + "db"));
     StringBuilder table = new StringBuilder(String.join(",", header)).append('\n');
-    for (Row row : rows) {
+    for (ResultRow row : rows) {
       Stream<String> cells =
           Stream.of(
                   Stream.of(row.input, row.output, row.status, row.error),
@@ -60,13 +66,16 @@ record Row(String input, String output, String status, String error, List<String
                   Collections.nCopies(header.size(), "").stream())
               .flatMap(part -> part);
       table
-          .append(cells.limit(header.size()).map(Row::cell).collect(Collectors.joining(",")))
+          .append(cells.limit(header.size()).map(ResultRow::cell).collect(Collectors.joining(",")))
           .append('\n');
     }
     return table.toString();
   }
 
-  /** A spreadsheet would run a cell that starts like a formula. */
+  /**
+   * Quotes a CSV cell. A cell that starts like a formula gets an apostrophe, or a spreadsheet would
+   * run it.
+   */
   static String cell(String text) {
     String inert = oneLine(text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text);
     return inert.matches(".*[\",].*") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
