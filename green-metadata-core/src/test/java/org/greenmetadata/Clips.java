@@ -22,7 +22,7 @@ public final class Clips {
 
   private Clips() {}
 
-  /** A bell around {@code centre}, cut off at {@code peak}. */
+  /** Returns a bell-shaped histogram around {@code centre}, with no value above {@code peak}. */
   public static Histogram bell(double centre, double spread, int peak) {
     long[] counts = new long[256];
     for (int value = 0; value <= peak; value++) {
@@ -38,7 +38,10 @@ public final class Clips {
     return Histogram.of(counts);
   }
 
-  /** Black, flashes, fades, noise and steady scenes, at 1 to 120 Hz or a variable rate. */
+  /**
+   * Returns a random clip of black, flashes, fades, noise and steady scenes, at 1 to 120 Hz or a
+   * variable rate.
+   */
   public static List<Frame> random(Random random, int frames) {
     int period = new int[] {1000, 2002, 4000, 4004, 5000, 120_000, 0}[random.nextInt(7)];
     List<Frame> clip = new ArrayList<>();

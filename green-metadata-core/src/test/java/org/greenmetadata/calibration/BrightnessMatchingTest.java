@@ -17,9 +17,11 @@ class BrightnessMatchingTest {
     FLOOR,
     HIGH_FLOOR,
     CURVED,
-    /** CIE 1931's lightness, which the kernel's PWM backlight uses. It is no power with a floor. */
+    /**
+     * CIE 1931's lightness, which Linux's PWM backlight uses. No floor and exponent fit it exactly.
+     */
     PERCEPTUAL,
-    /** Two straight lines. */
+    /** Two straight lines that meet at a kink. */
     KINKED,
     S_SHAPED;
 
@@ -48,7 +50,10 @@ class BrightnessMatchingTest {
     return matching.response();
   }
 
-  /** Returns how far the light is off at worst, from usual brightnesses down to a gain of 2. */
+  /**
+   * Returns the worst relative error of the light when dimming from usual brightnesses, up to a
+   * gain of 2.
+   */
   private static double worstError(Panel panel, BrightnessResponse found) {
     double worst = 0;
     for (double user : new double[] {1, 0.8, 0.6, 0.4}) {
@@ -62,7 +67,7 @@ class BrightnessMatchingTest {
     return worst;
   }
 
-  /** Returns the worst error of the median one of eleven viewers who err by 2 %. */
+  /** Simulates eleven viewers who misjudge by 2 %, and returns the median of their worst errors. */
   private static double medianError(Panel panel) {
     return IntStream.range(0, 11)
         .mapToDouble(seed -> worstError(panel, match(panel::light, 0.02, new Random(7919L * seed))))
@@ -78,7 +83,9 @@ class BrightnessMatchingTest {
     assertThat(medianError(panel)).isLessThan(0.03);
   }
 
-  /** The fit is smooth, so it misses the 3 % on these, as the manual says. */
+  /**
+   * The fitted curve is smooth, so on these panels it misses the goal of 3 %, as the manual says.
+   */
   @ParameterizedTest
   @EnumSource(names = {"KINKED", "S_SHAPED"})
   void aCurveWithABendIsFoundFarBetterThanByAssumingAStraightLine(Panel panel) {
@@ -97,7 +104,7 @@ class BrightnessMatchingTest {
   }
 
   @Test
-  void aGreyThatHasRunIntoWhiteIsNoMatch() {
+  void aPairAcceptedAtWhiteIsNotUsedAsAMatch() {
     BrightnessMatching matching = new BrightnessMatching(1000, 10, 2.2);
     while (!matching.isDone()) {
       matching.turn(1000);

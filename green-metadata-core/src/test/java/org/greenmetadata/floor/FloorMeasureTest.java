@@ -84,7 +84,7 @@ class FloorMeasureTest {
   }
 
   @Test
-  void theGridTellsScatteredHighlightsFromOnePatch() {
+  void theGridClipsScatteredHighlightsButNotOneBrightPatch() {
     Picture scattered = Clips.grey(120, 120, (x, y) -> x % 10 == 4 && y % 10 == 4 ? 250 : 80);
     Picture patch =
         Clips.grey(120, 120, (x, y) -> x >= 54 && x < 66 && y >= 54 && y < 66 ? 250 : 80);

@@ -24,7 +24,8 @@ class GeneratorSettingsTest {
     Map<String, GeneratorSettings> changed =
         Map.of(
             "withTargets", DEFAULT.withTargets(List.of(33)),
-            // A measure shows only in that it drops the targets, so its caller has to name it.
+            // A measure changes the identity only by emptying the targets, so two measures look
+            // alike.
             "withMeasure", DEFAULT.withMeasure(FloorMeasure.percentile(1)),
             "withVariants", DEFAULT.withVariants(Variants.of(new DisplayLimits(30, 99))),
             "withLookAhead", DEFAULT.withLookAhead(Duration.ZERO),

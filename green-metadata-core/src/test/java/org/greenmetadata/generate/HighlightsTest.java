@@ -31,7 +31,7 @@ class HighlightsTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 50, 70, 100})
-  void everyFrameKeepsItsShareAtEveryLevel(double percent) {
+  void everyFramesHighlightsKeepTheirLightAtEveryLevel(double percent) {
     Random random = new Random(1);
     List<int[]> frames = Stream.generate(() -> frame(random)).limit(60).toList();
     GeneratorSettings settings =

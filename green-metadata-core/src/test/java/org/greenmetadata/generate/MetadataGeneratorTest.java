@@ -44,7 +44,7 @@ class MetadataGeneratorTest {
       for (int target : new int[] {60, 40, 20, 5}) {
         int lowest =
             IntStream.range(0, 256)
-                .filter(x -> MainPaper.expression8(List.of(frame.histogram()), x) >= target)
+                .filter(x -> PaperAlgorithms.expression8(List.of(frame.histogram()), x) >= target)
                 .findFirst()
                 .orElseThrow();
         assertThat(frame.histogram().floor(target)).isEqualTo(lowest);
@@ -67,7 +67,7 @@ class MetadataGeneratorTest {
       int x = 1 + random.nextInt(255);
       ContrastSearch.Window window = ContrastSearch.find(counts, x);
       assertThat(new int[] {window.lower(), window.upper()})
-          .isEqualTo(MainPaper.getContrastMetadata(x, cdf));
+          .isEqualTo(PaperAlgorithms.getContrastMetadata(x, cdf));
     }
   }
 
@@ -80,8 +80,9 @@ class MetadataGeneratorTest {
     Timeline timeline = Clips.generate(GeneratorSettings.DEFAULT, clip);
     double[] floors =
         clip.stream().mapToDouble(frame -> Math.max(67, frame.histogram().max())).toArray();
-    double[] whole = MainPaper.smoothBsfs(floors, 31 / 2048.0, value -> Math.ceil(value - 1e-9));
-    double[] real = MainPaper.smoothBsfs(floors, 31 / 2048.0, value -> value);
+    double[] whole =
+        PaperAlgorithms.smoothBsfs(floors, 31 / 2048.0, value -> Math.ceil(value - 1e-9));
+    double[] real = PaperAlgorithms.smoothBsfs(floors, 31 / 2048.0, value -> value);
     for (int i = 0; i < clip.size(); i++) {
       double x = timeline.sampleAt(clip.get(i).time()).orElseThrow().sets().get(0).clipLevel(0);
       assertThat(x).isEqualTo(whole[i]).isGreaterThanOrEqualTo(real[i] - 1e-9);
@@ -96,17 +97,17 @@ class MetadataGeneratorTest {
     Arrays.parallelPrefix(cdf, Long::sum);
     assertThat(timeline.samples()).hasSize(1);
     MetadataSet set = timeline.samples().get(0).sets().get(0);
-    int[] window = MainPaper.getContrastMetadata(scene.floor(20), cdf);
+    int[] window = PaperAlgorithms.getContrastMetadata(scene.floor(20), cdf);
     assertThat(set.window()).contains(new ContrastWindow(window[0], window[1]));
   }
 
   @Test
-  void keepsTheFiveRules() {
+  void keepsItsGuaranteesOnRandomClips() {
     for (int seed = 0; seed < 60; seed++) {
       Random random = new Random(seed * 7919L);
       List<Frame> clip = Clips.random(random, seed < 8 ? 1 + seed : 900);
       Timeline timeline = Clips.generate(randomSettings(random), clip);
-      FiveRules.check(timeline, clip, true);
+      Guarantees.check(timeline, clip, true);
       assertThat(MetadataVerifierTest.verify(timeline, clip)).isEmpty();
     }
   }
@@ -133,7 +134,7 @@ class MetadataGeneratorTest {
         previousFrame[0] = frame.time();
       }
       generator.finish();
-      FiveRules.check(builder.build(previousFrame[0] + 1), clip, false);
+      Guarantees.check(builder.build(previousFrame[0] + 1), clip, false);
     }
   }
 
@@ -155,7 +156,7 @@ class MetadataGeneratorTest {
       Timeline streamed = Clips.generate(GeneratorSettings.DEFAULT, clip);
       for (PendingFrame frame : all) {
         PlannedValues planned = frame.values[0];
-        assertThat(FiveRules.curves(streamed.sampleAt(frame.time).orElseThrow().sets().get(0)))
+        assertThat(Guarantees.curves(streamed.sampleAt(frame.time).orElseThrow().sets().get(0)))
             .startsWith(planned.clipLevels)
             .endsWith(planned.writtenLower(), planned.upper);
       }
@@ -163,7 +164,7 @@ class MetadataGeneratorTest {
   }
 
   @Test
-  void samplesLeaveWhileFramesStillArrive() {
+  void samplesAreOutputBeforeTheLastFrameIsAdded() {
     List<Sample> out = new ArrayList<>();
     MetadataGenerator generator = new MetadataGenerator(GeneratorSettings.DEFAULT, 25, out::add);
     for (int i = 0; i < 5000; i++) {

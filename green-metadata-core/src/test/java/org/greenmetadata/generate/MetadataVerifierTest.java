@@ -41,13 +41,13 @@ class MetadataVerifierTest {
   }
 
   @Test
-  void oneFrameLateBreaksQualityAtTheCut() {
+  void metadataThatIsOneFrameLateViolatesTheQualityRuleAtACut() {
     assertThat(verifyChanged(s -> s.time() == 0 ? s : s.withTime(s.time() + 4800)))
         .anyMatch(v -> v.rule() == Rule.QUALITY && v.time() == 200 * 4800);
   }
 
   @Test
-  void aLateStartAndAStartBetweenFramesBreakTime() {
+  void aLateStartAndAStartBetweenFramesViolateTheTimeRule() {
     assertThat(verifyChanged(s -> s.withTime(s.time() + 4800)).get(0))
         .isEqualTo(new Violation(Rule.TIME, 0, "a frame has no sample"));
     assertThat(verifyChanged(s -> s.time() == 0 ? s : s.withTime(s.time() - 100)))
@@ -56,7 +56,7 @@ class MetadataVerifierTest {
   }
 
   @Test
-  void aJumpBreaksFlicker() {
+  void aJumpViolatesTheFlickerRule() {
     assertThat(
             verifyLastSet(
                 set -> MetadataSet.of(255, set.points()).withWindow(set.window().orElseThrow())))
@@ -65,7 +65,7 @@ class MetadataVerifierTest {
   }
 
   @Test
-  void anOverstatedPsnrIsDishonest() {
+  void anOverstatedPsnrViolatesTheHonestPsnrRule() {
     assertThat(
             verifyLastSet(
                 set ->
@@ -80,14 +80,14 @@ class MetadataVerifierTest {
   }
 
   @Test
-  void aNarrowWindowBreaksContrast() {
+  void aNarrowWindowViolatesTheContrastRule() {
     assertThat(verifyLastSet(set -> set.withWindow(new ContrastWindow(100, 110))))
         .extracting(Violation::rule)
         .containsOnly(Rule.CONTRAST);
   }
 
   @Test
-  void changesFasterThanTheIntervalBreakFlicker() {
+  void changesFasterThanTheIntervalViolateTheFlickerRule() {
     MetadataFormat slow =
         new MetadataFormat(
             Clips.TIMESCALE, Variants.of(new DisplayLimits(41, 31)), good.format().targets());

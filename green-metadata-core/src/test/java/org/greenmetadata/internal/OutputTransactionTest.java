@@ -45,7 +45,7 @@ class OutputTransactionTest {
   }
 
   @Test
-  void nothingChangesBeforeTheCommitAndEverythingWithIt() throws IOException {
+  void outputsAppearOnlyWithTheCommit() throws IOException {
     Files.writeString(folder.resolve("a"), "old");
     try (OutputTransaction output = begin(true)) {
       output.keepJournalIn(folder);

@@ -7,8 +7,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class UserValueTest {
   /**
-   * Each change is our value, then the one that somebody sets. The user had 800, and a key moves by
-   * up to 110.
+   * Each change is a pair: the dimmer's value, then the value that somebody else sets. The user
+   * starts at 800, and a key moves by up to 110.
    */
   @ParameterizedTest(name = "{0}")
   @CsvSource({
@@ -22,7 +22,8 @@ class UserValueTest {
     "idle dimming in two steps,700>500 450>240 100>700,800",
     "a change while nothing is dimmed,800>790,790"
   })
-  void theUserValueFollowsWhatWasMeant(String what, String changes, double expected) {
+  void keyStepsAddToTheUsersValueAndOtherChangesReplaceIt(
+      String what, String changes, double expected) {
     UserValue value = new UserValue(800, 110);
     for (String change : changes.split(" ", -1)) {
       String[] parts = change.split(">", -1);

@@ -9,11 +9,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A controller whose panel is also written by a desktop and by the user's keys. */
+/**
+ * Tests a {@link DimmingController} whose panel is also set by a desktop and by brightness keys.
+ */
 class DesktopTest {
   /**
-   * GNOME 49 and later: mutter's range starts at a hundredth of the maximum, gnome-shell takes a
-   * setting that it hears as its slider's position, and what it writes back is cut to a whole one.
+   * Imitates GNOME 49 and later. Mutter's range starts at a hundredth of the maximum, gnome-shell
+   * takes any new setting as its slider's position, and it writes that back rounded down.
    */
   private static IntUnaryOperator gnome(int maximum, DoubleUnaryOperator targetForSlider) {
     int lowest = Math.max(1, maximum / 100);
@@ -32,7 +34,7 @@ class DesktopTest {
 
   @ParameterizedTest
   @CsvSource({"400,200", "255,255", "937,500", "19200,7000", "96000,96000"})
-  void echoesAreNoKeys(int maximum, int user) {
+  void aDesktopsEchoesAreNotTakenForKeyPresses(int maximum, int user) {
     SimulatedPlayer player = player(maximum, user);
     player.screen.desktop = gnome(maximum, slider -> slider);
     player.run(28);
@@ -50,7 +52,10 @@ class DesktopTest {
     assertThat(player.screen.error(300)).isLessThan(0.001);
   }
 
-  /** With automatic brightness, the slider only shifts what the sensor asks for. */
+  /**
+   * Imitates GNOME's automatic brightness, where the slider only shifts what the light sensor asks
+   * for.
+   */
   @ParameterizedTest
   @CsvSource({
     "4000,5,0",
@@ -104,7 +109,7 @@ class DesktopTest {
   }
 
   /**
-   * The keys are pressed from a time on: at 0.1 s the first ramp starts, at 5 s it is long over.
+   * The key presses start at 0.1 s, with the first ramp, or later; at 5 s that ramp is long over.
    */
   @ParameterizedTest
   @CsvSource({
@@ -124,7 +129,8 @@ class DesktopTest {
     "5,6,0.39",
     "0.6,6,0.21"
   })
-  void keysAreNoFight(double fromSeconds, int presses, double secondsBetween) {
+  void keyPressesAreNotTakenForADesktopsOverrides(
+      double fromSeconds, int presses, double secondsBetween) {
     for (boolean countsItself : new boolean[] {false, true}) {
       SimulatedPlayer player = player(10_000, 6000);
       player.screen.desktop = gnome(10_000, slider -> slider);
@@ -171,7 +177,7 @@ class DesktopTest {
     }
     player.screen.press(saved / 100 * 100);
     if (locks) {
-      // A player that has let go of the panel takes each setting for the user's.
+      // A player that has released the panel reports each setting that it reads as the user's.
       player.controller.setUserSetting(player.screen.setting);
     }
     player.run(3);
@@ -193,7 +199,7 @@ class DesktopTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.05, 0.5, 12})
-  void aRefusalDropsTheGainAndIsTriedAgainUntilItEnds(double seconds) {
+  void aRefusedWriteDropsTheGainAndRetriesTheUsersSetting(double seconds) {
     SimulatedPlayer player = player(10_000, 8000);
     player.run(1);
     player.screen.refuses = true;

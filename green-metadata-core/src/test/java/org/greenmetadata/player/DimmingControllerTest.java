@@ -20,13 +20,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The light that leaves a simulated screen, at every millisecond of a virtual clock. */
+/** Checks the light that leaves a simulated screen, at every millisecond of a virtual clock. */
 class DimmingControllerTest {
   private static double curve(double share) {
     return 0.04 + 0.96 * Math.pow(share, 1.7);
   }
 
-  /** Each is described to the controller as a player could know it, which is not always exactly. */
+  /**
+   * Kinds of screen. The controller gets only the description that a real player could know, which
+   * is not always exact.
+   */
   enum Kind {
     IDEAL,
     WHOLE_PER_CENTS,
@@ -91,7 +94,7 @@ class DimmingControllerTest {
 
   @ParameterizedTest
   @MethodSource("kindsAndSeeds")
-  void whateverHappensTheLightStaysAndComesBack(Kind kind, int seed) {
+  void underRandomEventsTheLuminanceHoldsAndTheUsersSettingReturns(Kind kind, int seed) {
     Random random = new Random(31L * seed + kind.name().length());
     SimulatedPlayer player = kind.player(random, SimulatedPlayer.scenes(random, 90));
     player.run(1);
@@ -154,7 +157,7 @@ class DimmingControllerTest {
   }
 
   @Test
-  void onAnIdealScreenItSettlesWhereTheOptimizerIs() {
+  void onAnIdealScreenTheControllerSettlesAtTheOptimizersBacklight() {
     List<Clips.Frame> clip = SimulatedPlayer.clip(4800, 200, i -> Clips.bell(100, 30, 150));
     SimulatedPlayer player =
         new SimulatedPlayer(
@@ -179,7 +182,7 @@ class DimmingControllerTest {
   }
 
   @Test
-  void aSeekIntoTheWhiteJumpsAndOneInTheDarkChangesNothing() {
+  void aSeekToAWhiteSceneJumpsAndOneWithinADarkSceneChangesNothing() {
     SimulatedPlayer player = onIdealScreen(Screen.builder(10_000));
     player.run(5);
     int writes = player.screen.writes;
@@ -221,7 +224,7 @@ class DimmingControllerTest {
 
   @ParameterizedTest
   @CsvSource({"false,", "true,PAUSED"})
-  void aPauseGivesBackALockedSlider(boolean locks, Reason expected) {
+  void aPauseEndsTheDimmingOnlyIfDimmingLocksTheSlider(boolean locks, Reason expected) {
     SimulatedPlayer player = onIdealScreen(Screen.builder(10_000).locksSlider(locks));
     player.run(1);
     player.pause(true);
@@ -249,7 +252,7 @@ class DimmingControllerTest {
   }
 
   @Test
-  void aResponseInGreatDoubtIsLeftAloneUntilAProfileKnowsIt() {
+  void aPanelWithAnUncertainResponseIsDimmedOnlyWithAProfile() {
     Screen.Builder described =
         Screen.builder(10_000)
             .assumedResponse(
@@ -266,7 +269,7 @@ class DimmingControllerTest {
 
   @ParameterizedTest
   @CsvSource({"9500,9500", "8000,5000"})
-  void itStaysInsideTheTable(int user, int lowest) {
+  void dimmingStaysInsideTheResponseTable(int user, int lowest) {
     BrightnessResponse table = BrightnessResponse.of(new double[] {0.5, 0.9}, new double[] {5, 9});
     SimulatedPlayer player =
         new SimulatedPlayer(
@@ -280,7 +283,7 @@ class DimmingControllerTest {
 
   @ParameterizedTest
   @CsvSource({"1.2,0.01", "0.85,0.01", "1.1,0"})
-  void theUsersOwnGainLeavesLessRoom(double base, double step) {
+  void theUsersOwnContrastLimitsTheDimming(double base, double step) {
     SimulatedPlayer player =
         new SimulatedPlayer(
             new SimulatedScreen(1000, 1000),

@@ -62,7 +62,8 @@ class PowerOptimizerTest {
   }
 
   /**
-   * Another writer's: each frame's own floors without smoothing, in any order, and wild windows.
+   * Returns metadata as another writer might make it: each frame's own clip levels without
+   * smoothing, levels in any order, and random windows.
    */
   private static Timeline unsmoothed(List<Frame> clip, Random random) {
     Timeline.Builder builder =
@@ -140,7 +141,7 @@ class PowerOptimizerTest {
   }
 
   @Test
-  void aStallIsForgotten() {
+  void oneSlowFrameDoesNotMakeAllLaterRampsStartEarly() {
     Timeline timeline = Timeline.of(MILLIS, List.of(flat(0, 100), flat(30_000, 250)), 60_000);
     PowerOptimizer optimizer = PowerOptimizer.builder().build(timeline);
     optimizer.update(0);
@@ -230,7 +231,7 @@ class PowerOptimizerTest {
   }
 
   @Test
-  void stepsKeepTheBoundWhateverHappens() {
+  void stepsKeepTheFlickerLimitUnderRandomEvents() {
     for (int seed = 0; seed < 200; seed++) {
       Random random = new Random(seed * 7919L);
       List<Frame> clip = Clips.random(random, 700);

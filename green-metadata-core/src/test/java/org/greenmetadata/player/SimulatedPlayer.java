@@ -54,7 +54,7 @@ final class SimulatedPlayer {
     decide();
   }
 
-  /** Plays dark grey at 25 Hz that is white from 20 to 21 s. */
+  /** Plays a dark grey clip at 25 Hz, which is white from 20 to 21 s. */
   SimulatedPlayer(SimulatedScreen screen, Screen described) {
     this(
         screen,
@@ -69,7 +69,10 @@ final class SimulatedPlayer {
         .toList();
   }
 
-  /** Three dark seconds, then scenes of up to six, at a usual frame rate or as slides. */
+  /**
+   * Makes a random clip: three dark seconds, then scenes of up to six seconds, at a usual frame
+   * rate or as slides.
+   */
   static List<Clips.Frame> scenes(Random random, int seconds) {
     int ticks = new int[] {5005, 4800, 4004, 2400, 2000, 10_000, 120_000}[random.nextInt(7)];
     List<Histogram> pictures =

@@ -13,16 +13,16 @@ final class SimulatedScreen {
 
   final int maximum;
 
-  /** The light by the share of the maximum setting. */
+  /** The panel's light as a function of the share of the maximum setting. */
   DoubleUnaryOperator response = share -> share;
 
   long settingDelay;
   long gainDelay;
 
-  /** In shares of the maximum a second. */
+  /** The speed of the system's ramp, in shares of the maximum setting a second. */
   double rampRate = Double.POSITIVE_INFINITY;
 
-  /** What a desktop writes when it hears of a new setting; null for one that does not listen. */
+  /** Maps a new setting to the one that the desktop writes in reaction; null if it never reacts. */
   IntUnaryOperator desktop;
 
   long answerDelay = 5000;
@@ -51,7 +51,7 @@ final class SimulatedScreen {
     this.backlight = setting;
   }
 
-  /** Returns false if the system refuses. */
+  /** Writes a setting as the player does. Returns false if the system refuses it. */
   boolean write(int value) {
     if (refuses) {
       return false;
@@ -95,7 +95,7 @@ final class SimulatedScreen {
         / response.applyAsDouble((double) user / maximum);
   }
 
-  /** Returns how far the light of a value that does not clip is off. */
+  /** Returns the relative error in the luminance of a pixel that does not clip. */
   double error(int user) {
     return Math.abs(backlight(user) * Math.pow(gain, 2.2) - 1);
   }

@@ -58,7 +58,7 @@ class RealTimeTest {
   }
 
   @Test
-  void oneLostCornerDoesNotLoseThePeak() {
+  void thePeakLumaTagSurvivesOneDamagedCorner() {
     ByteBuffer luma = ByteBuffer.allocate(40 * 16).put(45, (byte) 199).put(39, (byte) 255);
     PeakLumaTag.write(luma, 40, 32, 16);
     assertThat(
@@ -100,7 +100,7 @@ class RealTimeTest {
   }
 
   @Test
-  void theCentreCountsMoreAndGreenMostOfAll() {
+  void sceneBrightnessWeighsTheCentreAndGreenMost() {
     double centre =
         SceneBrightness.of(
             Clips.grey(

@@ -60,7 +60,7 @@ class BacklightScheduleTest {
   }
 
   @Test
-  void aDisplaysStepSurvivesTheFile() throws IOException {
+  void roundingInTheFileDoesNotChangeADisplaysStep() throws IOException {
     StringBuilder text = new StringBuilder();
     BacklightSchedule.of(new long[] {0}, new double[] {130 / 255.0}, false).write(text);
     assertThat(

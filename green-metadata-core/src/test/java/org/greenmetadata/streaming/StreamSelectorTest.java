@@ -52,7 +52,7 @@ class StreamSelectorTest {
       if (plan.isPresent()) {
         assertThat(plan.get().stream().mapToDouble(Choice::joules).sum())
             .isLessThanOrEqualTo(budget);
-        // 0.2 J is the reserve.
+        // The selector keeps 0.2 J in reserve.
         shortfall +=
             Math.max(
                     0,

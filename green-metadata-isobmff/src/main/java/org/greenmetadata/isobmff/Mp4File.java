@@ -25,8 +25,11 @@ import org.greenmetadata.isobmff.internal.writing.Rewriter;
 import org.greenmetadata.isobmff.internal.writing.StandaloneFiles;
 
 /**
- * An MP4, QuickTime or 3GP file, plain or fragmented. Only the boxes and samples that a call needs
- * are read, so the channel may be a ranged HTTP source. Not thread-safe.
+ * Reads, adds and removes the Green Metadata track of an MP4, QuickTime or 3GP file, plain or
+ * fragmented. Changes go to a copy, in which the other tracks' samples are unchanged.
+ *
+ * <p>Only the boxes and samples that a call needs are read, so the channel may be a ranged HTTP
+ * source. Not thread-safe.
  */
 public final class Mp4File implements MediaFile {
 
@@ -40,15 +43,22 @@ public final class Mp4File implements MediaFile {
     this.trackId = trackId;
   }
 
-  /** Returns whether a file's first bytes, of which 8 are enough, look like MP4. */
+  /**
+   * Recognises the format by a file's start.
+   *
+   * @param head the file's first bytes; 8 are enough
+   * @return whether they are the header of a box that MP4 files start with
+   */
   public static boolean recognizes(byte[] head) {
     return Carriage.isMp4(head);
   }
 
   /**
-   * Opens a file. {@link #videoId} tells which of its videos is meant.
+   * Opens a file. {@link #videoId} says which of its videos the other methods work on.
    *
-   * @throws GreenMetadataException if it is no MP4 file, or its boxes are damaged
+   * @param file an MP4, QuickTime or 3GP file
+   * @return the open file, which the caller must close
+   * @throws GreenMetadataException if it is not an MP4 file, or its boxes are damaged
    * @throws IOException if it cannot be read
    */
   public static Mp4File open(Path file) throws IOException {
@@ -56,19 +66,24 @@ public final class Mp4File implements MediaFile {
   }
 
   /**
-   * Opens a file that is in memory. The array is not copied.
+   * Opens a file that is in memory.
    *
-   * @throws GreenMetadataException if it is no MP4 file, or its boxes are damaged
+   * @param file the whole file; the array is not copied
+   * @return the open file
+   * @throws GreenMetadataException if it is not an MP4 file, or its boxes are damaged
+   * @throws IOException only as a {@link GreenMetadataException}, since there is no I/O
    */
   public static Mp4File open(byte[] file) throws IOException {
     return open(JoinedChannel.of(List.of(file)));
   }
 
   /**
-   * Opens a channel, and closes it with this object or on failure.
+   * Opens a file from a channel.
    *
-   * @throws GreenMetadataException if it is no MP4 file, or its boxes are damaged
-   * @throws IOException if it cannot be read
+   * @param channel the whole file; it is closed with the result, or at once on failure
+   * @return the open file, which the caller must close
+   * @throws GreenMetadataException if it is not an MP4 file, or its boxes are damaged
+   * @throws IOException if the channel cannot be read
    */
   public static Mp4File open(SeekableByteChannel channel) throws IOException {
     try {
@@ -80,8 +95,11 @@ public final class Mp4File implements MediaFile {
   }
 
   /**
-   * Writes an MP4 file that holds nothing but the timeline's track.
+   * Writes an MP4 file whose only track is the metadata, to lie beside a video.
    *
+   * @param timeline the metadata
+   * @param out receives the file, and is left open
+   * @throws GreenMetadataException if a sample lasts too long for an MP4 track
    * @throws IOException if writing fails
    */
   public static void writeMetadataOnly(Timeline timeline, WritableByteChannel out)
@@ -91,55 +109,68 @@ public final class Mp4File implements MediaFile {
   }
 
   /**
-   * Returns a view of the same open file for the video with this track ID.
+   * Selects one of several videos.
    *
-   * @throws GreenMetadataException if no video has this ID
+   * @param trackId one of {@link #videoIds}
+   * @return a view of the same open file that works on this video; closing either closes both
+   * @throws GreenMetadataException if no video has this ID, or that video has no pictures
+   * @throws IOException if the file cannot be read
    */
   public Mp4File forTrack(int trackId) throws IOException {
     movie.video(OptionalInt.of(trackId));
     return new Mp4File(channel, movie, OptionalInt.of(trackId));
   }
 
-  /** Returns whether there is a video track; a file with only metadata has none. */
+  /** {@return whether there is a video track; a file with only metadata has none} */
   public boolean hasVideo() {
     return movie.tracks().stream().anyMatch(Track::isVideo);
   }
 
   /**
-   * Checks that the video's samples are all there. A decoder takes a cut-off file for a short one.
+   * Checks that all the video's samples are in the file. A decoder would take a cut-off file for a
+   * short one.
    *
-   * @throws GreenMetadataException if the file is cut off
+   * @throws GreenMetadataException if the file is cut off, has no video, or keeps its pictures in
+   *     another file
+   * @throws IOException if the file cannot be read
    */
   public void checkComplete() throws IOException {
     movie.checkComplete(movie.video(trackId));
   }
 
   /**
-   * Checks less than {@link #checkComplete}: a recording that was interrupted inside its last
-   * fragment passes.
+   * Checks the same as {@link #checkComplete}, but accepts a recording that was interrupted inside
+   * its last fragment.
    *
-   * @throws GreenMetadataException if other pictures are missing
+   * @throws GreenMetadataException if other pictures are missing, or the file has no video or keeps
+   *     its pictures in another file
+   * @throws IOException if the file cannot be read
    */
   public void checkUsable() throws IOException {
     movie.checkUsable(movie.video(trackId));
   }
 
   /**
-   * Returns whether the file ends inside a box, or inside the pictures of its last fragment.
+   * Checks whether the file's end is missing.
    *
-   * @throws GreenMetadataException if there is no video
+   * @return whether the file ends inside a box, or inside the pictures of its last fragment
+   * @throws GreenMetadataException if there is no video, or the boxes are damaged
+   * @throws IOException if the file cannot be read
    */
   public boolean isCutOff() throws IOException {
     return movie.isCutOff(movie.video(trackId));
   }
 
-  /** Returns the track IDs of the videos, in the file's order. */
+  /**
+   * {@return the track IDs of the videos, in the file's order} Tracks that only hold the pictures
+   * of chapters are left out.
+   */
   public List<Integer> videoIds() {
     return movie.videos().stream().map(Track::id).collect(Collectors.toList());
   }
 
   /**
-   * Without {@link #forTrack}, reads the metadata of the first video that has any.
+   * {@inheritDoc} Without {@link #forTrack}, reads the metadata of the first video that has any.
    *
    * @throws GreenMetadataException if the metadata is damaged
    */
@@ -160,8 +191,9 @@ public final class Mp4File implements MediaFile {
   }
 
   /**
-   * Without {@link #forTrack}, returns the video that has metadata, or else the first. Moving
-   * videos come before stills such as a cover, and enabled ones before others.
+   * Returns the track ID of the video that this object works on. Without {@link #forTrack}, that is
+   * the video that has metadata, or else the first. Moving videos come before stills such as a
+   * cover, and enabled tracks before others.
    *
    * @throws GreenMetadataException if there is no video
    */
@@ -193,9 +225,9 @@ public final class Mp4File implements MediaFile {
   }
 
   /**
-   * Without {@link #forTrack}, removes the metadata of every video.
+   * {@inheritDoc} Without {@link #forTrack}, removes the metadata of every video.
    *
-   * @throws GreenMetadataException if the file holds nothing but metadata
+   * @throws GreenMetadataException if the file has no other track than metadata, or is damaged
    * @throws IOException if reading or writing fails
    */
   @Override

@@ -223,7 +223,7 @@ class Mp4FileTest {
     byte[] bytes = out.toByteArray();
     int dfcC = find(bytes, "dfcC");
     System.arraycopy(bytes, dfcC + 12, bytes, dfcC + 8, 6);
-    // The four bytes that this frees stay behind as stray ones.
+    // Dropping the version and flags leaves four stray bytes after the box, which must be ignored.
     bytes[dfcC + 3] = 14;
     ByteBuffer.wrap(bytes)
         .put(find(bytes, "hdlr") + 16, "text".getBytes(StandardCharsets.US_ASCII));
@@ -294,7 +294,7 @@ class Mp4FileTest {
 
   @ParameterizedTest
   @CsvSource({"default_base_moof,0x20000", "faststart,0x1", "omit_tfhd_offset,0x0"})
-  void fragmentsFindTheirDataAsTheVideosDo(String flag, int expected) throws IOException {
+  void metadataFragmentsUseTheVideosKindOfBaseOffset(String flag, int expected) throws IOException {
     Path out = mux(clip("-movflags frag_keyframe+empty_moov+" + flag), metadata(50), "out.mp4");
     try (IsoFile iso = new IsoFile(out.toFile())) {
       assertThat(

@@ -7,7 +7,10 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** A file that counts what is read, reads short, and leaves holes where zeros are written. */
+/**
+ * A file channel for tests. It counts the bytes read, returns short reads, and keeps the file
+ * sparse where zeros are written.
+ */
 final class TestChannel implements SeekableByteChannel {
   private static final ByteBuffer ZEROS = ByteBuffer.allocate(1 << 20);
 

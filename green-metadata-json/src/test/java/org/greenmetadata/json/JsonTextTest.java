@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class JsonTextTest {
   @Test
-  void textStaysTextAndInfinityIsNull() {
+  void stringsStayStringsAndInfinityBecomesNull() {
     assertThat(
             JsonText.compact(
                 JsonText.object(

@@ -55,7 +55,7 @@ class SettingsJsonTest {
         "windows-1251|{\"name\": \"\u042d\u043a\u0440\u0430\u043d\"}",
         "Shift_JIS|{\"name\": \"\u753b\u9762\"}"
       })
-  void aLegacyCodePageIsToBeSavedAsUtf8(String charset, String text) {
+  void aLegacyCodePageIsRefusedWithAdviceToSaveAsUtf8(String charset, String text) {
     assertThatThrownBy(() -> SettingsJson.readProfile(saved(text, charset)))
         .isInstanceOf(GreenMetadataException.class)
         .hasMessageContaining("save the file as UTF-8");

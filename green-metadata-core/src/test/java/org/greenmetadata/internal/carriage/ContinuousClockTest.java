@@ -17,19 +17,19 @@ class ContinuousClockTest {
   }
 
   @Test
-  void runsOnOverAWrap() {
+  void timeContinuesOverATimestampWrap() {
     assertThat(timesOf(WRAP - 3600, 0, 3600)).containsExactly(WRAP - 3600, WRAP, WRAP + 3600);
   }
 
   @Test
-  void runsOnOverARestart() {
+  void timeContinuesOverATimestampRestart() {
     assertThat(timesOf(900_000, 903_600, 0, 3600))
         .containsExactly(900_000, 903_600, 907_200, 910_800);
     assertThat(clock.restarts()).isEqualTo(1);
   }
 
   @Test
-  void keepsAGapButDoesNotTakeItForAFrame() {
+  void keepsAGapButDoesNotTakeItForTheFrameDuration() {
     assertThat(timesOf(0, 3600, 900_000)).endsWith(900_000);
     assertThat(clock.endTime()).isEqualTo(903_600);
   }
@@ -73,7 +73,7 @@ class ContinuousClockTest {
     "3600,0,false",
     "1803600,1800000,false"
   })
-  void aDtsOutOfLineIsDamageAndNoRestart(long pts, long dts, boolean damaged) {
+  void anImplausibleDtsCountsAsDamageAndNotAsARestart(long pts, long dts, boolean damaged) {
     clock.next(903_600, 900_000);
     clock.next(910_800, 903_600);
     clock.next(907_200, 907_200);

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TargetsNoteTest {
   @Test
-  void whatAReaderAssumesNeedsNoNote() {
+  void theDefaultTargetsNeedNoNote() {
     assertThat(TargetsNote.encode(MetadataFormat.DEFAULT_TARGETS, 5)).isEmpty();
     assertThat(TargetsNote.encode(List.of(), 3)).isEmpty();
     assertThat(TargetsNote.decode(null, 5)).containsExactly(40, 35, 30, 25, 20);
@@ -26,13 +26,13 @@ class TargetsNoteTest {
   }
 
   @Test
-  void fiveLevelsWithoutTargetsSaySo() {
+  void fiveLevelsWithoutTargetsNeedAnEmptyNote() {
     assertThat(TargetsNote.decode(TargetsNote.encode(List.of(), 5).orElseThrow(), 5)).isEmpty();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"", "02281E", "0128", "011E28", "012800", "01FF1E"})
-  void aNoteThatIsNotUnderstoodPromisesNothing(String hex) {
+  void aDamagedOrUnknownNoteGivesNoTargets(String hex) {
     assertThat(TargetsNote.decode(HexFormat.of().parseHex(hex), 2)).isEmpty();
   }
 }

@@ -23,7 +23,10 @@ import org.greenmetadata.isobmff.internal.reading.VideoTimes;
 import org.greenmetadata.isobmff.internal.writing.NewBoxes;
 import org.greenmetadata.isobmff.internal.writing.TrackData;
 
-/** The layout of the display fine control track, both ways. */
+/**
+ * Converts between a timeline and the MP4 track that carries it: the display fine control track of
+ * ISO/IEC 23001-11, with the sample entry {@code dfce}.
+ */
 public final class DisplayTrack {
 
   private DisplayTrack() {}
@@ -42,6 +45,7 @@ public final class DisplayTrack {
         timeline.endTime());
   }
 
+  /** Reads the track. Spans of the video that the track does not cover get undimmed samples. */
   public static Timeline read(Movie movie, Track track) throws IOException {
     Variants variants = variants(Objects.requireNonNull(track.entry));
     List<Sample> samples = new ArrayList<>();
@@ -66,7 +70,7 @@ public final class DisplayTrack {
     if (samples.isEmpty()) {
       throw track.trak.damaged("is a metadata track without samples");
     }
-    long videoEnd = fragmentsEnd(movie, track, end);
+    long videoEnd = endOfUncoveredFragments(movie, track, end);
     if (videoEnd > end) {
       samples.add(samples.get(samples.size() - 1).undimmedAt(end));
     }
@@ -85,9 +89,11 @@ public final class DisplayTrack {
   }
 
   /**
-   * Returns when the video ends if whole fragments of it follow the metadata's end; else that end.
+   * Returns when the video ends, if whole fragments of it lie after the metadata's end, as when
+   * fragments were appended later. Otherwise returns {@code end}, the metadata's own end.
    */
-  private static long fragmentsEnd(Movie movie, Track track, long end) throws IOException {
+  private static long endOfUncoveredFragments(Movie movie, Track track, long end)
+      throws IOException {
     for (Track video : movie.fragments().isEmpty() ? List.<Track>of() : movie.videos()) {
       if (track.described.contains(video.id())) {
         long last =
@@ -107,7 +113,8 @@ public final class DisplayTrack {
     for (Box box : entry.childrenAfter(Box.SAMPLE_ENTRY_FIELDS)) {
       if (box.type.equals(GreenBoxes.CONFIGURATION)) {
         byte[] bytes = box.fields().bytes;
-        // A list starts with its count in the top bits, so a first byte of 0 can only be a version.
+        // Accept the box with or without version and flags. A limits list starts with its count in
+        // the top bits, so a first byte of 0 can only be a version.
         int skipped = bytes.length >= 4 && bytes[0] == 0 ? 4 : 0;
         try {
           return PayloadCodec.MP4.decodeLimits(

@@ -1,4 +1,4 @@
-/** The display track's layout, on top of reading and writing. Not API. */
+/** The layout of the Green Metadata track in an MP4 file. Not API. */
 @NullMarked
 package org.greenmetadata.isobmff.internal;
 

@@ -12,15 +12,18 @@ import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Where a box lies. Its content is read only on request, and only along fixed paths. */
+/**
+ * The type and position of one ISO BMFF box in a file. Its children and fields are read only on
+ * request, so {@code mdat} and unknown boxes are never loaded.
+ */
 public final class Box {
   /** Bytes before the children of a full box: version and flags. */
   public static final int FULL_BOX_FIELDS = 4;
 
-  /** The same for a full box that counts its children: also entry_count. */
+  /** Bytes before the children of a full box that counts them: version, flags and entry_count. */
   public static final int LIST_FIELDS = 8;
 
-  /** The same for a plain sample entry: reserved and data_reference_index. */
+  /** Bytes before the children of a plain sample entry: reserved and data_reference_index. */
   public static final int SAMPLE_ENTRY_FIELDS = 8;
 
   public final String type;
@@ -29,10 +32,15 @@ public final class Box {
   public final long end;
   public final @Nullable Box parent;
 
-  /** Whether the size field is 0, for "to the end". */
+  /**
+   * Whether the size field is 0, which means that the box runs to the end of the file or its
+   * parent.
+   */
   public final boolean openEnded;
 
-  /** How many more bytes the box claims than the file has; {@link #end} is then the file's end. */
+  /**
+   * How many more bytes the box claims than the file has. If any, {@link #end} is the file's end.
+   */
   public final long missing;
 
   private final ByteSource source;
@@ -57,7 +65,10 @@ public final class Box {
     this.openEnded = openEnded;
   }
 
-  /** Returns the box at an offset, or null where only stray bytes are left before the limit. */
+  /**
+   * Reads the header of the box at an offset. Returns null if only stray bytes are left before
+   * {@code limit}. A top-level box other than moov may be cut off; see {@link #missing}.
+   */
   public static @Nullable Box at(ByteSource source, @Nullable Box parent, long offset, long limit)
       throws IOException {
     if (limit - offset < 8) {
@@ -74,7 +85,7 @@ public final class Box {
           ? null
           : new Box(source, parent, type, offset, header, offset + size, sizeField == 0, 0);
     }
-    // Some cameras append data that is no box.
+    // Some cameras append data that is not a box. Only the essential boxes must have a valid size.
     if (parent == null && !Set.of("moov", "moof", "mdat", "sidx", "mfra").contains(type)) {
       return null;
     }
@@ -102,7 +113,7 @@ public final class Box {
     return boxes;
   }
 
-  /** Returns whether a stretch holds whole boxes and nothing else, as a segment must. */
+  /** Returns whether a byte range consists of whole boxes only, as a media segment must. */
   public static boolean fillExactly(ByteSource source, long start, long limit) throws IOException {
     long at = start;
     while (limit - at >= 8) {
@@ -119,7 +130,10 @@ public final class Box {
     return ByteBuffer.wrap(head).getInt() & 0xFFFF_FFFFL;
   }
 
-  /** A size field of 0 means all the room that is left, and 1 that largesize follows the type. */
+  /**
+   * Returns a box's size. A size field of 0 means all the remaining room, and 1 that a 64-bit
+   * largesize follows the type.
+   */
   private static long claimedSize(byte[] head, long room) {
     long sizeField = sizeField(head);
     if (sizeField == 0) {
@@ -144,12 +158,17 @@ public final class Box {
     return at(source, this, payloadStart + fieldBytes, end);
   }
 
+  /** Returns the children of a type. */
   public List<Box> all(String childType) throws IOException {
     return children().stream()
         .filter(box -> box.type.equals(childType))
         .collect(Collectors.toList());
   }
 
+  /**
+   * Follows a path of box types, taking the first child of each type. Returns null if one is
+   * missing.
+   */
   public @Nullable Box find(String... path) throws IOException {
     Box box = this;
     for (String childType : path) {
@@ -170,6 +189,7 @@ public final class Box {
     return box;
   }
 
+  /** Reads the box's whole payload. */
   public Fields fields() throws IOException {
     return new Fields(this, source.read(payloadStart, end - payloadStart));
   }
@@ -178,6 +198,7 @@ public final class Box {
     return end - start;
   }
 
+  /** Returns an exception that names this box and its position, and continues with the problem. */
   public GreenMetadataException damaged(String problem) {
     return new GreenMetadataException("the box " + Text.quote(type) + " " + problem, start);
   }

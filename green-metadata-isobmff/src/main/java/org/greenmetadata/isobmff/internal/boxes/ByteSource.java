@@ -10,7 +10,9 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.internal.Limits;
 
-/** Random access to a channel, with a little read-ahead for the many small box headers. */
+/**
+ * Reads byte ranges of a file from a channel. A small cache serves the many reads of box headers.
+ */
 public final class ByteSource {
   private static final int READ_AHEAD = 512;
   private static final int COPY_BYTES = 1 << 16;
@@ -49,7 +51,7 @@ public final class ByteSource {
     return Arrays.copyOfRange(cache, from, from + (int) length);
   }
 
-  /** Copies a range without holding it; between files the kernel does the work. */
+  /** Copies a range to the output in pieces. Between two files, the kernel does the copying. */
   public void copy(long start, long end, WritableByteChannel out) throws IOException {
     for (long at = start; at < end; ) {
       long done =

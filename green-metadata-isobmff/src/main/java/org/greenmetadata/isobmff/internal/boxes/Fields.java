@@ -3,7 +3,10 @@ package org.greenmetadata.isobmff.internal.boxes;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Limits;
 
-/** A cursor over a box's payload that refuses to run past it. Changes go to its own copy. */
+/**
+ * A cursor that reads the big-endian fields of one box's payload, and throws instead of running
+ * past its end. {@link #replace} changes only the copy in {@link #bytes}, not the file.
+ */
 public final class Fields {
   public final Box box;
   public final byte[] bytes;
@@ -27,12 +30,17 @@ public final class Fields {
     return (flags & flag) != 0;
   }
 
-  /** Returns the size of the fields that version 1 widens. */
+  /**
+   * Returns the size in bytes of the times and offsets that have 32 bits in version 0 and 64 in
+   * version 1.
+   */
   public int wide() {
     return version == 0 ? 4 : 8;
   }
 
-  /** Passes over a field, or over several, as the standard names them. */
+  /**
+   * Skips {@code size} bytes. {@code field} is their name in the standard, for the error message.
+   */
   public Fields skip(String field, int size) throws GreenMetadataException {
     if (size > bytes.length - position) {
       throw box.damaged("is too short for " + field);
@@ -58,7 +66,7 @@ public final class Fields {
     return unsigned(4);
   }
 
-  /** Reads the number of a table's rows, which must really be there. */
+  /** Reads a table's entry count, and checks that so many rows fit into the rest of the box. */
   public int count(int rowBytes) throws GreenMetadataException {
     long count = u32();
     if (count > Limits.MAX_SAMPLES || count * rowBytes > bytes.length - position) {
@@ -67,7 +75,7 @@ public final class Fields {
     return (int) count;
   }
 
-  /** Overwrites the field that was read last. */
+  /** Overwrites the {@code size} bytes before the cursor, that is the field which was read last. */
   public void replace(int size, long value) throws GreenMetadataException {
     if (size < 8 && value >>> (8 * size) != 0) {
       throw box.damaged("has no room for the new offset or size " + value);

@@ -1,8 +1,8 @@
 /**
- * Where boxes lie, and their fields. Not API.
+ * Locates ISO BMFF boxes in a file, and reads their fields. Not API.
  *
- * <p>isoparser is not used for this: it allocates whatever count a box claims, and asserts that
- * reserved bits are zero.
+ * <p>The isoparser library is not used for reading, because it allocates whatever count a box
+ * claims, and asserts that reserved bits are zero.
  */
 @NullMarked
 package org.greenmetadata.isobmff.internal.boxes;

@@ -14,7 +14,10 @@ import org.greenmetadata.isobmff.internal.boxes.Box;
 import org.greenmetadata.isobmff.internal.boxes.Fields;
 import org.jspecify.annotations.Nullable;
 
-/** The RFC 6381 names of codecs, such as {@code avc1.64001f}, from their configuration boxes. */
+/**
+ * Derives the RFC 6381 codec names that HLS and DASH manifests need, such as {@code avc1.64001f},
+ * from an MP4's codec configuration boxes.
+ */
 public final class CodecNames {
   private static final int VISUAL_ENTRY_FIELDS = 78;
   private static final int AUDIO_ENTRY_FIELDS = 28;
@@ -24,7 +27,7 @@ public final class CodecNames {
 
   private CodecNames() {}
 
-  /** Returns the names for a movie's video and sound tracks, or nothing if one is unknown. */
+  /** Returns the names for a movie's video and audio tracks, or empty if any codec is unknown. */
   public static Optional<List<String>> of(Movie movie) throws IOException {
     List<String> names = new ArrayList<>();
     for (Track track : movie.tracks()) {
@@ -40,12 +43,12 @@ public final class CodecNames {
     return Optional.of(names);
   }
 
-  /** Takes profile_idc, the constraint flags and level_idc of an avcC box. */
+  /** Formats profile_idc, the constraint flags and level_idc of an avcC box. */
   private static String avc(String entryType, byte[] bytes, int at) {
     return Text.format("%s.%02x%02x%02x", entryType, bytes[at], bytes[at + 1], bytes[at + 2]);
   }
 
-  /** Takes the 12 bytes of general profile, tier and level of an hvcC box. */
+  /** Formats the 12 bytes of general profile, tier and level of an hvcC box. */
   private static String hevc(String entryType, byte[] bytes, int at) {
     StringBuilder name =
         new StringBuilder(
@@ -66,7 +69,7 @@ public final class CodecNames {
   private static @Nullable String nameOf(Box entry, int fieldBytes) throws IOException {
     if (fieldBytes == AUDIO_ENTRY_FIELDS
         && entry.fields().skip("data_reference_index", 8).unsigned(2) != 0) {
-      // QuickTime's later versions of a sound entry have further fields.
+      // Versions 1 and 2 of QuickTime's sound entry have more fields, which are not parsed.
       return null;
     }
     Map<String, Box> boxes = new HashMap<>();
@@ -123,7 +126,9 @@ public final class CodecNames {
     return "mp4a.40." + (audioObjectType == 31 ? 32 + ((config >> 5) & 0x3F) : audioObjectType);
   }
 
-  /** Passes over a descriptor's tag and its size, whose bytes go on while their top bit is set. */
+  /**
+   * Skips an MPEG-4 descriptor's tag and size. The size continues while a byte's top bit is set.
+   */
   private static Fields enterDescriptor(Fields esds) throws GreenMetadataException {
     esds.skip("a descriptor's tag", 1);
     for (long size = 0x80; size >= 0x80; ) {

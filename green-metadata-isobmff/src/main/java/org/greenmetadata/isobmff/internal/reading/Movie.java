@@ -19,7 +19,11 @@ import org.greenmetadata.isobmff.internal.boxes.ByteSource;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
 import org.jspecify.annotations.Nullable;
 
-/** A file's tracks, and on request its fragments. */
+/**
+ * The structure of one MP4 file: its moov box and tracks, and its top-level boxes and fragments,
+ * which are read on first use. It also chooses the video to work on, and detects a file that is cut
+ * off.
+ */
 public final class Movie {
   public final ByteSource source;
   public final Box moov;
@@ -29,6 +33,8 @@ public final class Movie {
   private final Map<Integer, Track> byId = new HashMap<>();
   private @Nullable List<Box> topLevel;
   private @Nullable List<TrackFragment> fragments;
+
+  /** The last top-level box, if the file ends inside it. Set by {@link #topLevel}. */
   private @Nullable Box cutBox;
 
   public Movie(ByteSource source) throws IOException {
@@ -71,7 +77,10 @@ public final class Movie {
     return tracks;
   }
 
-  /** Returns the display tracks for one video, or all. A track that names no video is for any. */
+  /**
+   * Returns the Green Metadata tracks of one video, or of all if the ID is empty. A track that
+   * refers to no existing track counts for every video.
+   */
   public List<Track> greenTracks(OptionalInt videoId) {
     return tracks.stream()
         .filter(track -> track.entryType().equals(GreenBoxes.SAMPLE_ENTRY))
@@ -84,8 +93,8 @@ public final class Movie {
   }
 
   /**
-   * Returns the video with this ID. Without one it is the video that has metadata, or else the
-   * first, where moving ones come before stills such as a cover, and enabled ones before others.
+   * Returns the video with this ID. Without an ID, returns the video that has metadata, or else the
+   * first. Moving videos come before stills such as a cover, and enabled tracks before others.
    */
   public Track video(OptionalInt id) throws IOException {
 
@@ -130,7 +139,7 @@ public final class Movie {
     return SampleTable.hasSamples(track) || !fragmentsOf(track).isEmpty();
   }
 
-  /** Returns the video tracks, but for those that only hold the pictures of chapters. */
+  /** Returns the video tracks, except those that only hold the pictures of chapters. */
   public List<Track> videos() {
     Set<Integer> chapters = new HashSet<>();
     tracks.forEach(track -> chapters.addAll(track.chapters));
@@ -139,7 +148,7 @@ public final class Movie {
         .collect(Collectors.toList());
   }
 
-  /** Refuses a video that lacks any sample or fragment. */
+  /** Throws if any of the video's samples or fragments is missing from the file. */
   public void checkComplete(Track video) throws IOException {
     checkUsable(video);
     if (isInterrupted(video)) {
@@ -147,13 +156,14 @@ public final class Movie {
     }
   }
 
-  /** Refuses a video that lacks samples, unless it only ends inside its last fragment. */
+  /** Throws if any of the video's samples is missing, except at the end of its last fragment. */
   public void checkUsable(Track video) throws IOException {
     if (!video.isSelfContained()) {
       throw video.trak.damaged("keeps its pictures in another file, which is never opened");
     }
     long[] whole = {0};
-    // Compact sample sizes are too rare to be worth a parser of their own.
+    // Compact sample sizes (stz2) are too rare to be worth a parser, so such samples are not
+    // located.
     forEachSample(
         video,
         video.stbl.find("stsz") != null,
@@ -173,7 +183,7 @@ public final class Movie {
     return isInterrupted(video) || cutBox != null;
   }
 
-  /** Returns the size of the file without a last moof that is cut off. */
+  /** Returns the file's size, or the position of its last moof box if that is cut off. */
   long sizeWithoutCutHeader() throws IOException {
     topLevel();
     return cutBox != null && cutBox.type.equals("moof") ? cutBox.start : source.size();
@@ -191,7 +201,7 @@ public final class Movie {
     return sample.position >= 0 && sample.size <= source.size() - sample.position;
   }
 
-  private boolean isLostWithTheEnd(StoredSample sample) throws IOException {
+  private boolean isCutOffInLastFragment(StoredSample sample) throws IOException {
     return sample.fragment != null
         && !isInFile(sample)
         && sample.fragment.moof.equals(fragments().get(fragments().size() - 1).moof);
@@ -222,7 +232,7 @@ public final class Movie {
       topLevel = Box.list(source, null, 0, source.size());
       Box last = topLevel.get(topLevel.size() - 1);
       cutBox = last.missing > 0 ? last : null;
-      // The rest of an mdat still holds samples; that of any other box is only copied.
+      // A cut-off mdat still holds samples. Any other cut-off box is not parsed, only copied.
       if (cutBox != null && !last.type.equals("mdat")) {
         topLevel.remove(last);
       }
@@ -244,8 +254,11 @@ public final class Movie {
   }
 
   /**
-   * Visits a track's samples in decoding order: those in the tables, then those in fragments, as
-   * far as an interrupted recording has got.
+   * Visits a track's samples in decoding order: first those in the sample tables, then those in
+   * fragments. Samples that an interrupted recording lost from its last fragment are left out.
+   *
+   * @param locate whether samples in the tables need their position and size, and not only their
+   *     times
    */
   public void forEachSample(Track track, boolean locate, SampleVisitor visitor) throws IOException {
     SampleVisitor limited =
@@ -259,7 +272,7 @@ public final class Movie {
               throw track.trak.damaged(
                   "claims more samples than the file holds or the limit allows");
             }
-            if (!isLostWithTheEnd(sample)) {
+            if (!isCutOffInLastFragment(sample)) {
               visitor.visit(sample);
             }
           }

@@ -18,7 +18,10 @@ import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.isobmff.internal.boxes.ByteSource;
 import org.jspecify.annotations.Nullable;
 
-/** What a decoder needs to know of an MP4's video beyond what FFmpeg tells it. */
+/**
+ * The facts about an MP4's video track that the decoder needs and FFmpeg does not report: the exact
+ * frame times, whether the file is cut off, and where players disagree on its timing.
+ */
 public final class Mp4Video {
   private final Movie movie;
   private final Track track;
@@ -27,7 +30,7 @@ public final class Mp4Video {
   /** The composition offset of each fragment's first sample, by that sample's position. */
   private final Map<Long, Long> firstOffsets = new HashMap<>();
 
-  /** Reads the boxes. Without an ID, the video is the one that {@code Mp4File} takes. */
+  /** Reads the boxes. Without a track ID, it takes the same video as {@code Mp4File} does. */
   public Mp4Video(SeekableByteChannel channel, OptionalInt id) throws IOException {
     movie = new Movie(new ByteSource(channel));
     track = movie.video(id);
@@ -51,17 +54,20 @@ public final class Mp4Video {
     movie.checkUsable(track);
   }
 
-  /** Returns whether pictures are lost with the end of the last fragment. */
+  /** Returns whether the file ends inside its last fragment, so that pictures are lost. */
   public boolean isInterrupted() throws IOException {
     return movie.isInterrupted(track);
   }
 
-  /** Returns how much of the file to give to FFmpeg, which refuses all of it for half a moof. */
+  /**
+   * Returns how many bytes of the file to give to FFmpeg, which refuses a whole file if its last
+   * moof box is cut off.
+   */
   public long readableSize() throws IOException {
     return movie.sizeWithoutCutHeader();
   }
 
-  /** Returns when the pictures are shown, by the sample tables. */
+  /** Returns the pictures' presentation times, as the boxes give them. */
   public FrameTimes frames() {
     return frames;
   }
@@ -76,10 +82,13 @@ public final class Mp4Video {
     return offset == null ? OptionalLong.empty() : OptionalLong.of(offset);
   }
 
-  /** From this time in ticks on, players disagree on when a picture is shown. */
+  /**
+   * A time in the track's ticks from which players disagree on when pictures are shown, and why.
+   * The pictures from then on must not be dimmed.
+   */
   public record Doubt(long from, String cause) {}
 
-  /** Returns the earliest doubt about the video's times. */
+  /** Returns the earliest point from which the timing is ambiguous, if there is one. */
   public Optional<Doubt> doubt() throws IOException {
     return Stream.of(editDoubt(), restartDoubt())
         .filter(Objects::nonNull)
@@ -87,7 +96,8 @@ public final class Mp4Video {
   }
 
   /**
-   * Players follow one edit at normal speed alike. Some ignore what follows, or time it otherwise.
+   * Finds where the edit list makes the timing ambiguous. All players agree on one edit at normal
+   * speed, but some ignore further edits, or time them differently.
    */
   private @Nullable Doubt editDoubt() throws IOException {
     List<Track.Edit> edits = track.edits();
@@ -108,8 +118,8 @@ public final class Mp4Video {
   }
 
   /**
-   * A player may drop the pictures of a fragment that goes back, show them in place of the earlier
-   * ones, or show them afterwards.
+   * Finds where the fragments' times jump back. A player may drop the pictures of such a fragment,
+   * show them in place of the earlier ones, or show them afterwards.
    */
   private @Nullable Doubt restartDoubt() throws IOException {
     long[] last = {Long.MIN_VALUE};

@@ -5,7 +5,10 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.isobmff.internal.boxes.Box;
 import org.greenmetadata.isobmff.internal.boxes.Fields;
 
-/** Walks the sample tables of a track without unpacking them. */
+/**
+ * Iterates over the samples in a track's stbl box. It steps through the run-length tables (stts,
+ * ctts, stsc, stsz and stco or co64) together, without expanding them into arrays.
+ */
 public final class SampleTable {
   private final Fields sizes;
   private final Fields chunks;
@@ -36,7 +39,10 @@ public final class SampleTable {
     return stts != null && stts.size() > 16 && stts.fields().full().count(8) > 0;
   }
 
-  /** Leaves the cursor's decode time at the end of the last sample. */
+  /**
+   * Visits each sample through the cursor {@code sample}, and leaves the cursor's decode time at
+   * the end of the last one. Positions and sizes are set only if {@code locate} is true.
+   */
   static void forEach(Track track, boolean locate, StoredSample sample, SampleVisitor visitor)
       throws IOException {
     if (!hasSamples(track)) {
@@ -54,7 +60,7 @@ public final class SampleTable {
       for (; count > 0; count--, offsetsLeft--) {
         for (; offsetsLeft <= 0 && ctts != null && offsetRuns > 0; offsetRuns--) {
           offsetsLeft = ctts.u32();
-          // Signed even in version 0, as QuickTime writes it.
+          // Read as signed even in version 0, because QuickTime writes negative offsets there.
           sample.compositionOffset = ctts.signed(4);
         }
         if (offsetsLeft <= 0) {

@@ -9,7 +9,10 @@ import org.greenmetadata.isobmff.internal.boxes.Box;
 import org.greenmetadata.isobmff.internal.boxes.Fields;
 import org.jspecify.annotations.Nullable;
 
-/** What a trak box says about its track, short of the samples. */
+/**
+ * One track of an MP4 file, as its trak box describes it: ID, kind, references and edit list. The
+ * samples are not read here.
+ */
 public final class Track {
   private static final int RATE_ONE = 0x10000;
   private static final int VIDEO_HANDLER = 0x76696465; // "vide"
@@ -17,22 +20,32 @@ public final class Track {
   private static final int SOUND_HANDLER = 0x736F756E; // "soun"
   private static final int TRACK_ENABLED = 0x1;
 
-  /** A flag of a data reference. */
+  /** The flag of a dref entry which says that the samples are in this file. */
   private static final int SELF_CONTAINED = 0x1;
 
-  /** A data reference of this size has room for an empty name at most. */
+  /** A dref entry of up to this size has no room for a file name. */
   private static final int NAMELESS_REFERENCE_BYTES = 13;
 
   public final Box trak;
   public final Box stbl;
+
+  /** The first sample entry of the stsd box, or null if there is none. */
   public final @Nullable Box entry;
+
+  /** The IDs of the tracks that this one describes, by its cdsc reference. */
   public final List<Integer> described;
+
+  /** The IDs of the tracks that hold this one's chapters, by its chap reference. */
   final List<Integer> chapters;
+
   final boolean enabled;
   private final int id;
   private final long handler;
 
-  /** One entry of an edit list; a media time of -1 is a pause. */
+  /**
+   * One entry of an edit list. The duration is in the movie's ticks and the media time in the
+   * track's; a media time of -1 is an empty edit, which shows no media.
+   */
   public record Edit(long movieDuration, long mediaTime, boolean normalSpeed) {}
 
   Track(Box trak) throws IOException {
@@ -106,7 +119,10 @@ public final class Track {
     return edits;
   }
 
-  /** Returns what turns a sample's time into its presentation time, in the first part shown. */
+  /**
+   * Returns the ticks to add to a sample's composition time to get its presentation time. Only the
+   * edit list's first non-empty edit, and the empty ones before it, are applied.
+   */
   public long editShift(long movieTimescale) throws IOException {
     long shift = 0;
     for (Edit edit : edits()) {
@@ -122,7 +138,7 @@ public final class Track {
   public boolean isSelfContained() throws IOException {
     Box dref = trak.find("mdia", "minf", "dinf", "dref");
     for (Box reference : dref == null ? List.<Box>of() : dref.childrenAfter(Box.LIST_FIELDS)) {
-      // Some writers forget the flag, but then they name no other file either.
+      // Some writers forget the flag, but then their entry names no other file either.
       if (reference.size() > NAMELESS_REFERENCE_BYTES
           && !reference.fields().full().has(SELF_CONTAINED)) {
         return false;

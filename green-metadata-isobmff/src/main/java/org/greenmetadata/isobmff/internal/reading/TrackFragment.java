@@ -11,14 +11,20 @@ import org.greenmetadata.isobmff.internal.boxes.Fields;
 import org.greenmetadata.isobmff.internal.boxes.FragmentFlags;
 import org.jspecify.annotations.Nullable;
 
-/** One traf box, with its defaults and its base offset resolved. */
+/**
+ * One track's part of a movie fragment: a traf box, with its sample defaults and its base data
+ * offset resolved.
+ */
 public final class TrackFragment {
 
   public final Box moof;
   public final Box traf;
   public final int trackId;
 
-  /** The fragment at whose data's end this one's offsets start, if they do. */
+  /**
+   * With an implied base, the previous traf of the same moof, at whose data's end this one's base
+   * lies. Otherwise null.
+   */
   public final @Nullable TrackFragment follows;
 
   /** The file position that data offsets count from. */
@@ -29,14 +35,17 @@ public final class TrackFragment {
   private final long defaultDuration;
   private final long defaultSize;
 
-  /** How a fragment says where its data offsets count from. */
+  /** How a traf box gives the base that its data offsets count from. */
   public enum Base {
-    /** By a file position. */
+    /** The tfhd box holds the base as a file position. */
     EXPLICIT,
-    /** By the flag default-base-is-moof, which brands before iso5 do not know. */
+    /**
+     * The flag default-base-is-moof makes the moof's start the base. Brands before iso5 lack it.
+     */
     MOOF,
     /**
-     * By its place: the first counts from the moof, and any other from the data of the one before.
+     * Neither is given: the base is the moof's start for the first traf, and the end of the
+     * previous traf's data for any other.
      */
     IMPLIED
   }
@@ -89,7 +98,7 @@ public final class TrackFragment {
     return fragments;
   }
 
-  /** Visits the samples. Without a tfdt box they follow the cursor's last sample in time. */
+  /** Visits the samples. Without a tfdt box, their times continue from the cursor's decode time. */
   void forEach(StoredSample sample, SampleVisitor visitor) throws IOException {
     Box tfdt = traf.find("tfdt");
     if (tfdt != null) {

@@ -8,18 +8,25 @@ import org.greenmetadata.internal.LongList;
 import org.greenmetadata.isobmff.internal.boxes.ByteSource;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the samples of a timed-metadata track, with presentation times. */
+/**
+ * Reads the bytes and presentation times of a timed-metadata track's samples. Samples that lie next
+ * to each other in the file are fetched with one read.
+ */
 public final class TrackReader {
-  /** The largest unit has 298 bytes. */
+  /** A bound against damaged sizes. The largest valid Green Metadata sample has 298 bytes. */
   private static final int MAX_SAMPLE_BYTES = 4096;
 
   private static final int MAX_READ = 1 << 16;
 
-  /** Takes a sample: its time, its bytes, and whether it only goes on with the one before. */
+  /** Receives the samples in order, with times in the track's ticks. */
   public interface Visitor {
+    /**
+     * Takes a sample. {@code repeat} is true if it only continues the one before: a writer repeats
+     * a sample at the start of a fragment, and splits one whose duration overflows.
+     */
     void visit(long time, ByteBuffer bytes, boolean repeat) throws GreenMetadataException;
 
-    /** Takes the start of a stretch between samples that none covers. */
+    /** Takes the start of a span between two samples that neither covers. */
     default void gap(long time) {}
   }
 
@@ -47,7 +54,7 @@ public final class TrackReader {
     TrackReader reader = new TrackReader();
     movie.forEachSample(track, true, reader::index);
     long shift = track.editShift(movie.timescale);
-    // A muxer may round a fragment's start to a millisecond.
+    // Gaps of up to 2 ms are ignored, since a muxer may round a fragment's start to a millisecond.
     reader.visit(movie.source, shift, track.timescale() / 500, visitor);
     return reader.end + shift;
   }
@@ -57,7 +64,7 @@ public final class TrackReader {
       throw new GreenMetadataException(
           "a metadata sample claims " + sample.size + " bytes", Math.max(0, sample.position));
     }
-    // Empty samples fill gaps, and one without duration is never in force.
+    // Skip empty samples, which only fill gaps, and samples that have no duration and no new time.
     if (sample.size > 0
         && (sample.duration > 0
             || times.size() == 0

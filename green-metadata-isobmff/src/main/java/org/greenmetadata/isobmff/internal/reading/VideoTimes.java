@@ -13,7 +13,10 @@ import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.isobmff.internal.boxes.Box;
 import org.greenmetadata.isobmff.internal.boxes.Fields;
 
-/** Presentation times of a video track from its boxes alone, equal to those of decoding it. */
+/**
+ * Computes the presentation times of an MP4's video frames from its boxes alone. They equal the
+ * times that decoding the video gives.
+ */
 public final class VideoTimes {
   private VideoTimes() {}
 
@@ -96,6 +99,9 @@ public final class VideoTimes {
     return starts;
   }
 
+  /**
+   * Applies the edit list to sorted composition times, and returns the times of the frames shown.
+   */
   private static long[] edited(Movie movie, Track video, long[] times) throws IOException {
     LongList shown = new LongList();
     long timescale = video.timescale();
@@ -108,7 +114,8 @@ public final class VideoTimes {
               : LongList.floorIndex(times, edit.mediaTime() - 1) + 1;
       for (int i = first; i < times.length && times[i] - edit.mediaTime() < duration; i++) {
         if (shown.size() == 0) {
-          // An edit that starts inside a frame skips it, and the next takes its place.
+          // If the first edit starts inside a frame, FFmpeg skips that frame and starts with the
+          // next.
           cursor -= times[i] - edit.mediaTime();
         } else if (shown.size() >= Math.min(Limits.MAX_SAMPLES, movie.source.size())) {
           throw video.trak.damaged("shows more frames than the limit allows");

@@ -8,7 +8,10 @@ import java.util.TreeMap;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Limits;
 
-/** Finds the clusters of a WebM file, which are its segments under SegmentBase. */
+/**
+ * Finds the position and time of each Cluster in a WebM file. In a DASH representation that is
+ * addressed by SegmentBase, the clusters are the segments.
+ */
 public final class WebmClusters {
   private static final long SEGMENT = 0x18538067;
   private static final long INFO = 0x1549A966;
@@ -16,7 +19,7 @@ public final class WebmClusters {
   private static final long CLUSTER = 0x1F43B675;
   private static final long TIMESTAMP = 0xE7;
 
-  /** The longest ID, size and number. */
+  /** Enough bytes for an EBML element's ID, its size and an integer value. */
   private static final int HEAD_BYTES = 24;
 
   private WebmClusters() {}
@@ -69,7 +72,10 @@ public final class WebmClusters {
     return ByteBuffer.wrap(bytes);
   }
 
-  /** An ID or a size gives its own length by the zero bits that it starts with. */
+  /**
+   * Returns the length in bytes of the EBML ID or size at the buffer's position, which its leading
+   * zero bits give.
+   */
   private static int lengthAt(ByteBuffer head, long element) throws GreenMetadataException {
     int first = head.get(head.position()) & 0xFF;
     if (first == 0) {

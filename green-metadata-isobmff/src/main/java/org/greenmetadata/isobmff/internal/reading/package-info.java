@@ -1,4 +1,4 @@
-/** From boxes to tracks, fragments, samples and times. Not API. */
+/** Reads an MP4 file's tracks, fragments, samples and times from its boxes. Not API. */
 @NullMarked
 package org.greenmetadata.isobmff.internal.reading;
 

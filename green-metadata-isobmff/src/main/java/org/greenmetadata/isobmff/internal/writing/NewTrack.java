@@ -8,7 +8,10 @@ import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
 import org.greenmetadata.isobmff.internal.reading.Track;
 
-/** Places a track's samples on a movie's clock, and builds its trak box. */
+/**
+ * Builds the trak box of a new metadata track, with the edit list that makes its samples start at
+ * the right presentation time.
+ */
 final class NewTrack {
   private final int id;
   private final OptionalInt describedId;
@@ -23,7 +26,9 @@ final class NewTrack {
   /**
    * Creates the track.
    *
-   * @param inTables the first part of {@code all}; fragments hold the rest
+   * @param describedId the video that the track describes, if it is in the same file
+   * @param inTables the first part of {@code all}, which goes into the sample tables; fragments
+   *     hold the rest
    */
   NewTrack(
       int id, OptionalInt describedId, TrackData all, TrackData inTables, long movieTimescale) {
@@ -31,23 +36,23 @@ final class NewTrack {
     this.describedId = describedId;
     this.inTables = inTables;
     long start = all.times[0];
-    // Tables start at 0, so a later start takes a pause. The movie's ticks may be too coarse for
-    // it; a composition offset on the first sample makes up the rest.
-    long pause =
+    // Sample tables start at time 0, so a later start needs an empty edit. The movie's ticks may be
+    // too coarse for that edit; a composition offset on the first sample makes up the rest.
+    long emptyEdit =
         start > 0 && !inTables.isEmpty()
             ? Ticks.rescaleDown(start, all.timescale, movieTimescale)
             : 0;
-    origin = Math.min(start, Ticks.rescale(pause, movieTimescale, all.timescale));
+    origin = Math.min(start, Ticks.rescale(emptyEdit, movieTimescale, all.timescale));
     lead = inTables.isEmpty() ? 0 : start - origin;
-    long shown = Math.max(0, Ticks.rescaleUp(all.end, all.timescale, movieTimescale) - pause);
+    long shown = Math.max(0, Ticks.rescaleUp(all.end, all.timescale, movieTimescale) - emptyEdit);
     duration =
         inTables.isEmpty()
             ? 0
             : Math.max(0, Ticks.rescaleUp(inTables.end, all.timescale, movieTimescale));
-    if (pause > 0) {
-      edits.add(new Track.Edit(pause, -1, true));
+    if (emptyEdit > 0) {
+      edits.add(new Track.Edit(emptyEdit, -1, true));
     }
-    if (pause > 0 || origin < 0) {
+    if (emptyEdit > 0 || origin < 0) {
       edits.add(new Track.Edit(inTables.isEmpty() ? 0 : shown, Math.max(0, -origin), true));
     }
   }

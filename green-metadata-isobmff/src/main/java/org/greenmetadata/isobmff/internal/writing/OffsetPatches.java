@@ -13,7 +13,11 @@ import org.greenmetadata.isobmff.internal.reading.Track;
 import org.greenmetadata.isobmff.internal.reading.TrackFragment;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps every box that points into the file pointing at the same bytes. */
+/**
+ * Corrects the file offsets in an MP4's boxes after bytes have been inserted or removed, so that
+ * each still points at the same data. It covers stco, co64, saio, tfhd, trun, sidx, ssix, tfra,
+ * mfro and iloc.
+ */
 final class OffsetPatches {
   private static final long MAX_32 = 0xFFFF_FFFFL;
   private static final int SAIO_TYPE_PRESENT = 0x1;
@@ -28,9 +32,9 @@ final class OffsetPatches {
     this.removal = removal;
   }
 
-  /** Call this after all insertions. */
+  /** Adds the corrections to the splices. Call it after all insertions and removals. */
   void add() throws IOException {
-    // Widening every table at most doubles the moov box.
+    // Widening every stco box to co64 at most doubles the size of the moov box.
     long mostMoved = splices.inserted() + movie.moov.size();
     for (Track track : movie.tracks()) {
       if (!removal.isDeleted(track.trak) && track.isSelfContained()) {
@@ -129,6 +133,7 @@ final class OffsetPatches {
     }
   }
 
+  /** Returns a traf's base data offset in the output, where the trafs before it may be gone. */
   private long newBase(TrackFragment fragment) throws IOException {
     TrackFragment before = fragment.follows;
     if (before == null) {
@@ -218,7 +223,9 @@ final class OffsetPatches {
     }
   }
 
-  /** Still images and thumbnails are items, which an iloc box locates. */
+  /**
+   * Corrects the iloc box of a meta box, which locates items such as still images and thumbnails.
+   */
   private void addItems(@Nullable Box meta) throws IOException {
     if (meta == null || meta.size() < 20) {
       return;

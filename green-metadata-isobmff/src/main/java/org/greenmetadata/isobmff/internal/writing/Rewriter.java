@@ -21,7 +21,10 @@ import org.greenmetadata.isobmff.internal.reading.TrackFragment;
 import org.greenmetadata.isobmff.internal.reading.VideoTimes;
 import org.jspecify.annotations.Nullable;
 
-/** Copies a file with some tracks removed and at most one added. */
+/**
+ * Writes a copy of an MP4 file with some tracks removed and at most one metadata track added. All
+ * other bytes are copied, and only sizes and offsets are corrected.
+ */
 public final class Rewriter {
   private final Movie movie;
   private final Splices splices = new Splices();
@@ -38,7 +41,10 @@ public final class Rewriter {
         highestId(movie.tracks().stream().filter(track -> !removal.isDeleted(track.trak)));
   }
 
-  /** Throws now what adding a track would throw about damaged boxes. Nothing is written. */
+  /**
+   * Checks the boxes that adding a track would have to parse, and throws if they are damaged.
+   * Nothing is written.
+   */
   public static void check(Movie movie, Track video) throws IOException {
 
     VideoTimes.frames(movie, video);
@@ -46,7 +52,10 @@ public final class Rewriter {
     new OffsetPatches(movie, rewriter.splices, rewriter.removal).add();
   }
 
-  /** Adds a track for a video: in the sample tables, in fragments or in both, as the video is. */
+  /**
+   * Adds a metadata track that describes a video. Its samples go where the video's are: into the
+   * sample tables, into fragments, or both.
+   */
   public void add(TrackData data, Track video) throws IOException {
     if (++highestId >= 0xFFFF_FFFFL) {
       throw movie.moov.damaged("has no track ID left");
@@ -64,8 +73,9 @@ public final class Rewriter {
     Map<Box, Box> mdatAfter = mdatAfterEachMoof();
     Map<Box, TrackFragment.Base> bases = new HashMap<>();
     movie.fragmentsOf(video).forEach(fragment -> bases.put(fragment.moof, fragment.baseKind));
-    // FFmpeg delays a track's fragments by its most negative composition offset. With the video's
-    // own offset this track is delayed alike there, and stays exact everywhere else.
+    // FFmpeg delays a track's fragments by the track's most negative composition offset. Giving
+    // this track the video's offset makes FFmpeg delay both alike, and changes nothing in other
+    // readers.
     long lowestOffset =
         Ticks.rescale(
             VideoTimes.lowestFragmentOffset(movie, video), video.timescale(), data.timescale);
@@ -90,7 +100,10 @@ public final class Rewriter {
     splices.writeTo(movie.source, out);
   }
 
-  /** Only an ID that was exact is changed, so that stripping restores the file. */
+  /**
+   * Updates next_track_ID, but only if it was the highest ID plus one. Any other value is kept, so
+   * that stripping the track restores the original file.
+   */
   private void updateNextTrackId(Fields mvhd) throws GreenMetadataException {
     mvhd.skip("creation_time", mvhd.wide())
         .skip("modification_time", mvhd.wide())
@@ -111,6 +124,9 @@ public final class Rewriter {
     return tracks.mapToLong(track -> track.id() & 0xFFFF_FFFFL).max().orElse(0);
   }
 
+  /**
+   * Returns the moof boxes that get a part of the metadata, by the time at which their part starts.
+   */
   private NavigableMap<Long, Box> fragmentsByStart(TrackData data, Track video) throws IOException {
     TreeMap<Long, Box> fragments = new TreeMap<>();
     boolean onlyFragments = !SampleTable.hasSamples(video);
@@ -128,7 +144,8 @@ public final class Rewriter {
 
   private void addToMoov(NewTrack track) throws IOException {
     boolean wide = movie.moov.end > Integer.MAX_VALUE;
-    // Last, so that cover art keeps its stream number in FFmpeg; but mvex is to follow all tracks.
+    // The trak goes last, so that cover art keeps its stream number in FFmpeg. In a fragmented file
+    // it goes after the last trak instead, because mvex should follow all tracks.
     List<Box> children = movie.moov.children();
     long at =
         movie.mvex == null ? children.get(children.size() - 1).end : afterLast(movie.moov, "trak");
@@ -157,17 +174,19 @@ public final class Rewriter {
     }
   }
 
-  /** Adds a run that finds its data in the same way as the video's does. */
+  /**
+   * Adds one fragment's metadata, with the same kind of base data offset as the video's traf has.
+   */
   private void addRun(NewBoxes.Run run, Box moof, @Nullable Box media, TrackFragment.Base base)
       throws IOException {
     if (base != TrackFragment.Base.IMPLIED) {
       addToFragment(run, moof, media, base);
     } else if (media == null || media.openEnded || media.missing > 0) {
-      // Nothing can follow this fragment's data.
+      // A moof of its own cannot be put after a missing, open-ended or cut-off mdat.
       addToFragment(run, moof, media, TrackFragment.Base.EXPLICIT);
     } else {
-      // Readers agree on an implied base only for a moof's first traf, so the run gets its own
-      // moof.
+      // Readers agree on an implied base only for a moof's first traf, so the metadata gets a moof
+      // of its own.
       long sequenceNumber = moof.require("mfhd").fields().full().u32();
       splices.insert(null, media.end, NewBoxes.fragment(run, base, sequenceNumber));
     }

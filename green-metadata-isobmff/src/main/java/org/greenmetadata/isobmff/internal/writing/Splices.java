@@ -18,8 +18,9 @@ import org.greenmetadata.isobmff.internal.boxes.Fields;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A changed file as a list of replaced ranges; every other byte is copied. All sizes are known
- * before any content is, so content can refer to where things will lie.
+ * The edits to an MP4 file, as a list of byte ranges to replace; every other byte is copied. A
+ * splice states its length at once, but produces its bytes only during writing. Those bytes can
+ * therefore hold offsets into the new file.
  */
 final class Splices {
   private static final int BUFFER_BYTES = 1 << 16;
@@ -42,7 +43,7 @@ final class Splices {
       this.content = content;
     }
 
-    /** Valid once writing has begun. */
+    /** Returns the splice's position in the output. Valid only once writing has begun. */
     long newStart() {
       return newStart;
     }
@@ -53,7 +54,10 @@ final class Splices {
   private long[] ends = {};
   private long inserted;
 
-  /** Replaces a range inside a box, or at the top level, and keeps the sizes around it right. */
+  /**
+   * Replaces a byte range with {@code length} new bytes. The sizes of the box {@code inside} and of
+   * its ancestors are corrected; null stands for the top level.
+   */
   Splice replace(@Nullable Box inside, long start, long end, long length, Content content) {
     Splice splice = new Splice(start, end, length, content);
     splices.add(splice);
@@ -95,12 +99,15 @@ final class Splices {
     void apply(Fields fields) throws IOException;
   }
 
-  /** Returns an upper bound on how far anything has moved so far. */
+  /** Returns the number of bytes inserted so far, which bounds how far any data moves. */
   long inserted() {
     return inserted;
   }
 
-  /** Returns an old position's new one; what is inserted exactly there comes before it. */
+  /**
+   * Maps a position in the input to the output. Bytes that are inserted exactly at the position
+   * come before it. Valid only once writing has begun.
+   */
   long moved(long position) throws GreenMetadataException {
     int before = LongList.floorIndex(ends, position);
     Splice next = before + 1 < splices.size() ? splices.get(before + 1) : null;
@@ -114,8 +121,8 @@ final class Splices {
   }
 
   void writeTo(ByteSource source, WritableByteChannel out) throws IOException {
-    settle();
-    // A fragmented file has several small pieces in each fragment.
+    computeLayout();
+    // Small pieces are gathered before writing, since each fragment of a file has several.
     ByteArrayOutputStream small = new ByteArrayOutputStream();
     long position = 0;
     for (Splice splice : splices) {
@@ -142,7 +149,8 @@ final class Splices {
     bytes.reset();
   }
 
-  private void settle() throws GreenMetadataException {
+  /** Adds the corrections of box sizes, sorts the splices and computes their new positions. */
+  private void computeLayout() throws GreenMetadataException {
     for (Map.Entry<Box, Long> entry : growth.entrySet()) {
       resize(entry.getKey(), entry.getKey().size() + entry.getKey().missing + entry.getValue());
     }

@@ -6,14 +6,17 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.LongList;
 import org.jspecify.annotations.Nullable;
 
-/** A timed-metadata track in memory: each sample holds until the next, and the last to the end. */
+/**
+ * A timed-metadata track in memory, ready to be written. Sample {@code i} holds from {@code
+ * times[i]} until the next, and the last until {@code end}. Times are in ticks.
+ */
 public final class TrackData {
-  /** Readers that take a duration as signed would go wrong above this. */
+  /** Longer samples are split, because some readers take the 32-bit duration as signed. */
   private static final long MAX_DURATION = Integer.MAX_VALUE;
 
   public final String entryType;
 
-  /** What the sample entry holds after the plain fields. */
+  /** The boxes inside the sample entry, after its plain fields. */
   final byte[] configuration;
 
   final byte @Nullable [] targetsNote;
@@ -39,7 +42,10 @@ public final class TrackData {
     this.end = end;
   }
 
-  /** Returns the part from one time to another. The sample in force is repeated at its start. */
+  /**
+   * Returns the part from {@code from} up to {@code to}. The sample that is in force at {@code
+   * from} is repeated there, and a sample that is too long for its duration field is split.
+   */
   public TrackData slice(long from, long to) throws GreenMetadataException {
     LongList starts = new LongList();
     List<byte[]> parts = new ArrayList<>();

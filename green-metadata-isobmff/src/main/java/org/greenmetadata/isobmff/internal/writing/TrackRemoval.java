@@ -12,7 +12,10 @@ import org.greenmetadata.isobmff.internal.reading.Movie;
 import org.greenmetadata.isobmff.internal.reading.Track;
 import org.greenmetadata.isobmff.internal.reading.TrackFragment;
 
-/** Takes tracks out of a file: their boxes, their fragments, their indexes and their samples. */
+/**
+ * Adds the splices that remove tracks from an MP4 file: their trak boxes, fragments, index boxes
+ * and sample data.
+ */
 final class TrackRemoval {
   private final Movie movie;
   private final Splices splices;
@@ -33,7 +36,7 @@ final class TrackRemoval {
     }
   }
 
-  /** Returns whether a box goes, by itself or with its parent. */
+  /** Returns whether a box is removed, by itself or with an ancestor. */
   boolean isDeleted(Box box) {
     return deleted.contains(box) || (box.parent != null && isDeleted(box.parent));
   }

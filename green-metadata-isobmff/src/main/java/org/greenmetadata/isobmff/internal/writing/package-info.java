@@ -1,4 +1,6 @@
-/** New boxes, built with isoparser, and the splices that put them into a copy. Not API. */
+/**
+ * Builds new MP4 boxes with the isoparser library, and splices them into a copy of a file. Not API.
+ */
 @NullMarked
 package org.greenmetadata.isobmff.internal.writing;
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The names are those that FFmpeg's packager writes into a manifest. */
+/** Compares the codec names with those that FFmpeg's DASH packager writes into a manifest. */
 class CodecNamesTest {
   private static final String VIDEO = "-f lavfi -i color=s=64x64:d=0.2 -c:v ";
   private static final String SOUND = "-f lavfi -i sine=d=0.2:r=48000 -c:a ";
@@ -38,7 +38,7 @@ class CodecNamesTest {
         SOUND + "aac",
         SOUND + "ac3"
       })
-  void aNameIsFfmpegs(String words) throws IOException {
+  void aNameEqualsTheOneThatFfmpegWrites(String words) throws IOException {
     Ffmpeg.run(words + " -dash_segment_type mp4 %", folder.resolve("a.mpd"));
     String manifest = Files.readString(folder.resolve("a.mpd"));
 
@@ -53,13 +53,13 @@ class CodecNamesTest {
         Project.shared("media/containers/android_hevc_rot90_mett.mp4"), folder.resolve("a.mp4"));
 
     // FFmpeg's packager leaves this name empty. Its trace_headers filter shows profile 1,
-    // compatible
-    // with 1 and 2, the main tier, level 153, and the progressive, non-packed and frame-only flags.
+    // compatible with 1 and 2, the main tier, level 153, and the progressive, non-packed and frame-
+    // only flags.
     assertThat(namesIn(folder.resolve("a.mp4"))).contains(List.of("hvc1.1.6.L153.B0"));
   }
 
   @Test
-  void oneUnknownCodecLeavesNoList() throws IOException {
+  void oneUnknownCodecMakesTheWholeListUnknown() throws IOException {
     Ffmpeg.run(
         "-f lavfi -i color=d=0.2 -f lavfi -i sine=d=0.2 -c:v mpeg4 -c:a aac %",
         folder.resolve("a.mp4"));

@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.greenmetadata.picture.Histogram;
 
-/** Expression 8 and Algorithms 1 and 2 of Fernandes et al., written as the paper has them. */
-final class MainPaper {
-  private MainPaper() {}
+/**
+ * The PSNR formula (Expression 8), the window search (Algorithm 1) and the smoothing (Algorithm 2)
+ * of Fernandes et al., written as the paper has them, to test the generator against.
+ */
+final class PaperAlgorithms {
+  private PaperAlgorithms() {}
 
   static double expression8(List<Histogram> frames, int x) {
     double values = 0;
@@ -20,7 +23,7 @@ final class MainPaper {
     return 10 * Math.log10(255.0 * 255 * values / error);
   }
 
-  /** In steps of one 8-bit value. */
+  /** Algorithm 1, searching in steps of one 8-bit value. */
   static int[] getContrastMetadata(int s, long[] cdf) {
     double maxEnhancement = 0;
     int[] best = {0, s};
@@ -37,7 +40,7 @@ final class MainPaper {
     return best;
   }
 
-  /** {@code raise} is the identity in the paper, and rounds up for whole numbers. */
+  /** Algorithm 2. {@code raise} is the identity in the paper, and rounds up for whole numbers. */
   static void smoothTemporally(double[] metaVec, double delta, int m, DoubleUnaryOperator raise) {
     if (m == 0) {
       return;

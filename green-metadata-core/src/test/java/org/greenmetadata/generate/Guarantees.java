@@ -17,9 +17,12 @@ import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.picture.Histogram;
 
-/** The guarantees, checked from their definitions and without the verifier. */
-final class FiveRules {
-  private FiveRules() {}
+/**
+ * Asserts the guarantees of generated metadata (quality, no flicker, honest PSNR, contrast window
+ * and timing) from their definitions, independently of {@link MetadataVerifier}.
+ */
+final class Guarantees {
+  private Guarantees() {}
 
   /** Returns the clip levels, then the lower and the upper bound. */
   static int[] curves(MetadataSet set) {
@@ -60,7 +63,7 @@ final class FiveRules {
       holds &= values[level] <= values[level - 1];
       holds &=
           set.psnr(level)
-              == Math.round(Math.min(255, MainPaper.expression8(frames, values[level])));
+              == Math.round(Math.min(255, PaperAlgorithms.expression8(frames, values[level])));
     }
     for (int level = 1; level <= targets.size(); level++) {
       for (Histogram frame : frames) {
