@@ -50,7 +50,7 @@ final class DemuxerPacketSource implements PacketSource {
   private final @Nullable Mp4Video mp4;
   private long fragmentDelay;
   private final VideoStreamInfo info;
-  private final Mp4Video.@Nullable Doubt doubt;
+  private final Mp4Video.@Nullable AmbiguousTiming ambiguousTiming;
 
   /** Whether the file is a fragmented MP4 recording that ends inside its last fragment. */
   private final boolean interrupted;
@@ -61,7 +61,7 @@ final class DemuxerPacketSource implements PacketSource {
   private DemuxerPacketSource(SeekableByteChannel channel, OptionalInt id, @Nullable Mp4Video mp4)
       throws IOException {
     this.mp4 = mp4;
-    doubt = mp4 == null ? null : mp4.doubt().orElse(null);
+    ambiguousTiming = mp4 == null ? null : mp4.ambiguousTiming().orElse(null);
     interrupted = mp4 != null && mp4.isInterrupted();
     container = new Container(channel, mp4 == null ? channel.size() : mp4.readableSize());
     videos = new VideoStreams(container);
@@ -94,7 +94,7 @@ final class DemuxerPacketSource implements PacketSource {
             Geometry.rotationDegrees(stream),
             Geometry.crop(stream),
             HdrDetection.of(parameters),
-            doubt == null ? Long.MAX_VALUE : doubt.from(),
+            ambiguousTiming == null ? Long.MAX_VALUE : ambiguousTiming.from(),
             restarts);
   }
 
@@ -167,12 +167,13 @@ final class DemuxerPacketSource implements PacketSource {
 
   @Override
   public List<String> warnings() {
-    return doubt == null
+    return ambiguousTiming == null
         ? List.of()
         : List.of(
             Text.format(
                 "%s, which players time differently, so nothing is dimmed from %.2f s on",
-                doubt.cause(), Math.max(0, Ticks.toSeconds(doubt.from(), info.timescale()))));
+                ambiguousTiming.cause(),
+                Math.max(0, Ticks.toSeconds(ambiguousTiming.from(), info.timescale()))));
   }
 
   @Override

@@ -86,30 +86,30 @@ public final class Mp4Video {
    * A time in the track's ticks from which players disagree on when pictures are shown, and why.
    * The pictures from then on must not be dimmed.
    */
-  public record Doubt(long from, String cause) {}
+  public record AmbiguousTiming(long from, String cause) {}
 
   /** Returns the earliest point from which the timing is ambiguous, if there is one. */
-  public Optional<Doubt> doubt() throws IOException {
-    return Stream.of(editDoubt(), restartDoubt())
+  public Optional<AmbiguousTiming> ambiguousTiming() throws IOException {
+    return Stream.of(ambiguousEdit(), ambiguousRestart())
         .filter(Objects::nonNull)
-        .min(Comparator.comparingLong(Doubt::from));
+        .min(Comparator.comparingLong(AmbiguousTiming::from));
   }
 
   /**
    * Finds where the edit list makes the timing ambiguous. All players agree on one edit at normal
    * speed, but some ignore further edits, or time them differently.
    */
-  private @Nullable Doubt editDoubt() throws IOException {
+  private @Nullable AmbiguousTiming ambiguousEdit() throws IOException {
     List<Track.Edit> edits = track.edits();
     long time = 0;
     long firstEnd = -1;
     for (Track.Edit edit : edits) {
       boolean showsMedia = edit.mediaTime() >= 0;
       if (showsMedia && firstEnd >= 0) {
-        return new Doubt(firstEnd, "its edit list joins several parts");
+        return new AmbiguousTiming(firstEnd, "its edit list joins several parts");
       }
       if (showsMedia && !edit.normalSpeed()) {
-        return new Doubt(time, "its edit list changes the speed");
+        return new AmbiguousTiming(time, "its edit list changes the speed");
       }
       time += Ticks.rescale(edit.movieDuration(), movie.timescale, track.timescale());
       firstEnd = showsMedia ? time : firstEnd;
@@ -121,7 +121,7 @@ public final class Mp4Video {
    * Finds where the fragments' times jump back. A player may drop the pictures of such a fragment,
    * show them in place of the earlier ones, or show them afterwards.
    */
-  private @Nullable Doubt restartDoubt() throws IOException {
+  private @Nullable AmbiguousTiming ambiguousRestart() throws IOException {
     long[] last = {Long.MIN_VALUE};
     long[] earliest = {Long.MAX_VALUE};
     movie.forEachSample(
@@ -135,7 +135,7 @@ public final class Mp4Video {
         });
     return earliest[0] == Long.MAX_VALUE
         ? null
-        : new Doubt(
+        : new AmbiguousTiming(
             earliest[0] + track.editShift(movie.timescale), "its fragments' times start again");
   }
 }
