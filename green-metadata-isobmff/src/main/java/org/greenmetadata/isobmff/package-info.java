@@ -5,7 +5,7 @@
  * and a {@code cdsc} reference to the video that it describes. Each sample starts at a video frame
  * and holds until the next. Players that do not know the track ignore it.
  *
- * <p>{@link org.greenmetadata.isobmff.Mp}4File adds the track without decoding or re-encoding
+ * <p>{@link org.greenmetadata.isobmff.Mp4File} adds the track without decoding or re-encoding
  * anything. It copies the file, inserts the new boxes and corrects the offsets behind them, so
  * boxes that it does not know survive. In a fragmented file each fragment gets its own part of the
  * metadata. The track can also be a file of its own, beside a video that must not change.

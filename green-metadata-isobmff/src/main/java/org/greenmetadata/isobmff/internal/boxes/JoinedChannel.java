@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.greenmetadata.internal.LongList;
 
-/** Reads parts of files or arrays as one, so that a representation looks like a fragmented file. */
+/**
+ * A read-only channel that joins parts of files or arrays end to end, so that an initialization
+ * segment and its media segments read as one fragmented MP4 file.
+ */
 public final class JoinedChannel implements SeekableByteChannel {
   /** Fills a buffer from an offset within one part. */
   public interface Part {

@@ -7,16 +7,22 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.isobmff.internal.boxes.Box;
 import org.greenmetadata.isobmff.internal.boxes.Fields;
 
-/** Where the segments of a single file start, by its sidx boxes. */
+/**
+ * Finds the byte positions of the segments in a single-file DASH representation, from its segment
+ * index (sidx) boxes.
+ */
 public final class SegmentIndex {
-  /** The two fields in a reference's first word. */
+  /** The masks of reference_type and referenced_size, in the first word of a sidx reference. */
   public static final long REFERS_TO_INDEX = 0x8000_0000L;
 
   public static final long REFERENCED_SIZE = 0x7FFF_FFFFL;
 
   private SegmentIndex() {}
 
-  /** Returns where the first indexed byte lies, and leaves the cursor after first_offset. */
+  /**
+   * Returns the file position of the first byte that a sidx box indexes, and leaves the cursor
+   * after first_offset.
+   */
   public static long firstIndexed(Fields sidx) throws GreenMetadataException {
     sidx.skip("reference_ID", 4)
         .skip("timescale", 4)

@@ -15,12 +15,15 @@ import org.mp4parser.boxes.iso14496.part12.*;
 import org.mp4parser.boxes.iso14496.part12.TrackFragmentHeaderBox;
 
 /**
- * The boxes of a timed-metadata track, as bytes. Dates are zero, so that output is reproducible.
+ * Builds the boxes of a timed-metadata track as bytes, with a method named after each box. Creation
+ * dates are zero, so that output is reproducible.
  */
 public final class NewBoxes {
   private static final long MAX_32 = 0xFFFF_FFFFL;
 
-  /** The samples of one fragment, each shown {@code compositionOffset} after it is decoded. */
+  /**
+   * The samples of one fragment, each shown {@code compositionOffset} ticks after it is decoded.
+   */
   record Run(int trackId, TrackData data, long decodeTime, int compositionOffset) {}
 
   private NewBoxes() {}
@@ -108,9 +111,9 @@ public final class NewBoxes {
   }
 
   /**
-   * Returns tables that put all samples into one chunk.
+   * Returns a sample table that puts all samples into one chunk.
    *
-   * @param lead how long before its own time the first sample is decoded
+   * @param lead how many ticks before its presentation time the first sample is decoded
    */
   static byte[] stbl(TrackData data, long lead, long chunkOffset, boolean wideOffset)
       throws IOException {
@@ -155,7 +158,7 @@ public final class NewBoxes {
     return bytes(box);
   }
 
-  /** Returns a fragment whose data lies {@code dataOffset} bytes from the start of its moof. */
+  /** Returns a traf box whose data lies {@code dataOffset} bytes from the start of its moof. */
   static byte[] traf(Run run, TrackFragment.Base base, long moofStart, int dataOffset)
       throws IOException {
     TrackData data = run.data();
