@@ -92,7 +92,7 @@ public final class DashReader {
    * @throws GreenMetadataException if the manifest is missing, damaged or dynamic
    */
   public static DashReader open(Path manifest, Map<URI, Path> byAddress) throws IOException {
-    return open(manifest.toAbsolutePath().normalize().toUri(), new Folders(byAddress)::read);
+    return open(manifest.toAbsolutePath().normalize().toUri(), new Folders(byAddress));
   }
 
   /**

@@ -2,10 +2,8 @@ package org.greenmetadata.isobmff.internal.boxes;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.greenmetadata.internal.LongList;
@@ -44,15 +42,6 @@ public final class JoinedChannel implements SeekableByteChannel {
           });
     }
     return new JoinedChannel(parts, arrays.stream().mapToLong(bytes -> bytes.length).toArray());
-  }
-
-  /** Opens the file for each read, since a film has too many segments to keep open. */
-  public static Part partOf(Path file, long start) {
-    return (offset, target) -> {
-      try (FileChannel channel = FileChannel.open(file)) {
-        return channel.read(target, start + offset);
-      }
-    };
   }
 
   public long startOf(int part) {

@@ -65,7 +65,8 @@ public final class DashOutput {
   public boolean write(Path output, OutputTransaction transaction, Consumer<String> warnings)
       throws IOException {
     Path folder = Objects.requireNonNull(output.toAbsolutePath().normalize().getParent());
-    ManifestEditor editor = new ManifestEditor(presentation.manifest, folder, presentation.folders);
+    ManifestEditor editor =
+        new ManifestEditor(presentation.manifest, folder, presentation.folders());
     SegmentFolder segments = new SegmentFolder(output, editor.home());
     Map<String, Long> bandwidths = new HashMap<>();
     for (int i = 0; i < tracks.size(); i++) {

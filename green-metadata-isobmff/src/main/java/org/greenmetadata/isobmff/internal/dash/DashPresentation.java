@@ -13,16 +13,19 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
 import org.greenmetadata.isobmff.internal.dash.Manifest.Period;
+import org.greenmetadata.isobmff.internal.presentation.FileRange;
 import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
 import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A manifest on disk, read into the presentation model. Media segments are opened only on demand.
+ * A static DASH manifest, on disk or from a server, and its videos as a {@link MediaPresentation}.
+ * A video's position is its place among the videos of its period, from 0. A display track is the
+ * {@code dfce} track that tells a player how far to dim. Media segments are opened only on demand.
  */
 public final class DashPresentation {
   final Manifest manifest;
-  final Folders folders;
+  final ManifestFiles files;
 
   /** The periods that are played and have video. */
   final List<Period> periods = new ArrayList<>();
@@ -31,14 +34,23 @@ public final class DashPresentation {
   private @Nullable MediaPresentation media;
 
   /**
-   * Parses a manifest.
+   * Parses a manifest on disk.
    *
    * @param byAddress the folder that holds the files below each remote address
    * @throws GreenMetadataException if it is damaged or dynamic
    */
   public DashPresentation(Path file, Map<URI, Path> byAddress) throws IOException {
-    manifest = new Manifest(Text.readBytes(file), file.toAbsolutePath().normalize().toUri());
-    folders = new Folders(byAddress);
+    this(Text.readBytes(file), file.toAbsolutePath().normalize().toUri(), new Folders(byAddress));
+  }
+
+  /**
+   * Parses a manifest whose relative addresses count from {@code location}.
+   *
+   * @throws GreenMetadataException if it is damaged or dynamic
+   */
+  public DashPresentation(byte[] bytes, URI location, ManifestFiles files) throws IOException {
+    this.manifest = new Manifest(bytes, location);
+    this.files = files;
     for (Period period : manifest.periods) {
       if (period.duration() != 0 && !videosOf(period).isEmpty()) {
         periods.add(period);
@@ -46,23 +58,39 @@ public final class DashPresentation {
     }
   }
 
+  /** Returns the folders of a manifest on disk. The writer takes no other manifest. */
+  Folders folders() {
+    return (Folders) files;
+  }
+
+  /** Returns the segments of all videos, period by period, without reading them. */
+  public List<FileRange> videoSegments() throws IOException {
+    List<FileRange> ranges = new ArrayList<>();
+    for (Period period : periods) {
+      for (Representation video : videosOf(period)) {
+        ranges.addAll(DashVideo.locate(video, files).ranges());
+      }
+    }
+    return ranges;
+  }
+
   /**
-   * Returns the files on disk that the manifest names, of any representation. They may be missing.
+   * Returns the files that a manifest on disk names, of any representation. They may be missing.
    */
   public Set<Path> namedFiles() {
-    Set<Path> files = new HashSet<>();
+    Set<Path> paths = new HashSet<>();
     for (Period period : manifest.periods) {
       for (Representation representation : period.representations()) {
         try {
           for (URI address : representation.addresses()) {
-            files.add(folders.pathOf(address));
+            paths.add(folders().pathOf(address));
           }
         } catch (GreenMetadataException notOnDisk) {
           // The sound may be on a server, for example. A job that needs these files reports it.
         }
       }
     }
-    return files;
+    return paths;
   }
 
   /** Returns the most videos that any period has. */
@@ -112,7 +140,8 @@ public final class DashPresentation {
   }
 
   /**
-   * Returns the model, for which it reads the boxes of all video segments.
+   * Returns where all pictures lie in the presentation, for which it reads the boxes of all video
+   * segments.
    *
    * @throws GreenMetadataException if there is no video, or a segment is remote, missing or damaged
    */
@@ -149,7 +178,7 @@ public final class DashPresentation {
     return new MediaPresentation(stretches, first.start, end);
   }
 
-  /** Returns the videos on disk, for each of the {@link #periods}. */
+  /** Returns the videos with their segments, for each of the {@link #periods}. */
   List<List<DashVideo>> located() throws IOException {
     for (int i = located.size(); i < periods.size(); i++) {
       long until = i + 1 < periods.size() ? periods.get(i + 1).start() : Long.MAX_VALUE;
@@ -160,14 +189,14 @@ public final class DashPresentation {
           throw new GreenMetadataException(
               "each video representation needs an id of its own, without spaces");
         }
-        own.add(new DashVideo(video, own.size(), periods.get(i), until, folders));
+        own.add(new DashVideo(video, own.size(), periods.get(i), until, files));
       }
       located.add(own);
     }
     return located;
   }
 
-  /** A track that names no video is meant for any. */
+  /** A display track without an {@code associationId} is meant for every video of its period. */
   private static boolean hasMetadataFor(Period period, int position) {
     List<Representation> tracks = period.withCodec(GreenBoxes.SAMPLE_ENTRY);
     List<Representation> videos = videosOf(period);

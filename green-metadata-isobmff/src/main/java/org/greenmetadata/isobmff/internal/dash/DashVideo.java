@@ -1,7 +1,6 @@
 package org.greenmetadata.isobmff.internal.dash;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -37,17 +36,22 @@ import org.greenmetadata.isobmff.internal.reading.WebmClusters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A video representation on disk: its run in the presentation, and the real start, size and pixels
- * of each segment, which the metadata tracks are cut to. Times are nanoseconds of media time.
+ * A DASH video representation in one period: where its pictures lie in the presentation, and the
+ * real start, size and pixel count of each segment. The metadata tracks are cut at the same starts,
+ * and the sizes and pixels give the decoding costs. Times are nanoseconds on the video's own clock
+ * (media time).
  */
 final class DashVideo {
   final Representation representation;
   final Run run;
+
+  /** When each segment starts. */
   final long[] starts;
 
-  /** When the last frame ends, and the ticks a second of the frames. Decoding corrects both. */
+  /** When the last frame ends. Decoding corrects the value. */
   long end;
 
+  /** The ticks a second of the frames' timestamps. Decoding corrects the value. */
   long timescale;
 
   private final LongList segmentStarts = new LongList();
@@ -56,7 +60,7 @@ final class DashVideo {
   private boolean decoded;
   private boolean encryptedSamples;
 
-  /** The frames' times by the boxes; null for another container than MP4. */
+  /** The frames' times as the MP4 boxes state them; null for another container. */
   private @Nullable FrameTimes frames;
 
   /**
@@ -65,12 +69,13 @@ final class DashVideo {
    * @param position its place among the period's videos, from 0
    * @param until the presentation time at which the next period with video starts
    */
-  DashVideo(Representation representation, int position, Period period, long until, Folders folders)
+  DashVideo(
+      Representation representation, int position, Period period, long until, ManifestFiles listed)
       throws IOException {
     this.representation = representation;
     Rendition rendition =
         new Rendition(nameOf(representation), position, representation.isSignalledHdr());
-    Segments files = locate(representation, folders);
+    Segments files = locate(representation, listed);
     try {
       if (Carriage.isMp4(Carriage.head(files.open()))) {
         readFragments(files);
@@ -114,7 +119,7 @@ final class DashVideo {
     return "the representation " + Text.quote(representation.id());
   }
 
-  /** Takes a decoded frame, whose size and times count for more than the manifest's. */
+  /** Counts a decoded frame, whose size and times replace those that the manifest states. */
   void count(Decoder.Frames frame) {
     timescale = frame.timescale();
     end =
@@ -165,26 +170,26 @@ final class DashVideo {
     return Math.max(1, Math.round(count * representation.pixelsPerFrame()));
   }
 
-  private static Segments locate(Representation representation, Folders folders)
-      throws IOException {
-    List<Resource> listed = representation.segments();
+  /** Lists a representation's segments, without reading them. */
+  static Segments locate(Representation representation, ManifestFiles listed) throws IOException {
+    List<Resource> resources = representation.segments();
     Resource initialization = representation.initialization().orElse(null);
-    FileRange first = initialization == null ? null : rangeOf(initialization, folders);
+    FileRange first = initialization == null ? null : rangeOf(initialization, listed);
     List<FileRange> media = new ArrayList<>();
-    for (int i = 0; i < listed.size(); i++) {
-      boolean optional = i > 0 && i == listed.size() - 1 && representation.mayEndEarly();
-      if (!optional || Files.exists(folders.pathOf(listed.get(i).uri()))) {
-        media.add(rangeOf(listed.get(i), folders));
+    for (int i = 0; i < resources.size(); i++) {
+      boolean optional = i > 0 && i == resources.size() - 1 && representation.mayEndEarly();
+      if (!optional || listed.fileAt(resources.get(i).uri()).exists()) {
+        media.add(rangeOf(resources.get(i), listed));
       }
     }
     return new Segments(first, media, representation.isProtected());
   }
 
-  private static FileRange rangeOf(Resource resource, Folders folders) throws IOException {
-    return FileRange.existing(folders.pathOf(resource.uri()), resource.start(), resource.end());
+  private static FileRange rangeOf(Resource resource, ManifestFiles listed) throws IOException {
+    return FileRange.listed(listed.fileAt(resource.uri()), resource.start(), resource.end());
   }
 
-  /** A manifest's times may be rounded, so the fragments' own are used. */
+  /** Takes the segments' starts from the MP4 fragments, since a manifest's times may be rounded. */
   private void readFragments(Segments files) throws IOException {
     // The last segment may be a single file with other data at its end, and is checked as a movie.
     for (FileRange segment : files.media().subList(0, files.media().size() - 1)) {

@@ -13,12 +13,16 @@ import java.util.TreeMap;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.MissingInput;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 
-/** Finds a presentation's files on disk, also those whose address is a server's. */
-public final class Folders {
+/**
+ * Finds the files of a DASH manifest on disk. Where the manifest names a server, such as a CDN in a
+ * {@code BaseURL}, the caller gives the folder that holds the files below that address.
+ */
+public final class Folders implements ManifestFiles {
   static final Folders NONE = new Folders(Map.of());
 
-  /** By an address that ends in a slash. */
+  /** The given folders, each by its address without the scheme and with a final slash. */
   private final Map<String, Path> byAddress = new TreeMap<>(Comparator.reverseOrder());
 
   public Folders(Map<URI, Path> folders) {
@@ -34,6 +38,7 @@ public final class Folders {
     return byAddress.keySet().stream().anyMatch(text(address)::startsWith);
   }
 
+  /** Returns the file that an address stands for, and refuses a server's that has no folder. */
   Path pathOf(URI address) throws GreenMetadataException {
     String text = text(address);
     try {
@@ -64,7 +69,7 @@ public final class Folders {
     }
   }
 
-  /** Leaves out the scheme, which a manifest may leave out too. */
+  /** Returns an address's host and path, without the scheme, which a manifest may leave out. */
   private static String text(URI address) {
     return (address.getAuthority() == null
             ? ""
@@ -72,8 +77,13 @@ public final class Folders {
         + address.getPath();
   }
 
-  /** Reads a manifest or a metadata segment, as a {@code DashReader.Fetcher} for files on disk. */
-  public byte[] read(URI address) throws IOException {
+  @Override
+  public ListedFile fileAt(URI address) throws GreenMetadataException {
+    return new ListedFile.OnDisk(pathOf(address));
+  }
+
+  @Override
+  public byte[] fetch(URI address) throws IOException {
     Path file = pathOf(address);
     if (!Files.isRegularFile(file)) {
       throw new GreenMetadataException(file + " is missing");

@@ -33,7 +33,7 @@ public final class IndicationCheck {
    * @throws GreenMetadataException if a {@code dipi} or {@code depi} track is missing or damaged
    */
   public static List<Violation> violations(DashPresentation presentation) throws IOException {
-    MetadataTracks tracks = new MetadataTracks(presentation.folders::read);
+    MetadataTracks tracks = new MetadataTracks(presentation.files);
     List<Violation> violations = new ArrayList<>();
     for (Period period : presentation.periods) {
       for (Representation loads : period.withCodec(Indications.DECODER)) {

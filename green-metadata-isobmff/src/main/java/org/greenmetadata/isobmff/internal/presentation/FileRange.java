@@ -1,19 +1,20 @@
 package org.greenmetadata.isobmff.internal.presentation;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Carriage;
 import org.greenmetadata.isobmff.internal.boxes.Box;
 import org.greenmetadata.isobmff.internal.boxes.ByteSource;
+import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
 
 /**
- * The bytes of a file from {@code start} up to {@code end}: a segment, or an initialization
- * section.
+ * A media segment or an initialization section of HLS or DASH: the bytes of a file from {@code
+ * start} up to {@code end}. Only for a file on a server can {@code end} be {@link #FILE_END}.
  */
-public record FileRange(Path file, long start, long end) {
+public record FileRange(ListedFile source, long start, long end) {
   /** Stands for the end of the file, whatever its size. */
   public static final long FILE_END = Long.MAX_VALUE;
 
@@ -21,43 +22,64 @@ public record FileRange(Path file, long start, long end) {
   private static final int TS_SYNC_BYTE = 0x47;
 
   /**
-   * Returns a range that a playlist or a manifest names.
+   * Returns a range that a playlist or a manifest lists. A file on disk is checked now. A file on a
+   * server is checked by {@link #size}, so that a segment which no job reads is never requested.
    *
-   * @throws GreenMetadataException if the file is missing, or lacks these bytes
+   * @throws GreenMetadataException if a file on disk is missing, or lacks these bytes
    */
-  public static FileRange existing(Path file, long start, long end) throws IOException {
-    if (!Files.isRegularFile(file)) {
-      throw new GreenMetadataException("the segment " + file + " is missing");
-    }
-    long fileSize = Files.size(file);
-    FileRange range = new FileRange(file, start, end == FILE_END ? fileSize : end);
-    if (range.end > fileSize || range.size() <= 0) {
-      throw new GreenMetadataException(
-          "the segment " + file + " is empty, or shorter than its listed range");
-    }
-    return range;
+  public static FileRange listed(ListedFile source, long start, long end) throws IOException {
+    return new FileRange(
+        source, start, source instanceof ListedFile.OnDisk ? checkedEnd(source, start, end) : end);
   }
 
-  public long size() {
-    return end - start;
+  /** Returns the path of a file on disk. The writers take no other presentation. */
+  public Path file() {
+    return ((ListedFile.OnDisk) source).path();
+  }
+
+  /**
+   * Returns the number of bytes in the range.
+   *
+   * @throws GreenMetadataException if a file on a server is missing, or lacks these bytes
+   */
+  public long size() throws IOException {
+    return (source instanceof ListedFile.OnDisk ? end : checkedEnd(source, start, end)) - start;
+  }
+
+  /** Reads some bytes from an offset inside the range, and returns how many. */
+  public int read(long offset, ByteBuffer target) throws IOException {
+    return source.read(start + offset, target);
   }
 
   /**
    * Refuses a segment that is cut off or is something else, such as a server's error page. Joined
-   * to the others, it would swallow them or be passed over by the decoder.
+   * to the other segments, it would swallow them or be passed over by the decoder.
    */
   public void checkWhole(Carriage container) throws IOException {
-    try (FileChannel channel = FileChannel.open(file)) {
-      ByteSource bytes = new ByteSource(channel);
-      if (container == Carriage.MP4
-          ? !Box.fillExactly(bytes, start, end)
-          : size() % TS_PACKET_BYTES != 0 || bytes.read(start, 1)[0] != TS_SYNC_BYTE) {
-        throw new GreenMetadataException(
-            "the segment "
-                + file
-                + " is cut off, or is not "
-                + (container == Carriage.MP4 ? "MP4" : "a transport stream"));
-      }
+    long size = size();
+    ByteSource bytes = new ByteSource(new JoinedChannel(List.of(this::read), new long[] {size}));
+    if (container == Carriage.MP4
+        ? !Box.fillExactly(bytes, 0, size)
+        : size % TS_PACKET_BYTES != 0 || bytes.read(0, 1)[0] != TS_SYNC_BYTE) {
+      throw new GreenMetadataException(
+          "the segment "
+              + source
+              + " is cut off, or is not "
+              + (container == Carriage.MP4 ? "MP4" : "a transport stream"));
     }
+  }
+
+  /** Returns the range's end as an offset, and refuses a file that is missing or too short. */
+  private static long checkedEnd(ListedFile source, long start, long end) throws IOException {
+    if (!source.exists()) {
+      throw new GreenMetadataException("the segment " + source + " is missing");
+    }
+    long fileSize = source.size();
+    long offset = end == FILE_END ? fileSize : end;
+    if (offset > fileSize || offset <= start) {
+      throw new GreenMetadataException(
+          "the segment " + source + " is empty, or shorter than its listed range");
+    }
+    return offset;
   }
 }

@@ -1,24 +1,40 @@
 package org.greenmetadata.isobmff.internal.presentation;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
 import org.jspecify.annotations.Nullable;
 
-/** Media segments that decode as one file, after their initialization section if they have one. */
+/**
+ * HLS or DASH media segments that decode as one file, after their initialization section if they
+ * have one.
+ */
 public record Segments(
     @Nullable FileRange initialization, List<FileRange> media, boolean encrypted) {
-  /** Returns the bytes as one file. The channel holds no file open between reads. */
-  public JoinedChannel open() {
+  /** Returns the initialization section, if there is one, and then the media segments. */
+  public List<FileRange> ranges() {
     List<FileRange> ranges = new ArrayList<>(media);
     if (initialization != null) {
       ranges.add(0, initialization);
     }
-    return new JoinedChannel(
-        ranges.stream()
-            .map(range -> JoinedChannel.partOf(range.file(), range.start()))
-            .collect(Collectors.toList()),
-        ranges.stream().mapToLong(FileRange::size).toArray());
+    return ranges;
+  }
+
+  /** Returns the initialization section with at most this many of the first media segments. */
+  public Segments first(int count) {
+    return new Segments(initialization, media.subList(0, Math.min(count, media.size())), encrypted);
+  }
+
+  /** Returns the bytes as one file. The channel holds no file open between reads. */
+  public JoinedChannel open() throws IOException {
+    List<FileRange> ranges = ranges();
+    List<JoinedChannel.Part> parts = new ArrayList<>();
+    long[] sizes = new long[ranges.size()];
+    for (FileRange range : ranges) {
+      sizes[parts.size()] = range.size();
+      parts.add(range::read);
+    }
+    return new JoinedChannel(parts, sizes);
   }
 }

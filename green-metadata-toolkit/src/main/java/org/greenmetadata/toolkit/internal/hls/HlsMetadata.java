@@ -18,6 +18,7 @@ import org.greenmetadata.client.internal.hls.Attributes;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.Shifts;
 import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.greenmetadata.ts.TsCodec;
 import org.greenmetadata.ts.TsFile;
@@ -43,7 +44,8 @@ public final class HlsMetadata {
     if (master.isEmpty()) {
       return Optional.empty();
     }
-    Path track = master.get().require(trackAddress(master.get()).orElseThrow());
+    Path track =
+        ((ListedFile.OnDisk) master.get().require(trackAddress(master.get()).orElseThrow())).path();
     if (!Files.isRegularFile(track)) {
       throw new GreenMetadataException("its track " + track + " is missing");
     }

@@ -15,6 +15,7 @@ import org.greenmetadata.client.internal.hls.Attributes;
 import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
 import org.jspecify.annotations.Nullable;
 
@@ -26,17 +27,17 @@ public final class HlsPresentation {
   static final String TRACK_ID = "org.greenmetadata.track";
 
   final PlaylistFile top;
-  final Map<Path, PlaylistFile> playlists = new LinkedHashMap<>();
-  private final Map<Path, VideoPlaylist> videos = new LinkedHashMap<>();
+  final Map<ListedFile, PlaylistFile> playlists = new LinkedHashMap<>();
+  private final Map<ListedFile, VideoPlaylist> videos = new LinkedHashMap<>();
   private @Nullable HlsLayout layout;
 
   /** Reads the playlists, and refuses missing or cut-off video segments. */
   public HlsPresentation(Path path) throws IOException {
     top = PlaylistFile.read(path, Map.of());
-    playlists.put(top.path(), top);
+    playlists.put(top.location(), top);
     if (!top.playlist().isMaster() && !top.playlist().keyFramesOnly) {
       VideoPlaylist.of(top, String.valueOf(path.getFileName()), 0, "")
-          .ifPresent(video -> videos.put(top.path(), video));
+          .ifPresent(video -> videos.put(top.location(), video));
     }
     for (Playlist.Reference reference :
         top.playlist().isMaster() ? top.playlist().references : List.<Playlist.Reference>of()) {
@@ -86,8 +87,9 @@ public final class HlsPresentation {
 
   /** Returns every file on disk that belongs to the presentation. Some may be missing. */
   public Set<Path> namedFiles() throws IOException {
-    Set<Path> files = new HashSet<>(playlists.keySet());
+    Set<Path> files = new HashSet<>();
     for (PlaylistFile playlist : playlists.values()) {
+      files.add(playlist.path());
       for (Playlist.Segment segment : playlist.playlist().segments) {
         playlist.find(segment.resource().address()).ifPresent(files::add);
         if (segment.map() != null) {
@@ -138,8 +140,10 @@ public final class HlsPresentation {
         reference.tag().equals("#EXT-X-STREAM-INF")
             || (reference.tag().equals("#EXT-X-MEDIA")
                 && Attributes.get(tag, "TYPE").equals("VIDEO"));
-    Path path =
-        mayBeVideo ? top.require(reference.address()) : top.find(reference.address()).orElse(null);
+    ListedFile path =
+        mayBeVideo
+            ? top.require(reference.address())
+            : top.locate(reference.address()).orElse(null);
     if (path == null
         || !(reference.tag().endsWith("STREAM-INF") || reference.tag().equals("#EXT-X-MEDIA"))) {
       return;

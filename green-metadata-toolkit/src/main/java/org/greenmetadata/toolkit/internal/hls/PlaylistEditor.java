@@ -35,14 +35,14 @@ final class PlaylistEditor {
         moveRange(lines, path, resource);
       }
     }
-    if (!presentation.playlists.containsKey(file.path())) {
+    if (!presentation.playlists.containsKey(file.location())) {
       // An interstitial gets no metadata, but may list byte ranges of a file that has grown.
       return bytes(lines);
     }
     if (file.playlist().isMaster()) {
       for (Playlist.Reference reference : file.playlist().references) {
         PlaylistFile listed =
-            file.find(reference.address()).map(presentation.playlists::get).orElse(null);
+            file.locate(reference.address()).map(presentation.playlists::get).orElse(null);
         if (listed != null && reference.tag().endsWith("STREAM-INF")) {
           BitRates growth = rates(listed, true);
           lines.set(

@@ -14,21 +14,37 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.internal.presentation.FileRange;
+import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 
-/** A playlist on disk, and the files that its addresses name. Nothing else is ever opened. */
-record PlaylistFile(Path path, Playlist playlist) {
+/** A parsed HLS playlist with its location, against which its addresses are resolved. */
+record PlaylistFile(ListedFile location, Playlist playlist) {
 
   static PlaylistFile read(Path path, Map<String, String> variables) throws IOException {
     if (!Files.isRegularFile(path)) {
       throw new GreenMetadataException("it is missing");
     }
     return new PlaylistFile(
-        path.toAbsolutePath().normalize(), new Playlist(Text.readBytes(path), variables));
+        new ListedFile.OnDisk(path.toAbsolutePath().normalize()),
+        new Playlist(Text.readBytes(path), variables));
+  }
+
+  static PlaylistFile read(ListedFile file, Map<String, String> variables) throws IOException {
+    return read(((ListedFile.OnDisk) file).path(), variables);
+  }
+
+  /** Returns the path of a playlist on disk. The writer takes no other playlist. */
+  Path path() {
+    return ((ListedFile.OnDisk) location).path();
+  }
+
+  /** Returns the file that an address names, and nothing if this playlist may not reach it. */
+  Optional<ListedFile> locate(String address) throws GreenMetadataException {
+    return find(address).map(ListedFile.OnDisk::new);
   }
 
   /** Returns the file that a relative address names, and nothing for an absolute address. */
   Optional<Path> find(String address) throws GreenMetadataException {
-    return find(path, address);
+    return find(path(), address);
   }
 
   /** Does the same for an address in the file at {@code path}, which need be no playlist. */
@@ -50,8 +66,8 @@ record PlaylistFile(Path path, Playlist playlist) {
     }
   }
 
-  Path require(String address) throws GreenMetadataException {
-    return find(address)
+  ListedFile require(String address) throws GreenMetadataException {
+    return locate(address)
         .orElseThrow(
             () ->
                 new GreenMetadataException(
@@ -66,7 +82,7 @@ record PlaylistFile(Path path, Playlist playlist) {
         resource.length() == Playlist.WHOLE
             ? FileRange.FILE_END
             : resource.start() + resource.length();
-    return FileRange.existing(require(resource.address()), resource.start(), end);
+    return FileRange.listed(require(resource.address()), resource.start(), end);
   }
 
   /** Returns the segments and initialization sections, each once. */
