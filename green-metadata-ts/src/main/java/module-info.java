@@ -13,5 +13,6 @@ module org.greenmetadata.ts {
       org.greenmetadata.ffmpeg,
       org.greenmetadata.toolkit;
   exports org.greenmetadata.ts.internal.writing to
+      org.greenmetadata.client,
       org.greenmetadata.toolkit;
 }

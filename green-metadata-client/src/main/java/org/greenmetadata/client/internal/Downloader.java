@@ -21,8 +21,10 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.client.Fetcher;
 import org.greenmetadata.client.Fetcher.Response;
 import org.greenmetadata.client.internal.DownloadException.Kind;
+import org.greenmetadata.internal.Carriage;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.ts.TsFile;
 
 /**
  * Sends the requests of one job, which starts from an address that a user has named. It follows
@@ -177,6 +179,13 @@ public final class Downloader {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     byte[] buffer = new byte[BUFFER_BYTES];
     for (int count = 0; count >= 0; count = transfer.read(buffer)) {
+      // A live channel's address may look like a playlist's, and its stream never ends.
+      if (bytes.size() == 0
+          && count == BUFFER_BYTES
+          && Carriage.of(buffer, TsFile::recognizes) == Carriage.TS) {
+        throw new DownloadException(
+            Kind.LASTING, "the server sent a transport stream in its place");
+      }
       bytes.write(buffer, 0, count);
       if (Math.max(transfer.fileSize, bytes.size()) > Limits.MAX_TEXT_BYTES) {
         throw new DownloadException(

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A file on a server, fetched by byte ranges as far as it is read. It keeps what it has fetched,
  * resumes a download that breaks off, and refuses to mix two versions of the file. Thread-safe.
  */
-public final class RemoteFile implements Closeable {
+public final class RemoteFile implements StoredFile, Closeable {
   /** A request for less would cost no less. */
   private static final int SMALLEST_REQUEST = 4096;
 
@@ -44,6 +44,8 @@ public final class RemoteFile implements Closeable {
   /** Stays open between reads only if the server sends more than was asked for. */
   private @Nullable Transfer transfer;
 
+  private Downloader.@Nullable Document document;
+
   RemoteFile(Downloader downloader, URI address, BlockStore store) {
     this.downloader = downloader;
     this.address = address;
@@ -66,16 +68,15 @@ public final class RemoteFile implements Closeable {
     return finalAddress;
   }
 
-  /** Returns as much of the file's start as tells its format. */
-  public byte[] head() throws IOException {
-    return read(0, Limits.HEAD_BYTES);
-  }
-
-  /** Returns the whole of a playlist, manifest or metadata file, which may be fetched already. */
+  @Override
   public synchronized Downloader.Document whole() throws IOException {
-    return fetched.nextAbsent(0) == size && size <= Limits.MAX_TEXT_BYTES
-        ? new Downloader.Document(finalAddress, read(0, size))
-        : downloader.get(address);
+    if (document == null) {
+      document =
+          fetched.nextAbsent(0) == size && size <= Limits.MAX_TEXT_BYTES
+              ? new Downloader.Document(finalAddress, read(0, size))
+              : downloader.get(address);
+    }
+    return document;
   }
 
   /** Returns the file's size. If the server does not state that, the file is read to its end. */
@@ -91,9 +92,7 @@ public final class RemoteFile implements Closeable {
     return size;
   }
 
-  /**
-   * Returns the bytes from {@code start} up to {@code end}, or up to the file's end before that.
-   */
+  @Override
   public synchronized byte[] read(long start, long end) throws IOException {
     long boundedEnd = start + Math.min(end - start, Limits.MAX_TEXT_BYTES + 1L);
     prefetch(start, boundedEnd);
@@ -106,11 +105,13 @@ public final class RemoteFile implements Closeable {
   }
 
   /** Returns a new channel with its own position. Closing it leaves this file open. */
+  @Override
   public SeekableByteChannel channel() throws IOException {
     return new JoinedChannel(List.of(this::readInto), new long[] {size()});
   }
 
   /** Fetches a range that is about to be read, in one request if none of it is here yet. */
+  @Override
   public synchronized void prefetch(long start, long end) throws IOException {
     Retries retries = downloader.newRetries();
     long lastFailure = start;

@@ -35,7 +35,7 @@ public final class RequestHeaders {
    * @throws IllegalArgumentException if the header is malformed, or is one that the client sets
    */
   public RequestHeaders with(String name, String value) {
-    if (!name.matches("[\\w!#$%&'*+.^`|~-]+") || !value.matches("[\\t\\x20-\\x7E]*")) {
+    if (!name.matches("[\\w!#\\$%\\&'*+.\\^`|~-]+") || !value.matches("[\\t\\x20-\\x7E]*")) {
       throw new IllegalArgumentException(
           "a header must have the form 'Name: value', in printable ASCII");
     }

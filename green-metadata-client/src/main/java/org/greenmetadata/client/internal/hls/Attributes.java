@@ -5,17 +5,19 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The attribute list of a tag. */
+/** Reads and edits the NAME=VALUE attribute list of a tag in an HLS playlist. */
 public final class Attributes {
   private static final Pattern ATTRIBUTE =
       Pattern.compile("\\G[\\s,]*+([\\w-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|([^,]*+))");
 
   private Attributes() {}
 
-  /** Returns a value without its quotes, or "". */
+  /** Returns an attribute's value without its quotes, or "" if the line lacks the attribute. */
   public static String get(String line, String name) {
     return find(line, name)
-        .map(found -> line.substring(found.start(group(found)), found.end(group(found))).strip())
+        .map(
+            found ->
+                Playlist.strip(line.substring(found.start(group(found)), found.end(group(found)))))
         .orElse("");
   }
 

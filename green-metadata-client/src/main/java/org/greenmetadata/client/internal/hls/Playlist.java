@@ -1,5 +1,7 @@
 package org.greenmetadata.client.internal.hls;
 
+import java.io.BufferedReader;
+import java.io.StringReader;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,28 +9,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.jspecify.annotations.Nullable;
 
-/** A master or media playlist: its lines as they are, and what they refer to. */
+/**
+ * An HLS master or media playlist (RFC 8216): its unchanged lines, and the files that they name.
+ */
 public final class Playlist {
   public static final long WHOLE = -1;
 
   private static final Pattern RANGE = Pattern.compile("(\\d{1,15})(?:\\s*@\\s*(\\d{1,15}))?");
   private static final Pattern DURATION =
       Pattern.compile("(\\d{1,6}(?:\\.\\d{0,30})?)\\s*(?:,.*)?", Pattern.DOTALL);
-  private static final Pattern VARIABLE = Pattern.compile("\\{\\$([\\w-]++)}");
+  private static final Pattern VARIABLE = Pattern.compile("\\{\\$([\\w-]++)\\}");
   private static final List<String> ADDRESS_ATTRIBUTES =
       List.of("URI", "X-ASSET-URI", "X-ASSET-LIST", "X-URI", "SERVER-URI");
   private static final long MAX_NANOS = 1_000_000 * Run.NANOS;
 
-  /** A file, or the byte range of it that the line {@code rangeLine} gives. */
+  /**
+   * A file or a byte range of it.
+   *
+   * @param length in bytes, or {@link #WHOLE} for the whole file
+   * @param rangeLine the index of the line that gives the range, or -1
+   */
   public record Resource(String address, long start, long length, int rangeLine) {}
 
-  /** A media segment. The file of one that is marked as a gap need not exist. */
+  /**
+   * A media segment, with its initialization section as {@code map}. The file of one that is marked
+   * as a gap need not exist.
+   */
   public record Segment(
       Resource resource,
       @Nullable Resource map,
@@ -47,7 +60,7 @@ public final class Playlist {
   public boolean keyFramesOnly;
   public long mediaSequence;
 
-  /** 0 if the playlist states none. */
+  /** The target duration, or 0 if the playlist states none. */
   public long targetNanos;
 
   /** Whether no duration has a decimal point, as in versions 1 and 2, which round them. */
@@ -81,17 +94,21 @@ public final class Playlist {
       throw new GreenMetadataException(
           "a playlist may have at most " + (Limits.MAX_MANIFEST_BYTES >> 20) + " MiB");
     }
-    String text = Text.decode(bytes).stripLeading();
+    String text = Text.decode(bytes).replaceFirst("^\\s+", "");
     if (!text.startsWith("#EXTM3U")) {
       throw new GreenMetadataException("not an HLS playlist: it does not start with #EXTM3U");
     }
-    lines = text.lines().limit(Limits.MAX_PLAYLIST_LINES + 1L).toList();
+    lines =
+        new BufferedReader(new StringReader(text))
+            .lines()
+            .limit(Limits.MAX_PLAYLIST_LINES + 1L)
+            .collect(Collectors.toList());
     if (lines.size() > Limits.MAX_PLAYLIST_LINES) {
       throw new GreenMetadataException(
           "a playlist may have at most " + Limits.MAX_PLAYLIST_LINES + " lines");
     }
     for (; line < lines.size(); line++) {
-      String content = lines.get(line).replace('\u00A0', ' ').strip();
+      String content = strip(lines.get(line).replace('\u00A0', ' '));
       if (content.indexOf('\uFFFD') >= 0) {
         throw error("it is not UTF-8");
       }
@@ -109,11 +126,25 @@ public final class Playlist {
     }
   }
 
+  /** Returns the name of the tag that a line starts with, such as {@code #EXTINF}. */
   public static String tagOf(String line) {
-    return line.strip().split(":", 2)[0].strip();
+    return strip(line.split(":", 2)[0]);
   }
 
-  /** Returns whether it lists other playlists. */
+  /** Does what {@code String.strip} does, which Android 8 lacks. */
+  static String strip(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && Character.isWhitespace(text.charAt(start))) {
+      start++;
+    }
+    while (end > start && Character.isWhitespace(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  /** Returns whether this is a master playlist, which lists variant streams and no segments. */
   public boolean isMaster() {
     return references.stream().anyMatch(reference -> reference.tag().equals("#EXT-X-STREAM-INF"));
   }
@@ -124,7 +155,7 @@ public final class Playlist {
   }
 
   private void tag(String name, String content) throws GreenMetadataException {
-    String value = content.substring(content.indexOf(':') + 1).strip();
+    String value = strip(content.substring(content.indexOf(':') + 1));
     switch (name) {
       case "#EXTINF" -> nanos = duration(value);
       case "#EXT-X-BYTERANGE" -> rangeLine = line;
@@ -155,7 +186,9 @@ public final class Playlist {
     }
   }
 
-  /** These numbers only refine a result, so a malformed one is no reason to refuse the playlist. */
+  /**
+   * Sequence numbers and the target duration only refine a result, so a malformed one counts as 0.
+   */
   private static long numberOrZero(String value, int maxDigits) {
     return value.length() <= maxDigits && value.matches("\\d+") ? Long.parseLong(value) : 0;
   }
@@ -186,7 +219,7 @@ public final class Playlist {
     String range =
         rangeLine < 0
             ? ""
-            : lines.get(rangeLine).substring(lines.get(rangeLine).indexOf(':') + 1).strip();
+            : strip(lines.get(rangeLine).substring(lines.get(rangeLine).indexOf(':') + 1));
     segments.add(
         new Segment(
             resource(address, range, rangeLine, follows),
@@ -243,8 +276,11 @@ public final class Playlist {
     }
   }
 
-  private String expand(String address) throws GreenMetadataException {
-    StringBuilder expanded = new StringBuilder();
+  /** Replaces the variables in an address with their values. */
+  String expand(String address) throws GreenMetadataException {
+    // Android 8 appends matches to a StringBuffer only.
+    @SuppressWarnings("JdkObsolete")
+    StringBuffer expanded = new StringBuffer();
     Matcher variable = VARIABLE.matcher(address);
     while (expanded.length() <= Limits.MAX_ADDRESS && variable.find()) {
       String value = variables.get(variable.group(1));

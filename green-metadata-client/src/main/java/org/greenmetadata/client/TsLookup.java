@@ -1,0 +1,38 @@
+package org.greenmetadata.client;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.client.VideoMetadata.Location;
+import org.greenmetadata.client.internal.StoredFile;
+import org.greenmetadata.internal.carriage.Shifts;
+import org.greenmetadata.ts.TsCodec;
+import org.greenmetadata.ts.TsFile;
+import org.greenmetadata.ts.TsOptions;
+
+/** Reads the metadata sections of a transport stream, for which it reads the whole file. */
+final class TsLookup {
+  private TsLookup() {}
+
+  static Optional<VideoMetadata> read(StoredFile file, PlayerClock clock) throws IOException {
+    try (TsFile ts = TsFile.open(file.channel(), TsOptions.DEFAULT)) {
+      Timeline whole = ts.read().orElse(null);
+      if (whole == null) {
+        return Optional.empty();
+      }
+      Timeline usable = whole;
+      if (clock == PlayerClock.MEDIA_TIMESTAMPS && ts.firstRestart().isPresent()) {
+        // A small step back repeats the timestamps just before it, so the last second goes too.
+        long end = ts.firstRestart().getAsLong() - TsCodec.TIMESCALE;
+        usable = Shifts.part(whole, whole.startTime(), Math.max(whole.startTime() + 1, end));
+      }
+      VideoMetadata metadata = new VideoMetadata(Location.TS_SECTIONS, usable);
+      metadata.durationMicros = VideoMetadata.durationMicros(whole);
+      if (ts.videoPrograms().size() > 1 || ts.videoIds().size() > 1) {
+        metadata.pid = OptionalInt.of(ts.videoId());
+      }
+      return Optional.of(metadata);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.greenmetadata.client.internal;
+
+import java.io.IOException;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.greenmetadata.client.internal.DownloadException.Kind;
+
+/** Files that a {@link Downloader} fetches into memory, each part of each file at most once. */
+public final class RemoteStorage implements Storage {
+  private final Downloader downloader;
+  private final Map<URI, RemoteFile> files = new HashMap<>();
+
+  public RemoteStorage(Downloader downloader) {
+    this.downloader = downloader;
+  }
+
+  @Override
+  public RemoteFile open(URI address) {
+    RemoteFile file =
+        files.computeIfAbsent(address, key -> downloader.open(key, BlockStore.inMemory()));
+    // Reading ahead would fetch the media that lies between the boxes that are wanted.
+    file.setReadsAhead(false);
+    return file;
+  }
+
+  @Override
+  public boolean exists(URI address) throws IOException {
+    try {
+      open(address).head();
+      return true;
+    } catch (DownloadException e) {
+      if (e.kind() == Kind.MISSING || e.kind() == Kind.FORBIDDEN) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  /** A server lists no folders, so these are the name that we write and the one that most do. */
+  @Override
+  public List<URI> possibleMasters(URI mediaPlaylist) {
+    String path = String.valueOf(mediaPlaylist.getRawPath());
+    return !path.endsWith(".m3u8")
+        ? List.of()
+        : List.of(
+            Addresses.withPath(mediaPlaylist, path.replaceFirst("\\.m3u8$", ".master.m3u8")),
+            Addresses.withPath(mediaPlaylist, path.replaceFirst("[^/]*$", "master.m3u8")));
+  }
+
+  @Override
+  public boolean isRemote() {
+    return true;
+  }
+
+  @Override
+  public String name(URI address) {
+    return Addresses.name(address);
+  }
+
+  @Override
+  public void close() {
+    files.values().forEach(RemoteFile::close);
+  }
+}

@@ -1,0 +1,35 @@
+package org.greenmetadata.client.internal;
+
+import java.io.IOException;
+import java.net.URI;
+import java.util.Optional;
+import org.greenmetadata.internal.Carriage;
+import org.greenmetadata.internal.SideFile;
+import org.greenmetadata.internal.Text;
+
+/** Finds the file beside a video that holds its metadata, under its whole name and a suffix. */
+public final class SideFiles {
+  private SideFiles() {}
+
+  /** Returns the address of a video's side file. If there are both, the MP4 counts. */
+  public static Optional<URI> find(Storage storage, URI video, boolean takesJson)
+      throws IOException {
+    String path = String.valueOf(video.getRawPath());
+    // An address such as /videos/17 names no file, and /videos/17.json would be another service.
+    if (storage.isRemote() && !path.matches(".*\\.\\w+")) {
+      return Optional.empty();
+    }
+    // Some servers answer every unknown name with a page, so on a server the content decides.
+    URI mp4 = Addresses.withPath(video, path + SideFile.MP4_SUFFIX);
+    if (storage.exists(mp4) && (!storage.isRemote() || Carriage.isMp4(storage.open(mp4).head()))) {
+      return Optional.of(mp4);
+    }
+    URI json = Addresses.withPath(video, path + SideFile.JSON_SUFFIX);
+    return takesJson
+            && storage.exists(json)
+            && (!storage.isRemote()
+                || Text.decode(storage.open(json).head()).contains("\"green-metadata\""))
+        ? Optional.of(json)
+        : Optional.empty();
+  }
+}
