@@ -79,17 +79,18 @@ class EveryInputTest {
   @Test
   void verifyHoldsTheSegmentMeansToTheFineTrack() throws IOException {
     Path manifest = dash("dark", "0x303030");
-    Files.copy(
-        metadataSegment(dash("white", "white"), "p0-dipi-3.m4s"),
-        metadataSegment(manifest, "p0-dipi-3.m4s"),
-        StandardCopyOption.REPLACE_EXISTING);
+    byte[] white = Files.readAllBytes(metadataSegment(dash("white", "white"), "p0-dipi.mp4"));
+    byte[] means = Files.readAllBytes(metadataSegment(manifest, "p0-dipi.mp4"));
+    // The file ends with the third segment's sample, which has 12 bytes for five levels.
+    System.arraycopy(white, white.length - 12, means, means.length - 12, 12);
+    Files.write(metadataSegment(manifest, "p0-dipi.mp4"), means);
     assertThat(Cli.run("verify", manifest).out())
         .hasLineCount(1)
         .contains("fails at 2.000 s: the dipi track states a clip level of 255");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"p0-dfce-2.m4s", "p0-dipi-2.m4s", "p0-depi-1-2.m4s"})
+  @ValueSource(strings = {"p0-dfce.mp4", "p0-dipi.mp4", "p0-depi-1.mp4"})
   void verifyRefusesAManifestThatLacksAMetadataSegment(String name) throws IOException {
     Path manifest = dash("dark", "0x303030");
     Files.delete(metadataSegment(manifest, name));

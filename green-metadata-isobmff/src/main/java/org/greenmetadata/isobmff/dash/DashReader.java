@@ -60,11 +60,11 @@ public final class DashReader {
   }
 
   private final Manifest manifest;
-  private final MetadataTracks tracks;
+  private final Fetcher fetcher;
 
   private DashReader(Manifest manifest, Fetcher fetcher) {
     this.manifest = manifest;
-    this.tracks = new MetadataTracks(fetcher);
+    this.fetcher = fetcher;
   }
 
   /**
@@ -105,9 +105,11 @@ public final class DashReader {
   public List<Segment> segments() throws IOException {
     List<Segment> segments = new ArrayList<>();
     List<Period> periods = periodsWith(Indications.DISPLAY);
+    MetadataTracks tracks =
+        new MetadataTracks(fetcher, periods, Indications.DISPLAY, Indications.DECODER);
     for (int i = 0; i < periods.size(); i++) {
       long next = i + 1 < periods.size() ? periods.get(i + 1).start() : Long.MAX_VALUE;
-      addSegments(periods.get(i), Math.min(next, periods.get(i).end()), segments);
+      addSegments(tracks, periods.get(i), Math.min(next, periods.get(i).end()), segments);
     }
     return List.copyOf(segments);
   }
@@ -124,7 +126,9 @@ public final class DashReader {
     NavigableMap<Long, Sample> samples = new TreeMap<>();
     MetadataFormat format = null;
     long end = 0;
-    for (Period period : periodsWith(GreenBoxes.SAMPLE_ENTRY)) {
+    List<Period> periods = periodsWith(GreenBoxes.SAMPLE_ENTRY);
+    MetadataTracks tracks = new MetadataTracks(fetcher, periods, GreenBoxes.SAMPLE_ENTRY);
+    for (Period period : periods) {
       Representation representation = period.withCodec(GreenBoxes.SAMPLE_ENTRY).get(0);
       Timeline part = tracks.display(representation);
       if (format != null && !format.variants().equals(part.format().variants())) {
@@ -213,7 +217,8 @@ public final class DashReader {
     return periods;
   }
 
-  private void addSegments(Period period, long until, List<Segment> segments) throws IOException {
+  private static void addSegments(
+      MetadataTracks tracks, Period period, long until, List<Segment> segments) throws IOException {
     Representation display = period.withCodec(Indications.DISPLAY).get(0);
     NavigableMap<Long, Optional<MetadataSet>> sets =
         tracks.samples(period, display, Indications::decodeDisplay);

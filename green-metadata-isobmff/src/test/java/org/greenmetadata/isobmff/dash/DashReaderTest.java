@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -104,29 +104,26 @@ class DashReaderTest {
     assertThat(Arrays.copyOfRange(backlights, 12 * 25, 17 * 25)).containsOnly(1);
   }
 
+  /** Another packager may list each fragment of a single file, where ours lists one segment. */
   @Test
-  void byteRangesAreFetchedAsSuchIfTheFetcherCan() throws IOException {
-    ByteArrayOutputStream all = new ByteArrayOutputStream();
-    StringBuilder list = new StringBuilder();
-    Path tracks =
-        shared.resolve(Files.readString(muxed).replaceAll("(?s).*\"(green-[^/\"]*)/.*", "$1"));
-    for (int i = 0; i <= 6; i++) {
-      list.append(i == 0 ? "<Initialization range='" : "<SegmentURL mediaRange='")
-          .append(all.size())
-          .append('-');
-      all.write(
-          Files.readAllBytes(
-              tracks.resolve(i == 0 ? "p0-dfce-init.mp4" : "p0-dfce-" + i + ".m4s")));
-      list.append(all.size() - 1).append("'/>");
+  void neighbouringByteRangesAreFetchedTogether() throws IOException {
+    String name = Files.readString(muxed).replaceAll("(?s).*>(green-[^<]*dfce.mp4)<.*", "$1");
+    byte[] track = Files.readAllBytes(shared.resolve(name));
+    String text = new String(track, StandardCharsets.ISO_8859_1);
+    StringBuilder list =
+        new StringBuilder("<Initialization range='0-" + (text.indexOf("sidx") - 5) + "'/>");
+    for (int moof = text.indexOf("moof"), next; moof >= 0; moof = next) {
+      next = text.indexOf("moof", moof + 1);
+      list.append(
+          "<SegmentURL mediaRange='" + (moof - 4) + "-" + (next < 0 ? "" : next - 5) + "'/>");
     }
     byte[] manifest =
         ("<MPD><Period duration='PT12S'><AdaptationSet><Representation codecs='dfce'><BaseURL>all</BaseURL><SegmentList duration='2'>"
                 + list
                 + "</SegmentList></Representation></AdaptationSet></Period></MPD>")
             .getBytes(StandardCharsets.UTF_8);
-    DashReader.Fetcher whole =
-        address -> address.getPath().endsWith("all") ? all.toByteArray() : manifest;
-    DashReader.Fetcher ranged =
+    List<String> ranges = new ArrayList<>();
+    DashReader.Fetcher fetcher =
         new DashReader.Fetcher() {
           @Override
           public byte[] fetch(URI address) {
@@ -135,12 +132,14 @@ class DashReaderTest {
 
           @Override
           public Optional<byte[]> fetchRange(URI address, long start, long end) {
-            return Optional.of(Arrays.copyOfRange(all.toByteArray(), (int) start, (int) end));
+            ranges.add(start + " to " + end);
+            return Optional.of(
+                Arrays.copyOfRange(track, (int) start, (int) Math.min(end, track.length)));
           }
         };
-    for (DashReader.Fetcher fetcher : List.of(whole, ranged)) {
-      assertThat(DashReader.open(URI.create("mock:/a.mpd"), fetcher).timeline())
-          .isEqualTo(DashReader.open(muxed).timeline());
-    }
+
+    assertThat(DashReader.open(URI.create("mock:/a.mpd"), fetcher).timeline())
+        .isEqualTo(DashReader.open(muxed).timeline());
+    assertThat(ranges).containsExactly("0 to " + Long.MAX_VALUE);
   }
 }

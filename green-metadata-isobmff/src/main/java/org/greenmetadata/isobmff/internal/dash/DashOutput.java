@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,7 +17,8 @@ import org.greenmetadata.generate.WorstFrames;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.internal.OutputTransaction;
 import org.greenmetadata.isobmff.dash.DecodingCost;
-import org.greenmetadata.isobmff.internal.dash.PeriodTracks.Planned;
+import org.greenmetadata.isobmff.internal.dash.PeriodTracks.PlannedTrack;
+import org.greenmetadata.isobmff.internal.dash.SegmentFolder.Placement;
 import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
 import org.greenmetadata.isobmff.internal.presentation.PresentationAnalysis;
 import org.greenmetadata.isobmff.internal.presentation.Run;
@@ -25,7 +27,7 @@ import org.greenmetadata.isobmff.internal.presentation.Run;
 public final class DashOutput {
   private final DashPresentation presentation;
   private final PresentationAnalysis analysis;
-  private final List<List<Planned>> tracks = new ArrayList<>();
+  private final List<List<PlannedTrack>> tracks = new ArrayList<>();
 
   /** Analyses the presentation, and plans each period's tracks. */
   public DashOutput(
@@ -68,23 +70,18 @@ public final class DashOutput {
     ManifestEditor editor =
         new ManifestEditor(presentation.manifest, folder, presentation.folders());
     SegmentFolder segments = new SegmentFolder(output, editor.home());
-    Map<String, Long> bandwidths = new HashMap<>();
+    List<Placement> placements = new ArrayList<>();
     for (int i = 0; i < tracks.size(); i++) {
-      for (Planned track : tracks.get(i)) {
-        bandwidths.put(
-            prefix(i, track),
-            segments.add(prefix(i, track), track.data(), track.timing().boundaries()));
+      for (PlannedTrack track : tracks.get(i)) {
+        placements.add(segments.add(i, track, addressingIn(presentation.periods.get(i))));
       }
     }
     boolean replaced = editor.removeMetadata();
     String name = segments.name();
+    Iterator<Placement> placement = placements.iterator();
     for (int i = 0; i < tracks.size(); i++) {
-      for (Planned track : tracks.get(i)) {
-        editor.addTrack(
-            presentation.periods.get(i),
-            track,
-            name + "/" + prefix(i, track),
-            bandwidths.getOrDefault(prefix(i, track), 1L));
+      for (PlannedTrack track : tracks.get(i)) {
+        editor.addTrack(presentation.periods.get(i), track, name, placement.next());
       }
     }
     editor.relocate();
@@ -102,8 +99,13 @@ public final class DashOutput {
     return replaced;
   }
 
-  /** Returns how the names of a track's segments start. */
-  private static String prefix(int period, Planned track) {
-    return "p" + period + "-" + track.name() + "-";
+  /**
+   * Chooses how the manifest addresses a period's tracks. Only a SegmentList can name a part of a
+   * file that all periods share. But if the Period element has an addressing of its own, the tracks
+   * inherit it and must use the same kind; Media3 fails to parse a mix.
+   */
+  private Addressing addressingIn(Manifest.Period period) {
+    return Addressing.declaredIn(period.element())
+        .orElse(tracks.size() == 1 ? Addressing.BASE : Addressing.LIST);
   }
 }

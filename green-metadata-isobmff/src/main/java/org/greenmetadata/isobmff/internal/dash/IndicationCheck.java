@@ -33,7 +33,13 @@ public final class IndicationCheck {
    * @throws GreenMetadataException if a {@code dipi} or {@code depi} track is missing or damaged
    */
   public static List<Violation> violations(DashPresentation presentation) throws IOException {
-    MetadataTracks tracks = new MetadataTracks(presentation.files);
+    MetadataTracks tracks =
+        new MetadataTracks(
+            presentation.files,
+            presentation.periods,
+            GreenBoxes.SAMPLE_ENTRY,
+            Indications.DISPLAY,
+            Indications.DECODER);
     List<Violation> violations = new ArrayList<>();
     for (Period period : presentation.periods) {
       for (Representation loads : period.withCodec(Indications.DECODER)) {

@@ -10,7 +10,8 @@ import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
 import org.greenmetadata.isobmff.internal.dash.Manifest.Period;
-import org.greenmetadata.isobmff.internal.dash.PeriodTracks.Planned;
+import org.greenmetadata.isobmff.internal.dash.PeriodTracks.PlannedTrack;
+import org.greenmetadata.isobmff.internal.dash.SegmentFolder.Placement;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -64,7 +65,12 @@ final class ManifestEditor {
     return !sets.isEmpty();
   }
 
-  void addTrack(Period period, Planned track, String path, long bitsPerSecond)
+  /**
+   * Lists a track in a new AdaptationSet after the period's others.
+   *
+   * @param trackFolder the name of the folder in {@link #home} that holds the track's files
+   */
+  void addTrack(Period period, PlannedTrack track, String trackFolder, Placement placement)
       throws GreenMetadataException {
     List<Element> sets = Xml.children(period.element(), "AdaptationSet");
     long id =
@@ -86,8 +92,10 @@ final class ManifestEditor {
             "application/mp4",
             "codecs",
             track.data().entryType,
-            "segmentAlignment",
+            "subsegmentAlignment",
             true,
+            "subsegmentStartsWithSAP",
+            1,
             "startWithSAP",
             1);
     Element representation =
@@ -98,7 +106,7 @@ final class ManifestEditor {
             "id",
             "green-" + track.name(),
             "bandwidth",
-            bitsPerSecond,
+            placement.bitsPerSecond(),
             "codecs",
             track.data().entryType,
             "associationType",
@@ -113,37 +121,56 @@ final class ManifestEditor {
         served == null
             ? relative(folders.pathOf(baseOf(period)), folder)
             : served.equals(baseOf(period)) ? "" : served.toString();
-    String prefix = toHome.replace("$", "$$") + path;
-    DashVideo timing = track.timing();
-    Element template =
+    addAddressing(
+        period, representation, track.alignedWith(), toHome + trackFolder + "/", placement);
+  }
+
+  /**
+   * Says where a track's initialization segment, index and media segment are.
+   *
+   * @param prefix the address of the track's folder from the period's base, ending in a slash
+   */
+  private static void addAddressing(
+      Period period, Element representation, DashVideo video, String prefix, Placement placement)
+      throws GreenMetadataException {
+    Addressing addressing = placement.addressing();
+    if (addressing != Addressing.TEMPLATE) {
+      Xml.insert(representation, null, "BaseURL").setTextContent(prefix + placement.media().file());
+    }
+    Element segments =
         Xml.insert(
             representation,
             null,
-            "SegmentTemplate",
+            addressing.elementName,
             "timescale",
-            timing.timescale,
+            video.timescale,
             "presentationTimeOffset",
-            timing.ticks(timing.representation.offsetNanos()),
-            "startNumber",
-            1,
-            "initialization",
-            prefix + "init.mp4",
-            "media",
-            prefix + "$Number$.m4s");
-    Element timeline = Xml.insert(template, null, "SegmentTimeline");
-    long[] boundaries = timing.boundaries();
-    if (!Xml.inherited(Xml.children(period.element(), "SegmentTemplate"), "endNumber").isEmpty()) {
-      // An endNumber of the period would be inherited, and fits another startNumber.
-      template.setAttribute("endNumber", Integer.toString(boundaries.length - 1));
+            video.ticks(video.representation.offsetNanos()));
+    if (addressing == Addressing.TEMPLATE) {
+      String escaped = prefix.replace("$", "$$");
+      segments.setAttribute("initialization", escaped + placement.initialization().file());
+      segments.setAttribute("media", escaped + placement.media().file());
+    } else {
+      Xml.insert(segments, null, "Initialization", "range", placement.initialization().range());
     }
-    for (int start = 0, end; start + 1 < boundaries.length; start = end) {
-      long duration = boundaries[start + 1] - boundaries[start];
-      end = start + 1;
-      while (end + 1 < boundaries.length && boundaries[end + 1] - boundaries[end] == duration) {
-        end++;
+    if (addressing != Addressing.BASE) {
+      long[] boundaries = video.boundaries();
+      long duration = boundaries[boundaries.length - 1] - boundaries[0];
+      Element timeline = Xml.insert(segments, null, "SegmentTimeline");
+      Xml.insert(timeline, null, "S", "t", boundaries[0], "d", duration);
+      List<Element> inherited = Xml.children(period.element(), addressing.elementName);
+      for (String number : List.of("startNumber", "endNumber")) {
+        // The period's own numbers would be inherited, and fit the video's segments only.
+        if (!Xml.inherited(inherited, number).isEmpty()) {
+          segments.setAttribute(number, "1");
+        }
       }
-      Xml.insert(timeline, null, "S", "t", boundaries[start], "d", duration, "r", end - start - 1);
     }
+    Element indexed =
+        addressing == Addressing.LIST
+            ? Xml.insert(segments, null, "SegmentURL", "mediaRange", placement.media().range())
+            : segments;
+    indexed.setAttribute("indexRange", placement.index().range());
   }
 
   /** Keeps relative addresses right in another folder. Call this last. */

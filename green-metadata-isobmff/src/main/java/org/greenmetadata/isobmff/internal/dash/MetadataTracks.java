@@ -1,10 +1,8 @@
 package org.greenmetadata.isobmff.internal.dash;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -16,26 +14,44 @@ import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.isobmff.dash.DashReader.Fetcher;
 import org.greenmetadata.isobmff.internal.DisplayTrack;
+import org.greenmetadata.isobmff.internal.boxes.Box;
 import org.greenmetadata.isobmff.internal.boxes.ByteSource;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
 import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
 import org.greenmetadata.isobmff.internal.dash.Manifest.Period;
 import org.greenmetadata.isobmff.internal.dash.Representation.Resource;
 import org.greenmetadata.isobmff.internal.reading.Movie;
+import org.greenmetadata.isobmff.internal.reading.SegmentIndex;
 import org.greenmetadata.isobmff.internal.reading.Track;
 import org.greenmetadata.isobmff.internal.reading.TrackReader;
 
-/** Fetches and parses the metadata tracks that a manifest lists. */
+/** Fetches and parses the metadata tracks that a DASH manifest lists. */
 public final class MetadataTracks {
   /** Parses one sample of a track. */
   public interface Parser<T> {
     T parse(ByteBuffer bytes) throws GreenMetadataException;
   }
 
-  private final Fetcher fetcher;
+  private final SegmentFetcher fetcher;
 
-  public MetadataTracks(Fetcher fetcher) {
-    this.fetcher = fetcher;
+  /**
+   * Prepares to read the tracks with the given codecs. Their byte ranges in one file are then
+   * fetched together, also across periods.
+   */
+  public MetadataTracks(Fetcher fetcher, List<Period> periods, String... codecs)
+      throws GreenMetadataException {
+    List<Resource> expected = new ArrayList<>();
+    for (String codec : codecs) {
+      for (Period period : periods) {
+        for (Representation track : period.withCodec(codec)) {
+          // Many representations can inherit one long list, so the plan's size needs a bound.
+          if (track.hasSegmentList() && expected.size() < Limits.MAX_SEGMENTS) {
+            expected.addAll(track.resources());
+          }
+        }
+      }
+    }
+    this.fetcher = new SegmentFetcher(fetcher, expected);
   }
 
   /** Returns the whole of a {@code dfce} track, in its own media time. */
@@ -74,26 +90,14 @@ public final class MetadataTracks {
     return samples;
   }
 
+  /** Fetches all segments of a track, and joins them into one fragmented MP4 file. */
   private Movie fetch(Representation representation) throws IOException {
-    List<Resource> resources = new ArrayList<>();
-    representation.initialization().ifPresent(resources::add);
-    resources.addAll(representation.segments());
     List<byte[]> parts = new ArrayList<>();
-    URI fetched = null;
-    byte[] file = {};
+    long lastPartStart = 0;
     long total = 0;
-    for (Resource resource : resources) {
-      boolean whole = resource.equals(Resource.whole(resource.uri()));
-      byte[] part =
-          whole
-              ? null
-              : fetcher.fetchRange(resource.uri(), resource.start(), resource.end()).orElse(null);
-      if (part == null) {
-        file = resource.uri().equals(fetched) ? file : fetcher.fetch(resource.uri());
-        fetched = resource.uri();
-        int end = (int) Math.min(resource.end(), file.length);
-        part = whole ? file : Arrays.copyOfRange(file, (int) Math.min(resource.start(), end), end);
-      }
+    for (Resource resource : representation.resources()) {
+      byte[] part = fetcher.read(resource);
+      lastPartStart = total;
       parts.add(part);
       total += part.length;
       if (total > Limits.MAX_TEXT_BYTES) {
@@ -105,7 +109,17 @@ public final class MetadataTracks {
                 + " MiB");
       }
     }
-    return new Movie(new ByteSource(JoinedChannel.of(parts)));
+    Movie movie = new Movie(new ByteSource(JoinedChannel.of(parts)));
+    // A file that is cut off would pass for a shorter track, but its index gives the true size.
+    for (Box box : movie.topLevel()) {
+      if (box.type.equals("sidx")
+          && box.start >= lastPartStart
+          && SegmentIndex.endOfIndexed(box) > total) {
+        throw new GreenMetadataException(
+            "the track " + Text.quote(representation.id()) + " is cut off");
+      }
+    }
+    return movie;
   }
 
   private static Track track(Movie movie, String entryType) throws GreenMetadataException {

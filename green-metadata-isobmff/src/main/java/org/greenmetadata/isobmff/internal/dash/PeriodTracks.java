@@ -16,13 +16,18 @@ import org.greenmetadata.isobmff.internal.writing.TrackData;
 /** Cuts one period's metadata tracks to the segments of its videos. */
 final class PeriodTracks {
   /**
-   * A track with the videos that it describes; {@code timing} gives its segments and its offset.
+   * A metadata track of one period, ready to be written.
+   *
+   * @param name the sample entry's code, and for a {@code depi} track its video's position
+   * @param alignedWith the video whose segment boundaries and time offset the track takes
+   * @param describes the videos that the track is valid for
    */
-  record Planned(String name, TrackData data, DashVideo timing, List<DashVideo> describes) {}
+  record PlannedTrack(
+      String name, TrackData data, DashVideo alignedWith, List<DashVideo> describes) {}
 
   private PeriodTracks() {}
 
-  static List<Planned> plan(
+  static List<PlannedTrack> plan(
       List<DashVideo> videos, List<DashVideo> described, Timeline presentation, DecodingCost cost)
       throws IOException {
     DashVideo first = described.get(0);
@@ -39,7 +44,7 @@ final class PeriodTracks {
                   Shifts.part(
                       presentation, times, first.timescale, boundaries[i], boundaries[i + 1]))));
     }
-    List<Planned> tracks = new ArrayList<>();
+    List<PlannedTrack> tracks = new ArrayList<>();
     TrackData fine =
         DisplayTrack.encode(
             Shifts.part(
@@ -48,9 +53,9 @@ final class PeriodTracks {
                 first.timescale,
                 boundaries[0],
                 boundaries[boundaries.length - 1]));
-    tracks.add(new Planned(GreenBoxes.SAMPLE_ENTRY, fine, first, described));
+    tracks.add(new PlannedTrack(GreenBoxes.SAMPLE_ENTRY, fine, first, described));
     tracks.add(
-        new Planned(
+        new PlannedTrack(
             Indications.DISPLAY,
             perSegment(Indications.DISPLAY, first, averages),
             first,
@@ -62,7 +67,7 @@ final class PeriodTracks {
     for (int i = 0; i < videos.size(); i++) {
       DashVideo video = videos.get(i);
       tracks.add(
-          new Planned(
+          new PlannedTrack(
               Indications.DECODER + "-" + i,
               perSegment(Indications.DECODER, video, reductions(videos, loads, i)),
               video,

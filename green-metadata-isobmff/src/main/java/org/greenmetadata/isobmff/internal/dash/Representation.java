@@ -32,13 +32,17 @@ public final class Representation {
     static Resource whole(URI uri) {
       return new Resource(uri, 0, FileRange.FILE_END);
     }
+
+    boolean isWholeFile() {
+      return start == 0 && end == FileRange.FILE_END;
+    }
   }
 
   final Element element;
   private final List<Element> scopes;
   private final URI base;
   private final long periodNanos;
-  private final String form;
+  private final Addressing form;
 
   /** The addressing elements, innermost first. */
   private final List<Element> addressing = new ArrayList<>();
@@ -50,13 +54,12 @@ public final class Representation {
     this.periodNanos = periodNanos;
     this.form =
         scopes.stream()
-            .flatMap(
-                scope ->
-                    Stream.of("SegmentTemplate", "SegmentList", "SegmentBase")
-                        .filter(name -> !Xml.children(scope, name).isEmpty()))
+            .map(Addressing::declaredIn)
+            .filter(Optional::isPresent)
+            .map(Optional::get)
             .findFirst()
-            .orElse("SegmentBase");
-    scopes.forEach(scope -> addressing.addAll(Xml.children(scope, form)));
+            .orElse(Addressing.BASE);
+    scopes.forEach(scope -> addressing.addAll(Xml.children(scope, form.elementName)));
   }
 
   public String id() {
@@ -130,14 +133,14 @@ public final class Representation {
 
   /** Whether it is one file, whose own index gives the segments. */
   boolean isSingleFile() {
-    return form.equals("SegmentBase");
+    return form == Addressing.BASE;
   }
 
   /**
    * Whether the number of segments comes from a rounded duration, so that the last may not exist.
    */
   boolean mayEndEarly() {
-    return form.equals("SegmentTemplate") && child("SegmentTimeline").isEmpty();
+    return form == Addressing.TEMPLATE && child("SegmentTimeline").isEmpty();
   }
 
   long timescale() throws GreenMetadataException {
@@ -186,7 +189,7 @@ public final class Representation {
             addRun(
                 times, time, length, repeats >= 0 ? repeats + 1 : countUpTo(time, length, until));
       }
-    } else if (form.equals("SegmentList")) {
+    } else if (form == Addressing.LIST) {
       addRun(times, offset(), duration, listed);
     } else {
       addRun(
@@ -195,7 +198,7 @@ public final class Representation {
           duration,
           duration == 0 || isSingleFile() ? 1 : countUpTo(offset(), duration, end));
     }
-    return form.equals("SegmentList")
+    return form == Addressing.LIST
         ? Arrays.copyOf(times.toArray(), Math.min(listed, times.size()))
         : times.toArray();
   }
@@ -205,7 +208,7 @@ public final class Representation {
     List<Element> urls = child("SegmentURL");
     long first = Xml.number(addressing, "startNumber", 1, 0);
     String media = Xml.inherited(addressing, "media");
-    if (times.length == 0 || (form.equals("SegmentTemplate") && media.isEmpty())) {
+    if (times.length == 0 || (form == Addressing.TEMPLATE && media.isEmpty())) {
       throw new GreenMetadataException(
           "the representation " + Text.quote(id()) + " has no segments");
     }
@@ -214,7 +217,7 @@ public final class Representation {
         i < times.length && first + i <= Xml.number(addressing, "endNumber", Long.MAX_VALUE, first);
         i++) {
       segments.add(
-          form.equals("SegmentList")
+          form == Addressing.LIST
               ? resource(urls.get(i), "media", "mediaRange")
               : Resource.whole(
                   isSingleFile()
@@ -227,11 +230,23 @@ public final class Representation {
     return segments;
   }
 
+  /** Returns the initialization segment, if there is one, and then the media segments. */
+  List<Resource> resources() throws GreenMetadataException {
+    List<Resource> resources = new ArrayList<>();
+    initialization().ifPresent(resources::add);
+    resources.addAll(segments());
+    return resources;
+  }
+
+  /** Returns whether a SegmentList gives the segments, so that they may be byte ranges. */
+  boolean hasSegmentList() {
+    return form == Addressing.LIST;
+  }
+
   /** Returns the addresses of all its files: initialization, media and separate indexes. */
   List<URI> addresses() throws GreenMetadataException {
     List<URI> addresses = new ArrayList<>();
-    initialization().ifPresent(resource -> addresses.add(resource.uri()));
-    segments().forEach(resource -> addresses.add(resource.uri()));
+    resources().forEach(resource -> addresses.add(resource.uri()));
     for (String name : List.of("RepresentationIndex", "BitstreamSwitching", "SegmentURL")) {
       for (Element url : child(name)) {
         addresses.add(

@@ -3,6 +3,7 @@ package org.greenmetadata.isobmff.internal.reading;
 import java.io.IOException;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.LongConsumer;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.isobmff.internal.boxes.Box;
 import org.greenmetadata.isobmff.internal.boxes.Fields;
@@ -30,6 +31,11 @@ public final class SegmentIndex {
     return sidx.box.end + sidx.unsigned(sidx.wide());
   }
 
+  /** Returns the file position after the last byte that a sidx box indexes. */
+  public static long endOfIndexed(Box sidx) throws IOException {
+    return visitSubsegments(sidx, start -> {});
+  }
+
   /** Without an index, each fragment is a segment. */
   public static NavigableSet<Long> starts(Movie movie) throws IOException {
     NavigableSet<Long> indexed = new TreeSet<>();
@@ -38,18 +44,24 @@ public final class SegmentIndex {
       if (box.type.equals("moof")) {
         fragments.add(box.start);
       } else if (box.type.equals("sidx")) {
-        Fields sidx = box.fields().full();
-        long position = firstIndexed(sidx);
-        for (long i = sidx.skip("reserved", 2).unsigned(2); i > 0; i--) {
-          long reference = sidx.u32();
-          if ((reference & REFERS_TO_INDEX) == 0) {
-            indexed.add(position);
-          }
-          position += reference & REFERENCED_SIZE;
-          sidx.skip("subsegment_duration", 4).skip("the SAP fields", 4);
-        }
+        visitSubsegments(box, indexed::add);
       }
     }
     return indexed.isEmpty() ? fragments : indexed;
+  }
+
+  /** Gives the position of each subsegment that a sidx box lists, and returns where all end. */
+  private static long visitSubsegments(Box box, LongConsumer starts) throws IOException {
+    Fields sidx = box.fields().full();
+    long position = firstIndexed(sidx);
+    for (long i = sidx.skip("reserved", 2).unsigned(2); i > 0; i--) {
+      long reference = sidx.u32();
+      if ((reference & REFERS_TO_INDEX) == 0) {
+        starts.accept(position);
+      }
+      position += reference & REFERENCED_SIZE;
+      sidx.skip("subsegment_duration", 4).skip("the SAP fields", 4);
+    }
+    return position;
   }
 }

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Date;
 import java.util.List;
+import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.isobmff.internal.reading.Track;
 import org.greenmetadata.isobmff.internal.reading.TrackFragment;
 import org.mp4parser.boxes.iso14496.part12.*;
@@ -197,6 +199,42 @@ public final class NewBoxes {
     return join(
         box("moof", mfhd(sequenceNumber), traf(run, base, 0, dataOffset)),
         box("mdat", run.data().payload()));
+  }
+
+  /**
+   * Returns the index of the subsegments that directly follow it.
+   *
+   * @param times the subsegments' starts and the last one's end, in ticks of {@code timescale}
+   * @param sizes the subsegments' sizes in bytes
+   */
+  static byte[] sidx(int trackId, long timescale, long[] times, int[] sizes) throws IOException {
+    long longest = 0;
+    for (int i = 0; i < sizes.length; i++) {
+      longest = Math.max(longest, times[i + 1] - times[i]);
+    }
+    // A duration has 32 bits. For one that needs more, the index counts in coarser ticks.
+    long indexTimescale = timescale / (longest / MAX_32 + 1);
+    if (indexTimescale == 0) {
+      throw new GreenMetadataException("a segment lasts too long for an MP4 index");
+    }
+    long[] ticks =
+        Arrays.stream(times).map(time -> Ticks.rescale(time, timescale, indexTimescale)).toArray();
+    List<SegmentIndexBox.Entry> entries = new ArrayList<>();
+    for (int i = 0; i < sizes.length; i++) {
+      SegmentIndexBox.Entry entry = new SegmentIndexBox.Entry();
+      entry.setReferencedSize(sizes[i]);
+      entry.setSubsegmentDuration(ticks[i + 1] - ticks[i]);
+      entry.setStartsWithSap((byte) 1);
+      entry.setSapType((byte) 1);
+      entries.add(entry);
+    }
+    SegmentIndexBox box = new SegmentIndexBox();
+    box.setVersion(version(ticks[0]));
+    box.setReferenceId(trackId & MAX_32);
+    box.setTimeScale(indexTimescale);
+    box.setEarliestPresentationTime(ticks[0]);
+    box.setEntries(entries);
+    return bytes(box);
   }
 
   private static byte[] stts(TrackData data, long lead) throws IOException {
