@@ -202,7 +202,7 @@ class HlsTest {
     assertThat(playlist).hasContent(text);
     assertThat(Cli.json("verify", playlist, "--json").get("frames").asInt()).isEqualTo(175);
     assertThat(curve(playlist).get(149)).isGreaterThan(240);
-    assertThat(Files.exists(out.resolve("one.master.m3u8"))).isEqualTo(type.equals("fmp4"));
+    assertThat(out.resolve("one.master.m3u8")).content().contains("org.greenmetadata.track");
   }
 
   @Test

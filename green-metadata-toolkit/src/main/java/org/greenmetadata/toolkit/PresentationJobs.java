@@ -2,8 +2,9 @@ package org.greenmetadata.toolkit;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.Optional;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.generate.WorstFrames;
 import org.greenmetadata.internal.InputFiles;
 import org.greenmetadata.internal.OutputTransaction;
 import org.greenmetadata.isobmff.dash.DashReader;
@@ -44,14 +45,15 @@ final class PresentationJobs {
           try (OutputTransaction transaction =
               options.transaction(() -> source.filesWith(standInOf(options)))) {
             HlsWriter writer = new HlsWriter(presentation, folder, transaction, source::warn);
-            Presentation result =
-                writer.write(FileException.on(playlist, () -> writer.analyze(analysis)));
+            PresentationAnalysis analysed =
+                FileException.on(playlist, () -> writer.analyze(analysis));
+            HlsWriter.Result written = writer.write(analysed);
             decoder.warnings().forEach(source::warn);
-            if (!Objects.equals(writer.entry().getFileName(), playlist.getFileName())) {
+            if (written.hasTrack() && !presentation.isMaster()) {
               source.note(
-                  "only a master playlist can name the track, so give players " + writer.entry());
+                  "only a master playlist can name the track, so give players " + writer.master());
             }
-            return result;
+            return summarise(written.timeline(), analysed.worstFrames(), written.videoCount());
           }
         });
   }
@@ -94,14 +96,16 @@ final class PresentationJobs {
             }
           }
           DashReader written = DashReader.open(output, options.folders());
-          Timeline timeline = written.timeline();
-          return new Presentation(
-              analysed
-                  .worstFrames()
-                  .map(worst -> Summary.of(timeline, worst))
-                  .orElseGet(() -> Summary.of(timeline)),
-              written.videoCount());
+          return summarise(written.timeline(), analysed.worstFrames(), written.videoCount());
         });
+  }
+
+  /** The worst frames are unknown if metadata was given, because nothing was decoded then. */
+  private static Presentation summarise(
+      Timeline timeline, Optional<WorstFrames> worstFrames, int videoCount) {
+    return new Presentation(
+        worstFrames.map(worst -> Summary.of(timeline, worst)).orElseGet(() -> Summary.of(timeline)),
+        videoCount);
   }
 
   /** Returns the clear video or the metadata that is given in place of encrypted videos. */

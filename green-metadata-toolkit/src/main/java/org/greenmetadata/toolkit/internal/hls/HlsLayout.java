@@ -20,9 +20,11 @@ import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.greenmetadata.toolkit.internal.hls.VideoPlaylist.Part;
 
 /**
- * Reads the video playlists of a presentation into the presentation model. Time 0 is the start of
- * the earliest playlist. A stretch starts at the sum of the earlier EXTINF durations, as it does in
- * a player, but never before the pictures of the stretch before it.
+ * Puts the video playlists of an HLS presentation on one clock, as a {@link MediaPresentation}.
+ *
+ * <p>Time 0 is the start of the earliest playlist. A stretch is the part between two
+ * discontinuities. It starts at the sum of the earlier EXTINF durations, as it does in a player,
+ * but never before the last picture of the stretch before it.
  */
 final class HlsLayout {
   /** Pictures that are further apart than this are never taken for the same instant. */
@@ -33,15 +35,22 @@ final class HlsLayout {
 
   final MediaPresentation media;
 
-  /** Whether the pictures of some run end far from where its playlist says. */
+  /** Whether some run's pictures end, on the track, far from where the EXTINF durations say. */
   boolean drifts;
 
   /** The playlists whose first segment is not the presentation's first. */
   final Set<VideoPlaylist> startLate = new HashSet<>();
 
+  /** Each stretch's start on the metadata track, by its start in the presentation. */
+  private final NavigableMap<Long, Long> trackStarts = new TreeMap<>(Map.of(0L, 0L));
+
   private final Map<VideoPlaylist, Run> latestRuns = new HashMap<>();
+
+  /** The playlists that have no picture at the end of the stretches laid out so far. */
   private final Set<VideoPlaylist> inGap = new HashSet<>();
-  private boolean needsTrack;
+
+  /** Whether some rendition cannot carry TS sections, so that the track is its only metadata. */
+  private boolean dependsOnTrack;
 
   // Where the next stretch starts: in the presentation, by the playlists, and in the source film.
   private long start;
@@ -58,7 +67,7 @@ final class HlsLayout {
     boolean startTogether = sameSequence && lengths.getMax() - lengths.getMin() < GREATEST_DRIFT;
     NavigableMap<Long, List<Part>> byDiscontinuity = new TreeMap<>();
     for (VideoPlaylist video : videos) {
-      needsTrack |= !video.takesSections();
+      dependsOnTrack |= !video.takesSections();
       long number = sameSequence ? 0 : video.file.playlist().firstDiscontinuityNumber();
       for (Part part : video.parts) {
         byDiscontinuity.computeIfAbsent(number + part.index, unused -> new ArrayList<>()).add(part);
@@ -82,6 +91,18 @@ final class HlsLayout {
             stretches,
             0,
             latestRuns.values().stream().mapToLong(run -> run.end).max().orElseThrow());
+  }
+
+  /**
+   * Converts a presentation time to the metadata track's clock, both in nanoseconds. The two differ
+   * only if all renditions carry TS sections, and an EXTINF sum ends inside a stretch's last
+   * picture. Sections follow the pictures' own durations then, but the track follows the sum.
+   */
+  long trackTime(long time) {
+    Map.Entry<Long, Long> stretch = trackStarts.floorEntry(Math.max(0, time));
+    Map.Entry<Long, Long> next = trackStarts.higherEntry(stretch.getKey());
+    long onTrack = time - stretch.getKey() + stretch.getValue();
+    return next == null ? onTrack : Math.min(onTrack, next.getValue());
   }
 
   private static void readFrameTimes(VideoPlaylist video) throws IOException {
@@ -114,7 +135,8 @@ final class HlsLayout {
         }
         listedEnd = listed.listedEnd;
         drifts |=
-            Math.abs(run.end - (listedStart + layout.delayOf(part) + listedEnd)) > GREATEST_DRIFT;
+            Math.abs(trackTime(run.end) - (listedStart + layout.delayOf(part) + listedEnd))
+                > GREATEST_DRIFT;
       }
     }
     if (listedEnd < part.listedLength || stretchEnd - layout.endOf(part) >= Run.SHORTEST_GAP) {
@@ -122,6 +144,7 @@ final class HlsLayout {
     }
   }
 
+  /** Works out where the next stretch starts, on each of the clocks. */
   private void passDiscontinuity(List<Part> parts, StretchLayout layout, long stretchEnd)
       throws GreenMetadataException {
     List<Part> goingOn = parts.stream().filter(part -> !part.isLast()).toList();
@@ -151,9 +174,9 @@ final class HlsLayout {
     listedStart += layout.delayOf(goingOn.get(0)) + goingOn.get(0).listedLength;
     long earliest = layout.lastPicture + SHORTEST_FRAME;
     // Players read a track by the playlist's clock, even where that cuts the last picture short.
-    start =
-        needsTrack && listedStart >= earliest
-            ? listedStart
-            : Math.max(listedStart, Math.max(end, earliest));
+    long trackStart =
+        listedStart >= trackTime(earliest) ? listedStart : trackTime(Math.max(end, earliest));
+    start = dependsOnTrack ? trackStart : Math.max(listedStart, Math.max(end, earliest));
+    trackStarts.put(start, trackStart);
   }
 }

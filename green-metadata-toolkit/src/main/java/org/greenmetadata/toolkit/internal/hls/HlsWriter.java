@@ -26,15 +26,26 @@ import org.greenmetadata.internal.OutputTransaction;
 import org.greenmetadata.internal.carriage.Shifts;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.isobmff.internal.presentation.PresentationAnalysis;
-import org.greenmetadata.toolkit.result.Presentation;
-import org.greenmetadata.toolkit.result.Summary;
+import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.greenmetadata.ts.TsCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a copy of an HLS presentation with its metadata, under the same names in another folder.
+ *
+ * <p>The metadata goes into a track, an MP4 file that the master playlist names. Renditions of
+ * clear MPEG-2 TS also get it as sections inside their segments.
  */
 public final class HlsWriter {
+  /**
+   * What has been written.
+   *
+   * @param timeline the metadata that all renditions share, in presentation time at 90 kHz
+   * @param videoCount how many renditions have metadata
+   * @param hasTrack false if the metadata is only in TS sections
+   */
+  public record Result(Timeline timeline, int videoCount, boolean hasTrack) {}
+
   private final HlsPresentation presentation;
   private final Path root;
   private final Path folder;
@@ -75,13 +86,13 @@ public final class HlsWriter {
       }
       transaction.check(placeOf(input));
     }
-    transaction.check(entry());
+    transaction.check(master());
   }
 
-  /** Returns the playlist to give to players. */
-  public Path entry() throws IOException {
+  /** Returns the output's master playlist, which is a new one if a media playlist was given. */
+  public Path master() {
     Path top = placeOf(presentation.top.path());
-    return presentation.isMaster() || presentation.videos().get(0).takesSections()
+    return presentation.isMaster()
         ? top
         : top.resolveSibling(
             String.valueOf(top.getFileName()).replaceFirst("(\\.m3u8?)?$", ".master.m3u8"));
@@ -99,7 +110,7 @@ public final class HlsWriter {
   }
 
   /** Commits the copy, playlists last, so that none names a file that is not there yet. */
-  public Presentation write(PresentationAnalysis analysis) throws IOException {
+  public Result write(PresentationAnalysis analysis) throws IOException {
     boolean measured = analysis.worstFrames().isPresent();
     List<VideoPlaylist> described =
         presentation.videos().stream().filter(video -> !analysis.isHdr(video.rendition)).toList();
@@ -108,32 +119,59 @@ public final class HlsWriter {
       described = presentation.videos();
     }
     warnOfUnusualRenditions(described, measured);
-    Timeline track = Shifts.moved(analysis.shared(), TsCodec.TIMESCALE, 0);
+    boolean hasTrack = decideOnTrack(described);
     try (FileChannel spool = openSpool()) {
       NewSegments segments = new NewSegments(playlists, spool);
-      boolean needsTrack = false;
       for (VideoPlaylist video : described) {
         if (video.takesSections()) {
           segments.add(video, analysis.timelineOf(video.rendition));
-        } else {
-          needsTrack = true;
         }
       }
       for (Path file : media) {
         transaction.stage(placeOf(file), out -> segments.copy(file, out));
       }
       stagePlaylists(
-          new PlaylistEditor(presentation, segments), needsTrack ? stageTrack(track) : null);
+          new PlaylistEditor(presentation, segments),
+          hasTrack ? stageTrack(analysis.shared()) : null);
     }
     transaction.commit();
-    return new Presentation(
-        analysis
-            .worstFrames()
-            .map(worst -> Summary.of(track, worst))
-            .orElseGet(() -> Summary.of(track)),
-        described.size());
+    return new Result(
+        Shifts.moved(analysis.shared(), TsCodec.TIMESCALE, 0), described.size(), hasTrack);
   }
 
+  /**
+   * Returns whether to write the track, and warns if players cannot line it up with the pictures.
+   * Such a track may dim the wrong pictures, so it is left out if all renditions carry sections,
+   * which are tied to their pictures by timestamps.
+   */
+  private boolean decideOnTrack(List<VideoPlaylist> described) throws IOException {
+    HlsLayout layout = presentation.layout();
+    List<VideoPlaylist> late = described.stream().filter(layout.startLate::contains).toList();
+    boolean allHaveSections = !described.isEmpty();
+    for (VideoPlaylist video : described) {
+      allHaveSections &= video.takesSections();
+    }
+    String drift = "its segments do not last as long as the playlists say";
+    if (allHaveSections && (layout.drifts || !late.isEmpty())) {
+      warnings.accept(
+          (layout.drifts ? drift : late.get(0).rendition.name + " starts later than the others")
+              + ", so no track is written; the sections in the segments are right,"
+              + " but a player that reads only the track will not dim");
+      return false;
+    }
+    for (VideoPlaylist video : late) {
+      warnings.accept(
+          video.rendition.name
+              + " starts later than the track, so a player that goes by its playlist alone must not dim it"
+              + (video.takesSections() ? "; the sections in its segments are right" : ""));
+    }
+    if (layout.drifts && !described.isEmpty()) {
+      warnings.accept(drift + ", so after a seek a player may be out of step with the track");
+    }
+    return !described.isEmpty();
+  }
+
+  /** Collects the files and playlists to copy, and warns of those that cannot be copied. */
   private void listFiles() throws IOException {
     for (PlaylistFile playlist : presentation.playlists.values()) {
       for (Playlist.Resource resource : playlist.resources()) {
@@ -172,21 +210,18 @@ public final class HlsWriter {
       }
       if (!described.contains(video)) {
         warnings.accept(name + " is HDR and gets no metadata; players must not dim it");
-      } else if (!video.takesSections() && presentation.layout().startLate.contains(video)) {
-        warnings.accept(
-            name
-                + " starts later than the track, so a player that goes by its playlist alone must not dim it");
       } else if (video.takesSections() && video.runs().stream().anyMatch(run -> run.repeated)) {
         warnings.accept(
             name
                 + " lists a segment more than once, "
                 + (measured
                     ? "so it is left undimmed up to the discontinuities around it"
-                    : "which keeps the metadata of its first use and may flicker at the others"));
+                    : "whose sections keep the metadata of its first use and may flicker at the others"));
       }
     }
   }
 
+  /** Opens a temporary file for the new TS segments, on the disk that has room for the output. */
   private FileChannel openSpool() throws IOException {
     return FileChannel.open(
         folder.resolve(
@@ -197,12 +232,10 @@ public final class HlsWriter {
         StandardOpenOption.DELETE_ON_CLOSE);
   }
 
-  /** Returns the track file's name. */
-  private String stageTrack(Timeline timeline) throws IOException {
-    if (presentation.layout().drifts) {
-      warnings.accept(
-          "its segments do not last as long as the playlists say, so after a seek a player may be out of step with the track");
-    }
+  /** Stages the track for a timeline in nanoseconds of presentation time, and returns its name. */
+  private String stageTrack(Timeline shared) throws IOException {
+    Timeline onTrack = Shifts.retimed(shared, Run.NANOS, presentation.layout()::trackTime);
+    Timeline timeline = Shifts.moved(onTrack, TsCodec.TIMESCALE, 0);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Mp4File.writeMetadataOnly(timeline, Channels.newChannel(bytes));
     // Named by its content, so that a cache never pairs it with other segments.
@@ -216,12 +249,14 @@ public final class HlsWriter {
       transaction.stage(
           placeOf(playlist.path()), AtomicFile.Content.of(editor.edit(playlist, track)));
     }
-    if (track != null && !presentation.isMaster()) {
+    // Also without a track, so that no master of an earlier run goes on naming a stale one.
+    if (!presentation.isMaster()) {
       transaction.stage(
-          entry(), AtomicFile.Content.of(editor.masterFor(presentation.videos().get(0), track)));
+          master(), AtomicFile.Content.of(editor.masterFor(presentation.videos().get(0), track)));
     }
   }
 
+  /** Returns where the copy of an input file goes. */
   private Path placeOf(Path input) {
     return folder.resolve(root.relativize(input));
   }

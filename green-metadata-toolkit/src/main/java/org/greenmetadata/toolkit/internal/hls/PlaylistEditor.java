@@ -70,17 +70,17 @@ final class PlaylistEditor {
   }
 
   /** Returns a master for a media playlist, which cannot name a track itself. */
-  byte[] masterFor(VideoPlaylist video, String track) throws IOException {
+  byte[] masterFor(VideoPlaylist video, @Nullable String track) throws IOException {
     PlaylistFile media = video.file;
-    String address =
+    List<String> lines = new ArrayList<>(List.of("#EXTM3U"));
+    if (track != null) {
+      lines.add(trackTag(track));
+    }
+    lines.add("#EXT-X-STREAM-INF:BANDWIDTH=" + rates(media, false).peak() + codecsAttribute(video));
+    lines.add(
         URLEncoder.encode(String.valueOf(media.path().getFileName()), StandardCharsets.UTF_8)
-            .replace("+", "%20");
-    return bytes(
-        List.of(
-            "#EXTM3U",
-            trackTag(track),
-            "#EXT-X-STREAM-INF:BANDWIDTH=" + rates(media, false).peak() + codecsAttribute(video),
-            address));
+            .replace("+", "%20"));
+    return bytes(lines);
   }
 
   /** A list that lacks a codec misleads players, so there is none unless all codecs are known. */
