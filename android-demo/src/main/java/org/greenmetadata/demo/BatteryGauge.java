@@ -5,18 +5,19 @@ import android.content.Intent;
 import android.content.IntentFilter;
 import android.os.BatteryManager;
 
-/** Reads the battery as Android reports it. */
+/** Reads the battery's current and voltage from Android, to measure what the phone draws. */
 final class BatteryGauge {
   /**
    * One reading.
    *
-   * @param current in the maker's own unit and sign, or 0 if there is none
+   * @param current in microamperes or milliamperes and with either sign, as the maker chose; 0 if
+   *     the phone reports none
    * @param volts the battery's voltage
    * @param plugged whether a charger is connected
    */
   record Reading(int current, double volts, boolean plugged) {}
 
-  /** Of a lithium-ion cell, for a device that reports no voltage. */
+  /** A lithium-ion cell's usual voltage, for a device that reports none, or only whole volts. */
   private static final double NOMINAL_VOLTS = 3.85;
 
   private BatteryGauge() {}

@@ -17,12 +17,16 @@ import org.greenmetadata.calibration.BrightnessMatching;
 import org.greenmetadata.display.DisplayProfile;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the panel's response with the user's eye, and saves it as the app's profile. */
+/**
+ * Calibrates the panel by eye, and saves the result as the app's display profile. For each of
+ * several brightness settings, the user adjusts a grey patch until it looks the same there as a
+ * darker grey does at full brightness. Each such pair shows how much light that setting gives.
+ */
 public final class MatchingActivity extends Activity {
   /** From Android 11 on, the settings 1 to 255 stand for a window's brightness of 0 to 1. */
   private final int steps = Build.VERSION.SDK_INT >= 30 ? 254 : 255;
 
-  /** Android raises a brightness that is under its minimum, which is usually this. */
+  /** Android's usual minimum brightness setting. It raises any lower setting to its minimum. */
   private static final int LOWEST_STEP = 10;
 
   private static final long REFRESH_MILLIS = 16;
@@ -30,7 +34,7 @@ public final class MatchingActivity extends Activity {
   /** Android may need this long to ramp to the maximum, where each pair begins. */
   private static final long RAMP_MILLIS = 1500;
 
-  private final Handler main = new Handler(Looper.getMainLooper());
+  private final Handler mainThread = new Handler(Looper.getMainLooper());
   private @Nullable BrightnessMatching matching;
   private long pairStartMillis;
 
@@ -44,22 +48,22 @@ public final class MatchingActivity extends Activity {
     patch = new View(this);
     patch.setScaleX(0.6f);
     patch.setScaleY(0.5f);
-    Page page = new Page(this, patch);
+    ScreenLayout layout = new ScreenLayout(this, patch);
     help =
-        page.text(
+        layout.text(
             "Warning: the screen will go to full brightness, and pulse up to once a second. Do not"
                 + " go on if flashing light can harm you.\n\nA grey patch will move between two"
                 + " states. Press Darker or Lighter until it stays the same, and then Next. This"
                 + " takes about two minutes.");
     buttons =
         List.of(
-            page.button("Darker", () -> turn(-1)),
-            page.button("Lighter", () -> turn(1)),
-            page.button("Next", this::next));
+            layout.button("Darker", () -> adjustGrey(-1)),
+            layout.button("Lighter", () -> adjustGrey(1)),
+            layout.button("Next", this::next));
     // A button's own grey would pulse with the backlight, and distract from the patch.
     buttons.forEach(button -> button.setBackgroundColor(Color.BLACK));
-    page.addRow(help);
-    page.addRow(buttons.toArray(new View[0]));
+    layout.addRow(help);
+    layout.addRow(buttons.toArray(new View[0]));
   }
 
   @Override
@@ -70,17 +74,17 @@ public final class MatchingActivity extends Activity {
     super.onPause();
   }
 
-  private void turn(int greys) {
+  private void adjustGrey(int greySteps) {
     if (matching != null) {
-      matching.turn(greys);
+      matching.turn(greySteps);
     }
   }
 
   private void next() {
     if (matching == null) {
       matching = new BrightnessMatching(steps, LOWEST_STEP, DisplayProfile.DEFAULT.gamma());
-    } else if (secondsIntoPair() >= glide(matching).cycleSeconds() / 2) {
-      // A match counts only after the user has seen both of its states.
+    } else if (secondsIntoPair() >= sweep(matching).cycleSeconds() / 2) {
+      // A match counts only after the user has seen both the full and the dimmed backlight.
       matching.accept();
     } else {
       return;
@@ -96,7 +100,7 @@ public final class MatchingActivity extends Activity {
             + matching.mostPairs()
             + ". Make the patch stay the same.");
     pairStartMillis = SystemClock.uptimeMillis() + RAMP_MILLIS;
-    main.removeCallbacksAndMessages(null);
+    mainThread.removeCallbacksAndMessages(null);
     draw();
   }
 
@@ -104,15 +108,15 @@ public final class MatchingActivity extends Activity {
     if (matching == null) {
       return;
     }
-    Glide glide = glide(matching);
+    BrightnessSweep sweep = sweep(matching);
     double seconds = secondsIntoPair();
-    long step = Math.round(steps * glide.settingAt(Math.max(0, seconds)));
-    int grey = glide.greyAt((double) step / steps, matching.fullGrey(), matching.dimmedGrey());
-    // Older versions truncate, so a float's rounding must not fall under the step.
+    long step = Math.round(steps * sweep.settingAt(Math.max(0, seconds)));
+    int grey = sweep.greyAt((double) step / steps, matching.fullGrey(), matching.dimmedGrey());
+    // Older Android versions truncate to a step, so the float must not round to just under it.
     setBrightness(Math.min(1, (step + 0.01f) / steps));
     patch.setBackgroundColor(seconds < 0 ? Color.BLACK : Color.rgb(grey, grey, grey));
     setTextColor(Color.rgb(grey, grey, grey));
-    main.postDelayed(this::draw, REFRESH_MILLIS);
+    mainThread.postDelayed(this::draw, REFRESH_MILLIS);
   }
 
   private void save(BrightnessMatching done) {
@@ -128,15 +132,15 @@ public final class MatchingActivity extends Activity {
 
   private void end(String message) {
     matching = null;
-    main.removeCallbacksAndMessages(null);
+    mainThread.removeCallbacksAndMessages(null);
     setBrightness(WindowManager.LayoutParams.BRIGHTNESS_OVERRIDE_NONE);
     patch.setBackgroundColor(Color.BLACK);
     setTextColor(Color.WHITE);
     help.setText(message);
   }
 
-  private Glide glide(BrightnessMatching running) {
-    return new Glide((double) running.dimmedSetting() / steps);
+  private BrightnessSweep sweep(BrightnessMatching running) {
+    return new BrightnessSweep((double) running.dimmedSetting() / steps);
   }
 
   private double secondsIntoPair() {

@@ -17,7 +17,11 @@ import java.util.Optional;
 import org.greenmetadata.display.DisplayProfile;
 import org.jspecify.annotations.Nullable;
 
-/** Plays the start of a film plain and dimmed in turns, and shows what the battery says of it. */
+/**
+ * Measures what dimming saves on this phone. It plays the start of a film in turns of a minute,
+ * alternately plain and dimmed, reads the battery each second, and shows the difference in
+ * milliwatts.
+ */
 public final class MeasureActivity extends Activity {
   private static final String LEVEL = "level";
   private static final long READING_MILLIS = 1000;
@@ -25,15 +29,15 @@ public final class MeasureActivity extends Activity {
   /** By this time into a turn, the player has started and found the metadata. */
   private static final double STARTED_SECONDS = 10;
 
-  private final Handler main = new Handler(Looper.getMainLooper());
-  private Measurement measurement = new Measurement();
+  private final Handler mainThread = new Handler(Looper.getMainLooper());
+  private SavingMeasurement measurement = new SavingMeasurement();
   private DisplayProfile display = DisplayProfile.DEFAULT;
   private @Nullable Playback playback;
   private long startMillis;
   private int turn;
   private int brightness;
 
-  private VideoFrame frame;
+  private AspectRatioLayout videoLayout;
   private TextView status;
   private Button button;
 
@@ -44,15 +48,15 @@ public final class MeasureActivity extends Activity {
   @Override
   protected void onCreate(@Nullable Bundle state) {
     super.onCreate(state);
-    frame = new VideoFrame(this);
-    Page page = new Page(this, frame);
+    videoLayout = new AspectRatioLayout(this);
+    ScreenLayout layout = new ScreenLayout(this, videoLayout);
     status =
-        page.text(
+        layout.text(
             "This takes ten minutes. Unplug the charger, switch adaptive brightness off, set the"
                 + " brightness that you watch films at, and then leave the phone alone.");
-    button = page.button("Start", this::startOrStop);
-    page.addRow(status);
-    page.addRow(button);
+    button = layout.button("Start", this::startOrStop);
+    layout.addRow(status);
+    layout.addRow(button);
   }
 
   @Override
@@ -74,7 +78,7 @@ public final class MeasureActivity extends Activity {
       end("The saved profile cannot be read: " + e.getMessage());
       return;
     }
-    measurement = new Measurement();
+    measurement = new SavingMeasurement();
     startMillis = SystemClock.elapsedRealtime();
     brightness = brightnessSetting();
     turn = -1;
@@ -87,41 +91,41 @@ public final class MeasureActivity extends Activity {
     BatteryGauge.Reading reading = BatteryGauge.read(this);
     measurement.add(seconds, reading);
     Optional<String> fault = fault(seconds, reading);
-    int due = (int) (seconds / Measurement.TURN_SECONDS);
+    int dueTurn = (int) (seconds / SavingMeasurement.TURN_SECONDS);
     if (fault.isPresent()) {
       end(fault.get());
-    } else if (due >= Measurement.TURNS) {
+    } else if (dueTurn >= SavingMeasurement.TURNS) {
       end("The result is being worked out.");
-      Measurement finished = measurement;
+      SavingMeasurement finished = measurement;
       new Thread(
               () -> {
                 String result = finished.saving().describe();
-                main.post(() -> status.setText(result));
+                mainThread.post(() -> status.setText(result));
               })
           .start();
     } else {
-      if (due != turn) {
-        startTurn(due);
+      if (dueTurn != turn) {
+        startTurn(dueTurn);
       }
-      main.postDelayed(this::takeReading, READING_MILLIS);
+      mainThread.postDelayed(this::takeReading, READING_MILLIS);
     }
   }
 
-  /** Returns why the readings would not tell what dimming saves. */
+  /** Returns a message for the user if something would spoil the measurement, such as a charger. */
   private Optional<String> fault(double seconds, BatteryGauge.Reading reading) {
     if (reading.plugged()) {
       return Optional.of("Unplug the charger, since it hides what the phone draws.");
     }
-    if (!measurement.gaugeKeepsUp(seconds)) {
+    if (!measurement.gaugeUpdatesOftenEnough(seconds)) {
       return Optional.of("This phone reports its battery's current too seldom, or not at all.");
     }
     if (brightnessSetting() != brightness) {
       return Optional.of("The brightness has changed. Switch adaptive brightness off.");
     }
-    if (playback == null || seconds % Measurement.TURN_SECONDS < STARTED_SECONDS) {
+    if (playback == null || seconds % SavingMeasurement.TURN_SECONDS < STARTED_SECONDS) {
       return Optional.empty();
     }
-    if (playback.error().isPresent() || !Measurement.isDimmed(turn)) {
+    if (playback.error().isPresent() || !SavingMeasurement.isDimmed(turn)) {
       return playback.error();
     }
     return playback
@@ -129,21 +133,27 @@ public final class MeasureActivity extends Activity {
         .map(reason -> "Nothing can be measured, since " + reason.description() + ".");
   }
 
-  /** Each turn has a new player, so that both kinds play the same pictures at the same cost. */
+  /** Each turn has a new player, so that plain and dimmed turns decode the same pictures. */
   private void startTurn(int next) {
     closePlayback();
     turn = next;
     Uri film = Objects.requireNonNull(getIntent().getData());
-    boolean dimmed = Measurement.isDimmed(turn);
+    boolean dimmed = SavingMeasurement.isDimmed(turn);
     playback =
-        dimmed ? Playback.dimmed(this, frame, film, display) : Playback.plain(this, frame, film);
+        dimmed
+            ? Playback.dimmed(this, videoLayout, film, display)
+            : Playback.plain(this, videoLayout, film);
     playback.setDimming(dimmed, getIntent().getIntExtra(LEVEL, 0));
     status.setText(
-        "Turn " + (turn + 1) + " of " + Measurement.TURNS + (dimmed ? ": dimmed" : ": plain"));
+        "Turn "
+            + (turn + 1)
+            + " of "
+            + SavingMeasurement.TURNS
+            + (dimmed ? ": dimmed" : ": plain"));
   }
 
   private void end(String message) {
-    main.removeCallbacksAndMessages(null);
+    mainThread.removeCallbacksAndMessages(null);
     closePlayback();
     status.setText(message);
     button.setText("Start");

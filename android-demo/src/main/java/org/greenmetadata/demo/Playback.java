@@ -14,17 +14,21 @@ import org.greenmetadata.media3.Dimmer;
 import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
-/** Plays one film in a loop, either dimmed or as an app without this library would. */
+/**
+ * Plays one film in a loop with Media3's ExoPlayer, either dimmed or as an app without this library
+ * would.
+ */
 final class Playback implements AutoCloseable {
   final ExoPlayer player;
-  private final VideoFrame frame;
+  private final AspectRatioLayout videoLayout;
   private final @Nullable Dimmer dimmer;
 
-  private Playback(ExoPlayer player, @Nullable Dimmer dimmer, VideoFrame frame, Uri film) {
+  private Playback(
+      ExoPlayer player, @Nullable Dimmer dimmer, AspectRatioLayout videoLayout, Uri film) {
     this.player = player;
     this.dimmer = dimmer;
-    this.frame = frame;
-    player.addListener(frame);
+    this.videoLayout = videoLayout;
+    player.addListener(videoLayout);
     player.setRepeatMode(Player.REPEAT_MODE_ONE);
     player.setMediaItem(MediaItem.fromUri(film));
     player.prepare();
@@ -32,7 +36,8 @@ final class Playback implements AutoCloseable {
   }
 
   /** Starts dimmed playback. This is all that an app needs of the library. */
-  static Playback dimmed(Activity activity, VideoFrame frame, Uri film, DisplayProfile display) {
+  static Playback dimmed(
+      Activity activity, AspectRatioLayout videoLayout, Uri film, DisplayProfile display) {
     // Android does not tell an LCD from an OLED panel. A real app keeps a list of models.
     Dimmer dimmer =
         Dimmer.builder(activity, new DefaultDataSource.Factory(activity))
@@ -41,19 +46,19 @@ final class Playback implements AutoCloseable {
             .build();
     ExoPlayer player = new ExoPlayer.Builder(activity, dimmer.mediaSourceFactory()).build();
     TextureView view = new TextureView(activity);
-    frame.addView(view);
+    videoLayout.addView(view);
     player.setVideoTextureView(view);
     dimmer.attach(player, view);
-    return new Playback(player, dimmer, frame, film);
+    return new Playback(player, dimmer, videoLayout, film);
   }
 
   /** Starts playback on a {@link SurfaceView}, which is the cheapest way to show video. */
-  static Playback plain(Activity activity, VideoFrame frame, Uri film) {
+  static Playback plain(Activity activity, AspectRatioLayout videoLayout, Uri film) {
     ExoPlayer player = new ExoPlayer.Builder(activity).build();
     SurfaceView view = new SurfaceView(activity);
-    frame.addView(view);
+    videoLayout.addView(view);
     player.setVideoSurfaceView(view);
-    return new Playback(player, null, frame, film);
+    return new Playback(player, null, videoLayout, film);
   }
 
   void setDimming(boolean enabled, int level) {
@@ -68,12 +73,12 @@ final class Playback implements AutoCloseable {
     return dimmer == null ? 1 : dimmer.adjustment().backlight();
   }
 
-  /** Returns why nothing is dimmed. */
+  /** Returns why the screen is not dimmed; empty while it is. */
   Optional<Reason> reason() {
     return dimmer == null ? Optional.of(Reason.SWITCHED_OFF) : dimmer.reason();
   }
 
-  /** Returns why the film does not play, as a sentence. */
+  /** Returns why the film does not play, as a sentence; empty if there is no error. */
   Optional<String> error() {
     return Optional.ofNullable(player.getPlayerError())
         .map(error -> "The film cannot be played (" + error.getErrorCodeName() + ").");
@@ -82,7 +87,7 @@ final class Playback implements AutoCloseable {
   @Override
   public void close() {
     // Without its view, the dimmer gives the brightness back at once.
-    frame.removeAllViews();
+    videoLayout.removeAllViews();
     if (dimmer != null) {
       dimmer.close();
     }

@@ -26,10 +26,10 @@ public final class PlayerActivity extends Activity {
   private static final int PICK_A_FILE = 1;
   private static final long STATUS_MILLIS = 500;
 
-  /** The decibels of the levels above 0, unless {@code greenmeta mux} was given others. */
+  /** The PSNR targets in dB of levels 1 and up, unless {@code greenmeta mux} was given others. */
   private static final List<Integer> TARGETS = MetadataFormat.DEFAULT_TARGETS;
 
-  private final Handler main = new Handler(Looper.getMainLooper());
+  private final Handler mainThread = new Handler(Looper.getMainLooper());
   private DisplayProfile display = DisplayProfile.DEFAULT;
   private Uri film = SAMPLE;
   private long positionMillis;
@@ -38,7 +38,7 @@ public final class PlayerActivity extends Activity {
   private double savingSum;
   private int savingCount;
 
-  private VideoFrame frame;
+  private AspectRatioLayout videoLayout;
   private TextView status;
   private Switch dimming;
   private Button levelButton;
@@ -46,9 +46,9 @@ public final class PlayerActivity extends Activity {
   @Override
   protected void onCreate(@Nullable Bundle state) {
     super.onCreate(state);
-    frame = new VideoFrame(this);
-    Page page = new Page(this, frame);
-    status = page.text("");
+    videoLayout = new AspectRatioLayout(this);
+    ScreenLayout layout = new ScreenLayout(this, videoLayout);
+    status = layout.text("");
     // A text that changed its height would resize the picture.
     status.setLines(2);
     dimming = new Switch(this);
@@ -56,13 +56,14 @@ public final class PlayerActivity extends Activity {
     dimming.setGravity(Gravity.CENTER);
     dimming.setChecked(true);
     dimming.setOnCheckedChangeListener((view, checked) -> applyChoices());
-    levelButton = page.button("", this::nextLevel);
-    page.addRow(status);
-    page.addRow(dimming, levelButton, page.button("Open", this::askForFilm));
-    page.addRow(
-        page.button("Measure", () -> startActivity(MeasureActivity.intent(this, film, level))),
-        page.button("Match by eye", () -> startActivity(new Intent(this, MatchingActivity.class))),
-        page.button("Share profile", this::shareProfile));
+    levelButton = layout.button("", this::nextLevel);
+    layout.addRow(status);
+    layout.addRow(dimming, levelButton, layout.button("Open", this::askForFilm));
+    layout.addRow(
+        layout.button("Measure", () -> startActivity(MeasureActivity.intent(this, film, level))),
+        layout.button(
+            "Match by eye", () -> startActivity(new Intent(this, MatchingActivity.class))),
+        layout.button("Share profile", this::shareProfile));
   }
 
   @Override
@@ -71,7 +72,7 @@ public final class PlayerActivity extends Activity {
     try {
       display = ProfileProvider.load(this);
     } catch (IOException e) {
-      tell("The saved profile cannot be read, so the default is used: " + e.getMessage());
+      showMessage("The saved profile cannot be read, so the default is used: " + e.getMessage());
     }
     start();
   }
@@ -90,14 +91,14 @@ public final class PlayerActivity extends Activity {
   }
 
   private void start() {
-    playback = Playback.dimmed(this, frame, film, display);
+    playback = Playback.dimmed(this, videoLayout, film, display);
     playback.player.seekTo(positionMillis);
     applyChoices();
     showStatus();
   }
 
   private void stop() {
-    main.removeCallbacksAndMessages(null);
+    mainThread.removeCallbacksAndMessages(null);
     if (playback != null) {
       positionMillis = playback.player.getCurrentPosition();
       playback.close();
@@ -133,7 +134,7 @@ public final class PlayerActivity extends Activity {
   private void showStatus() {
     if (playback != null) {
       status.setText(describe(playback));
-      main.postDelayed(this::showStatus, STATUS_MILLIS);
+      mainThread.postDelayed(this::showStatus, STATUS_MILLIS);
     }
   }
 
@@ -175,11 +176,11 @@ public final class PlayerActivity extends Activity {
     if (display.response().isPresent()) {
       startActivity(Intent.createChooser(ProfileProvider.sharingIntent(), "Share the profile"));
     } else {
-      tell("There is no profile of this panel yet. Match by eye makes one.");
+      showMessage("There is no profile of this panel yet. Match by eye makes one.");
     }
   }
 
-  private void tell(String message) {
+  private void showMessage(String message) {
     new AlertDialog.Builder(this).setMessage(message).setPositiveButton("OK", null).show();
   }
 }

@@ -21,7 +21,10 @@ import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.json.SettingsJson;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the panel's profile as a JSON file, and lets an app that the user picks read that file. */
+/**
+ * Keeps the display profile that calibration has found as a JSON file, and lets an app that the
+ * user picks read that file.
+ */
 public final class ProfileProvider extends ContentProvider {
   private static final String NAME = "profile.json";
   private static final String TYPE = "application/json";

@@ -9,7 +9,8 @@ import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
 
 /**
- * Packs the sample as the APK has it. It runs in its own JVM, outside Robolectric's class loader.
+ * Adds metadata to the sample video, and zips it as an asset, uncompressed as in the APK. This runs
+ * in its own JVM, outside Robolectric's class loader.
  */
 public final class Assets {
   static final String ZIP = "target/assets.zip";

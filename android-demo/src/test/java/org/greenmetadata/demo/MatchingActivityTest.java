@@ -25,12 +25,15 @@ import org.robolectric.util.ReflectionHelpers;
 
 @RunWith(RobolectricTestRunner.class)
 @GraphicsMode(GraphicsMode.Mode.NATIVE)
-public class MatchingActivityTest extends Phone {
+public class MatchingActivityTest extends SimulatedPhone {
   private static double panelLight(double brightness) {
     return 0.03 + 0.97 * Math.pow(brightness, 1.5);
   }
 
-  /** Watches one cycle, and returns the patch's light at its lowest setting over its highest. */
+  /**
+   * Watches one cycle, and returns the patch's light at the lowest brightness divided by that at
+   * the highest.
+   */
   private double watchACycle() {
     double[] lowest = {2, 0};
     double atMaximum = 0;

@@ -17,7 +17,7 @@ import org.robolectric.annotation.GraphicsMode;
 
 @RunWith(RobolectricTestRunner.class)
 @GraphicsMode(GraphicsMode.Mode.NATIVE)
-public class MeasureActivityTest extends Phone {
+public class MeasureActivityTest extends SimulatedPhone {
   private static final Uri SAMPLE = Uri.parse("asset:///sample.mp4");
 
   private final SimulatedBattery battery = new SimulatedBattery(-1e3, 1, 1, 0.02, 7);
@@ -28,7 +28,7 @@ public class MeasureActivityTest extends Phone {
   }
 
   /** Lets a second pass, and returns the watts that the screen's state has drawn in it. */
-  private double aSecond() {
+  private double runOneSecond() {
     double backlight = brightness() < 0 ? 199 / 254.0 : brightness();
     double watts = 0.9 + 0.8 * backlight + (views(SurfaceView.class).count() == 1 ? 0 : 0.06);
     shadowOf(application.getSystemService(BatteryManager.class))
@@ -43,7 +43,7 @@ public class MeasureActivityTest extends Phone {
     double saved = 0;
     for (int second = 0; second < 600; second++) {
       assertThat(text()).contains("Turn ");
-      double watts = aSecond();
+      double watts = runOneSecond();
       saved += second % 60 < 4 ? 0 : (second / 60 % 2 == 0 ? watts : -watts) / (5 * 56);
     }
     run(1000);
@@ -57,10 +57,10 @@ public class MeasureActivityTest extends Phone {
   }
 
   @Test
-  public void whatWouldSpoilTheResultEndsItWithTheCause() {
+  public void aConditionThatWouldSpoilTheResultEndsTheMeasurementAndIsNamed() {
     start(Uri.fromFile(Project.ROOT.resolve("samples/sample.mp4").toFile()));
     for (int second = 0; second < 72; second++) {
-      aSecond();
+      runOneSecond();
     }
     assertThat(text()).contains("Nothing can be measured, since the video has no Green Metadata.");
     press("Start");

@@ -23,7 +23,7 @@ import org.robolectric.shadows.ShadowAlertDialog;
 
 @RunWith(RobolectricTestRunner.class)
 @GraphicsMode(GraphicsMode.Mode.NATIVE)
-public class PlayerActivityTest extends Phone {
+public class PlayerActivityTest extends SimulatedPhone {
   @Before
   public void launch() {
     open(PlayerActivity.class, null);

@@ -2,7 +2,10 @@ package org.greenmetadata.demo;
 
 import java.util.Random;
 
-/** A phone's gauge: it averages, updates now and then, is noisy, and has its maker's unit. */
+/**
+ * Simulates a phone's battery gauge, which averages the current, updates only every few seconds, is
+ * noisy, and reports in its maker's own unit and sign.
+ */
 final class SimulatedBattery {
   static final double VOLTS = 3.9;
 

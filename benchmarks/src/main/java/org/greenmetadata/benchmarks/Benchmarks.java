@@ -5,19 +5,22 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.greenmetadata.testing.Project;
 
-/** Runs one group of benchmarks. */
+/** The entry point of {@code benchmarks/run}, which runs one group of benchmarks. */
 public final class Benchmarks {
   private Benchmarks() {}
 
-  /** Takes the group's name, and the videos to make its material from; by default the sample. */
+  /**
+   * Takes the group's name, and then the videos to make its inputs from; by default
+   * samples/sample.mp4.
+   */
   public static void main(String[] args) throws Exception {
     List<Path> videos =
         args.length > 1
             ? Stream.of(args).skip(1).map(name -> Path.of(name).toAbsolutePath()).toList()
             : List.of(Project.SAMPLE);
     switch (args.length == 0 ? "runs" : args[0]) {
-      case "runs" -> WholeRuns.run(videos.get(0));
-      case "kernels" -> Kernels.run(videos);
+      case "runs" -> CommandTimes.run(videos.get(0));
+      case "kernels" -> MicroBenchmarks.run(videos);
       case "memory" -> MemoryRuns.run(videos.get(0));
       case "pipe" -> PipeRuns.run(videos.get(0));
       case "play" -> PlayerLoad.run(videos.get(0));

@@ -1,6 +1,7 @@
 package org.greenmetadata.benchmarks;
 
-import static org.greenmetadata.benchmarks.Material.*;
+import static org.greenmetadata.benchmarks.BenchmarkVideos.*;
+import static org.greenmetadata.benchmarks.Timing.*;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,14 +15,18 @@ import org.greenmetadata.ffmpeg.VideoFrame;
 import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.isobmff.dash.DecodingCost;
 
-/** Fits the two weights of {@link DecodingCost#DEFAULT} to decoding times on one thread. */
+/**
+ * Finds the weights of {@link DecodingCost#DEFAULT}, which estimates a DASH segment's decoding time
+ * from its pixels and its bytes. It times H.264 segments of several sizes and qualities on one
+ * thread, and fits nanoseconds per pixel and per byte.
+ */
 final class DecodingCostFit {
-  private record Point(double pixels, double bytes, double nanos) {}
+  private record TimedSegment(double pixels, double bytes, double nanos) {}
 
   private DecodingCostFit() {}
 
   static void run(List<Path> videos) throws IOException {
-    List<Point> points = new ArrayList<>();
+    List<TimedSegment> segments = new ArrayList<>();
     for (Path video : videos) {
       for (int height : new int[] {360, 720, 1080}) {
         for (int quantiser : new int[] {22, 30, 38}) {
@@ -31,7 +36,7 @@ final class DecodingCostFit {
                   + " -qmax "
                   + quantiser;
           Path segment =
-              made(
+              derive(
                   video,
                   "segment.mp4",
                   "-stream_loop -1 -i % -an -vf scale="
@@ -40,8 +45,8 @@ final class DecodingCostFit {
                       + height
                       + " -frames:v 96"
                       + encoder);
-          points.add(
-              new Point(
+          segments.add(
+              new TimedSegment(
                   96.0 * height * (height * 16 / 9.0),
                   (double) Files.size(segment),
                   Math.min(
@@ -50,22 +55,25 @@ final class DecodingCostFit {
         }
       }
     }
-    // Least squares of the relative error, since only ratios are stored.
-    double pp = sum(points, p -> p.pixels() * p.pixels() / (p.nanos() * p.nanos()));
-    double pb = sum(points, p -> p.pixels() * p.bytes() / (p.nanos() * p.nanos()));
-    double bb = sum(points, p -> p.bytes() * p.bytes() / (p.nanos() * p.nanos()));
-    double pt = sum(points, p -> p.pixels() / p.nanos());
-    double bt = sum(points, p -> p.bytes() / p.nanos());
+    // Least squares of the relative error, since the metadata stores only ratios of costs. These
+    // are
+    // the sums of the normal equations: p is pixels, b is bytes and t is time.
+    double pp = sum(segments, p -> p.pixels() * p.pixels() / (p.nanos() * p.nanos()));
+    double pb = sum(segments, p -> p.pixels() * p.bytes() / (p.nanos() * p.nanos()));
+    double bb = sum(segments, p -> p.bytes() * p.bytes() / (p.nanos() * p.nanos()));
+    double pt = sum(segments, p -> p.pixels() / p.nanos());
+    double bt = sum(segments, p -> p.bytes() / p.nanos());
     double perPixel = (pt * bb - bt * pb) / (pp * bb - pb * pb);
     double perByte = (bt * pp - pt * pb) / (pp * bb - pb * pb);
-    print("%d segments: %.2f ns a pixel and %.0f ns a byte", points.size(), perPixel, perByte);
-    printErrors("this fit", points, (codecs, pixels, bytes) -> perPixel * pixels + perByte * bytes);
-    printErrors("the library's default", points, DecodingCost.DEFAULT);
+    print("%d segments: %.2f ns a pixel and %.0f ns a byte", segments.size(), perPixel, perByte);
+    printErrors(
+        "this fit", segments, (codecs, pixels, bytes) -> perPixel * pixels + perByte * bytes);
+    printErrors("the library's default", segments, DecodingCost.DEFAULT);
   }
 
-  private static void printErrors(String name, List<Point> points, DecodingCost cost) {
+  private static void printErrors(String name, List<TimedSegment> segments, DecodingCost cost) {
     double[] errors =
-        points.stream()
+        segments.stream()
             .mapToDouble(
                 p -> Math.abs(cost.of("avc1", (long) p.pixels(), (long) p.bytes()) / p.nanos() - 1))
             .sorted()
@@ -75,8 +83,8 @@ final class DecodingCostFit {
         name, 100 * Arrays.stream(errors).average().orElse(0), 100 * errors[errors.length - 1]);
   }
 
-  private static double sum(List<Point> points, ToDoubleFunction<Point> term) {
-    return points.stream().mapToDouble(term).sum();
+  private static double sum(List<TimedSegment> segments, ToDoubleFunction<TimedSegment> term) {
+    return segments.stream().mapToDouble(term).sum();
   }
 
   private static double nanosToDecode(Path segment) throws IOException {

@@ -1,6 +1,7 @@
 package org.greenmetadata.benchmarks;
 
-import static org.greenmetadata.benchmarks.Material.*;
+import static org.greenmetadata.benchmarks.BenchmarkVideos.*;
+import static org.greenmetadata.benchmarks.Timing.*;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,9 +14,12 @@ import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.testing.Ffmpeg;
 import org.greenmetadata.testing.Programs;
 
-/** Time and resident memory in a heap of 128 MB, as Linux reports it. */
+/**
+ * Shows that long videos fit a Java heap of 128 MB, and that analysing many files leaks no native
+ * memory. Each command runs in a child JVM, whose resident memory is read from Linux's /proc.
+ */
 public final class MemoryRuns {
-  static final List<String> HEAP =
+  static final List<String> SMALL_HEAP =
       List.of(
           "-Xms128m",
           "-Xmx128m",
@@ -26,14 +30,14 @@ public final class MemoryRuns {
 
   static void run(Path source) throws IOException {
     Path part =
-        made(
+        derive(
             source,
             "part.mp4",
             "-stream_loop -1 -i % -an -vf fps=24,scale=320:180 -frames:v 1440 -c:v libopenh264 -g 48 -b:v 200k");
     for (String extension : List.of(".mp4", ".ts")) {
       for (int minutes : new int[] {12, 120}) {
         Path video =
-            made(part, "long" + extension, "-stream_loop " + (minutes - 1) + " -i % -c copy");
+            derive(part, "long" + extension, "-stream_loop " + (minutes - 1) + " -i % -c copy");
         measure(
             "mux, " + minutes + " minutes, " + extension,
             "mux",
@@ -43,15 +47,20 @@ public final class MemoryRuns {
             "--force");
       }
     }
-    presentations(made(part, "long.mp4", "-stream_loop 119 -i % -c copy"));
+    presentations(derive(part, "long.mp4", "-stream_loop 119 -i % -c copy"));
     System.out.print(
         Programs.run(
                 Programs.java(
-                    HEAP, MemoryRuns.class, made(part, "short.mp4", "-i % -frames:v 24 -c copy")))
+                    SMALL_HEAP,
+                    MemoryRuns.class,
+                    derive(part, "short.mp4", "-i % -frames:v 24 -c copy")))
             .out());
   }
 
-  /** Packages a video in segments of two seconds, adds metadata to them and verifies it. */
+  /**
+   * Packages a video as HLS and DASH with segments of two seconds, and measures adding and
+   * verifying metadata.
+   */
   private static void presentations(Path video) throws IOException {
     for (String type : List.of("mpegts", "fmp4")) {
       Path playlist = Files.createDirectories(FOLDER.resolve(type)).resolve("v.m3u8");
@@ -71,7 +80,7 @@ public final class MemoryRuns {
   }
 
   private static void measure(String label, Object... args) {
-    List<String> command = Programs.java(HEAP, MemoryRuns.class, args);
+    List<String> command = Programs.java(SMALL_HEAP, MemoryRuns.class, args);
     Programs.Result[] result = new Programs.Result[1];
     double seconds = seconds(() -> result[0] = Programs.run(command));
     print(
@@ -82,7 +91,10 @@ public final class MemoryRuns {
         result[0].err().strip());
   }
 
-  /** With one argument, analyses that file again and again; with more, runs the command line. */
+  /**
+   * The child JVM. With one argument it analyses that file 3000 times, and prints its memory along
+   * the way. With more it runs {@code greenmeta}, and prints its peak memory at the end.
+   */
   public static void main(String[] args) throws IOException {
     if (args.length > 1) {
       Runtime.getRuntime()

@@ -13,12 +13,16 @@ import org.greenmetadata.picture.Plane;
 import org.greenmetadata.picture.YuvFormat;
 import org.openjdk.jmh.annotations.*;
 
-/** Work on one real 4:2:0 frame with light grain, on one thread. */
+/**
+ * JMH benchmarks of measuring one picture on one thread: its RGB histogram, and its lowest clip
+ * level for an SSIM of 0.9. The picture is a real 4:2:0 frame with light grain added.
+ */
 @State(Scope.Thread)
 public class PictureBenchmark {
   @Param("samples/sample.mp4")
   public String video = "";
 
+  /** The picture's width, height and bit depth. */
   @Param("1920x1080:8")
   public String format = "";
 
@@ -45,7 +49,8 @@ public class PictureBenchmark {
             + (depth == 8 ? "yuv420p" : "yuv420p10le");
     bytes =
         Files.readAllBytes(
-            Material.made(Path.of(video), "frame.yuv", "-i % -ss 4 -frames:v 1 -vf " + filters));
+            BenchmarkVideos.derive(
+                Path.of(video), "frame.yuv", "-i % -ss 4 -frames:v 1 -vf " + filters));
     ByteBuffer buffer = ByteBuffer.allocateDirect(bytes.length).put(bytes);
     int stride = depth == 8 ? width : 2 * width;
     picture =
@@ -67,7 +72,10 @@ public class PictureBenchmark {
     return counter.count(picture);
   }
 
-  /** Converts each pixel in fixed point, clamps and counts. */
+  /**
+   * The baseline for the library's histogram: it converts each pixel to RGB in fixed point, clamps
+   * and counts.
+   */
   @Benchmark
   public int[] histogramPlain() {
     int[] counts = new int[256];

@@ -6,7 +6,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.greenmetadata.testing.Laptop;
 
-/** What the dimmer itself costs while mpv plays, as Linux reports it. */
+/**
+ * Measures the CPU time of {@code greenmeta play} itself, without mpv's, while it dims a simulated
+ * Linux laptop. It also prints the mean brightness, as proof that it dimmed.
+ */
 final class PlayerLoad {
   private static final int WARM_UP_SECONDS = 15;
   private static final int SECONDS = 45;
@@ -14,17 +17,17 @@ final class PlayerLoad {
   private PlayerLoad() {}
 
   static void run(Path source) throws IOException, InterruptedException {
-    Path film = Material.FOLDER.resolve("film.mp4");
+    Path film = BenchmarkVideos.FOLDER.resolve("film.mp4");
     Path plain =
-        Material.made(
+        BenchmarkVideos.derive(
             source,
             "play.mp4",
             "-stream_loop -1 -i % -an -vf fps=24,scale=320:180 -frames:v 1680 -c:v libopenh264 -b:v 200k");
-    Material.command(Material.greenmeta("mux", plain, "-o", film, "--force")).run();
-    Laptop laptop = Laptop.in(Material.FOLDER);
+    Timing.command(Timing.greenmeta("mux", plain, "-o", film, "--force")).run();
+    Laptop laptop = Laptop.in(BenchmarkVideos.FOLDER);
     Process dimmer =
         new ProcessBuilder(
-                Material.greenmeta(
+                Timing.greenmeta(
                         "play",
                         film,
                         "--sysfs",
@@ -52,7 +55,7 @@ final class PlayerLoad {
         brightness += laptop.brightness();
       }
       Duration used = dimmer.info().totalCpuDuration().orElseThrow().minus(before);
-      Material.print(
+      Timing.print(
           "play: %.2f %% of one core; mean brightness %d of %d; FFmpeg loaded: %b",
           used.toMillis() / (10.0 * SECONDS),
           brightness / SECONDS,

@@ -1,6 +1,7 @@
 package org.greenmetadata.benchmarks;
 
-import static org.greenmetadata.benchmarks.Material.*;
+import static org.greenmetadata.benchmarks.BenchmarkVideos.*;
+import static org.greenmetadata.benchmarks.Timing.*;
 
 import java.io.IOException;
 import java.net.URI;
@@ -14,7 +15,10 @@ import org.greenmetadata.service.BacklightService;
 import org.greenmetadata.testing.Programs;
 import org.greenmetadata.testing.Project;
 
-/** Loads a service of its own on loopback with wrk, idle and during an analysis. */
+/**
+ * Measures how many requests a second the HTTP service answers from its cache, both idle and during
+ * an analysis. It starts a service on loopback, and loads it with the program wrk.
+ */
 final class ServiceLoad {
   private ServiceLoad() {}
 
@@ -22,10 +26,10 @@ final class ServiceLoad {
     Path wrk =
         Programs.onPath("wrk").orElseThrow(() -> new IOException("this benchmark needs wrk"));
     Path media = Files.createTempDirectory(Files.createDirectories(FOLDER), "service");
-    // The line for each request is part of the load, but would bury the results.
+    // Logging each request is part of the load, but would bury the results.
     System.setProperty("org.slf4j.simpleLogger.logFile", FOLDER.resolve("service.log").toString());
     Files.copy(Project.SAMPLE, media.resolve("cached.mp4"));
-    Files.copy(twoMinutes(source), media.resolve("long.mp4"));
+    Files.copy(twoMinutesOf1080p(source), media.resolve("long.mp4"));
     try (BacklightService service =
         BacklightService.builder(media, media.resolve("cache")).port(0).start()) {
       String base = "http://127.0.0.1:" + service.port() + "/v1/metadata?video=";

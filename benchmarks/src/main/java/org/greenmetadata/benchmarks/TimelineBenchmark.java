@@ -25,11 +25,14 @@ import org.greenmetadata.player.PowerOptimizer;
 import org.greenmetadata.schedule.Scheduler;
 import org.openjdk.jmh.annotations.*;
 
-/** The work after the histogram: generating, reading, playing and scheduling. */
+/**
+ * JMH benchmarks of the work that needs no pixels: generating samples from histograms, reading two
+ * hours of metadata from an MP4, a player's call for one frame, and scheduling a film's backlight.
+ */
 @State(Scope.Thread)
 public class TimelineBenchmark {
   private static final int FRAMES = 2000;
-  private static final int TWO_HOURS = 172_800;
+  private static final int FRAMES_IN_TWO_HOURS = 172_800;
 
   @Param("samples/sample.mp4")
   public String video = "";
@@ -55,7 +58,7 @@ public class TimelineBenchmark {
           () -> (index, picture) -> counter.count(picture),
           (time, histogram) -> histograms.add(histogram));
     }
-    Timeline timeline = Material.timeline(TWO_HOURS);
+    Timeline timeline = BenchmarkVideos.worstCaseTimeline(FRAMES_IN_TWO_HOURS);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Mp4File.writeMetadataOnly(timeline, Channels.newChannel(out));
     file = out.toByteArray();
@@ -85,7 +88,7 @@ public class TimelineBenchmark {
 
   @Benchmark
   public double update() {
-    return optimizer.update(frame++ % TWO_HOURS * 1_000_000 / 24).gain();
+    return optimizer.update(frame++ % FRAMES_IN_TWO_HOURS * 1_000_000 / 24).gain();
   }
 
   @Benchmark

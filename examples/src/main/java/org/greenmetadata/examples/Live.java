@@ -74,8 +74,8 @@ public final class Live {
   private static long send(OutputStream broadcast, Duration lookAhead, boolean measureSourceFrames)
       throws IOException {
     GeneratorSettings settings = GeneratorSettings.DEFAULT.withLookAhead(lookAhead);
-    // The inserter holds each picture back until its sample has come. With too short a delay it
-    // would drop late samples, and the backlight would jump.
+    // The inserter holds each picture back until its sample has come. With too short a delay, late
+    // samples would miss their pictures, and the backlight would jump.
     TsOptions options = TsOptions.DEFAULT.withSampleDelay(lookAhead.plus(MEASURING_DELAY));
     try (TsInserter inserter =
             new TsInserter(broadcast, settings.format(TsCodec.TIMESCALE), options);

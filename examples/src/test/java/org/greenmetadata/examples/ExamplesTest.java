@@ -37,7 +37,7 @@ class ExamplesTest {
   @TempDir Path folder;
 
   private interface Example {
-    void main(String[] args) throws IOException;
+    void run(String[] args) throws IOException;
   }
 
   /** Runs an example in this JVM, and returns what it prints. */
@@ -46,7 +46,7 @@ class ExamplesTest {
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
     try {
-      example.main(Stream.of(args).map(Object::toString).toArray(String[]::new));
+      example.run(Stream.of(args).map(Object::toString).toArray(String[]::new));
     } finally {
       System.setOut(console);
     }

@@ -13,11 +13,11 @@ import android.widget.LinearLayout;
 import android.widget.TextView;
 
 /** The layout of each of the app's screens: a picture on black, with rows of controls below it. */
-final class Page {
+final class ScreenLayout {
   private final Activity activity;
   private final LinearLayout column;
 
-  Page(Activity activity, View picture) {
+  ScreenLayout(Activity activity, View picture) {
     this.activity = activity;
     FrameLayout stage = new FrameLayout(activity);
     stage.addView(

@@ -5,11 +5,14 @@ import android.widget.FrameLayout;
 import androidx.media3.common.Player;
 import androidx.media3.common.VideoSize;
 
-/** Holds the video's view, and is the largest rectangle of the video's shape that has room. */
-final class VideoFrame extends FrameLayout implements Player.Listener {
+/**
+ * Holds the video's view, and sizes itself to the largest rectangle with the video's aspect ratio
+ * that fits.
+ */
+final class AspectRatioLayout extends FrameLayout implements Player.Listener {
   private float aspectRatio = 16f / 9;
 
-  VideoFrame(Context context) {
+  AspectRatioLayout(Context context) {
     super(context);
   }
 

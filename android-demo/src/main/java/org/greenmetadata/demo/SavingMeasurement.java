@@ -12,22 +12,33 @@ import org.greenmetadata.calibration.PowerFit.Point;
  * Works out what dimming saves, from the battery's current while plain and dimmed playback take
  * turns. It has no clock: times are seconds since the first turn began.
  */
-final class Measurement {
+final class SavingMeasurement {
   /** Long enough for a gauge that averages to settle, so that its lag is not taken for a saving. */
   static final int TURN_SECONDS = 60;
 
   static final int TURNS = 10;
 
-  /** Each turn starts a new player and ramps the backlight, which is not what a film costs. */
+  /**
+   * A turn's first seconds are left out, since starting a player and ramping the backlight are not
+   * typical of a film.
+   */
   private static final double START_UP_SECONDS = 4;
 
-  /** The turns are also fitted in this many blocks, whose scatter shows slow noise. */
+  /**
+   * The fit is repeated with each of this many blocks of turns left out. The scatter of the results
+   * shows slow noise, such as other apps.
+   */
   private static final int BLOCKS = 5;
 
-  /** With so few blocks, chance passes this many standard errors about one time in 25. */
+  /**
+   * A saving counts if it exceeds this many standard errors. With five blocks, noise alone does so
+   * about one time in 25.
+   */
   private static final double SIGNIFICANT_ERRORS = 3;
 
-  /** No phone plays video on under 20 mA or over 20 A, so this tells the two units apart. */
+  /**
+   * No phone plays video on under 20 mA or over 20 A, so a reading above this is in microamperes.
+   */
   private static final double MOST_MILLIAMPERES = 20_000;
 
   /**
@@ -67,7 +78,9 @@ final class Measurement {
     return turn % 2 == 1;
   }
 
-  /** Takes a reading. One with the same current as the last is taken to be the same update. */
+  /**
+   * Takes a reading, unless its current equals the last one: then the gauge has not updated yet.
+   */
   void add(double seconds, BatteryGauge.Reading reading) {
     if (currents.isEmpty() || currents.get(currents.size() - 1) != reading.current()) {
       currents.add((double) reading.current());
@@ -76,7 +89,7 @@ final class Measurement {
   }
 
   /** Returns whether the gauge has changed about twice in each turn so far. */
-  boolean gaugeKeepsUp(double seconds) {
+  boolean gaugeUpdatesOftenEnough(double seconds) {
     return updates.size() >= 2 * (int) (seconds / TURN_SECONDS) - 1;
   }
 
@@ -98,7 +111,7 @@ final class Measurement {
     PowerFit whole = fit(watts, 0, 0, period);
     double variance = 0;
     for (int block = 0; block < BLOCKS; block++) {
-      // This is the jackknife: the fit is repeated with each block left out.
+      // This is the jackknife estimate of the variance.
       PowerFit without = fit(watts, block * TURNS / BLOCKS, (block + 1) * TURNS / BLOCKS, period);
       variance += Math.pow(without.slope() - whole.slope(), 2) * (BLOCKS - 1) / BLOCKS;
     }
@@ -108,7 +121,10 @@ final class Measurement {
         1000 * whole.total());
   }
 
-  /** Fits all readings but those of a range of turns. Plain playback is the state 1. */
+  /**
+   * Fits the readings outside a range of turns. Plain playback is state 1 and dimmed state 0, so
+   * the slope is the saving.
+   */
   private static PowerFit fit(List<Point> watts, int fromTurn, int toTurn, double period) {
     List<Point> states =
         IntStream.range(0, TURNS)

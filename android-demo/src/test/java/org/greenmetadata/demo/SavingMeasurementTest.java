@@ -8,9 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class MeasurementTest {
-  private static Measurement.Saving measure(SimulatedBattery battery, double savedWatts) {
-    Measurement measurement = new Measurement();
+class SavingMeasurementTest {
+  private static SavingMeasurement.Saving measure(SimulatedBattery battery, double savedWatts) {
+    SavingMeasurement measurement = new SavingMeasurement();
     for (int second = 0; second < 600; second++) {
       // A player's start costs more, and the backlight takes two seconds to come down.
       boolean started = second % 60 >= 2;
@@ -18,7 +18,7 @@ class MeasurementTest {
       measurement.add(
           second + 1,
           new BatteryGauge.Reading(battery.afterASecondAt(watts), SimulatedBattery.VOLTS, false));
-      assertThat(measurement.gaugeKeepsUp(second + 1)).isTrue();
+      assertThat(measurement.gaugeUpdatesOftenEnough(second + 1)).isTrue();
     }
     return measurement.saving();
   }
@@ -29,7 +29,7 @@ class MeasurementTest {
     "-1e6, 1, 5", "1e3, 3, 2", "1e6, 10, 1", "-1e3, 5, 5"
   })
   void theSavingIsFoundWithinATenth(double countsPerAmpere, int update, double lag) {
-    Measurement.Saving saving =
+    SavingMeasurement.Saving saving =
         measure(
             new SimulatedBattery(
                 countsPerAmpere, update, lag, 0.03, update + (long) countsPerAmpere),
@@ -41,7 +41,7 @@ class MeasurementTest {
 
   @Test
   void aTextureViewThatCostsMoreThanTheDimmingSavesIsALoss() {
-    Measurement.Saving saving = measure(new SimulatedBattery(-1e6, 1, 1, 0.02, 1), -0.15);
+    SavingMeasurement.Saving saving = measure(new SimulatedBattery(-1e6, 1, 1, 0.02, 1), -0.15);
     assertThat(saving.milliwatts()).isCloseTo(-150, withinPercentage(10));
     assertThat(saving.describe()).startsWith("Dimming is a loss here. It costs a net 1");
   }
@@ -55,11 +55,11 @@ class MeasurementTest {
   }
 
   @Test
-  void aGaugeThatStandsStillIsNoticedAfterTwoTurns() {
-    Measurement measurement = new Measurement();
+  void aGaugeThatNeverUpdatesIsNoticedAfterTwoTurns() {
+    SavingMeasurement measurement = new SavingMeasurement();
     IntStream.range(0, 120)
         .forEach(second -> measurement.add(second, new BatteryGauge.Reading(0, 4, false)));
-    assertThat(measurement.gaugeKeepsUp(119)).isTrue();
-    assertThat(measurement.gaugeKeepsUp(120)).isFalse();
+    assertThat(measurement.gaugeUpdatesOftenEnough(119)).isTrue();
+    assertThat(measurement.gaugeUpdatesOftenEnough(120)).isFalse();
   }
 }

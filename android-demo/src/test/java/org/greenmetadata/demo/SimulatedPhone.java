@@ -44,11 +44,11 @@ import org.robolectric.shadows.ShadowMediaCodecList;
 import org.robolectric.util.ReflectionHelpers;
 
 /**
- * A phone on battery that runs one of the app's activities. Media3's own video renderer plays, with
- * a decoder that makes empty pictures.
+ * The base of the Robolectric tests: a phone on battery that runs one of the app's activities.
+ * Media3's own video renderer plays, with a decoder that makes empty pictures.
  */
 @SuppressWarnings("deprecation") // Only addAssetPath gives Robolectric assets without a manifest.
-abstract class Phone {
+abstract class SimulatedPhone {
   final Application application = RuntimeEnvironment.getApplication();
   ActivityController<? extends Activity> controller;
   Activity activity;
@@ -152,7 +152,7 @@ abstract class Phone {
                     && thread.getState() != Thread.State.TIMED_WAITING);
   }
 
-  /** Waits for another thread. */
+  /** Waits for a condition that another thread brings about, and fails after 25 seconds. */
   static void waitFor(BooleanSupplier condition) {
     for (long deadline = System.currentTimeMillis() + 25_000; !condition.getAsBoolean(); ) {
       assertThat(System.currentTimeMillis()).as("waiting").isLessThan(deadline);

@@ -14,9 +14,9 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the JMH benchmarks and prints their ratios. */
-final class Kernels {
-  private Kernels() {}
+/** Runs the JMH benchmarks of the inner loops, and prints their times and how they compare. */
+final class MicroBenchmarks {
+  private MicroBenchmarks() {}
 
   static void run(List<Path> videos) throws RunnerException {
     double fastest = Double.POSITIVE_INFINITY;
@@ -26,7 +26,7 @@ final class Kernels {
             measure(PictureBenchmark.class.getName() + ".histogram", video, format);
         double tuned = score(ms, "histogramTuned");
         fastest = Math.min(fastest, tuned);
-        Material.print(
+        Timing.print(
             "histogram, %s, %s bits: %.2f ms, %.1f x as fast as the plain loop (%.2f ms)",
             video.getFileName(),
             format,
@@ -35,19 +35,19 @@ final class Kernels {
             score(ms, "histogramPlain"));
       }
     }
-    Material.print(
+    Timing.print(
         "SSIM floor of a 720p frame: %.1f ms",
         score(
             measure(PictureBenchmark.class.getName() + ".ssim", videos.get(0), "1280x720:8"),
             "ssimFloor"));
     Map<String, Double> ms = measure(TimelineBenchmark.class.getName(), videos.get(0), "");
-    Material.print(
+    Timing.print(
         "generator: %.1f us a frame, %.1f %% of the fastest histogram",
         1000 * score(ms, "generate"), 100 * score(ms, "generate") / fastest);
-    Material.print(
+    Timing.print(
         "reading a two-hour timeline with a sample for every frame: %.0f ms", score(ms, "read"));
-    Material.print("one optimizer call: %.0f ns", 1e6 * score(ms, "update"));
-    Material.print(
+    Timing.print("one optimizer call: %.0f ns", 1e6 * score(ms, "update"));
+    Timing.print(
         "scheduling 216,000 frames on 256 levels in a heap of 256 MB: %.0f ms",
         score(ms, "schedule"));
   }
@@ -56,6 +56,7 @@ final class Kernels {
     return Objects.requireNonNull(scores.get(name), name);
   }
 
+  /** Runs the benchmarks whose names match, and returns each method's mean time in milliseconds. */
   private static Map<String, Double> measure(String pattern, Path video, String format)
       throws RunnerException {
     Collection<RunResult> results =
