@@ -14,11 +14,17 @@ import java.util.Locale;
 import org.greenmetadata.internal.Digests;
 import org.jspecify.annotations.Nullable;
 
-/** A video on a listed origin. It is downloaded first, so the decoder never has the network. */
+/**
+ * One version of a video on an HTTP server that the operator has allowed. The video is downloaded
+ * whole before its analysis, so the decoder never reaches the network.
+ */
 record RemoteVideo(URI address, String key, long maxBytes) implements Video {
   private static final int TIMEOUT_MILLIS = 10_000;
 
-  /** Returns scheme, host and port; null unless it is plain http or https without a user. */
+  /**
+   * Returns a URL's scheme, host and port; null unless the URL is HTTP or HTTPS without a user
+   * name.
+   */
   static @Nullable String originOf(URI address) {
     String scheme = String.valueOf(address.getScheme()).toLowerCase(Locale.ROOT);
     if (!scheme.matches("https?")
@@ -30,7 +36,7 @@ record RemoteVideo(URI address, String key, long maxBytes) implements Video {
     return scheme + "://" + address.getHost().toLowerCase(Locale.ROOT) + ":" + port;
   }
 
-  /** Asks the origin which version it has. */
+  /** Asks the server which version of the video it has, by ETag, modification time and length. */
   static RemoteVideo check(URI address, long maxBytes) {
     try {
       HttpURLConnection connection = connect(address, "HEAD");
@@ -83,7 +89,7 @@ record RemoteVideo(URI address, String key, long maxBytes) implements Video {
       for (int count = in.read(block); count >= 0; count = in.read(block)) {
         total += count;
         if (total > maxBytes) {
-          // No fault of the video's, so it is not kept as one: the limit may be raised.
+          // A plain IOException does not mark the video as bad, since the limit may be raised.
           throw new IOException(tooLarge(maxBytes));
         }
         out.write(block, 0, count);

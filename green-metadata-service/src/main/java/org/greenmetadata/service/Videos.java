@@ -20,11 +20,14 @@ import java.util.regex.Pattern;
 import org.greenmetadata.internal.Digests;
 import org.greenmetadata.internal.Text;
 
-/** Finds the video that a request names, and nothing outside the folder and the listed origins. */
+/**
+ * Resolves a request's video name to a file in the media folder, or to a URL on an origin that the
+ * operator has allowed. Any other name is refused.
+ */
 final class Videos {
   private static final Pattern URL = Pattern.compile("(?s)[a-zA-Z][a-zA-Z0-9+.-]*://.*");
 
-  /** An origin is asked about a video at most this often. */
+  /** An origin is asked at most this often whether a video has changed. */
   private static final long FRESH_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private final Path root;
@@ -45,7 +48,8 @@ final class Videos {
   }
 
   private Video local(String name) {
-    // One answer for all, so that it tells nothing about files outside the folder.
+    // Every failure gets the same answer, so a client learns nothing about files outside the
+    // folder.
     Refusal missing =
         new Refusal(404, "there is no video " + Text.quote(name) + " in the media folder");
     try {
@@ -87,7 +91,7 @@ final class Videos {
   private record LocalVideo(Path file, String key) implements Video {
     static String keyOf(Path file) throws IOException {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-      // A copy can keep size and modification time, but not the time of the last change.
+      // A copy can keep size and modification time, but not the inode's change time.
       Object changed =
           file.getFileSystem().supportedFileAttributeViews().contains("unix")
               ? Files.getAttribute(file, "unix:ctime")
