@@ -2,11 +2,13 @@ package org.greenmetadata.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.greenmetadata.toolkit.FileKind;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.batch.Batch;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -24,6 +26,8 @@ final class AnalyzeCommand extends ProducingCommand {
       description = "With --out-dir: json (default) or mp4.")
   private Format format = Format.JSON;
 
+  @Mixin private HeaderOptions headers = new HeaderOptions();
+
   @Override
   Batch batch(GreenMetadata toolkit, String recipe) {
     return Batch.analyzing(
@@ -31,12 +35,13 @@ final class AnalyzeCommand extends ProducingCommand {
   }
 
   @Override
-  Produced produce(GreenMetadata toolkit, Path input, Path output) throws IOException {
+  Produced produce(GreenMetadata toolkit, InputName input, Path output) throws IOException {
     if (given("--format")) {
       throw new BadUsage("with -o the output's name gives the format");
     }
     BadUsage.checking(() -> FileKind.forMetadata(output));
-    try (GreenFile file = toolkit.open(input)) {
+    try (GreenFile file =
+        input.open(headers.applyTo(toolkit).withProtectedFiles(headers.filesWith(List.of())))) {
       return new Produced(file.analyze(output), null);
     }
   }

@@ -2,6 +2,7 @@ package org.greenmetadata.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.greenmetadata.json.TimelineJson;
 import org.greenmetadata.toolkit.FileKind;
 import org.greenmetadata.toolkit.GreenFile;
@@ -16,8 +17,9 @@ import picocli.CommandLine.Parameters;
 final class ExtractCommand extends BaseCommand {
   @Parameters(
       paramLabel = "IN",
-      description = "A video, metadata alone, a playlist, a manifest, or - for standard input.")
-  private Path input;
+      description =
+          "A video, metadata alone, a playlist or a manifest: a path, an address, or - for standard input.")
+  private InputName input;
 
   @Option(
       names = {"-o", "--output"},
@@ -29,6 +31,7 @@ final class ExtractCommand extends BaseCommand {
   private boolean force;
 
   @Mixin private VideoOptions video = new VideoOptions();
+  @Mixin private HeaderOptions headers = new HeaderOptions();
   @Mixin private FolderOptions folders = new FolderOptions();
 
   @Override
@@ -37,8 +40,12 @@ final class ExtractCommand extends BaseCommand {
     if (target != null) {
       BadUsage.checking(() -> FileKind.forMetadata(target));
     }
-    GreenMetadata toolkit = folders.applyTo(video.toolkit(console)).withOverwrite(force);
-    if (Pipes.isPipe(input)) {
+    GreenMetadata toolkit =
+        folders
+            .applyTo(headers.applyTo(video.toolkit(console)), input)
+            .withOverwrite(force)
+            .withProtectedFiles(headers.filesWith(List.of()));
+    if (input.isPipe()) {
       if (target == null) {
         TimelineJson.write(toolkit.readStream(Pipes.INPUT_NAME, Pipes.input()), console.out());
       } else {
@@ -47,7 +54,7 @@ final class ExtractCommand extends BaseCommand {
       }
       return 0;
     }
-    try (GreenFile file = toolkit.open(input)) {
+    try (GreenFile file = input.open(toolkit)) {
       if (target == null) {
         TimelineJson.write(file.metadata(), console.out());
       } else {

@@ -73,8 +73,26 @@ final class Help {
         : args;
   }
 
-  /** Returns the message for bad usage, with the command or option that may have been meant. */
-  static String describe(ParameterException e) {
+  /**
+   * Returns the message for bad usage. picocli quotes the arguments that it refuses, so addresses
+   * and anything that may be part of a header are taken out: both can hold a token.
+   */
+  static String describe(ParameterException e, List<String> args) {
+    String message =
+        describe(e, args.stream().anyMatch(arg -> arg.matches("(?s)(--header|-H).*|[\\w-]+: .*")));
+    for (String arg : args) {
+      String value = arg.replaceFirst("^-[\\w-]+=", "");
+      if (InputName.isAddress(value)) {
+        message = message.replace(value, "ADDRESS");
+      } else if (arg.startsWith("--header=")) {
+        message = message.replace(arg, "--header");
+      }
+    }
+    return message;
+  }
+
+  /** Returns picocli's message, with the command or option that may have been meant. */
+  private static String describe(ParameterException e, boolean hasHeader) {
     String message =
         String.valueOf(e.getMessage())
             .replace("option option", "option")
@@ -84,15 +102,20 @@ final class Help {
     }
     String typed = unmatched.getUnmatched().get(0);
     if (unmatched.isUnknownOption()) {
-      return message
+      String option = typed.split("=", 2)[0].replaceFirst("(?s)^-H.*", "-H");
+      return "Unknown option: '"
+          + option
+          + "'"
           + suggestion(
-              typed.split("=", 2)[0],
+              option,
               e.getCommandLine().getCommandSpec().optionsMap().keySet().stream()
                   .filter(name -> name.startsWith("--"))
                   .toList());
     }
     return e.getCommandLine().getParent() != null
-        ? message
+        ? hasHeader
+            ? "there are too many arguments; put each header in quotes, after --header"
+            : message
         : "there is no command '" + typed + "'" + suggestion(typed, commands());
   }
 

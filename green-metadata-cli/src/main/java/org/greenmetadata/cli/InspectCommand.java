@@ -1,9 +1,9 @@
 package org.greenmetadata.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.result.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,25 +14,28 @@ import picocli.CommandLine.Parameters;
 final class InspectCommand extends BaseCommand {
   @Parameters(
       paramLabel = "IN",
-      description = "A video, metadata alone, a playlist, a manifest, or - for standard input.")
-  private Path input;
+      description =
+          "A video, metadata alone, a playlist or a manifest: a path, an address, or - for standard input.")
+  private InputName input;
 
   @Option(names = "--json", description = "Print the result as JSON.")
   private boolean json;
 
   @Mixin private VideoOptions video = new VideoOptions();
+  @Mixin private HeaderOptions headers = new HeaderOptions();
   @Mixin private FolderOptions folders = new FolderOptions();
 
   @Override
   int run(Console console) throws IOException {
-    if (Pipes.isPipe(input)) {
+    GreenMetadata toolkit = folders.applyTo(headers.applyTo(video.toolkit(console)), input);
+    if (input.isPipe()) {
       print(
-          folders.applyTo(video.toolkit(console)).readStream(Pipes.INPUT_NAME, Pipes.input()),
+          toolkit.readStream(Pipes.INPUT_NAME, Pipes.input()),
           Pipes.INPUT_NAME + ": Green Metadata",
           console);
       return 0;
     }
-    try (GreenFile file = folders.applyTo(video.toolkit(console)).open(input)) {
+    try (GreenFile file = input.open(toolkit)) {
       Timeline timeline = file.metadata();
       String place =
           switch (file.kind()) {
@@ -40,7 +43,7 @@ final class InspectCommand extends BaseCommand {
             case XML -> "DASH";
             default -> file.hasMetadata() ? file.kind().name() : "a side file";
           };
-      print(timeline, input + ": Green Metadata in " + place, console);
+      print(timeline, file.name() + ": Green Metadata in " + place, console);
     }
     return 0;
   }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.toolkit.FileException;
@@ -48,7 +49,7 @@ public final class Main {
     line.setParameterExceptionHandler(
         (e, arguments) -> {
           console.error(
-              Help.describe(e)
+              Help.describe(e, List.of(args))
                   + " (see '"
                   + e.getCommandLine().getCommandSpec().qualifiedName()
                   + " --help')");
@@ -92,7 +93,10 @@ public final class Main {
     names.forEach(name -> line.addSubcommand(name, command(name)));
     Help.addTo(line);
     // A file's name may start with @.
-    return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    return line.setExpandAtFiles(false)
+        .registerConverter(Path.class, InputName::parsePath)
+        .registerConverter(InputName.class, InputName::parse)
+        .setCaseInsensitiveEnumValuesAllowed(true);
   }
 
   private static Object command(String name) {

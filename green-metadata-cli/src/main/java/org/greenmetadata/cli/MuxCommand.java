@@ -53,7 +53,7 @@ final class MuxCommand extends ProducingCommand {
               : GeneratorOptions.NOT_WITH_METADATA);
     }
     if (!Pipes.isPipe(input)) {
-      try (GreenFile file = VideoOptions.open(toolkit, input, metadata)) {
+      try (GreenFile file = open(toolkit, input)) {
         Summary summary = file.mux(Channels.newChannel(Pipes.output()));
         if (json) {
           report.printJson(Summaries.json(summary));
@@ -93,13 +93,19 @@ final class MuxCommand extends ProducingCommand {
   }
 
   @Override
-  Produced produce(GreenMetadata toolkit, Path input, Path output) throws IOException {
+  Produced produce(GreenMetadata toolkit, InputName name, Path output) throws IOException {
+    Path input = name.path();
     if (metadata != null && given(GeneratorOptions.NAMES)) {
       throw new BadUsage(GeneratorOptions.NOT_WITH_METADATA);
     }
-    try (GreenFile file = VideoOptions.open(withPid(toolkit), input, metadata)) {
+    try (GreenFile file = open(withPid(toolkit), input)) {
       return new Produced(file.mux(output), Files.size(output) - Files.size(input));
     }
+  }
+
+  private GreenFile open(GreenMetadata toolkit, Path input) throws IOException {
+    GreenFile file = toolkit.open(input);
+    return metadata == null ? file : file.useMetadata(metadata);
   }
 
   private GreenMetadata withPid(GreenMetadata toolkit) {

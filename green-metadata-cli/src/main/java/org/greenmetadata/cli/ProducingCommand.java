@@ -23,8 +23,8 @@ abstract class ProducingCommand extends BaseCommand {
       arity = "1..*",
       paramLabel = "IN",
       description =
-          "A video; with --out-dir, any number of videos and folders. For mux, - is a transport stream on standard input.")
-  private List<Path> inputs;
+          "A video; with --out-dir, any number of videos and folders. For mux, - is a transport stream on standard input. For analyze with -o, it may be an address.")
+  private List<InputName> inputs;
 
   @Option(
       names = {"-o", "--output"},
@@ -47,10 +47,10 @@ abstract class ProducingCommand extends BaseCommand {
   @Mixin GeneratorOptions generator = new GeneratorOptions();
   @Mixin private VideoOptions video = new VideoOptions();
 
-  /** What was written; the bytes added are null for a file of its own. */
+  /** What was written. {@code bytesAdded} is null if the output holds only metadata. */
   record Produced(Summary summary, @Nullable Long bytesAdded) {}
 
-  abstract Produced produce(GreenMetadata toolkit, Path input, Path output) throws IOException;
+  abstract Produced produce(GreenMetadata toolkit, InputName input, Path output) throws IOException;
 
   /** Does the job where the input or the output is {@code -}. */
   void produceOnPipe(GreenMetadata toolkit, Path input, Path target, Console console)
@@ -58,7 +58,10 @@ abstract class ProducingCommand extends BaseCommand {
     throw new BadUsage("only mux, extract and inspect take - for a pipe");
   }
 
-  /** The recipe is in the records of earlier runs, so its form must not change. */
+  /**
+   * Returns the job for many files. The recipe names the options, and is stored with each output to
+   * tell whether it is up to date, so its form must not change.
+   */
   abstract Batch batch(GreenMetadata toolkit, String recipe);
 
   @Override
@@ -68,18 +71,22 @@ abstract class ProducingCommand extends BaseCommand {
     if ((output == null) == (folder == null) || (output != null && inputs.size() > 1)) {
       throw new BadUsage("give -o OUT for one input, or --out-dir DIR for any number");
     }
-    if (given("--look-ahead") && (folder != null || !Pipes.isPipe(inputs.get(0)))) {
+    if (given("--look-ahead") && (folder != null || !inputs.get(0).isPipe())) {
       throw new BadUsage("--look-ahead is for a stream on standard input");
     }
     if (folder != null) {
+      if (given("--header") || inputs.stream().anyMatch(InputName::isAddress)) {
+        throw new BadUsage(
+            "--out-dir takes files and folders; only 'analyze ADDRESS -o OUT' takes an address");
+      }
       return runBatch(
           batch(toolkit, generator.recordedLabel() + video.track + "/" + video.program),
           folder,
           console);
     }
     Path target = Objects.requireNonNull(output);
-    if (Pipes.isPipe(inputs.get(0)) || Pipes.isPipe(target)) {
-      produceOnPipe(toolkit, inputs.get(0), target, console);
+    if (inputs.get(0).isPipe() || Pipes.isPipe(target)) {
+      produceOnPipe(toolkit, inputs.get(0).path(), target, console);
       return 0;
     }
     Produced produced = produce(toolkit, inputs.get(0), target);
@@ -100,7 +107,7 @@ abstract class ProducingCommand extends BaseCommand {
   private int runBatch(Batch batch, Path into, Console console) throws FileException {
     List<Batch.Outcome> outcomes =
         batch.run(
-            inputs,
+            inputs.stream().map(InputName::path).toList(),
             into,
             outcome -> {
               if (outcome.error() != null) {

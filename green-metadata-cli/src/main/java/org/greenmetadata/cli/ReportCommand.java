@@ -1,7 +1,6 @@
 package org.greenmetadata.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.Viewing;
@@ -16,19 +15,22 @@ import picocli.CommandLine.Parameters;
     description = "Write one HTML page with plots and before-and-after pictures.")
 final class ReportCommand extends BaseCommand {
 
-  @Parameters(paramLabel = "IN", description = "A video, metadata alone, a playlist or a manifest.")
-  private Path input;
+  @Parameters(
+      paramLabel = "IN",
+      description = "A video, metadata alone, a playlist or a manifest: a path or an address.")
+  private InputName input;
 
   @Option(
       names = "--metadata",
       paramLabel = "FILE",
-      description = "Show this file's metadata instead of the video's own.")
-  private @Nullable Path metadata;
+      description = "Show the metadata in this file or at this address, and not the video's own.")
+  private @Nullable InputName metadata;
 
   @Mixin private OutputOptions output = new OutputOptions();
   @Mixin private DisplayOptions display = new DisplayOptions();
   @Mixin private PolicyOptions policy = new PolicyOptions();
   @Mixin private VideoOptions video = new VideoOptions();
+  @Mixin private HeaderOptions headers = new HeaderOptions();
   @Mixin private FolderOptions folders = new FolderOptions();
 
   @Override
@@ -36,10 +38,10 @@ final class ReportCommand extends BaseCommand {
     Viewing viewing = Viewing.DEFAULT.withDisplay(display.profile()).withPolicy(policy.policy());
     GreenMetadata toolkit =
         folders
-            .applyTo(video.toolkit(console))
+            .applyTo(headers.applyTo(video.toolkit(console)), input)
             .withOverwrite(output.force)
-            .withProtectedFiles(policy.filesWith(display));
-    try (GreenFile file = VideoOptions.open(toolkit, input, metadata)) {
+            .withProtectedFiles(headers.filesWith(policy.filesWith(display)));
+    try (GreenFile file = input.open(toolkit, metadata)) {
       file.report(viewing, output.path);
     }
     console.print("wrote %s", output.path);

@@ -24,8 +24,10 @@ import picocli.CommandLine.Parameters;
     name = "simulate",
     description = "Play a video through the optimizer and print the modelled saving.")
 final class SimulateCommand extends BaseCommand {
-  @Parameters(paramLabel = "IN", description = "A video, metadata alone, a playlist or a manifest.")
-  private Path input;
+  @Parameters(
+      paramLabel = "IN",
+      description = "A video, metadata alone, a playlist or a manifest: a path or an address.")
+  private InputName input;
 
   @Option(
       names = "--battery",
@@ -43,8 +45,14 @@ final class SimulateCommand extends BaseCommand {
   @Option(
       names = "--metadata",
       paramLabel = "FILE",
-      description = "Play this file's metadata instead of the video's own.")
-  private @Nullable Path metadata;
+      description = "Play the metadata in this file or at this address, and not the video's own.")
+  private @Nullable InputName metadata;
+
+  @Option(
+      names = "--pictures",
+      description =
+          "At an address: download and decode the video, to get the result of a file on disk.")
+  private boolean pictures;
 
   @Option(names = "--force", description = "Replace an existing trace.")
   private boolean force;
@@ -55,6 +63,7 @@ final class SimulateCommand extends BaseCommand {
   @Mixin private DisplayOptions display = new DisplayOptions();
   @Mixin private PolicyOptions policy = new PolicyOptions();
   @Mixin private VideoOptions video = new VideoOptions();
+  @Mixin private HeaderOptions headers = new HeaderOptions();
   @Mixin private FolderOptions folders = new FolderOptions();
   @Mixin private StreamingSimulation streaming = new StreamingSimulation();
 
@@ -65,40 +74,63 @@ final class SimulateCommand extends BaseCommand {
     DisplayProfile profile = oled ? DisplayProfile.DEFAULT : display.profile();
     Viewing viewing =
         (oled ? course.withOled() : course.withDisplay(profile)).withPolicy(policy.policy());
-    boolean manifest = FileKind.of(input) == FileKind.XML;
+    GreenMetadata toolkit =
+        folders
+            .applyTo(headers.applyTo(video.toolkit(console)), input)
+            .withOverwrite(force)
+            .withProtectedFiles(headers.filesWith(policy.filesWith(display)));
+    try (GreenFile file = input.open(toolkit, metadata)) {
+      if (comparesStrategies(file, console)) {
+        return streaming.run(file, profile, json, console);
+      }
+      boolean savesDownload =
+          input.isAddress() && !oled && !pictures && metadata == null && file.hasSeparateMetadata();
+      Viewing chosen = savesDownload ? viewing.withoutPictures() : viewing;
+      Simulation result = trace == null ? file.simulate(chosen) : file.simulate(chosen, trace);
+      // For a playlist, even asking whether it has pictures would download segments.
+      if (savesDownload && (file.kind() == FileKind.PLAYLIST || file.hasPictures())) {
+        console.notice(
+            new Notice(
+                file.name(),
+                Notice.Kind.NOTE,
+                "its metadata is played alone; --pictures downloads the video and plays that too"));
+      }
+      print(result, profile, !savesDownload && file.hasPictures(), console);
+    }
+    return 0;
+  }
+
+  /**
+   * Returns whether to compare the streaming strategies on a DASH manifest, and not to play one
+   * video. It refuses a mix of the options for the two.
+   */
+  private boolean comparesStrategies(GreenFile file, Console console) {
+    boolean manifest = file.kind() == FileKind.XML;
     boolean playsOneVideo =
         !manifest
-            || oled
-            || given("--battery", "--trace", "--metadata", "--policy", "--lossless", "--quality");
+            || display.isOled()
+            || given(
+                "--battery",
+                "--trace",
+                "--metadata",
+                "--policy",
+                "--lossless",
+                "--quality",
+                "--pictures");
     if ((playsOneVideo && given(StreamingSimulation.NAMES)) || (!manifest && given("--base-url"))) {
       throw new BadUsage(
           "a DASH manifest takes an LCD and "
               + String.join(", ", StreamingSimulation.NAMES)
               + " and --base-url; a video takes the other options");
     }
-    if (!playsOneVideo) {
-      if (given("--track")) {
-        console.notice(
-            new Notice(
-                input.toString(),
-                Notice.Kind.WARNING,
-                "the strategies choose among all videos; add --battery to play only --track's"));
-      }
-      return streaming.run(folders.applyTo(console.toolkit()), input, profile, json, console);
+    if (!playsOneVideo && given("--track")) {
+      console.notice(
+          new Notice(
+              file.name(),
+              Notice.Kind.WARNING,
+              "the strategies choose among all videos; add --battery to play only --track's"));
     }
-    GreenMetadata toolkit =
-        folders
-            .applyTo(video.toolkit(console))
-            .withOverwrite(force)
-            .withProtectedFiles(policy.filesWith(display));
-    try (GreenFile file = VideoOptions.open(toolkit, input, metadata)) {
-      print(
-          trace == null ? file.simulate(viewing) : file.simulate(viewing, trace),
-          profile,
-          file.hasPictures(),
-          console);
-    }
-    return 0;
+    return !playsOneVideo;
   }
 
   private Viewing batteryCourse() {
@@ -113,7 +145,7 @@ final class SimulateCommand extends BaseCommand {
     return Viewing.DEFAULT.withBattery(ends[0], ends[ends.length - 1]);
   }
 
-  /** Returns -1 for what is no number. */
+  /** Parses a percentage such as 80, 80% or 80,5, and returns -1 for any other text. */
   private static double percentage(String text) {
     try {
       return new BigDecimal(text.replaceFirst("%$", "").replace(',', '.')).doubleValue();
@@ -123,13 +155,13 @@ final class SimulateCommand extends BaseCommand {
   }
 
   private void print(
-      Simulation playback, DisplayProfile profile, boolean pictures, Console console) {
+      Simulation playback, DisplayProfile profile, boolean decoded, Console console) {
     boolean oled = display.isOled();
     String model = oled ? DisplayOptions.OLED : profile.name();
     double fullMilliwatts = profile.power().milliwatts(1);
     boolean paysOff = profile.paysOff((1 - playback.saving()) * fullMilliwatts);
     if (json) {
-      String worst = pictures ? "worstFramePsnr" : "worstSamplePsnr";
+      String worst = decoded ? "worstFramePsnr" : "worstSamplePsnr";
       Map<String, @Nullable Object> result =
           JsonText.object(
               "version",
@@ -151,7 +183,7 @@ final class SimulateCommand extends BaseCommand {
               "paysOff",
               oled ? null : paysOff);
       if (playback.contrastFrames() == playback.frames()) {
-        // No frame counts, and null would mean lossless.
+        // Every frame has a contrast window, so there is no worst PSNR; null would mean lossless.
         result.remove(worst);
       }
       console.printJson(result);
@@ -159,7 +191,7 @@ final class SimulateCommand extends BaseCommand {
     }
     console.print(
         "frames           %d%s",
-        playback.frames(), pictures ? "" : " (no pictures: played at about 30 Hz)");
+        playback.frames(), decoded ? "" : " (no pictures: played at about 30 Hz)");
     console.print(
         "modelled saving  %.1f %% of the display's power (model: %s)",
         100 * playback.saving(), model);

@@ -1,13 +1,12 @@
 package org.greenmetadata.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.json.JsonText;
 import org.greenmetadata.streaming.DevicePower;
 import org.greenmetadata.toolkit.FileException;
-import org.greenmetadata.toolkit.GreenMetadata;
+import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.result.BudgetSimulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -49,8 +48,7 @@ final class StreamingSimulation {
       description = "DASH: the network's power for each Mbit/s. Default: 100.")
   private double radio = 100;
 
-  int run(
-      GreenMetadata toolkit, Path manifest, DisplayProfile display, boolean json, Console console)
+  int run(GreenFile manifest, DisplayProfile display, boolean json, Console console)
       throws FileException {
     DevicePower device = BadUsage.checking(() -> new DevicePower(display, base, decoder, radio));
     long bitsPerSecond = Math.round(1000 * BadUsage.inRange("--bandwidth", bandwidth, 0, 1e12));
@@ -58,7 +56,7 @@ final class StreamingSimulation {
         budget == null
             ? OptionalDouble.empty()
             : OptionalDouble.of(BadUsage.inRange("--budget", budget, 0, 1e12));
-    BudgetSimulation result = toolkit.simulateDash(manifest, device, bitsPerSecond, joules);
+    BudgetSimulation result = manifest.simulateDash(device, bitsPerSecond, joules);
     List<BudgetSimulation.Outcome> outcomes = result.strategies();
     if (json) {
       List<?> list =

@@ -1,7 +1,6 @@
 package org.greenmetadata.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.generate.GeneratorSettings;
@@ -9,6 +8,7 @@ import org.greenmetadata.generate.Violation;
 import org.greenmetadata.json.JsonText;
 import org.greenmetadata.toolkit.FileException;
 import org.greenmetadata.toolkit.GreenFile;
+import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.result.Verification;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,14 +20,16 @@ import picocli.CommandLine.Parameters;
     name = "verify",
     description = "Decode a video again and check its metadata against the six rules.")
 final class VerifyCommand extends BaseCommand {
-  @Parameters(paramLabel = "IN", description = "A video, a playlist or a manifest.")
-  private Path input;
+  @Parameters(
+      paramLabel = "IN",
+      description = "A video, a playlist or a manifest: a path or an address.")
+  private InputName input;
 
   @Option(
       names = "--metadata",
       paramLabel = "FILE",
-      description = "Check this file's metadata instead of the video's own.")
-  private @Nullable Path metadata;
+      description = "Check the metadata in this file or at this address, and not the video's own.")
+  private @Nullable InputName metadata;
 
   @Option(
       names = "--levels",
@@ -41,25 +43,26 @@ final class VerifyCommand extends BaseCommand {
 
   @Mixin private HighlightOptions highlights = new HighlightOptions();
   @Mixin private VideoOptions video = new VideoOptions();
+  @Mixin private HeaderOptions headers = new HeaderOptions();
   @Mixin private FolderOptions folders = new FolderOptions();
 
   @Override
   int run(Console console) throws IOException {
+    GreenMetadata toolkit =
+        folders
+            .applyTo(headers.applyTo(video.toolkit(console)), input)
+            .withSettings(highlights.applyTo(GeneratorSettings.DEFAULT));
     Verification result;
-    try (GreenFile file =
-        VideoOptions.open(
-            folders
-                .applyTo(video.toolkit(console))
-                .withSettings(highlights.applyTo(GeneratorSettings.DEFAULT)),
-            input,
-            metadata)) {
+    String name;
+    try (GreenFile file = input.open(toolkit, metadata)) {
+      name = file.name();
       result = targets == null ? file.verify() : verify(file, targets);
     }
     Timeline timeline = result.timeline();
     List<Violation> violations = result.violations();
     if (timeline.format().targets().isEmpty()) {
       console.error(
-          input
+          name
               + ": its levels name no PSNR targets, so rule 1 was checked for level 0 only; --levels gives them");
     }
     double timescale = (double) timeline.format().timescale();
@@ -72,7 +75,7 @@ final class VerifyCommand extends BaseCommand {
                           "rule",
                           v.rule().number(),
                           "name",
-                          name(v),
+                          ruleName(v),
                           "seconds",
                           v.time() / timescale,
                           "detail",
@@ -101,7 +104,7 @@ final class VerifyCommand extends BaseCommand {
           v ->
               console.print(
                   "%s: rule %d (%s) fails at %.3f s: %s",
-                  input, v.rule().number(), name(v), v.time() / timescale, v.detail()));
+                  name, v.rule().number(), ruleName(v), v.time() / timescale, v.detail()));
     }
     return violations.isEmpty() ? 0 : 1;
   }
@@ -114,7 +117,7 @@ final class VerifyCommand extends BaseCommand {
     }
   }
 
-  private static String name(Violation violation) {
+  private static String ruleName(Violation violation) {
     return switch (violation.rule()) {
       case QUALITY -> "quality";
       case FLICKER -> "no flicker";

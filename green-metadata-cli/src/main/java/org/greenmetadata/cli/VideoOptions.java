@@ -1,8 +1,5 @@
 package org.greenmetadata.cli;
 
-import java.nio.file.Path;
-import org.greenmetadata.toolkit.FileException;
-import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -36,12 +33,5 @@ final class VideoOptions {
           toolkit = program == null ? toolkit : toolkit.withProgram(program);
           return threads == null ? toolkit : toolkit.withThreads(threads);
         });
-  }
-
-  /** Opens a video, with another file's metadata if one is given. */
-  static GreenFile open(GreenMetadata toolkit, Path input, @Nullable Path metadata)
-      throws FileException {
-    GreenFile file = toolkit.open(input);
-    return metadata == null ? file : file.useMetadata(metadata);
   }
 }

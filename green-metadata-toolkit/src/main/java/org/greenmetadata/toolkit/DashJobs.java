@@ -1,9 +1,6 @@
 package org.greenmetadata.toolkit;
 
-import java.net.URI;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Text;
@@ -13,21 +10,17 @@ import org.greenmetadata.streaming.Segment;
 import org.greenmetadata.toolkit.internal.simulation.Strategies;
 import org.greenmetadata.toolkit.result.BudgetSimulation;
 
-/** Plays a DASH presentation on disk on an energy budget. */
+/** Simulates playing a DASH presentation on an energy budget, from its metadata tracks alone. */
 final class DashJobs {
   private DashJobs() {}
 
   static BudgetSimulation simulate(
-      Path manifest,
-      DevicePower device,
-      long bitsPerSecond,
-      OptionalDouble joules,
-      Map<URI, Path> folders)
+      DashSource manifest, DevicePower device, long bitsPerSecond, OptionalDouble joules)
       throws FileException {
     return FileException.on(
-        manifest,
+        manifest.name,
         () -> {
-          DashReader reader = DashReader.open(manifest, folders);
+          DashReader reader = manifest.reader();
           List<Segment> segments = reader.segments();
           if (segments.isEmpty()) {
             throw new GreenMetadataException("none of its metadata lies inside a period");

@@ -6,20 +6,32 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.client.internal.DashFetcher;
+import org.greenmetadata.client.internal.Downloader.Document;
 import org.greenmetadata.generate.Violation;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.isobmff.dash.DashReader;
 import org.greenmetadata.isobmff.internal.dash.DashPresentation;
 import org.greenmetadata.isobmff.internal.dash.IndicationCheck;
+import org.greenmetadata.isobmff.internal.presentation.FileRange;
 import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
 import org.greenmetadata.isobmff.internal.presentation.Run;
+import org.greenmetadata.toolkit.internal.download.ServerFile;
+import org.greenmetadata.toolkit.internal.download.ServerManifestFiles;
 import org.jspecify.annotations.Nullable;
 
-/** A static DASH manifest on disk. A rendition is the video at one position in each period. */
+/**
+ * A static DASH manifest, on disk or at an address. A rendition is the video at one position in
+ * each period.
+ */
 final class DashSource extends PresentationSource {
-  private @Nullable DashPresentation presentation;
+  /** A display track in more files than this is downloaded with progress. */
+  private static final int FEW_FILES = 10;
 
-  /** All videos share the display track, which may be thousands of files. */
+  private @Nullable DashPresentation presentation;
+  private boolean hasFetchedVideos;
+
+  /** Kept because all videos share it, and it may consist of thousands of files. */
   private @Nullable Timeline displayTrack;
 
   DashSource(Input input, JobOptions options) {
@@ -28,18 +40,44 @@ final class DashSource extends PresentationSource {
 
   DashPresentation presentation() throws IOException {
     if (presentation == null) {
-      presentation = new DashPresentation(path(), options.folders());
+      ServerFile remote = input.remote();
+      if (remote == null) {
+        presentation = new DashPresentation(path(), options.folders());
+      } else {
+        Document manifest = remote.stored().whole();
+        presentation =
+            new DashPresentation(
+                manifest.bytes(),
+                manifest.address(),
+                new ServerManifestFiles(remote.downloads(), manifest));
+      }
     }
     return presentation;
   }
 
+  /** Opens the metadata tracks as a player does. */
+  DashReader reader() throws IOException {
+    ServerFile remote = input.remote();
+    if (remote == null) {
+      return DashReader.open(path(), options.folders());
+    }
+    List<FileRange> track = presentation().displayTrackSegments();
+    if (track.stream().map(FileRange::source).distinct().count() > FEW_FILES) {
+      remote.downloads().fetchSegments(track);
+    }
+    return DashFetcher.readerOf(remote.downloads().storage(), remote.stored().whole());
+  }
+
   @Override
   boolean hasMetadata() throws FileException {
-    return input.path() != null && FileException.on(name, () -> presentation().hasMetadata());
+    return hasLocation() && FileException.on(name, () -> presentation().hasMetadata());
   }
 
   @Override
   Collection<Path> files() throws FileException {
+    if (input.remote() != null) {
+      return List.of();
+    }
     Set<Path> files = FileException.on(name, () -> presentation().namedFiles());
     files.add(path());
     return files;
@@ -52,6 +90,7 @@ final class DashSource extends PresentationSource {
 
   @Override
   MediaPresentation media() throws IOException {
+    fetchVideos();
     return presentation().media();
   }
 
@@ -81,7 +120,7 @@ final class DashSource extends PresentationSource {
       throw new FileException(name, FileException.Problem.MANIFEST, "it has no Green Metadata");
     }
     if (displayTrack == null) {
-      displayTrack = DashReader.open(path(), options.folders()).timeline();
+      displayTrack = reader().timeline();
     }
     return displayTrack;
   }
@@ -93,11 +132,21 @@ final class DashSource extends PresentationSource {
 
   @Override
   List<Run> runsToVerify(int position) throws IOException {
+    fetchVideos();
     return presentation().runsWithMetadata(position);
   }
 
   @Override
   List<Violation> furtherViolations() throws IOException {
     return IndicationCheck.violations(presentation());
+  }
+
+  /** Downloads the video segments of a manifest at an address, with progress. */
+  private void fetchVideos() throws IOException {
+    ServerFile remote = input.remote();
+    if (remote != null && !hasFetchedVideos) {
+      remote.downloads().fetchSegments(presentation().videoSegments());
+      hasFetchedVideos = true;
+    }
   }
 }

@@ -1,10 +1,12 @@
 package org.greenmetadata.toolkit;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
 import org.greenmetadata.ffmpeg.VideoReader;
@@ -15,10 +17,21 @@ import org.greenmetadata.picture.Histogram;
 import org.greenmetadata.toolkit.result.Verification;
 import org.jspecify.annotations.Nullable;
 
-/** The pictures of a video file, or of a rendition, whose runs have to be decoded one by one. */
+/**
+ * The pictures of a video file or of an HLS or DASH rendition, on the clock of their metadata. A
+ * rendition is decoded piece by piece, since its timestamps may start again at each discontinuity
+ * or period.
+ */
 final class Footage {
-  /** A file to decode. If it is a run of a presentation, its pictures get presentation times. */
+  /** A file to decode. For segments of a presentation, {@code run} maps timestamps to its time. */
   record Piece(VideoSource source, @Nullable Run run) {}
+
+  /**
+   * Metadata to check against the pictures.
+   *
+   * @param shared whether the timeline serves other encodings too, and may state their lower PSNRs
+   */
+  record Check(Timeline timeline, boolean shared) {}
 
   /** Work on a decoder, whose times plus {@code shiftMicros} are those of the metadata. */
   interface Seeking<T> {
@@ -71,25 +84,32 @@ final class Footage {
   }
 
   /**
-   * Checks a timeline against every frame.
-   *
-   * @param shared whether the timeline serves other encodings too, and may state their lower PSNRs
+   * Decodes the pictures once, and checks timelines of one timescale against every frame. It
+   * returns a result for each check, in order.
    */
-  Verification verify(Timeline timeline, boolean shared, JobOptions options) throws FileException {
-    MetadataVerifier verifier =
-        shared ? options.verifier(timeline).allowSharedSamples() : options.verifier(timeline);
+  List<Verification> verify(List<Check> checks, JobOptions options) throws FileException {
+    List<MetadataVerifier> verifiers = new ArrayList<>();
+    for (Check check : checks) {
+      MetadataVerifier verifier = options.verifier(check.timeline());
+      verifiers.add(check.shared() ? verifier.allowSharedSamples() : verifier);
+    }
     long[] frames = {0};
     measure(
-        timeline.format().timescale(),
+        checks.get(0).timeline().format().timescale(),
         (index, picture, counter) -> Optional.of(counter.count(picture)),
         VideoReader.Results.substituting(
             Optional.<Histogram>empty(),
             (time, histogram) -> {
-              histogram.ifPresentOrElse(
-                  counted -> verifier.add(time, counted), () -> verifier.addUnmeasured(time));
+              for (MetadataVerifier verifier : verifiers) {
+                histogram.ifPresentOrElse(
+                    counted -> verifier.add(time, counted), () -> verifier.addUnmeasured(time));
+              }
               frames[0]++;
             }));
-    return new Verification(timeline, frames[0], verifier.finish());
+    return IntStream.range(0, checks.size())
+        .mapToObj(
+            i -> new Verification(checks.get(i).timeline(), frames[0], verifiers.get(i).finish()))
+        .toList();
   }
 
   private <T> long measure(

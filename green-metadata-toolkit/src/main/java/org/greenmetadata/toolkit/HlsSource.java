@@ -4,19 +4,30 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
+import org.greenmetadata.internal.carriage.Shifts;
+import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
+import org.greenmetadata.toolkit.internal.download.ServerFile;
 import org.greenmetadata.toolkit.internal.hls.HlsMetadata;
 import org.greenmetadata.toolkit.internal.hls.HlsPresentation;
+import org.greenmetadata.toolkit.internal.hls.PlaylistFile;
 import org.greenmetadata.toolkit.internal.hls.VideoPlaylist;
 import org.greenmetadata.ts.TsCodec;
 import org.jspecify.annotations.Nullable;
 
-/** An HLS master or media playlist on disk. */
+/**
+ * An HLS master or media playlist, on disk or at an address. The metadata of a master is the track
+ * that it names, which is read without any segment. One rendition, picked by the options or opened
+ * by its own playlist, has its TS sections if it is clear TS, and that track otherwise.
+ */
 final class HlsSource extends PresentationSource {
   private final Map<Integer, Boolean> startsAsSdr = new HashMap<>();
+  private @Nullable PlaylistFile top;
   private @Nullable HlsPresentation presentation;
 
   HlsSource(Input input, JobOptions options) {
@@ -25,7 +36,7 @@ final class HlsSource extends PresentationSource {
 
   HlsPresentation presentation() throws IOException {
     if (presentation == null) {
-      presentation = new HlsPresentation(path());
+      presentation = new HlsPresentation(top());
     }
     return presentation;
   }
@@ -33,15 +44,30 @@ final class HlsSource extends PresentationSource {
   @Override
   boolean hasMetadata() throws FileException {
     return FileException.on(
+        name, () -> hasLocation() && (trackOfMaster().isPresent() || read(chosen()).isPresent()));
+  }
+
+  @Override
+  boolean hasSeparateMetadata() throws FileException {
+    return FileException.on(
         name,
         () ->
-            input.path() != null
-                && HlsMetadata.read(presentation(), playlistAt(chosen())).isPresent());
+            hasLocation()
+                && (trackOfMaster().isPresent()
+                    || (isShared(chosen()) && read(chosen()).isPresent())));
+  }
+
+  @Override
+  Timeline ownMetadata() throws FileException {
+    Optional<Timeline> track = FileException.on(name, this::trackOfMaster);
+    return track.isPresent() ? track.get() : super.ownMetadata();
   }
 
   @Override
   Collection<Path> files() throws FileException {
-    return FileException.on(name, () -> presentation().namedFiles());
+    return input.remote() != null
+        ? List.of()
+        : FileException.on(name, () -> presentation().namedFiles());
   }
 
   @Override
@@ -70,7 +96,8 @@ final class HlsSource extends PresentationSource {
   }
 
   /**
-   * A playlist does not say which renditions its track is for, so the first picture has to tell.
+   * The track is not for HDR renditions. A playlist need not mark those, so the first picture is
+   * decoded.
    */
   @Override
   boolean isDescribed(int position) throws IOException {
@@ -90,7 +117,7 @@ final class HlsSource extends PresentationSource {
   Timeline storedMetadata(int position) throws IOException {
     VideoPlaylist video = playlistAt(position);
     String subject = presentation().isMaster() ? video.rendition.name : "it";
-    return HlsMetadata.read(presentation(), video)
+    return read(position)
         .orElseThrow(
             () ->
                 new FileException(
@@ -100,6 +127,33 @@ final class HlsSource extends PresentationSource {
   @Override
   boolean isShared(int position) throws IOException {
     return !playlistAt(position).takesSections();
+  }
+
+  @Override
+  Optional<Timeline> trackBesideOwnMetadata(int position) throws IOException {
+    // The sections are checked at 90 kHz, and another writer's track may count otherwise.
+    return isShared(position)
+        ? Optional.empty()
+        : HlsMetadata.track(presentation()).map(track -> Shifts.moved(track, timescale(), 0));
+  }
+
+  private PlaylistFile top() throws IOException {
+    if (top == null) {
+      ServerFile remote = input.remote();
+      top = PlaylistFile.read(remote != null ? remote : new ListedFile.OnDisk(path()), Map.of());
+    }
+    return top;
+  }
+
+  /** Returns an empty value if the options pick a rendition, or this is no master with a track. */
+  private Optional<Timeline> trackOfMaster() throws IOException {
+    return options.track().isPresent() ? Optional.empty() : HlsMetadata.trackOfMaster(top());
+  }
+
+  private Optional<Timeline> read(int position) throws IOException {
+    return isShared(position)
+        ? HlsMetadata.track(presentation())
+        : HlsMetadata.sections(media().runsAt(position));
   }
 
   private VideoPlaylist playlistAt(int position) throws IOException {

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.client.internal.RequestHeaders;
 import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.generate.MetadataVerifier;
@@ -18,8 +19,8 @@ import org.greenmetadata.ts.TsOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The options of a {@link GreenMetadata}, whose {@code with} methods describe each, as the jobs get
- * them. Immutable.
+ * The options of a {@link GreenMetadata}, in the form that is passed to every job. Its {@code with}
+ * methods describe each option. Immutable.
  *
  * @param hasThreads whether the caller has set the number of threads
  */
@@ -33,6 +34,7 @@ record JobOptions(
     boolean overwrites,
     List<Path> protectedFiles,
     Map<URI, Path> folders,
+    RequestHeaders headers,
     @Nullable Path clearSource,
     @Nullable Path presentationMetadata,
     DoubleConsumer progress,
@@ -48,6 +50,7 @@ record JobOptions(
     boolean hasThreads;
     List<Path> protectedFiles = List.of();
     Map<URI, Path> folders = Map.of();
+    RequestHeaders headers = RequestHeaders.NONE;
     @Nullable Path clearSource;
     @Nullable Path presentationMetadata;
     DoubleConsumer progress = share -> {};
@@ -65,6 +68,7 @@ record JobOptions(
           overwrites,
           protectedFiles,
           folders,
+          headers,
           clearSource,
           presentationMetadata,
           progress,
@@ -84,6 +88,7 @@ record JobOptions(
     copy.overwrites = overwrites;
     copy.protectedFiles = protectedFiles;
     copy.folders = folders;
+    copy.headers = headers;
     copy.clearSource = clearSource;
     copy.presentationMetadata = presentationMetadata;
     copy.progress = progress;
@@ -109,6 +114,7 @@ record JobOptions(
     return pid.isPresent() ? ofProgram.withPid(pid.getAsInt()) : ofProgram;
   }
 
+  /** Passes a note or a warning about a file to the caller's listener. */
   void tell(Object file, Notice.Kind kind, String text) {
     notices.accept(new Notice(file.toString(), kind, text));
   }

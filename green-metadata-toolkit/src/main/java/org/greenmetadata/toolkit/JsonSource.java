@@ -23,6 +23,7 @@ final class JsonSource extends Source {
 
   @Override
   Timeline ownMetadata() throws FileException {
+    input.download();
     return FileException.on(
         name,
         () -> {

@@ -2,9 +2,16 @@ package org.greenmetadata.toolkit;
 
 import java.io.IOException;
 import java.util.OptionalInt;
+import org.greenmetadata.Timeline;
+import org.greenmetadata.client.internal.Mp4Prefetch;
+import org.greenmetadata.client.internal.RemoteFile;
 import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.toolkit.internal.download.ServerFile;
 
-/** An MP4 file with video, or with only a metadata track. */
+/**
+ * An MP4 file with video, or with only a metadata track. At an address, its metadata is read by
+ * byte ranges, without the media.
+ */
 final class Mp4Source extends CarrierSource<Mp4File> {
   Mp4Source(Input input, JobOptions options) throws IOException {
     super(input, FileKind.MP4, options, openTrack(input, options.track()));
@@ -13,6 +20,36 @@ final class Mp4Source extends CarrierSource<Mp4File> {
   @Override
   boolean hasPictures() {
     return file.hasVideo() || !file.hasMetadata();
+  }
+
+  @Override
+  Timeline ownMetadata() throws FileException {
+    ServerFile remote = input.remote();
+    if (remote == null || !file.hasMetadata()) {
+      return super.ownMetadata();
+    }
+    return FileException.on(
+        name,
+        () ->
+            remote
+                .downloads()
+                .reportingPositionIn(
+                    remote,
+                    () -> {
+                      RemoteFile stored = remote.stored();
+                      Mp4Prefetch.samples(stored, Mp4Prefetch.movie(stored, stored.channel()));
+                      return super.ownMetadata();
+                    }));
+  }
+
+  /**
+   * Fetched by itself, the metadata of a fragmented file would take a request for each fragment.
+   */
+  @Override
+  void expectDecoding() throws FileException {
+    if (file.hasMetadata()) {
+      input.download();
+    }
   }
 
   @Override
@@ -30,7 +67,16 @@ final class Mp4Source extends CarrierSource<Mp4File> {
   }
 
   private static Mp4File openTrack(Input input, OptionalInt track) throws IOException {
-    Mp4File file = Mp4File.open(input.channels().run());
+    ServerFile remote = input.remote();
+    if (remote != null) {
+      // A server that ignores ranges sends all the media that lies before the moov box.
+      remote
+          .downloads()
+          .reportingPositionIn(
+              remote, () -> Mp4Prefetch.movie(remote.stored(), remote.stored().channel()));
+    }
+    Mp4File file =
+        Mp4File.open(remote != null ? remote.stored().channel() : input.channels().run());
     try {
       return track.isPresent() ? file.forTrack(track.getAsInt()) : file;
     } catch (IOException e) {

@@ -1,6 +1,5 @@
 package org.greenmetadata.toolkit;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.greenmetadata.DisplayLimits;
@@ -23,8 +22,12 @@ import org.greenmetadata.toolkit.result.Simulation;
 import org.greenmetadata.toolkit.result.Summary;
 import org.jspecify.annotations.Nullable;
 
-/** The jobs that play a file through a model of a display. */
+/** The jobs that play a video through a model of a display: simulate, report and compare. */
 final class PlaybackJobs {
+  /**
+   * The percentage of their light that highlights keep in a comparison, unless the settings give
+   * one.
+   */
   private static final double USUAL_HIGHLIGHTS = 50;
 
   private PlaybackJobs() {}
@@ -32,7 +35,8 @@ final class PlaybackJobs {
   static Simulation simulate(
       Source source, Timeline timeline, Viewing viewing, Playback.Trace trace)
       throws FileException {
-    if (viewing.oled && !source.hasPictures()) {
+    boolean hasPictures = viewing.decodes && source.hasPictures();
+    if (viewing.oled && !hasPictures) {
       throw new FileException(
           source.name,
           FileException.Problem.BAD_DATA,
@@ -42,12 +46,12 @@ final class PlaybackJobs {
         PowerOptimizer.builder()
             .display(viewing.display)
             .policy(viewing.policy)
-            .transfer(transfer(source))
+            .transfer(hasPictures ? transfer(source) : Transfer.SDR)
             .build(timeline);
     Playback playback =
         new Playback(
             timeline, optimizer, viewing.display, viewing.firstBattery, viewing.lastBattery);
-    if (!source.hasPictures()) {
+    if (!hasPictures) {
       return FileException.on(
           source.name,
           () -> {
@@ -95,7 +99,7 @@ final class PlaybackJobs {
         footage.at(moment.micros(), (reader, shift) -> page.add(moment, reader, shift));
       }
     }
-    target.writeText(out -> out.write(page.html(title(source))));
+    target.writeText(out -> out.write(page.html(source.input.shortName())));
   }
 
   static MethodScores compare(VideoSource source, DisplayProfile display, @Nullable OutputFile page)
@@ -121,7 +125,7 @@ final class PlaybackJobs {
                 Counting.each(
                     (index, picture, counter) -> new Comparison.Measured(picture, counter)),
                 (time, frame) -> comparison.add(Ticks.toMicros(time, reader.timescale()), frame)));
-    // The warnings have been told with the first analysis.
+    // The first analysis has already reported the decoder's warnings.
     Timeline guarded =
         source.decode(reader -> Analysis.of(reader, settings.withKeptHighlights(kept))).timeline();
     List<Method> methods = comparison.plan(guarded, kept);
@@ -134,7 +138,7 @@ final class PlaybackJobs {
           out ->
               out.write(
                   ComparePage.html(
-                      title(source), Summary.of(timeline).seconds(), display, methods)));
+                      source.input.shortName(), Summary.of(timeline).seconds(), display, methods)));
     }
     return new MethodScores(
         comparison.frameCount(), methods.stream().map(method -> method.score(display)).toList());
@@ -142,10 +146,5 @@ final class PlaybackJobs {
 
   private static Transfer transfer(Source source) throws FileException {
     return source.hasPictures() ? source.footage().transfer() : Transfer.SDR;
-  }
-
-  private static String title(Source source) {
-    Path path = source.input.path();
-    return path == null ? source.name : String.valueOf(path.getFileName());
   }
 }

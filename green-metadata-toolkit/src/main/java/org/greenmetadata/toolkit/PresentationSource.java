@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
@@ -20,17 +21,23 @@ import org.greenmetadata.toolkit.result.Verification;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An HLS or DASH presentation on disk, for the jobs that read. Its video is one rendition: the one
- * at the position that the options give as the track, or else the first clear one that the metadata
- * is for. Positions count from 0 here. The playlist or manifest is parsed when a job first needs
- * it.
+ * An HLS or DASH presentation, on disk or at an address, for the jobs that read its metadata or its
+ * pictures. The playlist or manifest is parsed when a job first needs it.
+ *
+ * <p>A job on one video takes one rendition, known by its position among the videos, from 0. It is
+ * the one that the options give as the track, or else the first clear one that the metadata is for.
  */
 abstract class PresentationSource extends Source {
+  private static final String ENCRYPTED =
+      "the video is encrypted, so its pictures cannot be read; inspect, extract and report take its metadata alone";
+
   PresentationSource(Input input, FileKind kind, JobOptions options) {
     super(input, kind, options);
   }
 
-  /** Returns the model, for which the video segments must be on disk. */
+  /**
+   * Returns where all pictures lie in time, for which the video segments are read or downloaded.
+   */
   abstract MediaPresentation media() throws IOException;
 
   /** Returns the ticks a second in which this format's metadata is read. */
@@ -47,16 +54,22 @@ abstract class PresentationSource extends Source {
   abstract Timeline storedMetadata(int position) throws IOException;
 
   /**
-   * Returns whether that metadata is one track for all renditions, with the lowest of their PSNRs.
+   * Returns whether a rendition's {@link #storedMetadata} is one track for all renditions, which
+   * states the lowest of their PSNRs.
    */
   abstract boolean isShared(int position) throws IOException;
+
+  /** Returns the shared track that other players use in place of a rendition's own metadata. */
+  Optional<Timeline> trackBesideOwnMetadata(int position) throws IOException {
+    return Optional.empty();
+  }
 
   /** Returns the runs of a rendition that its metadata is to be checked against. */
   List<Run> runsToVerify(int position) throws IOException {
     return media().runsAt(position);
   }
 
-  /** Returns what is wrong with the format's further metadata, in ticks of {@link #timescale}. */
+  /** Returns the faults of metadata that is not for dimming, timed in {@link #timescale} ticks. */
   List<Violation> furtherViolations() throws IOException {
     return List.of();
   }
@@ -72,7 +85,7 @@ abstract class PresentationSource extends Source {
   }
 
   @Override
-  final Timeline ownMetadata() throws FileException {
+  Timeline ownMetadata() throws FileException {
     return FileException.on(name, () -> metadataOf(chosen()));
   }
 
@@ -96,6 +109,10 @@ abstract class PresentationSource extends Source {
         name,
         () -> {
           int chosen = chosen();
+          if (input.remote() != null && isEncrypted(chosen)) {
+            // Refused now, and not after the download.
+            throw new GreenMetadataException(ENCRYPTED);
+          }
           Verification first = verifyRendition(chosen, given, withTargets);
           long frames = first.frames();
           List<Violation> violations = new ArrayList<>(first.violations());
@@ -123,6 +140,11 @@ abstract class PresentationSource extends Source {
         });
   }
 
+  /** Returns whether the playlist or manifest is on disk or at an address, and not just bytes. */
+  final boolean hasLocation() {
+    return input.path() != null || input.remote() != null;
+  }
+
   /** Returns the position of the rendition that the jobs use. */
   final int chosen() throws IOException {
     int count = videoCount();
@@ -146,7 +168,8 @@ abstract class PresentationSource extends Source {
   }
 
   /**
-   * Returns the playlist's or manifest's path; a presentation elsewhere has no segments to open.
+   * Returns the path of a playlist or manifest that is not at an address. One that the caller
+   * supplies as bytes is refused, since its segments cannot be found.
    */
   final Path path() throws FileException {
     Path path = input.path();
@@ -181,11 +204,10 @@ abstract class PresentationSource extends Source {
   }
 
   private VideoSource videoOf(Segments segments) {
-    return new VideoSource(
-        new Input(name, null, segments::open), FileKind.OTHER, options.forMainVideo());
+    return new VideoSource(Input.of(name, segments::open), FileKind.OTHER, options.forMainVideo());
   }
 
-  /** A shared track dims nothing for a rendition that it is not meant for. */
+  /** Returns a rendition's metadata, which is undimmed if a shared track is not meant for it. */
   private Timeline metadataOf(int position) throws IOException {
     Timeline stored = storedMetadata(position);
     return !isShared(position) || isDescribed(position)
@@ -196,42 +218,56 @@ abstract class PresentationSource extends Source {
             stored.endTime());
   }
 
+  /** Decodes a rendition once, and checks each metadata that a player of it may use. */
   private Verification verifyRendition(
       int position, @Nullable Timeline given, UnaryOperator<Timeline> withTargets)
       throws IOException {
     List<Run> runs =
         given == null && isDescribed(position) ? runsToVerify(position) : media().runsAt(position);
     Footage footage = footageOf(runs);
-    Timeline timeline = withTargets.apply(given != null ? given : metadataOf(position));
-    long timescale = timeline.format().timescale();
-    boolean shared = given != null || isShared(position);
-    Verification result = footage.verify(timeline, shared, options);
+    List<Footage.Check> checks = new ArrayList<>();
+    checks.add(
+        new Footage.Check(
+            withTargets.apply(given != null ? given : metadataOf(position)),
+            given != null || isShared(position)));
+    if (given == null) {
+      trackBesideOwnMetadata(position)
+          .ifPresent(track -> checks.add(new Footage.Check(withTargets.apply(track), true)));
+    }
+    List<Verification> results = footage.verify(checks, options);
+    long timescale = checks.get(0).timeline().format().timescale();
     long end = Ticks.rescale(media().end(), Run.NANOS, timescale);
     List<Violation> violations = new ArrayList<>();
-    for (Violation found : result.violations()) {
-      // A shared track goes on after this rendition's last frame for as long as any other does.
-      if (!(shared
-          && found.rule() == Violation.Rule.TIME
-          && found.time() > footage.lastFrameTime()
-          && found.time() < end)) {
-        long nanos = Ticks.rescale(found.time(), timescale, Run.NANOS) + Run.SAME_TIME;
-        Run run =
-            runs.stream()
-                .filter(next -> next.start <= nanos)
-                .reduce(runs.get(0), (earlier, later) -> later);
-        violations.add(
-            new Violation(found.rule(), found.time(), run.rendition.name + ": " + found.detail()));
+    for (int i = 0; i < checks.size(); i++) {
+      for (Violation found : results.get(i).violations()) {
+        // A shared track goes on after this rendition's last frame for as long as any other does.
+        if (!(checks.get(i).shared()
+            && found.rule() == Violation.Rule.TIME
+            && found.time() > footage.lastFrameTime()
+            && found.time() < end)) {
+          String subject =
+              runAt(runs, Ticks.rescale(found.time(), timescale, Run.NANOS)).rendition.name
+                  + (i == 0 ? "" : ", with the master's track");
+          violations.add(
+              new Violation(found.rule(), found.time(), subject + ": " + found.detail()));
+        }
       }
     }
-    return new Verification(timeline, result.frames(), violations);
+    return new Verification(checks.get(0).timeline(), results.get(0).frames(), violations);
+  }
+
+  /** Returns the last run that has started by a presentation time, or else the first. */
+  private static Run runAt(List<Run> runs, long nanos) {
+    return runs.stream()
+        .filter(run -> run.start <= nanos + Run.SAME_TIME)
+        .reduce(runs.get(0), (earlier, later) -> later);
   }
 
   private Footage footageOf(List<Run> runs) throws GreenMetadataException {
     List<Footage.Piece> pieces = new ArrayList<>();
     for (Run run : runs) {
       if (run.segments.encrypted()) {
-        throw new GreenMetadataException(
-            "the video is encrypted, so its pictures cannot be read; inspect, extract and report take its metadata alone");
+        throw new GreenMetadataException(ENCRYPTED);
       }
       pieces.add(new Footage.Piece(videoOf(run.segments), run));
     }

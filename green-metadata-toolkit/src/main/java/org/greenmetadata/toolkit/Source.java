@@ -53,17 +53,18 @@ abstract class Source implements Closeable {
   }
 
   /**
-   * Reads a file's metadata for use on another video: that for the chosen track or program if it
-   * has any, even damaged, and else that of its main video.
+   * Reads a file's metadata for use on another video. If the file has metadata for the track or
+   * program that the options pick, that counts, even if it is damaged. Otherwise the metadata of
+   * the file's main video is taken.
    */
-  static Timeline metadataOf(Path file, JobOptions options) throws FileException {
+  static Timeline metadataOf(Input file, JobOptions options) throws FileException {
     boolean picksVideo = options.track().isPresent() || options.program().isPresent();
     try (Source same = picksVideo ? openIfItHasTheVideo(file, options) : null) {
       if (same != null && same.hasChosenVideo() && same.hasMetadata()) {
         return same.metadata();
       }
     }
-    try (Source main = open(Input.of(file), options.forMainVideo())) {
+    try (Source main = open(file, options.forMainVideo())) {
       Timeline timeline = main.metadata();
       if (picksVideo && main.hasPictures()) {
         main.warn(
@@ -73,9 +74,9 @@ abstract class Source implements Closeable {
     }
   }
 
-  private static @Nullable Source openIfItHasTheVideo(Path file, JobOptions options) {
+  private static @Nullable Source openIfItHasTheVideo(Input file, JobOptions options) {
     try {
-      return open(Input.of(file), options);
+      return open(file, options);
     } catch (FileException noSuchVideo) {
       // A file that cannot be read at all fails again when its main video is opened.
       return null;
@@ -89,7 +90,7 @@ abstract class Source implements Closeable {
       if (path != null && Files.exists(path)) {
         try (Source source = open(Input.of(path), options.forMainVideo())) {
           files.addAll(source.files());
-          source.sideFile().ifPresent(files::add);
+          files.addAll(source.sideFileOnDisk());
         }
       }
     }
@@ -115,7 +116,7 @@ abstract class Source implements Closeable {
   /** Returns the input as a single video file, or refuses it with what it is instead. */
   abstract VideoSource video() throws FileException;
 
-  /** Returns the metadata to simulate with, which a single video can generate if it has none. */
+  /** Returns the metadata for a simulation or a report. A single video without any is analysed. */
   Timeline metadataToPlay() throws FileException {
     return metadata();
   }
@@ -138,7 +139,7 @@ abstract class Source implements Closeable {
   Verification verify(@Nullable Timeline given, UnaryOperator<Timeline> withTargets)
       throws FileException {
     Timeline timeline = withTargets.apply(given != null ? given : metadata());
-    return footage().verify(timeline, false, options);
+    return footage().verify(List.of(new Footage.Check(timeline, false)), options).get(0);
   }
 
   /** Returns the files on disk that the input consists of, which no output may replace. */
@@ -154,19 +155,35 @@ abstract class Source implements Closeable {
   }
 
   /** Returns the file beside a video that holds its metadata, if the video has none of its own. */
-  Optional<Path> sideFile() throws FileException {
+  Optional<Input> sideFile() throws FileException {
     return Optional.empty();
   }
 
+  /**
+   * Returns the {@link #sideFile} of an input on disk, which no output of a reading job may
+   * replace.
+   */
+  final List<Path> sideFileOnDisk() throws FileException {
+    return input.path() == null ? List.of() : sideFile().map(Input::path).stream().toList();
+  }
+
+  /** Returns whether {@link #metadata} finds any that can be read without reading the media. */
+  boolean hasSeparateMetadata() throws FileException {
+    return hasMetadata() || sideFile().isPresent();
+  }
+
+  /** Announces that the metadata will be read and then all pictures decoded. */
+  void expectDecoding() throws FileException {}
+
   /** Reads the input's own metadata, or else that of its side file. */
   final Timeline metadata() throws FileException {
-    Path side = sideFile().orElse(null);
+    Input side = sideFile().orElse(null);
     if (side == null) {
       return ownMetadata();
     }
-    try (Source beside = open(Input.of(side), options.forMainVideo())) {
+    try (Source beside = open(side, options.forMainVideo())) {
       Timeline timeline = beside.ownMetadata();
-      note("using the metadata in " + side);
+      note("using the metadata in " + side.name());
       return timeline;
     }
   }

@@ -20,7 +20,10 @@ final class TsSource extends CarrierSource<TsFile> {
     }
   }
 
-  /** Tells which program is taken, and which of its videos: only the first can have metadata. */
+  /**
+   * Sends notices on which program and which of its videos are taken. Only a program's first video
+   * can have metadata.
+   */
   static void tellChoice(
       String name,
       JobOptions options,
@@ -42,6 +45,11 @@ final class TsSource extends CarrierSource<TsFile> {
     if (count > 0) {
       options.tell(name, Notice.Kind.WARNING, count + " damaged metadata sections were skipped");
     }
+  }
+
+  @Override
+  boolean hasSeparateMetadata() throws FileException {
+    return sideFile().isPresent();
   }
 
   @Override
@@ -69,9 +77,11 @@ final class TsSource extends CarrierSource<TsFile> {
   private static TsFile openProgram(Input input, JobOptions options) throws IOException {
     checkNoTrackIsAsked(options);
     byte[] head = input.head();
+    // The sections are spread over the whole stream, so every job reads all of it.
+    input.download();
     TsFile file = TsFile.open(input.channels().run(), options.transport());
     try {
-      // Metadata that such a stream already has can still be read and stripped.
+      // If a stream with RTP headers already has metadata, it can still be read and stripped.
       if (!file.hasMetadata()) {
         RtpHeaders.refuseIn(head);
       }

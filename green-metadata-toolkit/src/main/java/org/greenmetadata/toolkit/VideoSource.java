@@ -1,7 +1,6 @@
 package org.greenmetadata.toolkit;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -12,7 +11,6 @@ import org.greenmetadata.ffmpeg.DecodeOptions;
 import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.internal.LongList;
-import org.greenmetadata.internal.SideFile;
 import org.greenmetadata.internal.carriage.FrameTimes;
 import org.greenmetadata.ts.internal.packets.RtpHeaders;
 
@@ -72,9 +70,8 @@ class VideoSource extends Source {
   }
 
   @Override
-  final Optional<Path> sideFile() throws FileException {
-    Path film = input.path();
-    return film == null || hasMetadata() ? Optional.empty() : SideFile.of(film);
+  final Optional<Input> sideFile() throws FileException {
+    return hasMetadata() ? Optional.empty() : FileException.on(name, input::sideFile);
   }
 
   @Override
@@ -92,27 +89,28 @@ class VideoSource extends Source {
 
   /** Returns the container that carries the metadata, or refuses a file that cannot. */
   MediaFile container() throws FileException {
-    // If it has RTP headers or is no video at all, that is the better message.
+    // If the file has RTP headers or is no video at all, saying so helps more than the refusal
+    // below.
     FileException.on(
         name,
         () -> {
           RtpHeaders.refuseIn(input.head());
+          openReader(videoToDecode()).close();
           return true;
         });
-    decode(reader -> true);
     throw new FileException(
         name, FileException.Problem.NO_CARRIAGE, "only MP4 and MPEG-2 TS can carry Green Metadata");
   }
 
-  /** Returns the number of the video to decode, or throws if the file cannot be decoded soundly. */
+  /** Returns the track ID, PID or position of the video to decode, and refuses an unusable file. */
   OptionalInt videoToDecode() throws IOException {
     return options.track();
   }
 
-  /** Tells which of several videos is taken, and what is wrong with the container. */
+  /** Sends notices on which of several videos is taken, and on faults of the container. */
   void describeContainer() throws FileException {}
 
-  /** Tells the same when the video is being decoded, so that the decoder can be asked. */
+  /** Sends those notices at the start of decoding, when the decoder can list the videos. */
   void describe(VideoReader reader) throws FileException {
     tellTrack(reader.videoId(), reader.videoIds());
   }
@@ -127,7 +125,7 @@ class VideoSource extends Source {
     return decodeAll(reader -> Analysis.of(reader, settings));
   }
 
-  /** Decodes the whole video, and tells which video it is and what was wrong with it. */
+  /** Decodes the whole video, with notices on which video it is and on any damage. */
   final <T> T decodeAll(Decoding<T> decoding) throws FileException {
     return decode(
         reader -> {
@@ -148,15 +146,20 @@ class VideoSource extends Source {
         });
   }
 
+  /** Starts to decode the video. A file at an address is downloaded first. */
   final VideoReader openReader() throws FileException {
     return FileException.on(
         name,
         () -> {
           OptionalInt id = videoToDecode();
-          DecodeOptions decoding = options.decoding().withProgress(options.progress());
-          return VideoReader.open(
-              input.channels().run(),
-              id.isPresent() ? decoding.withVideoId(id.getAsInt()) : decoding);
+          input.download();
+          return openReader(id);
         });
+  }
+
+  private VideoReader openReader(OptionalInt id) throws IOException {
+    DecodeOptions decoding = options.decoding().withProgress(options.progress());
+    return VideoReader.open(
+        input.channels().run(), id.isPresent() ? decoding.withVideoId(id.getAsInt()) : decoding);
   }
 }

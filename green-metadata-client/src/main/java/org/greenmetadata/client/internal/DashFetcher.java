@@ -11,7 +11,7 @@ public final class DashFetcher implements DashReader.Fetcher {
   private final Storage storage;
   private final Document manifest;
 
-  private DashFetcher(Storage storage, Document manifest) {
+  public DashFetcher(Storage storage, Document manifest) {
     this.storage = storage;
     this.manifest = manifest;
   }

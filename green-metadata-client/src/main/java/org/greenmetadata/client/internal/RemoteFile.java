@@ -31,7 +31,7 @@ public final class RemoteFile implements StoredFile, Closeable {
   private final URI address;
   private final BlockStore store;
   private final ByteRanges fetched = new ByteRanges();
-  private final byte[] buffer = new byte[Downloader.BUFFER_BYTES];
+
   private URI finalAddress;
   private long size = Transfer.UNKNOWN;
   private String entityTag = "";
@@ -43,6 +43,9 @@ public final class RemoteFile implements StoredFile, Closeable {
 
   /** Stays open between reads only if the server sends more than was asked for. */
   private @Nullable Transfer transfer;
+
+  /** Has room only while a request is open, since a presentation has thousands of files. */
+  private byte[] buffer = {};
 
   private Downloader.@Nullable Document document;
 
@@ -145,6 +148,7 @@ public final class RemoteFile implements StoredFile, Closeable {
     if (transfer != null) {
       transfer.close();
       transfer = null;
+      buffer = new byte[0];
     }
   }
 
@@ -179,6 +183,7 @@ public final class RemoteFile implements StoredFile, Closeable {
     if (transfer == null) {
       downloader.allowance.checkRoomFor(size == Transfer.UNKNOWN ? 0 : end - start);
       transfer = downloader.request(finalAddress, start, end, retries);
+      buffer = new byte[Downloader.BUFFER_BYTES];
       checkVersion(transfer);
       finalAddress = transfer.address;
       if (transfer.isFinished() && transfer.isRange) {

@@ -5,21 +5,29 @@ import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.greenmetadata.client.internal.DownloadException.Kind;
 
-/** Files that a {@link Downloader} fetches into memory, each part of each file at most once. */
+/** Files that a {@link Downloader} fetches, each part of each file at most once. */
 public final class RemoteStorage implements Storage {
   private final Downloader downloader;
+  private final Supplier<BlockStore> stores;
   private final Map<URI, RemoteFile> files = new HashMap<>();
 
+  /** Keeps the files in memory. */
   public RemoteStorage(Downloader downloader) {
+    this(downloader, BlockStore::inMemory);
+  }
+
+  /** Keeps each file in a new store from the supplier. */
+  public RemoteStorage(Downloader downloader, Supplier<BlockStore> stores) {
     this.downloader = downloader;
+    this.stores = stores;
   }
 
   @Override
   public RemoteFile open(URI address) {
-    RemoteFile file =
-        files.computeIfAbsent(address, key -> downloader.open(key, BlockStore.inMemory()));
+    RemoteFile file = files.computeIfAbsent(address, key -> downloader.open(key, stores.get()));
     // Reading ahead would fetch the media that lies between the boxes that are wanted.
     file.setReadsAhead(false);
     return file;

@@ -74,6 +74,18 @@ public final class DashPresentation {
     return ranges;
   }
 
+  /** Returns the segments of the display tracks, without reading them. */
+  public List<FileRange> displayTrackSegments() throws IOException {
+    List<FileRange> ranges = new ArrayList<>();
+    for (Period period : manifest.periods) {
+      List<Representation> tracks = period.withCodec(GreenBoxes.SAMPLE_ENTRY);
+      if (!tracks.isEmpty()) {
+        ranges.addAll(DashVideo.locate(tracks.get(0), files).ranges());
+      }
+    }
+    return ranges;
+  }
+
   /**
    * Returns the files that a manifest on disk names, of any representation. They may be missing.
    */

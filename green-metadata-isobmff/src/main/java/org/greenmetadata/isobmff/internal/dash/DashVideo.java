@@ -77,7 +77,7 @@ final class DashVideo {
         new Rendition(nameOf(representation), position, representation.isSignalledHdr());
     Segments files = locate(representation, listed);
     try {
-      if (Carriage.isMp4(Carriage.head(files.open()))) {
+      if (Carriage.isMp4(files.head())) {
         readFragments(files);
       } else if (representation.isSingleFile()) {
         readClusters(files.open());

@@ -71,7 +71,8 @@ public record FileRange(ListedFile source, long start, long end) {
 
   /** Returns the range's end as an offset, and refuses a file that is missing or too short. */
   private static long checkedEnd(ListedFile source, long start, long end) throws IOException {
-    if (!source.exists()) {
+    // A server's refusal is reported by size(), with its status.
+    if (source instanceof ListedFile.OnDisk && !source.exists()) {
       throw new GreenMetadataException("the segment " + source + " is missing");
     }
     long fileSize = source.size();

@@ -1,67 +1,78 @@
 package org.greenmetadata.toolkit.internal.hls;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.MetadataFormat;
 import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
-import org.greenmetadata.client.internal.hls.Attributes;
+import org.greenmetadata.client.internal.DiskStorage;
+import org.greenmetadata.client.internal.hls.HlsTrack;
 import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.Shifts;
-import org.greenmetadata.isobmff.Mp4File;
-import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.greenmetadata.ts.TsCodec;
 import org.greenmetadata.ts.TsFile;
 import org.greenmetadata.ts.TsOptions;
 
 /**
- * Finds a rendition's metadata: sections in its TS segments, or the track that a master playlist
- * names.
+ * Reads the metadata of an HLS presentation on the presentation's clock: the MP4 track that its
+ * master playlist names, or the MPEG-2 TS sections in a rendition's segments.
  */
 public final class HlsMetadata {
-  /** How many folders above a media playlist its master is looked for. */
-  private static final int FOLDERS_UP = 2;
-
   private HlsMetadata() {}
 
-  /** Returns a rendition's metadata in presentation time, at 90 kHz. */
-  public static Optional<Timeline> read(HlsPresentation presentation, VideoPlaylist video)
-      throws IOException {
-    if (video.takesSections()) {
-      return sections(presentation.media().runsAt(video.rendition.position));
-    }
-    Optional<PlaylistFile> master = masterWithTrack(presentation);
-    if (master.isEmpty()) {
+  /** Reads the track that a master playlist names, and no other playlist or segment. */
+  public static Optional<Timeline> trackOfMaster(PlaylistFile master) throws IOException {
+    HlsTrack track = master.playlist().isMaster() ? findTrack(master).orElse(null) : null;
+    return track == null ? Optional.empty() : Optional.of(track.read(master.storage()));
+  }
+
+  /** Reads a presentation's track. For a media playlist, a master nearby may name it. */
+  public static Optional<Timeline> track(HlsPresentation presentation) throws IOException {
+    PlaylistFile top = presentation.top;
+    HlsTrack track = findTrack(top).orElse(null);
+    if (track == null) {
       return Optional.empty();
     }
-    Path track =
-        ((ListedFile.OnDisk) master.get().require(trackAddress(master.get()).orElseThrow())).path();
-    if (!Files.isRegularFile(track)) {
-      throw new GreenMetadataException("its track " + track + " is missing");
-    }
-    Optional<Timeline> timeline;
-    try (Mp4File file = Mp4File.open(track)) {
-      timeline = file.read();
-    } catch (GreenMetadataException e) {
-      throw new GreenMetadataException("its track " + track + ": " + e.getMessage());
-    }
-    return timeline.isEmpty() || presentation.isMaster()
-        ? timeline
-        : Optional.of(partFor(presentation, timeline.get(), master.get()));
+    Timeline timeline = track.read(top.storage());
+    return Optional.of(
+        presentation.isMaster()
+            ? timeline
+            : partFor(
+                presentation,
+                timeline,
+                new PlaylistFile(top.fileAt(track.masterAddress()), track.master())));
   }
 
   /**
-   * Cuts a master's track to a media playlist that starts later or ends earlier than the others.
+   * Returns the track file of a playlist on disk and the master that names it, if there are any.
+   */
+  static List<Path> trackFiles(PlaylistFile top) throws IOException {
+    try {
+      HlsTrack track = findTrack(top).orElse(null);
+      return track == null
+          ? List.of()
+          : List.of(DiskStorage.pathOf(track.masterAddress()), DiskStorage.pathOf(track.address()));
+    } catch (GreenMetadataException notOnDisk) {
+      // No output can replace a track on a server. A job that needs the track reports the address.
+      return List.of();
+    }
+  }
+
+  private static Optional<HlsTrack> findTrack(PlaylistFile top) throws IOException {
+    return top.playlist().isMaster()
+        ? HlsTrack.ofMaster(top.address(), top.playlist())
+        : HlsTrack.ofMediaPlaylist(top.storage(), top.address());
+  }
+
+  /**
+   * Cuts a master's track to a media playlist that starts later or ends earlier than the master's
+   * other renditions.
    */
   private static Timeline partFor(HlsPresentation alone, Timeline track, PlaylistFile master)
       throws IOException {
@@ -72,9 +83,10 @@ public final class HlsMetadata {
             .mapToLong(run -> run.listedEnd - run.listedStart)
             .sum();
     if (length - listed > HlsLayout.GREATEST_DRIFT) {
-      HlsPresentation whole = new HlsPresentation(master.path());
+      HlsPresentation whole = new HlsPresentation(master);
       for (VideoPlaylist video : whole.videos()) {
-        if (video.file.path().equals(alone.top.path())
+        // The names leave out an address's query, in which the master may have another token.
+        if (video.file.location().toString().equals(alone.top.location().toString())
             && whole.media().end() - alone.media().end() > HlsLayout.GREATEST_DRIFT) {
           long delay =
               whole.media().runsAt(video.rendition.position).get(0).start
@@ -87,18 +99,8 @@ public final class HlsMetadata {
     return track;
   }
 
-  /** Returns the track file and the master playlist that names it, if there are any. */
-  static List<Path> trackFiles(HlsPresentation presentation) throws IOException {
-    List<Path> files = new ArrayList<>();
-    PlaylistFile master = masterWithTrack(presentation).orElse(null);
-    if (master != null) {
-      files.add(master.path());
-      master.find(trackAddress(master).orElseThrow()).ifPresent(files::add);
-    }
-    return files;
-  }
-
-  private static Optional<Timeline> sections(List<Run> runs) throws IOException {
+  /** Reads the sections in a rendition's TS segments, as one timeline at 90 kHz. */
+  public static Optional<Timeline> sections(List<Run> runs) throws IOException {
     NavigableMap<Long, Sample> samples = new TreeMap<>();
     MetadataFormat format = null;
     long end = 0;
@@ -133,48 +135,5 @@ public final class HlsMetadata {
 
   private static long ticks(long nanos) {
     return Ticks.rescale(nanos, Run.NANOS, TsCodec.TIMESCALE);
-  }
-
-  private static Optional<String> trackAddress(PlaylistFile master) {
-    return master.playlist().lines.stream()
-        .filter(HlsPresentation::namesTrack)
-        .map(line -> Attributes.get(line, "VALUE"))
-        .findFirst();
-  }
-
-  /**
-   * Only a master playlist can name the track, so for a media playlist one is looked for nearby.
-   */
-  private static Optional<PlaylistFile> masterWithTrack(HlsPresentation presentation)
-      throws IOException {
-    if (presentation.isMaster()) {
-      return trackAddress(presentation.top).map(address -> presentation.top);
-    }
-    Path media = presentation.top.path();
-    Path folder = media.getParent();
-    for (int up = 0;
-        up <= FOLDERS_UP && folder != null && Files.isReadable(folder);
-        up++, folder = folder.getParent()) {
-      try (Stream<Path> files = Files.list(folder)) {
-        for (Path file :
-            files.filter(name -> name.toString().endsWith(".m3u8")).sorted().toList()) {
-          if (HlsPresentation.listedBy(file).contains(media)) {
-            PlaylistFile master = readMaster(file);
-            if (trackAddress(master).isPresent()) {
-              return Optional.of(master);
-            }
-          }
-        }
-      }
-    }
-    return Optional.empty();
-  }
-
-  private static PlaylistFile readMaster(Path file) throws IOException {
-    try {
-      return PlaylistFile.read(file, Map.of());
-    } catch (GreenMetadataException e) {
-      throw new GreenMetadataException("its master playlist " + file + ": " + e.getMessage());
-    }
   }
 }

@@ -11,32 +11,34 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
+import org.greenmetadata.client.internal.Addresses;
 import org.greenmetadata.client.internal.hls.Attributes;
 import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
+import org.greenmetadata.toolkit.internal.download.Downloads;
+import org.greenmetadata.toolkit.internal.download.ServerFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An HLS playlist on disk with the playlists that it lists, read into the presentation model on
- * demand.
+ * An HLS master or media playlist, on disk or on a server, with the playlists that it lists. On
+ * demand it works out where the pictures of its videos lie in time, as a {@link MediaPresentation}.
  */
 public final class HlsPresentation {
-  static final String TRACK_ID = "org.greenmetadata.track";
 
   final PlaylistFile top;
   final Map<ListedFile, PlaylistFile> playlists = new LinkedHashMap<>();
   private final Map<ListedFile, VideoPlaylist> videos = new LinkedHashMap<>();
   private @Nullable HlsLayout layout;
 
-  /** Reads the playlists, and refuses missing or cut-off video segments. */
-  public HlsPresentation(Path path) throws IOException {
-    top = PlaylistFile.read(path, Map.of());
+  /** Reads the playlists. On disk it also refuses missing or cut-off video segments. */
+  public HlsPresentation(PlaylistFile top) throws IOException {
+    this.top = top;
     playlists.put(top.location(), top);
     if (!top.playlist().isMaster() && !top.playlist().keyFramesOnly) {
-      VideoPlaylist.of(top, String.valueOf(path.getFileName()), 0, "")
+      VideoPlaylist.of(top, top.location().toString().replaceFirst(".*[/\\\\]", ""), 0, "")
           .ifPresent(video -> videos.put(top.location(), video));
     }
     for (Playlist.Reference reference :
@@ -44,7 +46,8 @@ public final class HlsPresentation {
       try {
         add(reference);
       } catch (GreenMetadataException e) {
-        throw new GreenMetadataException(Text.quote(reference.address()) + ": " + e.getMessage());
+        throw new GreenMetadataException(
+            Text.quote(Addresses.name(reference.address())) + ": " + e.getMessage());
       }
     }
     if (videos.isEmpty()) {
@@ -56,8 +59,8 @@ public final class HlsPresentation {
   }
 
   /**
-   * Returns the files that an HLS playlist lists itself, and none for any other file. Of a damaged
-   * playlist it returns the files on the lines that are no tags.
+   * Returns the files that an HLS playlist lists itself, and none for any other file. For a damaged
+   * playlist it takes every line that is not a tag as a file name.
    */
   public static Set<Path> listedBy(Path path) {
     Set<Path> listed = new HashSet<>();
@@ -80,12 +83,12 @@ public final class HlsPresentation {
     return List.copyOf(videos.values());
   }
 
-  /** Returns the model, for which it reads the timestamps of all clear video segments. */
+  /** Returns where the pictures lie in time, for which it reads all clear video segments. */
   public MediaPresentation media() throws IOException {
     return layout().media;
   }
 
-  /** Returns every file on disk that belongs to the presentation. Some may be missing. */
+  /** Returns every file that belongs to a presentation on disk. Some may be missing. */
   public Set<Path> namedFiles() throws IOException {
     Set<Path> files = new HashSet<>();
     for (PlaylistFile playlist : playlists.values()) {
@@ -98,15 +101,30 @@ public final class HlsPresentation {
       }
     }
     files.addAll(new Attachments(playlists.values()).files);
-    files.addAll(HlsMetadata.trackFiles(this));
+    files.addAll(HlsMetadata.trackFiles(top));
     return files;
   }
 
   HlsLayout layout() throws IOException {
     if (layout == null) {
+      if (top.location() instanceof ServerFile remote) {
+        downloadClearVideos(remote.downloads());
+      }
       layout = new HlsLayout(videos());
     }
     return layout;
+  }
+
+  private void downloadClearVideos(Downloads downloads) throws IOException {
+    downloads.fetchSegments(
+        videos.values().stream()
+            .flatMap(video -> video.runs().stream())
+            .filter(run -> !run.encrypted)
+            .flatMap(run -> run.segments().ranges().stream())
+            .toList());
+    for (VideoPlaylist video : videos.values()) {
+      video.checkSegments();
+    }
   }
 
   private static List<String> addressesIn(byte[] bytes) {
@@ -129,22 +147,21 @@ public final class HlsPresentation {
     return top.playlist().isMaster();
   }
 
-  static boolean namesTrack(String line) {
-    return Playlist.tagOf(line).equals("#EXT-X-SESSION-DATA")
-        && Attributes.get(line, "DATA-ID").equals(TRACK_ID);
-  }
-
   private void add(Playlist.Reference reference) throws IOException {
     String tag = top.playlist().lines.get(reference.line());
     boolean mayBeVideo =
         reference.tag().equals("#EXT-X-STREAM-INF")
             || (reference.tag().equals("#EXT-X-MEDIA")
                 && Attributes.get(tag, "TYPE").equals("VIDEO"));
-    ListedFile path =
+    if (!mayBeVideo && top.location() instanceof ServerFile) {
+      // Only the writer needs the playlists of sound, subtitles and key frames.
+      return;
+    }
+    ListedFile listed =
         mayBeVideo
             ? top.require(reference.address())
             : top.locate(reference.address()).orElse(null);
-    if (path == null
+    if (listed == null
         || !(reference.tag().endsWith("STREAM-INF") || reference.tag().equals("#EXT-X-MEDIA"))) {
       return;
     }
@@ -152,16 +169,16 @@ public final class HlsPresentation {
       throw new GreenMetadataException(
           "a master may list at most " + Limits.MAX_PLAYLISTS + " playlists");
     }
-    if (!playlists.containsKey(path)) {
-      playlists.put(path, PlaylistFile.read(path, top.playlist().variables));
+    if (!playlists.containsKey(listed)) {
+      playlists.put(listed, PlaylistFile.read(listed, top.playlist().variables));
     }
-    PlaylistFile file = Objects.requireNonNull(playlists.get(path));
+    PlaylistFile file = Objects.requireNonNull(playlists.get(listed));
     if (file.playlist().isMaster()) {
       throw new GreenMetadataException("a master playlist cannot list another");
     }
-    if (mayBeVideo && !file.playlist().keyFramesOnly && !videos.containsKey(path)) {
-      VideoPlaylist.of(file, reference.address(), videos.size(), tag)
-          .ifPresent(video -> videos.put(path, video));
+    if (mayBeVideo && !file.playlist().keyFramesOnly && !videos.containsKey(listed)) {
+      VideoPlaylist.of(file, Addresses.name(reference.address()), videos.size(), tag)
+          .ifPresent(video -> videos.put(listed, video));
     }
   }
 }

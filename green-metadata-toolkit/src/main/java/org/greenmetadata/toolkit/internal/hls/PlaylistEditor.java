@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.greenmetadata.client.internal.hls.Attributes;
+import org.greenmetadata.client.internal.hls.HlsTrack;
 import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.internal.LongList;
 import org.greenmetadata.isobmff.internal.presentation.FileRange;
@@ -53,7 +54,7 @@ final class PlaylistEditor {
                   growth.mean()));
         }
       }
-      lines.removeIf(HlsPresentation::namesTrack);
+      lines.removeIf(HlsTrack::isNamedBy);
       if (track != null) {
         lines.add(Playlist.tagOf(lines.get(1)).equals("#EXT-X-VERSION") ? 2 : 1, trackTag(track));
       }
@@ -135,11 +136,7 @@ final class PlaylistEditor {
   }
 
   private static String trackTag(String track) {
-    return "#EXT-X-SESSION-DATA:DATA-ID=\""
-        + HlsPresentation.TRACK_ID
-        + "\",VALUE=\""
-        + track
-        + "\"";
+    return "#EXT-X-SESSION-DATA:DATA-ID=\"" + HlsTrack.DATA_ID + "\",VALUE=\"" + track + "\"";
   }
 
   private static byte[] bytes(List<String> lines) {

@@ -52,11 +52,14 @@ final class SegmentRun {
     return new Segments(initialization, media, encrypted);
   }
 
-  /** Returns whether the first segments hold a picture, which is quicker to tell than for all. */
+  /** Returns the first two segments, of which one has a picture in any ordinary video. */
+  Segments firstSegments() {
+    return segments().first(2);
+  }
+
+  /** Returns whether the {@link #firstSegments} hold a picture, and reads no others. */
   boolean startsWithPictures() throws IOException {
-    return framesOf(
-            new Segments(initialization, media.subList(0, Math.min(2, media.size())), false))
-        != null;
+    return framesOf(firstSegments()) != null;
   }
 
   /** Returns the pictures' media times; null if the run is encrypted or has no pictures. */
@@ -142,13 +145,12 @@ final class SegmentRun {
   /** Bare audio frames start with the ID3 tag that holds their timestamp (RFC 8216, 3.4). */
   private boolean isPackedAudio() throws IOException {
     return container() == Carriage.NONE
-        && new String(Carriage.head(segments().open()), StandardCharsets.ISO_8859_1)
-            .startsWith("ID3");
+        && new String(segments().head(), StandardCharsets.ISO_8859_1).startsWith("ID3");
   }
 
   private Carriage container() throws IOException {
     if (container == null) {
-      container = Carriage.of(Carriage.head(segments().open()), TsFile::recognizes);
+      container = Carriage.of(segments().head(), TsFile::recognizes);
     }
     return container;
   }

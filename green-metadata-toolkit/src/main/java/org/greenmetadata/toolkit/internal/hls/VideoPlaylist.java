@@ -13,6 +13,7 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.client.internal.hls.Attributes;
 import org.greenmetadata.client.internal.hls.Playlist;
 import org.greenmetadata.isobmff.internal.presentation.FileRange;
+import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 import org.greenmetadata.isobmff.internal.presentation.Rendition;
 import org.greenmetadata.isobmff.internal.presentation.Segments;
 
@@ -103,13 +104,15 @@ public final class VideoPlaylist {
     VideoPlaylist playlist = new VideoPlaylist(file, new Rendition(name, position, hdr));
     String codecs = Attributes.get(tag, "CODECS");
     boolean calledVideo = VIDEO_CODEC.matcher(codecs).matches();
-    if (calledVideo) {
+    // The segments on a server are checked when a job has downloaded them.
+    boolean onDisk = file.location() instanceof ListedFile.OnDisk;
+    if (onDisk && calledVideo) {
       playlist.checkSegments();
     }
     if (!playlist.hasVideo(calledVideo || codecs.isEmpty())) {
       return Optional.empty();
     }
-    if (!calledVideo) {
+    if (onDisk && !calledVideo) {
       playlist.checkSegments();
     }
     return Optional.of(playlist);
@@ -120,10 +123,13 @@ public final class VideoPlaylist {
     return runs().stream().anyMatch(run -> run.encrypted);
   }
 
-  /** Returns the first run of a clear playlist that has pictures. */
+  /** Returns segments of a clear playlist that hold its first picture. */
   public Segments firstSegmentsWithPictures() throws IOException {
     for (SegmentRun run : runs()) {
-      if (run.startsWithPictures() || run.frames() != null) {
+      if (run.startsWithPictures()) {
+        return run.firstSegments();
+      }
+      if (run.frames() != null) {
         return run.segments();
       }
     }
@@ -160,7 +166,8 @@ public final class VideoPlaylist {
     return false;
   }
 
-  private void checkSegments() throws IOException {
+  /** Refuses a clear segment that is cut off or is not media. */
+  void checkSegments() throws IOException {
     for (SegmentRun run : runs()) {
       run.checkWhole();
     }
