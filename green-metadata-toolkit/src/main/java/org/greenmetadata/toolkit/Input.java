@@ -3,7 +3,9 @@ package org.greenmetadata.toolkit;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -113,7 +115,8 @@ record Input(
   /** Returns the name without its folders or server, for a page's title. */
   String shortName() {
     if (remote != null) {
-      return name.replaceFirst(".*/(?=.)", "");
+      String last = name.replaceFirst(".*/(?=.)", "");
+      return URLDecoder.decode(last.replace("+", "%2B"), StandardCharsets.UTF_8);
     }
     return path == null ? name : String.valueOf(path.getFileName());
   }

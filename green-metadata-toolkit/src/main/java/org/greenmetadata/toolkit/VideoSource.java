@@ -23,6 +23,13 @@ class VideoSource extends Source {
     T run(VideoReader reader) throws IOException;
   }
 
+  /**
+   * On a server the side file is sought only once, since each guess of its name costs a request.
+   */
+  private boolean hasSoughtSideFile;
+
+  private Optional<Input> sideFile = Optional.empty();
+
   VideoSource(Input input, FileKind kind, JobOptions options) {
     super(input, kind, options);
   }
@@ -71,7 +78,11 @@ class VideoSource extends Source {
 
   @Override
   final Optional<Input> sideFile() throws FileException {
-    return hasMetadata() ? Optional.empty() : FileException.on(name, input::sideFile);
+    if (!hasMetadata() && (input.remote() == null || !hasSoughtSideFile)) {
+      sideFile = FileException.on(name, input::sideFile);
+      hasSoughtSideFile = true;
+    }
+    return sideFile;
   }
 
   @Override
