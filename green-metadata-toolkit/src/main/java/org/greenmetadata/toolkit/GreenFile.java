@@ -311,7 +311,8 @@ public final class GreenFile implements Closeable {
    *     be decoded, or an OLED is simulated without pictures
    */
   public Simulation simulate(Viewing viewing) throws FileException {
-    return PlaybackJobs.simulate(source, metadataToPlay(), viewing, (seconds, adjustment) -> {});
+    return PlaybackJobs.simulate(
+        source, metadataToPlay(viewing.decodes), viewing, (seconds, adjustment) -> {});
   }
 
   /**
@@ -325,7 +326,7 @@ public final class GreenFile implements Closeable {
    */
   public Simulation simulate(Viewing viewing, Path trace) throws FileException {
     OutputFile target = targetOfReading(trace);
-    return PlaybackJobs.trace(source, metadataToPlay(), viewing, target);
+    return PlaybackJobs.trace(source, metadataToPlay(viewing.decodes), viewing, target);
   }
 
   /**
@@ -361,7 +362,7 @@ public final class GreenFile implements Closeable {
   public void report(Viewing viewing, Path page) throws FileException {
     OutputFile target = targetOfReading(page);
     source.expectDecoding();
-    PlaybackJobs.report(source, metadataToPlay(), viewing, target);
+    PlaybackJobs.report(source, metadataToPlay(true), viewing, target);
   }
 
   /**
@@ -454,7 +455,7 @@ public final class GreenFile implements Closeable {
     return Summary.of(timeline);
   }
 
-  private Timeline metadataToPlay() throws FileException {
-    return given != null ? metadata() : source.metadataToPlay();
+  private Timeline metadataToPlay(boolean withPictures) throws FileException {
+    return given != null ? metadata() : source.metadataToPlay(withPictures);
   }
 }

@@ -117,7 +117,7 @@ abstract class Source implements Closeable {
   abstract VideoSource video() throws FileException;
 
   /** Returns the metadata for a simulation or a report. A single video without any is analysed. */
-  Timeline metadataToPlay() throws FileException {
+  Timeline metadataToPlay(boolean withPictures) throws FileException {
     return metadata();
   }
 

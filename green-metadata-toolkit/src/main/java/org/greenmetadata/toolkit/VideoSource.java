@@ -54,13 +54,14 @@ class VideoSource extends Source {
   }
 
   @Override
-  final Timeline metadataToPlay() throws FileException {
+  final Timeline metadataToPlay(boolean withPictures) throws FileException {
     if (hasMetadata()) {
       return ownMetadata();
     }
     if (sideFile().isPresent()) {
       try {
-        return align(metadata());
+        // Aligning may read the whole video, and only the pictures need it.
+        return withPictures ? align(metadata()) : metadata();
       } catch (FileException e) {
         // Other programs also write a FILM.json beside a film.
         warn("its side file is not used: " + e.getMessage());
