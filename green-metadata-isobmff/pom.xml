@@ -11,6 +11,7 @@
   <description>Green Metadata in MP4 files and DASH presentations.</description>
 
   <properties>
+    <doclint>all</doclint>
     <javadoc.without.modules>true</javadoc.without.modules>
   </properties>
 

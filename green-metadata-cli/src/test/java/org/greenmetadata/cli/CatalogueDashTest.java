@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Presentations that are encrypted, on a CDN, or layered. */
+/** DASH presentations that are encrypted, on a CDN, or layered. */
 class CatalogueDashTest {
   @TempDir Path folder;
   private Path source;
@@ -36,7 +36,7 @@ class CatalogueDashTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"--source", "--metadata"})
-  void anEncryptedOneGetsTheTracksOfItsClearTwin(String option) throws IOException {
+  void anEncryptedPresentationGetsTheTracksOfItsClearTwin(String option) throws IOException {
     Path clear =
         Packaged.byShaka(source, folder.resolve("clear"), "mp4", "").resolveSibling("in.mpd");
     Path encrypted =

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import org.greenmetadata.testing.Browser;
 import org.greenmetadata.testing.Ladder;
 import org.greenmetadata.testing.Programs;
@@ -14,6 +15,8 @@ import org.greenmetadata.testing.Project;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DashTest {
 
@@ -28,7 +31,7 @@ class DashTest {
   }
 
   @Test
-  void planningStaysInItsBudgetAndBeatsTheOthers() {
+  void planningStaysInItsBudgetAndBeatsTheOtherStrategies() {
     JsonNode range = Cli.json("simulate", muxed, "--json");
     double least = range.get("cheapestJoules").asDouble();
     for (double share : new double[] {0.25, 0.5, 0.75}) {
@@ -82,18 +85,27 @@ class DashTest {
     assertThat(Cli.refused(in, "dash", in, "-o", folder.resolve("out.mpd"))).contains("dynamic");
   }
 
-  @Test
-  void shakaPlayerPlaysTheResult() throws Exception {
+  /** One period's tracks are addressed by a SegmentBase, and several periods' by SegmentLists. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void shakaPlayerPlaysTheResult(int periods) throws Exception {
     Path shaka =
         Project.ROOT.resolve(".ci/node_modules/shaka-player/dist/shaka-player.compiled.js");
     Programs.need(Files.exists(shaka), "Shaka Player (npm install --prefix .ci)");
-    Files.copy(shaka, shared.resolve("shaka.js"));
+    Files.copy(shaka, shared.resolve("shaka.js"), StandardCopyOption.REPLACE_EXISTING);
+    String period = "<Period duration='PT" + 12 / periods + "S'>$1</Period>";
+    Path in =
+        Files.writeString(
+            shared.resolve("periods.mpd"),
+            Files.readString(shared.resolve("in.mpd"))
+                .replaceFirst("(?s)<Period[^>]*>(.*)</Period>", period.repeat(periods)));
+    Cli.ok("dash", in, "-o", shared.resolve("played.mpd"), "--force");
     String load =
         """
         await event(document.body.appendChild(Object.assign(document.createElement('script'), {src: 'shaka.js'})), 'load');
         const player = new shaka.Player();
         await player.attach(video);
-        await player.load('out.mpd');
+        await player.load('played.mpd');
         if (player.getVariantTracks().length !== 3) return 'tracks are missing';
         """;
     assertThat(Browser.run(shared, BrowserTest.VIDEO + load + BrowserTest.PLAY).result())

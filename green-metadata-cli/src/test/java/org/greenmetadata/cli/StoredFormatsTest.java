@@ -26,7 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Files that release 1.0.0 wrote. They must open for ever: add to them, and never write them again.
+ * Files that earlier releases wrote. They must open for ever: add to them, and never write them
+ * again.
  */
 class StoredFormatsTest {
   private static final Path STORED = Project.STORED;
@@ -64,13 +65,30 @@ class StoredFormatsTest {
     assertWhole(Cli.extract(STORED.resolve(name)));
   }
 
-  @Test
-  void dash() throws IOException {
-    DashReader reader = DashReader.open(STORED.resolve("dash/out.mpd"));
+  /** Up to 1.1.0 a track had a file for each segment. Since 1.2.0 it is one indexed segment. */
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0", "1.2.0"})
+  void dash(String release) throws IOException {
+    DashReader reader = DashReader.open(STORED.resolveSibling(release + "/dash/out.mpd"));
     assertWhole(reader.timeline());
     assertThat(reader.segments())
         .extracting(segment -> segment.display().clipLevel(0))
         .containsExactly(231, 240);
+  }
+
+  /** Each of the three periods has the same six frames. */
+  @ParameterizedTest
+  @ValueSource(strings = {"1.1.0", "1.2.0"})
+  void dashWithPeriods(String release) throws IOException {
+    DashReader reader = DashReader.open(STORED.resolveSibling(release + "/dash/periods.mpd"));
+    Timeline all = reader.timeline();
+    for (int period = 0; period < 3; period++) {
+      List<Sample> samples = all.samples().subList(6 * period, 6 * period + 6);
+      assertWhole(Timeline.of(all.format(), samples, 240_000L * (period + 1)));
+    }
+    assertThat(reader.segments())
+        .extracting(segment -> segment.display().clipLevel(0))
+        .containsExactly(231, 240, 231, 240, 231, 240);
   }
 
   @Test

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class PresentationJobs {
   private PresentationJobs() {}
 
+  /** Writes a copy of the presentation with its metadata into a folder. */
   static Presentation addToHls(Path playlist, Path folder, JobOptions options)
       throws FileException {
     if (Files.isDirectory(playlist)) {
@@ -58,6 +59,7 @@ final class PresentationJobs {
         });
   }
 
+  /** Writes a new manifest and the metadata tracks that it lists. The media are not copied. */
   static Presentation addToDash(Path manifest, Path output, JobOptions options)
       throws FileException {
     // Writing edits the parsed manifest, so the inputs are listed from another copy of it.

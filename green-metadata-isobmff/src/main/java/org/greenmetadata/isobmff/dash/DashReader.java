@@ -32,27 +32,48 @@ import org.greenmetadata.streaming.Segment;
 import org.greenmetadata.streaming.StreamSelector;
 
 /**
- * Reads the power metadata of a static presentation, for a player. Times count from the start of
- * the presentation. No video segment is fetched. Not thread-safe.
+ * Reads the power metadata of a static DASH presentation, for a player. Times count from the start
+ * of the presentation. Not thread-safe.
+ *
+ * <p>No video segment is fetched. A track that {@link DashWriter} has written usually takes one
+ * request, for all periods together. The tracks are fetched again at each call, so keep the
+ * results.
  */
 public final class DashReader {
-  /** The manifest gives no quality, so the top representation is taken to have this PSNR. */
+  /** A manifest gives no quality, so the highest bandwidth is taken to have this PSNR in dB. */
   private static final double TOP_PSNR = 42;
 
-  /** And each halving of the bandwidth to cost this much. */
+  /** The PSNR that each halving of the bandwidth is taken to cost. */
   private static final double DECIBELS_PER_HALVING = 4;
 
+  /**
+   * A track may end this long before what follows it, because of rounding or sound that outlasts
+   * the video. A longer gap is left undimmed.
+   */
   private static final long LONGEST_SHORTFALL_MICROS = 500_000;
 
-  /** Gets files, by the player's own means. */
+  /**
+   * Gets the manifest and the metadata tracks by the player's own means, such as its HTTP stack.
+   */
   @FunctionalInterface
   public interface Fetcher {
-    /** Returns the bytes at an address. */
+    /**
+     * Fetches a whole file.
+     *
+     * @param address the manifest's address, or one that the manifest names, resolved against it
+     * @return all bytes of the file
+     * @throws IOException if the file cannot be fetched
+     */
     byte[] fetch(URI address) throws IOException;
 
     /**
-     * Returns the bytes from {@code start} up to {@code end}, which is {@link Long#MAX_VALUE} for
-     * the rest of the file. By default it returns nothing, and the reader fetches the whole file.
+     * Fetches a part of a file, if this fetcher can. By default it cannot.
+     *
+     * @param address an address that the manifest names, resolved against the manifest's
+     * @param start the offset of the first byte
+     * @param end the offset after the last byte, or {@link Long#MAX_VALUE} for the rest of the file
+     * @return the bytes of the range, or empty to make the reader {@link #fetch} the whole file
+     * @throws IOException if the range cannot be fetched
      */
     default Optional<byte[]> fetchRange(URI address, long start, long end) throws IOException {
       return Optional.empty();
@@ -70,7 +91,10 @@ public final class DashReader {
   /**
    * Fetches and parses a manifest.
    *
-   * @throws GreenMetadataException if it is damaged or dynamic
+   * @param manifest the manifest's address, which its relative addresses are resolved against
+   * @param fetcher gets the manifest now, and the tracks when they are asked for
+   * @return a reader, also if the presentation has no metadata
+   * @throws GreenMetadataException if the manifest is damaged or dynamic
    * @throws IOException if the fetcher fails
    */
   public static DashReader open(URI manifest, Fetcher fetcher) throws IOException {
@@ -78,27 +102,36 @@ public final class DashReader {
   }
 
   /**
-   * Opens a presentation on disk; remote addresses are refused.
+   * Opens a presentation on disk. A track at a remote address is refused when it is read.
    *
+   * @param manifest the manifest's file
+   * @return a reader, also if the presentation has no metadata
    * @throws GreenMetadataException if the manifest is missing, damaged or dynamic
+   * @throws IOException if the manifest cannot be read
    */
   public static DashReader open(Path manifest) throws IOException {
     return open(manifest, Map.of());
   }
 
   /**
-   * Opens a presentation on disk, with a folder for each remote address that it has.
+   * Opens a presentation on disk whose manifest puts files on a server.
    *
+   * @param manifest the manifest's file
+   * @param byAddress the folder that holds the files below each remote address
+   * @return a reader, also if the presentation has no metadata
    * @throws GreenMetadataException if the manifest is missing, damaged or dynamic
+   * @throws IOException if the manifest cannot be read
    */
   public static DashReader open(Path manifest, Map<URI, Path> byAddress) throws IOException {
     return open(manifest.toAbsolutePath().normalize().toUri(), new Folders(byAddress));
   }
 
   /**
-   * Fetches the {@code dipi} and {@code depi} tracks, for a {@link StreamSelector}. Each
-   * rendition's coding PSNR is only an estimate from its bandwidth; replace it if you know better.
+   * Fetches the power indications ({@code dipi} and {@code depi} tracks), for a {@link
+   * StreamSelector}. Each rendition's coding PSNR is only an estimate from its bandwidth; replace
+   * it if you know better.
    *
+   * @return the segments of all periods that have these tracks, in order of time
    * @throws GreenMetadataException if those tracks are missing or damaged
    * @throws IOException if the fetcher fails
    */
@@ -115,11 +148,13 @@ public final class DashReader {
   }
 
   /**
-   * Fetches the {@code dfce} tracks, for a {@code PowerOptimizer}, as one timeline in microseconds.
-   * It dims nothing where a period has no such track, or a track has a gap. It is not for HDR
-   * videos.
+   * Fetches the dimming levels ({@code dfce} tracks), for a {@code PowerOptimizer}. A player must
+   * not apply them to an HDR video.
    *
-   * @throws GreenMetadataException if no period has such a track, or one is damaged
+   * @return one timeline for all periods, in microseconds. It dims nothing where a period has no
+   *     such track, or a track has a gap.
+   * @throws GreenMetadataException if no period has such a track, one is damaged, or the periods
+   *     have different display limits
    * @throws IOException if the fetcher fails
    */
   public Timeline timeline() throws IOException {
@@ -162,7 +197,7 @@ public final class DashReader {
             Manifest.NANOS);
     end = undimBetween(samples, end, presentationEnd) ? presentationEnd : end;
     for (Period period : manifest.periods) {
-      // A track may run on past its period, into one that it says nothing about.
+      // A track may run on past its period. It must not dim a next period that has no track.
       long start = Ticks.toMicros(period.start(), Manifest.NANOS);
       Map.Entry<Long, Sample> before = samples.lowerEntry(start);
       if (before != null
@@ -186,14 +221,19 @@ public final class DashReader {
     }
   }
 
-  /** Returns how many videos have power metadata, over all periods. */
+  /**
+   * {@return how many videos have power metadata, counted once in each period} Nothing is fetched.
+   */
   public int videoCount() {
     return manifest.periods.stream()
         .mapToInt(period -> period.withCodec(Indications.DECODER).size())
         .sum();
   }
 
-  /** Ends the last sample at a track's end, if more than a rounding or a longer sound follows. */
+  /**
+   * Adds an undimmed sample at a track's end if a real gap lies between that end and {@code next},
+   * and returns whether it did. Times are in microseconds.
+   */
   private static boolean undimBetween(
       NavigableMap<Long, Sample> samples, long trackEnd, long next) {
     boolean gap =
@@ -217,6 +257,7 @@ public final class DashReader {
     return periods;
   }
 
+  /** Adds a segment for each of a period's dipi samples that starts before {@code until} (ns). */
   private static void addSegments(
       MetadataTracks tracks, Period period, long until, List<Segment> segments) throws IOException {
     Representation display = period.withCodec(Indications.DISPLAY).get(0);

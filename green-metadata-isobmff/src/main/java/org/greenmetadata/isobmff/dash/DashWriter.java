@@ -19,15 +19,16 @@ import org.greenmetadata.isobmff.internal.presentation.PresentationAnalysis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds power metadata to a static presentation on disk. Immutable.
+ * Adds power metadata to a static DASH presentation on disk. Immutable.
  *
- * <p>All SDR videos of a period share one {@code dfce} and one {@code dipi} track, so every one of
- * them gets the promised quality and a switch cannot flicker. Every video gets its own {@code depi}
- * track.
+ * <p>All SDR videos of a period share one track of dimming levels ({@code dfce}) and one of their
+ * means for each segment ({@code dipi}). So every video gets the promised quality, and a switch
+ * between videos cannot flicker. Each video also gets a track of its decoding work ({@code depi}).
  */
 public final class DashWriter {
-  // Set only on a fresh copy, before it is handed out.
   private final Decoder decoder;
+
+  // These are set only on a fresh copy, before it is handed out.
   private GeneratorSettings settings = GeneratorSettings.DEFAULT;
   private DecodingCost cost = DecodingCost.DEFAULT;
   private @Nullable Path source;
@@ -36,24 +37,41 @@ public final class DashWriter {
   private Consumer<String> warnings = warning -> {};
   private Consumer<WorstFrames> worstFrames = figures -> {};
 
-  /** Creates a writer with the default settings and decoding cost. */
+  /**
+   * Creates a writer with the default settings and decoding cost.
+   *
+   * @param decoder decodes the videos; it is not called if {@link #withMetadata} is used
+   */
   public DashWriter(Decoder decoder) {
     this.decoder = decoder;
   }
 
-  /** Sets the levels and display limits. */
+  /**
+   * Sets how the metadata is generated.
+   *
+   * @param settings the quality levels, the display limits and the way of measuring
+   * @return a copy of this writer with the change
+   */
   public DashWriter withSettings(GeneratorSettings settings) {
     return changed(copy -> copy.settings = settings);
   }
 
-  /** Sets the estimate behind the {@code depi} tracks. */
+  /**
+   * Sets the estimate behind the {@code depi} tracks.
+   *
+   * @param cost replaces {@link DecodingCost#DEFAULT}
+   * @return a copy of this writer with the change
+   */
   public DashWriter withDecodingCost(DecodingCost cost) {
     return changed(copy -> copy.cost = cost);
   }
 
   /**
-   * Measures the clear video that the presentation was coded from, in place of its encrypted
-   * videos.
+   * Measures a clear video in place of the encrypted videos. This undoes {@link #withMetadata}.
+   *
+   * @param video the film that the presentation was coded from; its length must be within half a
+   *     second of the presentation's
+   * @return a copy of this writer with the change
    */
   public DashWriter withSource(Path video) {
     return changed(
@@ -64,7 +82,12 @@ public final class DashWriter {
   }
 
   /**
-   * Takes the display tracks from metadata that starts at the first picture, and decodes nothing.
+   * Takes the display tracks from existing metadata, and decodes nothing. This undoes {@link
+   * #withSource}.
+   *
+   * @param metadata starts at the presentation's first picture; its length must be within half a
+   *     second of the presentation's
+   * @return a copy of this writer with the change
    */
   public DashWriter withMetadata(Timeline metadata) {
     return changed(
@@ -74,29 +97,51 @@ public final class DashWriter {
         });
   }
 
-  /** Says which folder holds the files below each address, such as a {@code BaseURL} on a CDN. */
+  /**
+   * Says where on disk the files are that the manifest puts on a server.
+   *
+   * @param byAddress the folder that holds the files below each address, such as a {@code BaseURL}
+   *     on a CDN
+   * @return a copy of this writer with the change
+   */
   public DashWriter withFolders(Map<URI, Path> byAddress) {
     return changed(copy -> copy.folders = Map.copyOf(byAddress));
   }
 
-  /** Reports what is left out, and where the segments go if not beside the manifest. */
+  /**
+   * Sets who is told which videos are left out, and where the tracks go if not beside the manifest.
+   *
+   * @param warnings gets one line for each warning; by default they are dropped
+   * @return a copy of this writer with the change
+   */
   public DashWriter withWarnings(Consumer<String> warnings) {
     return changed(copy -> copy.warnings = warnings);
   }
 
-  /** Reports the worst frames of all videos, once they have been analysed. */
+  /**
+   * Sets who is told the quality of the worst frames of all videos.
+   *
+   * @param listener is called once after the analysis, and never with {@link #withMetadata}
+   * @return a copy of this writer with the change
+   */
   public DashWriter withWorstFrames(Consumer<WorstFrames> listener) {
     return changed(copy -> copy.worstFrames = listener);
   }
 
   /**
-   * Writes a manifest with the metadata in place of any that the input had, and the tracks'
-   * segments into a folder beside it. The media segments are only read.
+   * Writes a manifest with the metadata in place of any that the input had, and the tracks' files
+   * into a folder {@code green-*} beside it. The folder of an earlier run for the same output is
+   * deleted. The media segments are only read.
    *
+   * @param input the presentation's manifest
+   * @param output the new manifest, which replaces an existing file and may be the input
    * @return whether the input had power metadata
-   * @throws GreenMetadataException if the manifest is dynamic or damaged, or a segment is remote,
-   *     missing or undecodable
-   * @throws IOException if the output cannot be written, or is one of the input's segments
+   * @throws GreenMetadataException if the manifest is dynamic or damaged; if a segment is remote,
+   *     missing or undecodable; if a video is encrypted and neither a source nor metadata is given;
+   *     or if the source or the metadata has another length
+   * @throws IOException if a file cannot be read or written, or the output is one of the input's
+   *     segments
+   * @throws IllegalArgumentException if the {@link DecodingCost} returns a cost out of range
    */
   public boolean write(Path input, Path output) throws IOException {
     DashPresentation presentation = new DashPresentation(input, folders);

@@ -6,40 +6,51 @@ import java.nio.channels.SeekableByteChannel;
 import org.greenmetadata.Transfer;
 import org.greenmetadata.picture.Picture;
 
-/** Decodes a representation for a {@link DashWriter}, so that this module needs no codec. */
+/** Decodes a video for a {@link DashWriter}, so that this module needs no codec of its own. */
 @FunctionalInterface
 public interface Decoder {
-  /** Starts to decode a representation's segments, joined into one file. */
+  /**
+   * Starts to decode a video. Several videos may be open at once.
+   *
+   * @param file a representation's segments joined into one file, or the clear source video
+   * @return a cursor before the first frame, which the writer closes
+   * @throws IOException if the file cannot be read, or is no video that this decoder knows
+   */
   Frames open(SeekableByteChannel file) throws IOException;
 
   /** A cursor over decoded frames in presentation order. It is used by one thread. */
   interface Frames extends Closeable {
-    /** Moves to the next frame, at first to the first, and returns false at the end. */
+    /**
+     * Moves to the next frame. The first call moves to the first frame.
+     *
+     * @return false if the video has ended
+     * @throws IOException if the video cannot be read or decoded
+     */
     boolean advance() throws IOException;
 
-    /** Returns the ticks a second of the times. */
+    /** {@return the ticks a second that {@link #time} and {@link #duration} count in} */
     long timescale();
 
-    /** Returns the frame's presentation time in ticks. */
+    /** {@return the frame's presentation time on the file's own clock, in ticks} */
     long time();
 
-    /** Returns the frame's duration in ticks. */
+    /** {@return how long the frame is shown, in ticks} */
     long duration();
 
-    /** Returns the frame, which need only be valid until the next call of {@link #advance}. */
+    /** {@return the frame's pixels, which need only be valid until the next {@link #advance}} */
     Picture picture();
 
     /**
-     * Returns the frame's transfer function. A video that starts as HDR stays out of the display
-     * track.
+     * {@return the frame's transfer function, by default SDR} A video whose first frame is HDR
+     * stays out of the display tracks.
      */
     default Transfer transfer() {
       return Transfer.SDR;
     }
 
     /**
-     * Returns false for a frame that a player may show with other pixels or at another time. It is
-     * not dimmed.
+     * {@return whether players will show this frame with these pixels and at this time, by default
+     * true} A damaged frame, for example, is not measurable, and is left undimmed.
      */
     default boolean isMeasurable() {
       return true;

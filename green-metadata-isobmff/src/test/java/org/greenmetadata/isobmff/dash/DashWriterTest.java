@@ -69,6 +69,7 @@ class DashWriterTest {
     return Files.write(folder.resolve("rendition" + index), bytes.toByteArray());
   }
 
+  /** Verifies each of the three videos against the timeline that the manifest gives. */
   private void assertGuaranteesHold(Path manifest, Path media) throws IOException {
     Timeline timeline = DashReader.open(manifest).timeline();
     for (int index = 0; index < 3; index++) {
@@ -79,7 +80,7 @@ class DashWriterTest {
         while (frames.advance()) {
           verifier.add(frames.time(), counter.count(frames.picture()));
         }
-        // A sample states the lowest PSNR of all, so a better video gets more than it says.
+        // A sample states the lowest PSNR of all videos, so a better one may exceed the figure.
         for (Violation violation : verifier.finish()) {
           Matcher numbers =
               Pattern.compile("states (\\d+) dB, but its frames get ([\\d.]+|Infinity)")
@@ -94,7 +95,7 @@ class DashWriterTest {
     }
   }
 
-  /** Over HTTP, because FFmpeg cannot read byte ranges of local files. */
+  /** Returns the digests of all packets. It plays over HTTP, where FFmpeg can read byte ranges. */
   private static String played(Path manifest) throws IOException {
     try (FileServer server = new FileServer(manifest.getParent())) {
       return Ffmpeg.run(
@@ -236,8 +237,8 @@ class DashWriterTest {
         "init-stream|gone|is missing"
       },
       ignoreLeadingAndTrailingWhitespace = false)
-  void whatCannotBeDoneIsRefusedWithoutTouchingTheNetwork(String from, String to, String cause)
-      throws IOException {
+  void anUnsupportedOrDamagedManifestIsRefusedWithoutTouchingTheNetwork(
+      String from, String to, String cause) throws IOException {
     try (FileServer server = new FileServer(shared)) {
       Path in =
           Files.writeString(

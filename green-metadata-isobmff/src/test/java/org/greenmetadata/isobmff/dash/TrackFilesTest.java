@@ -161,7 +161,7 @@ class TrackFilesTest {
     assertThat(bytes.getShort(sidx + 30)).isEqualTo((short) (SECONDS / 2));
     for (int i = 0; i < SECONDS / 2; i++) {
       assertThat(text.substring(position + 4, position + 8)).isEqualTo("moof");
-      assertThat(bytes.getLong(text.indexOf("tfdt", position) + 8)).isEqualTo(2 * i * timescale);
+      assertThat(bytes.getLong(text.indexOf("tfdt", position) + 8)).isEqualTo(2L * i * timescale);
       assertThat(bytes.getInt(sidx + 36 + 12 * i)).isEqualTo(2 * timescale);
       position += bytes.getInt(sidx + 32 + 12 * i);
     }

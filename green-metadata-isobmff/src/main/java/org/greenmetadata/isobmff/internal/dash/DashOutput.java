@@ -27,6 +27,8 @@ import org.greenmetadata.isobmff.internal.presentation.Run;
 public final class DashOutput {
   private final DashPresentation presentation;
   private final PresentationAnalysis analysis;
+
+  /** The tracks of each period that has video. */
   private final List<List<PlannedTrack>> tracks = new ArrayList<>();
 
   /** Analyses the presentation, and plans each period's tracks. */
@@ -55,14 +57,14 @@ public final class DashOutput {
     }
   }
 
-  /** Returns the worst frames of all videos, unless metadata was taken as it is. */
+  /** Returns the worst frames of all videos; empty if metadata was given and nothing measured. */
   public Optional<WorstFrames> worstFrames() {
     return analysis.worstFrames();
   }
 
   /**
-   * Commits the tracks' segments and then the manifest, and returns whether the input had metadata
-   * tracks, which these replace. It edits the presentation's manifest, so call it once.
+   * Commits the tracks' files and then the manifest, and returns whether the input had metadata
+   * tracks, which these replace. It edits the presentation's parsed manifest, so call it only once.
    */
   public boolean write(Path output, OutputTransaction transaction, Consumer<String> warnings)
       throws IOException {

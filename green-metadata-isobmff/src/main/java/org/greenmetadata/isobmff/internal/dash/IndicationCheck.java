@@ -20,7 +20,10 @@ import org.greenmetadata.isobmff.internal.dash.Manifest.Period;
 import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.jspecify.annotations.Nullable;
 
-/** Checks that each {@code dipi} sample of a manifest is the mean of its {@code dfce} samples. */
+/**
+ * Verifies the power indication tracks of a DASH manifest. Each {@code dipi} sample must be the
+ * mean, over its segment, of the frame-by-frame dimming levels in the {@code dfce} track.
+ */
 public final class IndicationCheck {
   /** Another writer may round a mean clip level or a PSNR in dB the other way. */
   private static final int ROUNDING = 1;
@@ -80,6 +83,7 @@ public final class IndicationCheck {
     return Optional.empty();
   }
 
+  /** Says how a stated mean differs from the dfce samples' real mean; null if they agree. */
   private static @Nullable String difference(MetadataSet stated, Timeline fine) {
     if (TargetsNote.levelCount(fine.samples()) != stated.levelCount()) {
       return "has another number of levels than the dfce track";

@@ -10,19 +10,30 @@ import org.greenmetadata.Sample;
 import org.greenmetadata.Timeline;
 
 /**
- * Encodes and decodes the samples of the power indication tracks, {@code dipi} and {@code depi}.
+ * Encodes and decodes the samples of DASH's power indication tracks, which let a player estimate a
+ * segment's energy before it fetches the segment.
  */
 public final class Indications {
+  /** The sample entry of the display power indication: a segment's mean clip levels and PSNRs. */
   public static final String DISPLAY = "dipi";
+
+  /** The sample entry of the decoder power indication: a segment's {@link Reduction}. */
   public static final String DECODER = "depi";
 
   /**
-   * Per cent fewer operations than the most demanding representation, and than the last segment.
+   * How much less work a segment is to decode, in per cent.
+   *
+   * @param fromMost than the most demanding representation at that time
+   * @param fromPrevious than the same representation's previous segment; negative if it is more
    */
   public record Reduction(int fromMost, int fromPrevious) {}
 
   private Indications() {}
 
+  /**
+   * Writes the number of levels in the top four bits of a byte, the lossless clip level, and then
+   * each level's clip level and PSNR.
+   */
   static byte[] encodeDisplay(MetadataSet set) {
     ByteBuffer out =
         ByteBuffer.allocate(2 + 2 * set.levelCount())
@@ -59,7 +70,10 @@ public final class Indications {
     return new Reduction(bytes.get() & 0xFF, bytes.getShort());
   }
 
-  /** Returns the first variant's mean clip levels, and the PSNRs of its mean errors. */
+  /**
+   * Returns the dipi value for a part of a timeline: each level's mean clip level over time, and
+   * the PSNR of its mean squared error. Only the first variant of display limits counts.
+   */
   static MetadataSet average(Timeline part) {
     int levels = part.samples().get(0).sets().get(0).levelCount();
     double[] clipLevels = new double[levels + 1];

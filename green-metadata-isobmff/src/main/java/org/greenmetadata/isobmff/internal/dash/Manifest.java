@@ -15,16 +15,24 @@ import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
-/** A static manifest: its periods, and their representations. */
+/** A parsed static DASH manifest (MPD): its periods, and their representations. */
 public final class Manifest {
+  /** The timescale of the periods' times: nanoseconds in a second. */
   public static final long NANOS = Run.NANOS;
+
+  /** Stands for a time or a duration that the manifest does not give. */
   public static final long UNKNOWN = -1;
 
   private static final Pattern DURATION =
       Pattern.compile(
           "P(?:0+Y)?(?:0+M)?(?:(\\d{1,4})D)?(?:T(?:(\\d{1,5})H)?(?:(\\d{1,7})M)?(?:(\\d{1,9}(?:\\.\\d{0,30})?)S)?)?");
 
-  /** Times are in nanoseconds. */
+  /**
+   * A period of the presentation.
+   *
+   * @param start its presentation time in nanoseconds
+   * @param duration its length in nanoseconds, or {@link #UNKNOWN}
+   */
   public record Period(
       Element element, long start, long duration, List<Representation> representations) {
     public long end() {
@@ -46,6 +54,12 @@ public final class Manifest {
   final URI location;
   public final List<Period> periods = new ArrayList<>();
 
+  /**
+   * Parses a manifest, and works out when each period starts and ends.
+   *
+   * @param location the manifest's address, which its relative addresses are resolved against
+   * @throws GreenMetadataException if it is damaged or dynamic, or includes a remote element
+   */
   public Manifest(byte[] bytes, URI location) throws IOException {
     this.document = Xml.parse(bytes);
     this.location = location;
@@ -61,7 +75,7 @@ public final class Manifest {
     List<Element> elements = Xml.children(mpd, "Period");
     long end = 0;
     for (int i = 0; i < elements.size(); i++) {
-      Element element = local(elements.get(i));
+      Element element = requireLocal(elements.get(i));
       long start = duration(element, "start", end);
       long next =
           i + 1 < elements.size()
@@ -77,7 +91,7 @@ public final class Manifest {
       }
       List<Representation> representations = new ArrayList<>();
       for (Element set : Xml.children(element, "AdaptationSet")) {
-        for (Element representation : Xml.children(local(set), "Representation")) {
+        for (Element representation : Xml.children(requireLocal(set), "Representation")) {
           representations.add(
               new Representation(
                   List.of(representation, set, element), baseOf(representation), duration));
@@ -88,7 +102,7 @@ public final class Manifest {
     }
   }
 
-  /** Returns the address that an element's relative ones count from. */
+  /** Returns the address that an element's relative addresses are resolved against. */
   URI baseOf(Element element) throws GreenMetadataException {
     URI base = element.getParentNode() instanceof Element parent ? baseOf(parent) : location;
     List<Element> own = Xml.children(element, "BaseURL");
@@ -108,7 +122,8 @@ public final class Manifest {
     }
   }
 
-  static Element local(Element element) throws GreenMetadataException {
+  /** Returns the element, and refuses one whose content is in another file (xlink). */
+  static Element requireLocal(Element element) throws GreenMetadataException {
     if (element.hasAttributeNS("http://www.w3.org/1999/xlink", "href")) {
       throw new GreenMetadataException(
           "a remote " + element.getLocalName() + " (xlink) is not supported");
@@ -116,6 +131,7 @@ public final class Manifest {
     return element;
   }
 
+  /** Parses an xs:duration attribute into nanoseconds, or returns {@code otherwise} without one. */
   private static long duration(Element element, String name, long otherwise)
       throws GreenMetadataException {
     String text = element.getAttribute(name).trim();

@@ -16,13 +16,21 @@ import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 
-/** Changes a manifest for its new place, and lists the metadata tracks in it. */
+/**
+ * Edits a parsed DASH manifest: replaces its metadata tracks, and keeps its relative addresses
+ * right in the folder that it is written to.
+ */
 final class ManifestEditor {
   private final Manifest manifest;
   private final Path folder;
   private final Folders folders;
 
-  /** Takes the folder that the manifest will be written to. */
+  /**
+   * Prepares to edit a manifest.
+   *
+   * @param folder the folder that the manifest will be written to
+   * @param folders the folders on disk that stand in for addresses on a server
+   */
   ManifestEditor(Manifest manifest, Path folder, Folders folders) {
     this.folders = folders;
     this.manifest = manifest;
@@ -30,13 +38,15 @@ final class ManifestEditor {
   }
 
   /**
-   * Returns where the tracks go: beside the manifest, or with the media if those are on a server.
+   * Returns the folder that the tracks' own folder goes into: the new manifest's, or the one that
+   * stands in for the server with the media.
    */
   Path home() throws GreenMetadataException {
     URI served = servedBase();
     return served == null ? folder : folders.pathOf(served);
   }
 
+  /** Returns the first base address of a period that is on a server, or null if none is. */
   private @Nullable URI servedBase() throws GreenMetadataException {
     for (Period period : manifest.periods) {
       if (folders.isMapped(baseOf(period))) {
@@ -173,7 +183,10 @@ final class ManifestEditor {
     indexed.setAttribute("indexRange", placement.index().range());
   }
 
-  /** Keeps relative addresses right in another folder. Call this last. */
+  /**
+   * Makes the manifest's top BaseURL lead from the new folder back to the media. Call this last,
+   * because it changes what relative addresses mean.
+   */
   void relocate() throws GreenMetadataException {
     Element mpd = manifest.document.getDocumentElement();
     String back = relative(folder, Folders.NONE.pathOf(manifest.location.resolve(".")));
@@ -198,6 +211,7 @@ final class ManifestEditor {
     }
   }
 
+  /** Returns the next sibling that is an element, or null. */
   private static @Nullable Node nextElement(Node node) {
     return nextElement(node, false);
   }

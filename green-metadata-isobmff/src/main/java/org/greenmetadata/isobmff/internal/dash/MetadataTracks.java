@@ -54,15 +54,15 @@ public final class MetadataTracks {
     this.fetcher = new SegmentFetcher(fetcher, expected);
   }
 
-  /** Returns the whole of a {@code dfce} track, in its own media time. */
+  /** Fetches a display fine control ({@code dfce}) track, and returns it in its own media time. */
   public Timeline display(Representation representation) throws IOException {
     Movie movie = fetch(representation);
     return DisplayTrack.read(movie, track(movie, GreenBoxes.SAMPLE_ENTRY));
   }
 
   /**
-   * Returns a track's samples by their presentation time in nanoseconds; an empty value marks the
-   * end of the last.
+   * Fetches a track, and returns its samples by their presentation time in nanoseconds. An empty
+   * value marks the end of the last sample.
    */
   public <T> NavigableMap<Long, Optional<T>> samples(
       Period period, Representation representation, Parser<T> parser) throws IOException {

@@ -13,7 +13,11 @@ import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
 import org.greenmetadata.isobmff.internal.dash.Indications.Reduction;
 import org.greenmetadata.isobmff.internal.writing.TrackData;
 
-/** Cuts one period's metadata tracks to the segments of its videos. */
+/**
+ * Builds the metadata tracks of one DASH period, cut to the segments of its videos: the dimming
+ * levels ({@code dfce}), their mean for each segment ({@code dipi}), and each video's decoding work
+ * ({@code depi}).
+ */
 final class PeriodTracks {
   /**
    * A metadata track of one period, ready to be written.
@@ -27,6 +31,12 @@ final class PeriodTracks {
 
   private PeriodTracks() {}
 
+  /**
+   * Returns the period's dfce and dipi tracks, and then a depi track for each video.
+   *
+   * @param described those of the videos that the two display tracks are valid for
+   * @param presentation the metadata of all periods, in nanoseconds of presentation time
+   */
   static List<PlannedTrack> plan(
       List<DashVideo> videos, List<DashVideo> described, Timeline presentation, DecodingCost cost)
       throws IOException {
@@ -76,11 +86,16 @@ final class PeriodTracks {
     return tracks;
   }
 
+  /**
+   * Returns the depi samples of the video at {@code index}.
+   *
+   * @param loads each video's decoding cost a second, for each of its segments
+   */
   private static List<byte[]> reductions(List<DashVideo> videos, List<double[]> loads, int index) {
     DashVideo video = videos.get(index);
     double[] own = loads.get(index);
     List<byte[]> samples = new ArrayList<>();
-    // Each reduction is from the load that a reader has summed up, so roundings do not add up.
+    // Measure each change from the load that a reader has worked out, so roundings do not add up.
     double previous = own[0];
     for (int segment = 0; segment < own.length; segment++) {
       long end = segment + 1 < own.length ? video.starts[segment + 1] : video.end;
@@ -109,6 +124,7 @@ final class PeriodTracks {
     return samples;
   }
 
+  /** Returns a track with one sample for each segment of a video. */
   private static TrackData perSegment(String entryType, DashVideo video, List<byte[]> samples) {
     long[] boundaries = video.boundaries();
     return new TrackData(

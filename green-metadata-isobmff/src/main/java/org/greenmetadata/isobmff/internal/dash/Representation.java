@@ -18,7 +18,11 @@ import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.isobmff.internal.presentation.FileRange;
 import org.w3c.dom.Element;
 
-/** A representation, and where its segments are in any of the three forms of addressing. */
+/**
+ * A Representation element of a DASH manifest: one encoding of a video, a sound or a metadata
+ * track. It gives the attributes that the element has or inherits, and the addresses and times of
+ * its segments.
+ */
 public final class Representation {
   private static final Pattern FIELD = Pattern.compile("\\$(\\w*)(?:%0(\\d{1,2})d)?\\$");
   private static final Pattern RATE = Pattern.compile("([1-9]\\d{0,8})(?:/([1-9]\\d{0,8}))?");
@@ -39,33 +43,37 @@ public final class Representation {
   }
 
   final Element element;
+
+  /** The Representation, AdaptationSet and Period elements, in the order of inheritance. */
   private final List<Element> scopes;
+
   private final URI base;
   private final long periodNanos;
-  private final Addressing form;
+  private final Addressing addressing;
 
-  /** The addressing elements, innermost first. */
-  private final List<Element> addressing = new ArrayList<>();
+  /** The SegmentTemplate, SegmentList or SegmentBase elements of the scopes, innermost first. */
+  private final List<Element> addressingElements = new ArrayList<>();
 
   Representation(List<Element> scopes, URI base, long periodNanos) {
     this.element = scopes.get(0);
     this.scopes = scopes;
     this.base = base;
     this.periodNanos = periodNanos;
-    this.form =
+    this.addressing =
         scopes.stream()
             .map(Addressing::declaredIn)
             .filter(Optional::isPresent)
             .map(Optional::get)
             .findFirst()
             .orElse(Addressing.BASE);
-    scopes.forEach(scope -> addressing.addAll(Xml.children(scope, form.elementName)));
+    scopes.forEach(scope -> addressingElements.addAll(Xml.children(scope, addressing.elementName)));
   }
 
   public String id() {
     return element.getAttribute("id");
   }
 
+  /** Returns an attribute of the representation or else of its adaptation set, or "". */
   String attribute(String name) {
     return Xml.inherited(scopes.subList(0, 2), name);
   }
@@ -74,20 +82,21 @@ public final class Representation {
     return Xml.number(List.of(element), "bandwidth", 0, 0);
   }
 
+  /** Returns whether this metadata track names a video in its {@code associationId}. */
   public boolean describes(Representation video) {
     return Arrays.asList(attribute("associationId").split("\\s+", -1)).contains(video.id());
   }
 
-  /** Trick-mode tracks and thumbnails are left out: nobody watches them at a promised quality. */
+  /** Returns whether this is a video to watch, and not a trick-mode track or thumbnails. */
   boolean isVideo() {
-    boolean aside =
+    boolean auxiliary =
         attribute("contentType").equalsIgnoreCase("image")
             || properties("EssentialProperty")
                 .anyMatch(
                     p ->
                         p.getAttribute("schemeIdUri")
                             .matches("(?s).*(trickmode|thumbnail_tile).*"));
-    return !aside
+    return !auxiliary
         && (attribute("mimeType").toLowerCase(Locale.ROOT).startsWith("video/")
             || attribute("contentType").equalsIgnoreCase("video"));
   }
@@ -96,7 +105,7 @@ public final class Representation {
     return properties("ContentProtection").findAny().isPresent();
   }
 
-  /** Whether it only enhances another representation, as LCEVC and scalable layers do. */
+  /** Returns whether this only enhances another video, as LCEVC and scalable layers do. */
   boolean isDependent() {
     return !attribute("dependencyId").isEmpty() || attribute("codecs").startsWith("lvc1");
   }
@@ -108,7 +117,7 @@ public final class Representation {
         * Math.min(Limits.MAX_SIDE, Xml.number(own, "height", 1, 1));
   }
 
-  /** Returns the manifest's frame rate, or else a usual one. */
+  /** Returns the manifest's frames a second, or 25 if it gives none. */
   double frameRate() {
     Matcher rate = RATE.matcher(attribute("frameRate"));
     return rate.matches()
@@ -117,7 +126,7 @@ public final class Representation {
         : 25;
   }
 
-  /** Whether the manifest gives it PQ or HLG, or Dolby Vision without a base layer. */
+  /** Returns whether the manifest says PQ or HLG, or Dolby Vision without an SDR base layer. */
   boolean isSignalledHdr() {
     return attribute("codecs").matches("(?s)(dvh[1e]\\.(05|20)|dav1).*")
         || Stream.concat(properties("EssentialProperty"), properties("SupplementalProperty"))
@@ -131,20 +140,21 @@ public final class Representation {
     return scopes.stream().flatMap(scope -> Xml.children(scope, name).stream());
   }
 
-  /** Whether it is one file, whose own index gives the segments. */
+  /** Returns whether all segments are in one file, whose own index lists them. */
   boolean isSingleFile() {
-    return form == Addressing.BASE;
+    return addressing == Addressing.BASE;
   }
 
   /**
-   * Whether the number of segments comes from a rounded duration, so that the last may not exist.
+   * Returns whether the number of segments comes from a rounded duration, so that the last segment
+   * may not exist.
    */
   boolean mayEndEarly() {
-    return form == Addressing.TEMPLATE && child("SegmentTimeline").isEmpty();
+    return addressing == Addressing.TEMPLATE && child("SegmentTimeline").isEmpty();
   }
 
   long timescale() throws GreenMetadataException {
-    return Math.min(0xFFFF_FFFFL, Xml.number(addressing, "timescale", 1, 1));
+    return Math.min(0xFFFF_FFFFL, Xml.number(addressingElements, "timescale", 1, 1));
   }
 
   /** Returns the media time at which the period starts, in nanoseconds. */
@@ -152,8 +162,9 @@ public final class Representation {
     return Ticks.rescale(offset(), timescale(), Manifest.NANOS);
   }
 
+  /** Returns the initialization segment, unless it is simply the start of a single file. */
   Optional<Resource> initialization() throws GreenMetadataException {
-    String template = Xml.inherited(addressing, "initialization");
+    String template = Xml.inherited(addressingElements, "initialization");
     if (!template.isEmpty()) {
       return Optional.of(Resource.whole(Manifest.resolve(base, expand(template, 0, 0))));
     }
@@ -174,7 +185,7 @@ public final class Representation {
             ? Manifest.UNKNOWN
             : offset() + Ticks.rescale(periodNanos, Manifest.NANOS, timescale());
     LongList times = new LongList();
-    long duration = Xml.number(addressing, "duration", 0, 1);
+    long duration = Xml.number(addressingElements, "duration", 0, 1);
     if (!timeline.isEmpty()) {
       List<Element> entries = Xml.children(timeline.get(0), "S");
       long time = 0;
@@ -189,7 +200,7 @@ public final class Representation {
             addRun(
                 times, time, length, repeats >= 0 ? repeats + 1 : countUpTo(time, length, until));
       }
-    } else if (form == Addressing.LIST) {
+    } else if (addressing == Addressing.LIST) {
       addRun(times, offset(), duration, listed);
     } else {
       addRun(
@@ -198,34 +209,36 @@ public final class Representation {
           duration,
           duration == 0 || isSingleFile() ? 1 : countUpTo(offset(), duration, end));
     }
-    return form == Addressing.LIST
+    return addressing == Addressing.LIST
         ? Arrays.copyOf(times.toArray(), Math.min(listed, times.size()))
         : times.toArray();
   }
 
+  /** Returns the media segments in order. A single file counts as one. */
   List<Resource> segments() throws GreenMetadataException {
     long[] times = segmentTimes();
     List<Element> urls = child("SegmentURL");
-    long first = Xml.number(addressing, "startNumber", 1, 0);
-    String media = Xml.inherited(addressing, "media");
-    if (times.length == 0 || (form == Addressing.TEMPLATE && media.isEmpty())) {
+    long first = Xml.number(addressingElements, "startNumber", 1, 0);
+    String media = Xml.inherited(addressingElements, "media");
+    if (times.length == 0 || (addressing == Addressing.TEMPLATE && media.isEmpty())) {
       throw new GreenMetadataException(
           "the representation " + Text.quote(id()) + " has no segments");
     }
     List<Resource> segments = new ArrayList<>();
     for (int i = 0;
-        i < times.length && first + i <= Xml.number(addressing, "endNumber", Long.MAX_VALUE, first);
+        i < times.length
+            && first + i <= Xml.number(addressingElements, "endNumber", Long.MAX_VALUE, first);
         i++) {
       segments.add(
-          form == Addressing.LIST
+          addressing == Addressing.LIST
               ? resource(urls.get(i), "media", "mediaRange")
               : Resource.whole(
                   isSingleFile()
                       ? base
                       : Manifest.resolve(base, expand(media, first + i, times[i]))));
     }
-    for (Element scope : addressing) {
-      Manifest.local(scope);
+    for (Element scope : addressingElements) {
+      Manifest.requireLocal(scope);
     }
     return segments;
   }
@@ -240,10 +253,10 @@ public final class Representation {
 
   /** Returns whether a SegmentList gives the segments, so that they may be byte ranges. */
   boolean hasSegmentList() {
-    return form == Addressing.LIST;
+    return addressing == Addressing.LIST;
   }
 
-  /** Returns the addresses of all its files: initialization, media and separate indexes. */
+  /** Returns the addresses of the initialization segment, the media and separate indexes. */
   List<URI> addresses() throws GreenMetadataException {
     List<URI> addresses = new ArrayList<>();
     resources().forEach(resource -> addresses.add(resource.uri()));
@@ -254,28 +267,32 @@ public final class Representation {
                 base, url.getAttribute(name.equals("SegmentURL") ? "index" : "sourceURL")));
       }
     }
-    String index = Xml.inherited(addressing, "index");
+    String index = Xml.inherited(addressingElements, "index");
     long[] times = index.isEmpty() ? new long[0] : segmentTimes();
     for (int i = 0; i < times.length; i++) {
       addresses.add(
           Manifest.resolve(
-              base, expand(index, Xml.number(addressing, "startNumber", 1, 0) + i, times[i])));
+              base,
+              expand(index, Xml.number(addressingElements, "startNumber", 1, 0) + i, times[i])));
     }
     return addresses;
   }
 
+  /** Returns the media time at which the period starts, in {@link #timescale} ticks. */
   private long offset() throws GreenMetadataException {
-    return Xml.number(addressing, "presentationTimeOffset", 0, 0);
+    return Xml.number(addressingElements, "presentationTimeOffset", 0, 0);
   }
 
+  /** Returns the children of this name from the innermost addressing element that has any. */
   private List<Element> child(String name) {
-    return addressing.stream()
+    return addressingElements.stream()
         .map(scope -> Xml.children(scope, name))
         .filter(found -> !found.isEmpty())
         .findFirst()
         .orElse(List.of());
   }
 
+  /** Returns how many segments of one length it takes to reach from a start to an end. */
   private static long countUpTo(long start, long length, long end) throws GreenMetadataException {
     if (end == Manifest.UNKNOWN) {
       throw new GreenMetadataException(
@@ -284,6 +301,7 @@ public final class Representation {
     return -Math.floorDiv(start - end, length);
   }
 
+  /** Adds the starts of {@code count} segments of one length, and returns when the last ends. */
   private static long addRun(LongList times, long start, long length, long count)
       throws GreenMetadataException {
     if (count > Limits.MAX_SEGMENTS - times.size()
@@ -315,6 +333,7 @@ public final class Representation {
             range.group(2).isEmpty() ? FileRange.FILE_END : Long.parseLong(range.group(2)) + 1);
   }
 
+  /** Fills in a segment template's fields, such as {@code $Number%05d$}. */
   private String expand(String template, long number, long time) throws GreenMetadataException {
     StringBuilder text = new StringBuilder();
     Matcher field = FIELD.matcher(template);

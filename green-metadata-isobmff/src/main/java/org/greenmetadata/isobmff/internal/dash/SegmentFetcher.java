@@ -24,6 +24,7 @@ final class SegmentFetcher {
   private static final int MAX_GAP_BYTES = 16 << 10;
 
   /** The answer to one request: the bytes of {@code range}, or fewer if the file ends before. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to copy.
   private record Response(Resource range, byte[] bytes) {}
 
   private final Fetcher fetcher;

@@ -23,7 +23,6 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
 import org.jspecify.annotations.Nullable;
-import org.w3c.dom.*;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -32,7 +31,7 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** Reads, edits and writes a manifest's XML. No entity or outside file is ever loaded. */
+/** Reads, edits and writes a DASH manifest's XML. No entity or outside file is ever loaded. */
 final class Xml {
   private static final Pattern ENCODING =
       Pattern.compile("<\\?xml[^>]{0,80}encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]{0,40})[\"']");
@@ -101,6 +100,10 @@ final class Xml {
         .orElse("");
   }
 
+  /**
+   * Returns an {@link #inherited} whole number of at least {@code min}, or {@code otherwise} if no
+   * element has the attribute.
+   */
   static long number(List<Element> elements, String name, long otherwise, long min)
       throws GreenMetadataException {
     String text = inherited(elements, name);
@@ -116,7 +119,12 @@ final class Xml {
     return text.isEmpty() ? otherwise : Long.parseLong(text);
   }
 
-  /** Adds an element on a line of its own, before a sibling or else last. */
+  /**
+   * Adds an element on an indented line of its own.
+   *
+   * @param before the child to insert in front of, or null to add the element last
+   * @param attributes names and values in turn
+   */
   static Element insert(Element parent, @Nullable Node before, String name, Object... attributes) {
     Document document = parent.getOwnerDocument();
     Element element =
@@ -140,6 +148,7 @@ final class Xml {
     return element;
   }
 
+  /** Removes an element with the line break and the indent in front of it. */
   static void remove(Element element) {
     if (isSpace(element.getPreviousSibling())) {
       element.getParentNode().removeChild(element.getPreviousSibling());
@@ -153,7 +162,10 @@ final class Xml {
         && node.getNodeValue().trim().isEmpty();
   }
 
-  /** A byte-order mark outranks the declaration, which editors leave as it was. */
+  /**
+   * Decodes the file's text. A byte-order mark outranks the declared encoding, because an editor
+   * that converts a file leaves the declaration as it was.
+   */
   private static String decode(byte[] bytes) throws GreenMetadataException {
     Matcher declared =
         ENCODING.matcher(

@@ -22,13 +22,15 @@ import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
 
 /**
- * The files that a presentation names beside its renditions' segments: keys, session data,
- * interstitials, and whatever those name in turn. They get no metadata, but a copy needs them.
+ * The files that an HLS presentation names beside its renditions' segments: keys, session data,
+ * interstitials (adverts that a date range names), and whatever those name in turn. They get no
+ * metadata, but a copy of the presentation needs them.
  */
 final class Attachments {
-  /** The files that exist, with the playlists among them. */
+  /** The named files that exist, playlists included. */
   final Set<Path> files = new LinkedHashSet<>();
 
+  /** Those of the files that are playlists, such as an interstitial's. */
   final List<PlaylistFile> playlists = new ArrayList<>();
 
   /** The files that interstitials name, also those that are missing. */
@@ -45,7 +47,7 @@ final class Attachments {
     for (PlaylistFile playlist : own) {
       addReferences(playlist, false);
     }
-    // The list grows while it is read.
+    // Following one playlist may add more to the list, so an iterator would fail.
     for (int i = 0; i < playlists.size(); i++) {
       PlaylistFile playlist = playlists.get(i);
       addReferences(playlist, true);
@@ -66,7 +68,7 @@ final class Attachments {
     }
   }
 
-  /** Returns whether the file is new and exists. */
+  /** Notes a named file, and returns whether it exists and has not been seen before. */
   private boolean add(Optional<Path> file, boolean interstitial) {
     if (file.isEmpty() || !seen.add(file.get())) {
       return false;
@@ -77,7 +79,7 @@ final class Attachments {
     return Files.isRegularFile(file.get()) && files.add(file.get());
   }
 
-  /** Adds what a playlist names, or an interstitial's asset list in JSON. */
+  /** Adds the files that a file names, if it is a playlist or an interstitial's JSON asset list. */
   private void follow(Path file, Map<String, String> variables, boolean mayBeAssetList)
       throws IOException {
     String start = Text.decode(Carriage.head(file)).stripLeading();

@@ -3,10 +3,11 @@ package org.greenmetadata.toolkit.internal.hls;
 import java.util.Arrays;
 
 /**
- * A media playlist's segment bit rates as RFC 8216 defines them in section 4.1, in bits a second.
+ * An HLS media playlist's segment bit rates as RFC 8216 defines them in section 4.1, in bits a
+ * second.
  *
- * @param peak the highest of any run of segments that lasts 0.5 to 1.5 target durations
- * @param mean that of all segments
+ * @param peak the highest rate of any run of segments that lasts 0.5 to 1.5 target durations
+ * @param mean the rate of all segments together
  */
 record BitRates(long peak, long mean) {
   /** Bounds the work for a playlist whose segments are tiny beside its target duration. */

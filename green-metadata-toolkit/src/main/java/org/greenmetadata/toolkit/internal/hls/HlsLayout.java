@@ -52,7 +52,8 @@ final class HlsLayout {
   /** Whether some rendition cannot carry TS sections, so that the track is its only metadata. */
   private boolean dependsOnTrack;
 
-  // Where the next stretch starts: in the presentation, by the playlists, and in the source film.
+  // When the next stretch starts, in nanoseconds: in the presentation, by the sum of the EXTINF
+  // durations, and in the unsegmented film that the presentation was made from.
   private long start;
   private long listedStart;
   private long sourceStart;
@@ -115,7 +116,10 @@ final class HlsLayout {
     }
   }
 
-  /** Marks the runs that lie beside a gap or cannot be dimmed, and notes what to warn of. */
+  /**
+   * Marks which of a part's runs of segments lie beside a gap or must not be dimmed, and notes
+   * whether the part starts late or drifts from its EXTINF durations.
+   */
   private void markRuns(Part part, StretchLayout layout, long stretchEnd) throws IOException {
     VideoPlaylist video = part.playlist();
     if (part.index == 0 && listedStart + layout.delayOf(part) > 0) {
@@ -130,7 +134,8 @@ final class HlsLayout {
           Run.markGap(before, run);
         }
         if (listed.repeated && video.takesSections()) {
-          // A segment holds one set of sections, and only the full backlight fits all of its uses.
+          // A segment that is listed twice has only one set of sections. Only the full backlight
+          // joins smoothly to the neighbours of each use.
           run.forbidDimming();
         }
         listedEnd = listed.listedEnd;
@@ -147,13 +152,13 @@ final class HlsLayout {
   /** Works out where the next stretch starts, on each of the clocks. */
   private void passDiscontinuity(List<Part> parts, StretchLayout layout, long stretchEnd)
       throws GreenMetadataException {
-    List<Part> goingOn = parts.stream().filter(part -> !part.isLast()).toList();
+    List<Part> continuing = parts.stream().filter(part -> !part.isLast()).toList();
     Part longest = Collections.max(parts, Comparator.comparingLong(layout::endOf));
-    if (goingOn.isEmpty()) {
+    if (continuing.isEmpty()) {
       throw new GreenMetadataException(
           "its renditions have no discontinuity sequence number in common");
     }
-    for (Part part : goingOn) {
+    for (Part part : continuing) {
       if (stretchEnd - layout.endOf(part) > Run.NANOS
           && part.playlist().parts.size() != longest.playlist().parts.size()) {
         throw part.playlist()
@@ -165,13 +170,13 @@ final class HlsLayout {
     }
     // At a lower frame rate, a rendition's last picture may last past the true end.
     long end =
-        goingOn.stream()
+        continuing.stream()
             .mapToLong(layout::endOf)
             .filter(own -> stretchEnd - own < Run.SHORTEST_GAP)
             .min()
             .orElse(stretchEnd);
     sourceStart += end - start;
-    listedStart += layout.delayOf(goingOn.get(0)) + goingOn.get(0).listedLength;
+    listedStart += layout.delayOf(continuing.get(0)) + continuing.get(0).listedLength;
     long earliest = layout.lastPicture + SHORTEST_FRAME;
     // Players read a track by the playlist's clock, even where that cuts the last picture short.
     long trackStart =

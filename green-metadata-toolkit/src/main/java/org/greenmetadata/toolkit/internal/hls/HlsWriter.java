@@ -47,7 +47,10 @@ public final class HlsWriter {
   public record Result(Timeline timeline, int videoCount, boolean hasTrack) {}
 
   private final HlsPresentation presentation;
+
+  /** The input playlist's folder, whose layout the output folder repeats. */
   private final Path root;
+
   private final Path folder;
   private final OutputTransaction transaction;
   private final Consumer<String> warnings;
@@ -58,7 +61,10 @@ public final class HlsWriter {
   /** The playlists to write, each before any that lists it. */
   private final List<PlaylistFile> playlists = new ArrayList<>();
 
-  /** Refuses what cannot be written, before anything is decoded. */
+  /**
+   * Prepares a copy into {@code folder}. It refuses what cannot be written now, before time is
+   * spent on decoding.
+   */
   public HlsWriter(
       HlsPresentation presentation,
       Path folder,
@@ -98,7 +104,10 @@ public final class HlsWriter {
             String.valueOf(top.getFileName()).replaceFirst("(\\.m3u8?)?$", ".master.m3u8"));
   }
 
-  /** Generates the curve, with its own PSNRs for each rendition that gets sections. */
+  /**
+   * Generates the metadata. All renditions get the same dimming, but the sections of a TS rendition
+   * state that rendition's own PSNRs.
+   */
   public PresentationAnalysis analyze(PresentationAnalysis.Options options) throws IOException {
     Set<Integer> withSections = new HashSet<>();
     for (VideoPlaylist video : presentation.videos()) {
@@ -109,13 +118,16 @@ public final class HlsWriter {
     return new PresentationAnalysis(presentation.media(), options, withSections, null);
   }
 
-  /** Commits the copy, playlists last, so that none names a file that is not there yet. */
+  /**
+   * Writes and commits the copy. Playlists come last, so that none names a file that is not there
+   * yet.
+   */
   public Result write(PresentationAnalysis analysis) throws IOException {
     boolean measured = analysis.worstFrames().isPresent();
     List<VideoPlaylist> described =
         presentation.videos().stream().filter(video -> !analysis.isHdr(video.rendition)).toList();
     if (described.isEmpty() && measured) {
-      // The analysis has left these HDR videos undimmed, so its curve suits them.
+      // All renditions are HDR. The analysis has then dimmed nothing, which is safe for them.
       described = presentation.videos();
     }
     warnOfUnusualRenditions(described, measured);

@@ -26,20 +26,33 @@ import org.greenmetadata.isobmff.internal.presentation.Segments;
 import org.greenmetadata.ts.internal.writing.JoinedSegments;
 import org.greenmetadata.ts.internal.writing.PositionMap;
 
-/** The TS segments with their sections, in a spool file, and where each byte range has moved to. */
+/**
+ * Rewrites the TS segments of an HLS presentation with Green Metadata sections. The new segments
+ * wait in a temporary spool file until their files are copied. Sections make a segment grow, so
+ * this also says where each byte range that a playlist lists has moved to.
+ */
 final class NewSegments {
   /**
-   * A segment's new bytes in the spool. {@code places} maps old file offsets inside it to new
-   * offsets from its start.
+   * A segment's new bytes in the spool.
+   *
+   * @param oldEnd where the segment ended in its input file
+   * @param places for each listed offset inside the old segment, its new distance from the
+   *     segment's start
    */
   private record Replacement(long oldEnd, long spoolStart, long size, Map<Long, Long> places) {}
 
-  /** A millisecond, by which containers may round the same instant. */
+  /** A millisecond at 90 kHz. Containers may round the same instant differently by this much. */
   private static final long ROUNDING_TICKS = 90;
 
   private final FileChannel spool;
+
+  /** The starts and ends of the byte ranges that the playlists list in each file. */
   private final Map<Path, NavigableSet<Long>> offsets = new HashMap<>();
+
+  /** Each file's rewritten segments, by where they started in the input. */
   private final Map<Path, NavigableMap<Long, Replacement>> replacements = new HashMap<>();
+
+  /** For each file, how many bytes have been added up to each old segment's end. */
   private final Map<Path, NavigableMap<Long, Long>> growths = new HashMap<>();
 
   /** Notes the byte ranges that the playlists list, whose new places will be asked for. */
@@ -83,6 +96,7 @@ final class NewSegments {
     }
   }
 
+  /** Writes one run of segments with their sections into the spool, and notes the new places. */
   private void insert(Timeline inMediaTime, Segments segments) throws IOException {
     PositionMap marks = new PositionMap();
     long at = 0;
@@ -166,6 +180,7 @@ final class NewSegments {
     return offsets.computeIfAbsent(file, unused -> new TreeSet<>());
   }
 
+  /** Returns the listed offsets that lie inside a segment, such as those of an I-frame playlist. */
   private Set<Long> inside(FileRange span) {
     return offsetsIn(span.file()).subSet(span.start(), false, span.end(), false);
   }

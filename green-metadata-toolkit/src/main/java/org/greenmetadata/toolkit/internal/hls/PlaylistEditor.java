@@ -16,7 +16,11 @@ import org.greenmetadata.internal.LongList;
 import org.greenmetadata.isobmff.internal.presentation.FileRange;
 import org.jspecify.annotations.Nullable;
 
-/** Corrects playlists for segments that have grown, and leaves every other line as it is. */
+/**
+ * Edits HLS playlists for the copy with metadata. It corrects byte ranges and bit rates for TS
+ * segments that have grown, and names the metadata track in the master. Every other line stays as
+ * it is.
+ */
 final class PlaylistEditor {
 
   private final HlsPresentation presentation;
@@ -70,7 +74,7 @@ final class PlaylistEditor {
     return bytes(lines);
   }
 
-  /** Returns a master for a media playlist, which cannot name a track itself. */
+  /** Returns a new master playlist for a lone media playlist, which cannot name a track itself. */
   byte[] masterFor(VideoPlaylist video, @Nullable String track) throws IOException {
     PlaylistFile media = video.file;
     List<String> lines = new ArrayList<>(List.of("#EXTM3U"));
@@ -84,7 +88,10 @@ final class PlaylistEditor {
     return bytes(lines);
   }
 
-  /** A list that lacks a codec misleads players, so there is none unless all codecs are known. */
+  /**
+   * Returns the CODECS attribute with its comma, or "" unless all codecs are known, because a list
+   * that lacks one misleads players.
+   */
   private static String codecsAttribute(VideoPlaylist video) throws IOException {
     Set<String> codecs = new LinkedHashSet<>();
     for (SegmentRun run : video.runs()) {
@@ -128,6 +135,7 @@ final class PlaylistEditor {
     return BitRates.of(sizes.toArray(), durations.toArray(), file.playlist().targetNanos);
   }
 
+  /** Returns a tag with a numeric attribute increased, if the tag has that attribute. */
   private static String raised(String line, String attribute, long more) {
     String value = Attributes.get(line, attribute);
     return value.matches("\\d{1,15}")

@@ -12,9 +12,13 @@ import org.greenmetadata.toolkit.internal.hls.VideoPlaylist.Part;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lines up the renditions between two discontinuities. Renditions that list the same segments start
- * together, even if their timestamps differ. One that starts later or has a gap is placed by its
- * pictures' timestamps, and by its EXTINF durations where those cannot be read or do not fit.
+ * Lines up the renditions of an HLS presentation within one stretch, which lies between two
+ * discontinuities. A part is one rendition's segments in the stretch, and a run is a row of them
+ * that decodes as one file. Times are nanoseconds.
+ *
+ * <p>Renditions that list the same segments start together, even if their timestamps differ. One
+ * that starts later or has a gap is placed by its pictures' timestamps, and by its EXTINF durations
+ * where the timestamps cannot be read or do not fit.
  */
 final class StretchLayout {
   /** The runs with video, each rendition's in order of time. */
@@ -69,6 +73,12 @@ final class StretchLayout {
     return Objects.requireNonNull(ends.get(part));
   }
 
+  /**
+   * Gives each of a part's runs its presentation time, and notes when the part ends.
+   *
+   * @param referenceRun a placed run of another rendition, whose timestamps place a run that
+   *     follows a gap at the part's start
+   */
   private void place(Part part, @Nullable SegmentRun referenceRun) throws IOException {
     SegmentRun previous = null;
     long end = start + delayOf(part) + part.listedLength;
@@ -98,7 +108,10 @@ final class StretchLayout {
     ends.put(part, end);
   }
 
-  /** Prefers a part that follows a discontinuity, has timestamps, and has no gap at its start. */
+  /**
+   * Returns the part to line the others up with. It prefers one that follows a discontinuity, has
+   * timestamps, and has no gap at its start.
+   */
   private static Part referenceOf(List<Part> parts) throws IOException {
     Part best = parts.get(0);
     int bestRank = -1;
@@ -124,7 +137,8 @@ final class StretchLayout {
         own != null && other != null
             ? (double) (own.mediaTimeSince(other) + other.listedStart - own.listedStart)
             : (double) (part.firstSegment - reference.firstSegment) * segment;
-    // Less than half a segment is an encoder's own delay, and more than a whole part another clock.
+    // A difference under half a segment (at most 0.5 s) is only an encoder's delay. One of more
+    // than a whole part means that the renditions' clocks are unrelated.
     long shorterSegment = Math.min(segment, part.listedLength / part.segmentCount);
     long longerPart = Math.max(part.listedLength, reference.listedLength);
     boolean fits =
@@ -133,6 +147,7 @@ final class StretchLayout {
     return fits ? (long) delay : 0;
   }
 
+  /** Returns a part's first run whose pictures' timestamps can be read, or null. */
   private static @Nullable SegmentRun firstTimedRun(Part part) throws IOException {
     for (SegmentRun run : part.runs) {
       if (run.frames() != null) {
