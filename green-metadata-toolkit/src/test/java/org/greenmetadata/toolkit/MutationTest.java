@@ -14,12 +14,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A quick, seeded stand-in for fuzzing, and the inputs that fuzzing has found. */
+/**
+ * A quick, seeded stand-in for fuzzing: with a few bytes of its input changed, each parser gives a
+ * result or a {@code GreenMetadataException}. The inputs that real fuzzing has found are kept too.
+ */
 class MutationTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"unit", "mp4", "ts", "mpd", "m3u8", "webm", "json", "backlight", "floors"})
-  void damageGivesAResultOrTheOneException(String parser) throws IOException {
+  void changedBytesAreReadOrRefusedAndNeverCrashAParser(String parser) throws IOException {
     Random random = new Random(1);
     Set<Boolean> outcomes = new HashSet<>();
     for (byte[] seed : Parsers.seeds(parser)) {
@@ -34,7 +37,7 @@ class MutationTest {
         outcomes.add(Parsers.parses(parser, bytes));
       }
     }
-    assertThat(outcomes).contains(false);
+    assertThat(outcomes).as("some inputs are read and some refused").containsOnly(true, false);
   }
 
   @Test
