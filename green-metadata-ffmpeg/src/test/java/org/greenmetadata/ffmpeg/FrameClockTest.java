@@ -2,6 +2,7 @@ package org.greenmetadata.ffmpeg;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.greenmetadata.ffmpeg.StreamInfos.BROADCAST;
 import static org.greenmetadata.ffmpeg.StreamInfos.FILE;
 
@@ -69,6 +70,18 @@ class FrameClockTest {
     FrameClock clock = run(FILE, 40, "0 40 9000 120 160");
     assertThat(times()).isEqualTo("0 40 80 120 160");
     assertThat(clock.damagedStamps()).isEqualTo(1);
+    assertThat(output.get(2).stamp).isEqualTo(DecodedPicture.NO_STAMP);
+  }
+
+  @Test
+  void discardedPicturesAreFreedAndNeverComeOut() {
+    FrameClock clock = new FrameClock(FILE, output::add);
+    DecodedPicture waiting = new DecodedPicture(av_frame_alloc());
+    clock.add(waiting);
+    clock.discard();
+    clock.flush();
+    assertThat(waiting.frame.isNull()).isTrue();
+    assertThat(output).isEmpty();
   }
 
   @ParameterizedTest(name = "{0}")

@@ -1,9 +1,11 @@
 package org.greenmetadata.ffmpeg;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.greenmetadata.ffmpeg.StreamInfos.BROADCAST;
 import static org.greenmetadata.ffmpeg.StreamInfos.FILE;
 
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
@@ -142,6 +144,19 @@ class FrameJudgeTest {
     assertThat(judge.finish(false, OptionalLong.empty())).isFalse();
     takeVerdicts();
     assertThat(verdicts).hasToString("++");
+  }
+
+  @Test
+  void discardedPicturesAreFreedAndNeverComeOut() {
+    start(FILE);
+    List<DecodedPicture> pictures =
+        List.of(new DecodedPicture(av_frame_alloc()), new DecodedPicture(av_frame_alloc()));
+    pictures.forEach(judge::add);
+    assertThat(judge.hasSettled()).as("the first is settled, and the second waits").isTrue();
+    judge.discard();
+    judge.finish(false, OptionalLong.empty());
+    assertThat(pictures).allMatch(picture -> picture.frame.isNull());
+    assertThat(judge.poll()).isNull();
   }
 
   @Test

@@ -137,11 +137,16 @@ class VideoReaderTest {
     }
   }
 
-  @Test
-  void hdrFramesAreNotMeasurableAndGetTheSubstitute() throws IOException {
-    Path file = folder.resolve("hlg.mkv");
+  /** Matroska signals HDR in the container, and a transport stream only in the pictures. */
+  @ParameterizedTest
+  @CsvSource({"hlg.mkv,ffv1", "hlg.ts,mpeg2video"})
+  void hdrFramesAreNotMeasurableAndGetTheSubstitute(String name, String codec) throws IOException {
+    Path file = folder.resolve(name);
     Ffmpeg.run(
-        "-f lavfi -i color=s=64x48,setparams=color_trc=arib-std-b67 -frames:v 2 -c:v ffv1 %", file);
+        "-f lavfi -i color=s=64x48,setparams=color_trc=arib-std-b67 -frames:v 2 -c:v "
+            + codec
+            + " %",
+        file);
     List<String> results = new ArrayList<>();
     try (VideoReader reader = VideoReader.open(file, DecodeOptions.DEFAULT)) {
       reader.measure(
