@@ -164,11 +164,21 @@ public final class Analysis implements WorstFrames {
     return generator.worstPsnr(level);
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws IllegalArgumentException if the variant or the level is out of range
+   */
   @Override
   public double worstPsnr(int variant, int level) {
     return generator.worstPsnr(variant, level);
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * @throws IllegalArgumentException if the variant or the level is out of range
+   */
   @Override
   public double worstHighlights(int variant, int level) {
     return generator.worstHighlights(variant, level);
