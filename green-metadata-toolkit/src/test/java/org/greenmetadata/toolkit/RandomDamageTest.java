@@ -108,7 +108,11 @@ class RandomDamageTest {
    * @param damageFrom the offset of the first picture that may be damaged
    */
   private record Clip(
-      byte[] bytes, List<Integer> boundaries, List<Integer> pictureBytes, int damageFrom) {
+      ByteBuffer file, List<Integer> boundaries, List<Integer> pictureBytes, int damageFrom) {
+    byte[] bytes() {
+      return file.array();
+    }
+
     List<Integer> cuts(boolean aligned) {
       return aligned ? boundaries : pictureBytes;
     }
@@ -305,7 +309,7 @@ class RandomDamageTest {
           default ->
               IntStream.range(0, bytes.length / TS_PACKET).mapToObj(i -> i * TS_PACKET).toList();
         };
-    return new Clip(bytes, boundaries, pictureBytes, starts.get(WHOLE_PICTURES));
+    return new Clip(ByteBuffer.wrap(bytes), boundaries, pictureBytes, starts.get(WHOLE_PICTURES));
   }
 
   private static List<Integer> fragmentStarts(byte[] mp4) {
