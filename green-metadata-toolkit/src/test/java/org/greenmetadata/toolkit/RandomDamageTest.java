@@ -107,12 +107,9 @@ class RandomDamageTest {
    * @param pictureBytes offsets inside its pictures
    * @param damageFrom the offset of the first picture that may be damaged
    */
+  @SuppressWarnings("ArrayRecordComponent") // Clips are never compared.
   private record Clip(
-      ByteBuffer file, List<Integer> boundaries, List<Integer> pictureBytes, int damageFrom) {
-    byte[] bytes() {
-      return file.array();
-    }
-
+      byte[] bytes, List<Integer> boundaries, List<Integer> pictureBytes, int damageFrom) {
     List<Integer> cuts(boolean aligned) {
       return aligned ? boundaries : pictureBytes;
     }
@@ -309,7 +306,7 @@ class RandomDamageTest {
           default ->
               IntStream.range(0, bytes.length / TS_PACKET).mapToObj(i -> i * TS_PACKET).toList();
         };
-    return new Clip(ByteBuffer.wrap(bytes), boundaries, pictureBytes, starts.get(WHOLE_PICTURES));
+    return new Clip(bytes, boundaries, pictureBytes, starts.get(WHOLE_PICTURES));
   }
 
   private static List<Integer> fragmentStarts(byte[] mp4) {
