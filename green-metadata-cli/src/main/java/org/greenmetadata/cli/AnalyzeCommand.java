@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code greenmeta analyze}: generates a video's Green Metadata into a file of its own. */
 @Command(
     name = "analyze",
     description = "Analyse any video and write its metadata alone, as .json or .mp4.")

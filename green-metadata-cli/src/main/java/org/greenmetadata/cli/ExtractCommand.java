@@ -13,6 +13,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code greenmeta extract}: writes a file's Green Metadata as JSON or as an MP4 with only its
+ * track.
+ */
 @Command(name = "extract", description = "Take the metadata out of a file, as .json or .mp4.")
 final class ExtractCommand extends BaseCommand {
   @Parameters(

@@ -10,7 +10,10 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
-/** The commands by who uses them, an example of each, and the answer to a mistyped one. */
+/**
+ * The help's list of commands, grouped by use and each with an example, and the messages for bad
+ * usage, which suggest a fix for a mistyped command or option.
+ */
 final class Help {
   /** Each example starts with its command's name. */
   private record Group(String heading, List<String> examples) {}
@@ -152,8 +155,8 @@ final class Help {
   }
 
   /**
-   * Counts the letters to add, drop, change or swap. picocli's own guess misses short names such as
-   * "mxu".
+   * Returns the edit distance: the letters to add, drop, change or swap. picocli's own guess misses
+   * short names such as "mxu".
    */
   private static int distance(String a, String b) {
     int[][] d = new int[a.length() + 1][b.length() + 1];

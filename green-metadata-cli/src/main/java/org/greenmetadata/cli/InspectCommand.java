@@ -10,6 +10,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code greenmeta inspect}: prints the levels of a file's Green Metadata and their modelled
+ * savings.
+ */
 @Command(name = "inspect", description = "Summarise a file's metadata, without decoding.")
 final class InspectCommand extends BaseCommand {
   @Parameters(

@@ -92,7 +92,8 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     names.forEach(name -> line.addSubcommand(name, command(name)));
     Help.addTo(line);
-    // A file's name may start with @.
+    // picocli would read arguments from a file that is named with @, but a video's name may start
+    // so.
     return line.setExpandAtFiles(false)
         .registerConverter(Path.class, InputName::parsePath)
         .registerConverter(InputName.class, InputName::parse)
@@ -130,7 +131,7 @@ public final class Main {
         new BufferedWriter(new OutputStreamWriter(new PipeStream(stream), StandardCharsets.UTF_8)));
   }
 
-  /** A reader such as {@code head} may leave early, which is no failure. */
+  /** An output that ignores a broken pipe, since a reader such as {@code head} may leave early. */
   private static final class PipeStream extends FileOutputStream {
     PipeStream(FileDescriptor stream) {
       super(stream);

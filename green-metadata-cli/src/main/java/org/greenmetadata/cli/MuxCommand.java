@@ -15,6 +15,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** {@code greenmeta mux}: writes a copy of an MP4 or a transport stream with Green Metadata. */
 @Command(
     name = "mux",
     description =
@@ -29,7 +30,7 @@ final class MuxCommand extends ProducingCommand {
   @Option(
       names = "--pid",
       paramLabel = "PID",
-      converter = Decimal.class,
+      converter = PidConverter.class,
       description =
           "The metadata's PID in a transport stream, such as 500 or 0x1F4. Default: a free one.")
   private @Nullable Integer pid;
@@ -112,8 +113,8 @@ final class MuxCommand extends ProducingCommand {
     return BadUsage.checking(() -> pid == null ? toolkit : toolkit.withPid(pid));
   }
 
-  /** PIDs are often written in hexadecimal, but never in octal. */
-  static final class Decimal implements CommandLine.ITypeConverter<Integer> {
+  /** Parses a PID in decimal or as 0x hexadecimal. A leading zero does not make it octal. */
+  static final class PidConverter implements CommandLine.ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {
       if (!text.matches("\\d{1,9}|0[xX]\\p{XDigit}{1,7}")) {

@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code greenmeta report}: writes an HTML page that shows what dimming does to a video. */
 @Command(
     name = "report",
     description = "Write one HTML page with plots and before-and-after pictures.")

@@ -20,6 +20,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code greenmeta simulate}: plays a video on a modelled display and battery, or a DASH manifest
+ * on an energy budget.
+ */
 @Command(
     name = "simulate",
     description = "Play a video through the optimizer and print the modelled saving.")

@@ -11,7 +11,10 @@ import org.greenmetadata.toolkit.result.BudgetSimulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What {@code simulate} does with a DASH manifest: three strategies on one battery budget. */
+/**
+ * The options and the output of {@code simulate} for a DASH manifest. It compares three strategies
+ * for choosing representations and dimming, on one energy budget.
+ */
 final class StreamingSimulation {
   static final String[] NAMES = {
     "--budget", "--bandwidth", "--base-power", "--decoder-power", "--radio-power"

@@ -16,6 +16,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code greenmeta verify}: checks Green Metadata against the decoded pictures, and exits with 1 if
+ * a rule is broken.
+ */
 @Command(
     name = "verify",
     description = "Decode a video again and check its metadata against the six rules.")

@@ -4,7 +4,7 @@ import org.greenmetadata.toolkit.GreenMetadata;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Which video of a file to use, and how many threads. */
+/** The options that pick one video of a file, and the number of threads that decode it. */
 final class VideoOptions {
   @Option(
       names = "--track",

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.greenmetadata.cli.RecordingServer.Answer;
 import org.greenmetadata.testing.Ffmpeg;
 import org.greenmetadata.testing.Programs.Result;
+import org.greenmetadata.testing.Project;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -184,6 +185,19 @@ class AddressTest {
   void simulateTakesThePicturesThatItHasToDownloadAnyway(String name) {
     assertThat(fetchingOnce("simulate", server.url(name)).out())
         .isEqualTo(Cli.ok("simulate", site.resolve(name)).out());
+  }
+
+  @Test
+  void theDashLayoutOfAnEarlierReleaseIsReadToo() throws IOException {
+    Path stored = Project.ROOT.resolve("green-metadata-cli/src/test/resources/stored/1.0.0/dash");
+    try (RecordingServer earlier = new RecordingServer(stored)) {
+      assertThat(Cli.ok("extract", earlier.url("out.mpd")).out())
+          .isEqualTo(Cli.ok("extract", stored.resolve("out.mpd")).out());
+      assertThat(earlier.answers)
+          .extracting(Answer::file)
+          .doesNotHaveDuplicates()
+          .hasSizeGreaterThan(2);
+    }
   }
 
   @Test
@@ -368,8 +382,9 @@ class AddressTest {
     Files.writeString(
         copy,
         Files.readString(site.resolve(name))
-            .replace(reference, server.url(name.replaceFirst("/.*", "/") + reference)));
-    Cli.refused(copy, "verify", copy);
+            .replace(
+                reference, server.url(name.replaceFirst("/.*", "/") + reference + "?" + SECRET)));
+    assertThat(Cli.refused(copy, "verify", copy)).doesNotContain(SECRET);
     assertThat(server.requests()).isZero();
   }
 

@@ -66,7 +66,7 @@ final class Footage {
     return lastFrameTime;
   }
 
-  /** Opens the piece that is shown at a time in microseconds. */
+  /** Does work on a decoder of the piece that is shown at a time in microseconds. */
   <T> T at(long micros, Seeking<T> seeking) throws FileException {
     long nanos = 1000 * micros + Run.SAME_TIME;
     Piece piece = pieces.get(0);

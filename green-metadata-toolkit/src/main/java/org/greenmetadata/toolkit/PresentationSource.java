@@ -64,7 +64,9 @@ abstract class PresentationSource extends Source {
     return Optional.empty();
   }
 
-  /** Returns the runs of a rendition that its metadata is to be checked against. */
+  /**
+   * Returns the runs of segments, each decodable as one file, that a rendition's metadata covers.
+   */
   List<Run> runsToVerify(int position) throws IOException {
     return media().runsAt(position);
   }

@@ -16,8 +16,9 @@ import org.greenmetadata.toolkit.result.Verification;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open input of any kind: its metadata, its pictures and the files that it consists of. Each
- * kind has a subclass, which {@link #open} chooses. Every error names the file.
+ * An open input of any kind, on disk or at an address: its metadata, its pictures and the files
+ * that it consists of. Each kind has a subclass, which {@link #open} chooses. Every error names the
+ * file.
  */
 abstract class Source implements Closeable {
   final Input input;
@@ -113,7 +114,7 @@ abstract class Source implements Closeable {
   /** Reads the input's own metadata, and throws if there is none. */
   abstract Timeline ownMetadata() throws FileException;
 
-  /** Returns the input as a single video file, or refuses it with what it is instead. */
+  /** Returns the input as a single video file, or throws an error that says what it is instead. */
   abstract VideoSource video() throws FileException;
 
   /** Returns the metadata for a simulation or a report. A single video without any is analysed. */

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.MissingInput;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.Uris;
 import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 
 /**
@@ -49,7 +50,7 @@ public final class Folders implements ManifestFiles {
               folder.getValue().resolve(text.substring(folder.getKey().length())).normalize();
           if (!file.startsWith(folder.getValue())) {
             throw new GreenMetadataException(
-                Text.quote(address.toString()) + " leads out of " + folder.getValue());
+                quoted(address) + " leads out of " + folder.getValue());
           }
           return file;
         }
@@ -59,14 +60,18 @@ public final class Folders implements ManifestFiles {
           || address.getPath() == null) {
         throw MissingInput.FOLDER_FOR_ADDRESS.refusal(
             "the remote address "
-                + Text.quote(address.toString())
+                + quoted(address)
                 + " is not supported: segments must be on disk, in a folder that is given for the address");
       }
       return Paths.get(new URI("file", null, address.getPath(), null));
     } catch (URISyntaxException | IllegalArgumentException e) {
-      throw new GreenMetadataException(
-          Text.quote(address.toString()) + " is not a valid file name");
+      throw new GreenMetadataException(quoted(address) + " is not a valid file name");
     }
+  }
+
+  /** Returns an address for a message, without a query that may hold a token. */
+  private static String quoted(URI address) {
+    return Text.quote(Uris.withoutSecrets(address.toString()));
   }
 
   /** Returns an address's host and path, without the scheme, which a manifest may leave out. */

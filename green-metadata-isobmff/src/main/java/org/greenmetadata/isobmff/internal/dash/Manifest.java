@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Text;
+import org.greenmetadata.internal.Uris;
 import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
@@ -118,7 +119,8 @@ public final class Manifest {
     try {
       return escaped.isEmpty() ? base : base.resolve(new URI(escaped));
     } catch (URISyntaxException e) {
-      throw new GreenMetadataException(Text.quote(reference) + " is not a valid address");
+      throw new GreenMetadataException(
+          Text.quote(Uris.withoutSecrets(reference)) + " is not a valid address");
     }
   }
 

@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The frames of the video that a presentation was coded from, which stands in for encrypted
- * renditions. It passes through the stretches without skipping a frame, wherever their joins fall.
+ * renditions. Its frames are shared out among the stretches (DASH periods, or spans between HLS
+ * discontinuities) by time, and none is skipped at a join.
  */
-final class ClearSource implements Encoding, Closeable {
+final class ClearSource implements FrameCursor, Closeable {
   private final Decoder.Frames frames;
   private final Path file;
   private final long origin;
@@ -46,8 +47,8 @@ final class ClearSource implements Encoding, Closeable {
   }
 
   /**
-   * Lets the frames be those of one stretch, which lasts up to the next, or else to the video's
-   * end.
+   * Limits the cursor to one stretch. The stretch ends where {@code next} starts, or with the
+   * video.
    */
   void enter(MediaPresentation.Stretch stretch, MediaPresentation.@Nullable Stretch next) {
     shift = stretch.start() - stretch.sourceStart();
@@ -73,7 +74,7 @@ final class ClearSource implements Encoding, Closeable {
   }
 
   @Override
-  public long nextTime() {
+  public long frameTime() {
     return time < until ? time + shift : ENDED;
   }
 

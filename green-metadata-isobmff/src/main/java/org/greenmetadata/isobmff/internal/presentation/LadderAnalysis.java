@@ -23,35 +23,36 @@ import org.greenmetadata.picture.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Generates one timeline for several encodings of the same pictures. Floors are the highest of all,
- * values change only where all have a frame, and a sample states the lowest of their PSNRs.
+ * Generates one timeline of dimming for a bit-rate ladder: several encodings of the same pictures.
+ * It dims only as far as every encoding allows, changes the clip levels only where all encodings
+ * start a frame, and states in each sample the lowest of their PSNRs. Times are in nanoseconds.
  */
 final class LadderAnalysis {
   private static final long SAME_TIME = Run.SAME_TIME;
 
   /** Encodings whose frames never coincide still get a change this often. */
-  private static final long LONGEST_CELL = Run.SHORTEST_GAP;
+  private static final long LONGEST_SLOT = Run.SHORTEST_GAP;
 
   private final MetadataGenerator generator;
   private final FrameMeter meter;
   private final WorstOfLadder worst;
-  private final ArrayDeque<Cell> cells = new ArrayDeque<>();
+  private final ArrayDeque<TimeSlot> slots = new ArrayDeque<>();
   private final Timeline.Builder samples;
   private final Map<Integer, Timeline.Builder> ownSamples = new HashMap<>();
-  private @Nullable Cell openCell;
-  private @Nullable Sample open;
+  private @Nullable TimeSlot openSlot;
+  private @Nullable Sample openSample;
 
   /**
    * The frames of all encodings from one time at which values may change to the next. The generator
    * gets them pooled, as one frame.
    *
    * @param byPosition each encoding's frames, pooled
-   * @param shown each of those frames, and those from before that are still shown
+   * @param shown each frame that starts in the slot, and earlier frames that are still on screen
    */
-  private record Cell(
+  private record TimeSlot(
       long time, Map<Integer, MeasuredFrame> byPosition, List<MeasuredFrame> shown) {}
 
-  private record Shown(long time, MeasuredFrame frame) {}
+  private record ShownFrame(long time, MeasuredFrame frame) {}
 
   /** The encodings at these positions also get a timeline that states their own PSNRs. */
   LadderAnalysis(GeneratorSettings settings, Set<Integer> withOwnPsnrs) {
@@ -60,42 +61,42 @@ final class LadderAnalysis {
     this.meter = new FrameMeter(settings);
     this.worst = new WorstOfLadder(settings);
     this.samples = Timeline.builder(settings.format(Run.NANOS));
-    this.generator = new MetadataGenerator(settings, Run.NANOS, this::restate);
+    this.generator = new MetadataGenerator(settings, Run.NANOS, this::startSample);
   }
 
-  /** Takes all frames of one stretch. */
-  void add(List<Encoding> encodings) throws IOException {
-    Map<Encoding, Shown> showing = new LinkedHashMap<>();
-    for (Encoding next = earliest(encodings); next != null; next = earliest(encodings)) {
-      long time = next.nextTime();
+  /** Measures all frames of one DASH period, or of the span between two HLS discontinuities. */
+  void add(List<FrameCursor> encodings) throws IOException {
+    Map<FrameCursor, ShownFrame> showing = new LinkedHashMap<>();
+    for (FrameCursor next = earliest(encodings); next != null; next = earliest(encodings)) {
+      long time = next.frameTime();
       // An encoding whose run has ended still shows its last frame for a while.
       showing
           .entrySet()
           .removeIf(
               entry ->
-                  (entry.getKey().nextTime() == Encoding.ENDED || entry.getKey().startsRun())
-                      && time - entry.getValue().time >= LONGEST_CELL);
+                  (entry.getKey().frameTime() == FrameCursor.ENDED || entry.getKey().startsRun())
+                      && time - entry.getValue().time >= LONGEST_SLOT);
       boolean common =
-          showing.keySet().stream().allMatch(other -> other.nextTime() <= time + SAME_TIME);
-      Cell cell = openCell;
-      if (cell == null
-          || (time > cell.time + SAME_TIME && (common || time - cell.time >= LONGEST_CELL))) {
-        submit(cell);
-        cell = new Cell(time, new HashMap<>(), new ArrayList<>());
-        openCell = cell;
+          showing.keySet().stream().allMatch(other -> other.frameTime() <= time + SAME_TIME);
+      TimeSlot slot = openSlot;
+      if (slot == null
+          || (time > slot.time + SAME_TIME && (common || time - slot.time >= LONGEST_SLOT))) {
+        submit(slot);
+        slot = new TimeSlot(time, new HashMap<>(), new ArrayList<>());
+        openSlot = slot;
         if (!common) {
-          for (Shown earlier : showing.values()) {
-            cell.shown.add(earlier.frame());
+          for (ShownFrame earlier : showing.values()) {
+            slot.shown.add(earlier.frame());
           }
         }
       }
-      // A measure may skip frames by their index, but never index 0. The encodings' frames are not
-      // one sequence, so each is given that index.
+      // A slow quality measure looks only at every nth frame, counted from index 0. The frames of
+      // several encodings form no single sequence, so each gets index 0 and is always measured.
       MeasuredFrame frame =
           next.isMeasurable() ? meter.measure(0, next.picture()) : MeasuredFrame.UNMEASURED;
-      cell.byPosition.merge(next.position(), frame, MeasuredFrame::plus);
-      cell.shown.add(frame);
-      showing.put(next, new Shown(time, frame));
+      slot.byPosition.merge(next.position(), frame, MeasuredFrame::plus);
+      slot.shown.add(frame);
+      showing.put(next, new ShownFrame(time, frame));
       next.advance();
     }
   }
@@ -107,14 +108,14 @@ final class LadderAnalysis {
     return timelines;
   }
 
-  /** Returns figures that are complete after {@link #finish}. */
+  /** Returns each level's worst frame, which is final only after {@link #finish}. */
   WorstFrames worstFrames() {
     return worst;
   }
 
-  /** Ends the last stretch, and returns the timeline with the lowest PSNRs of all encodings. */
+  /** Ends the analysis, and returns the timeline with the lowest PSNRs of all encodings. */
   Timeline finish(long endTime) {
-    submit(openCell);
+    submit(openSlot);
     generator.finish();
     closeSample(Long.MAX_VALUE);
     return samples.build(endTime);
@@ -124,47 +125,50 @@ final class LadderAnalysis {
    * Returns the encoding with the next frame. Of frames at the same instant, the first encoding's
    * comes first.
    */
-  private static @Nullable Encoding earliest(List<Encoding> encodings) {
-    Encoding best = null;
-    for (Encoding encoding : encodings) {
-      long time = encoding.nextTime();
-      if (time != Encoding.ENDED && (best == null || time < best.nextTime() - SAME_TIME)) {
+  private static @Nullable FrameCursor earliest(List<FrameCursor> encodings) {
+    FrameCursor best = null;
+    for (FrameCursor encoding : encodings) {
+      long time = encoding.frameTime();
+      if (time != FrameCursor.ENDED && (best == null || time < best.frameTime() - SAME_TIME)) {
         best = encoding;
       }
     }
     return best;
   }
 
-  private void submit(@Nullable Cell cell) {
-    if (cell != null) {
-      cells.add(cell);
-      generator.add(cell.time, cell.shown.stream().reduce(MeasuredFrame::plus).get());
+  private void submit(@Nullable TimeSlot slot) {
+    if (slot != null) {
+      slots.add(slot);
+      generator.add(slot.time, slot.shown.stream().reduce(MeasuredFrame::plus).get());
     }
   }
 
-  private void restate(Sample next) {
+  private void startSample(Sample next) {
     closeSample(next.time());
-    open = next;
+    openSample = next;
   }
 
+  /** Stores the open sample, with the PSNRs of each encoding's frames up to {@code end}. */
   private void closeSample(long end) {
-    if (open == null) {
+    if (openSample == null) {
       return;
     }
     Map<Integer, Histogram> pooled = new HashMap<>();
-    while (!cells.isEmpty() && cells.element().time < end) {
-      Cell cell = cells.remove();
-      cell.byPosition.forEach(
+    while (!slots.isEmpty() && slots.element().time < end) {
+      TimeSlot slot = slots.remove();
+      slot.byPosition.forEach(
           (position, frame) -> pooled.merge(position, frame.histogram(), Histogram::plus));
-      for (MeasuredFrame frame : cell.shown) {
-        worst.add(frame.histogram(), open);
+      for (MeasuredFrame frame : slot.shown) {
+        worst.add(frame.histogram(), openSample);
       }
     }
-    samples.add(withLowestPsnrs(open, pooled.values()));
+    samples.add(withLowestPsnrs(openSample, pooled.values()));
     for (Map.Entry<Integer, Timeline.Builder> own : ownSamples.entrySet()) {
-      Histogram itsFrames = pooled.get(own.getKey());
+      Histogram ownFrames = pooled.get(own.getKey());
       own.getValue()
-          .add(withLowestPsnrs(open, itsFrames == null ? pooled.values() : List.of(itsFrames)));
+          .add(
+              withLowestPsnrs(
+                  openSample, ownFrames == null ? pooled.values() : List.of(ownFrames)));
     }
   }
 

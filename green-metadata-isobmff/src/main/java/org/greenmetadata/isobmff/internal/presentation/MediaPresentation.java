@@ -11,14 +11,15 @@ import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.internal.carriage.Shifts;
 
 /**
- * The video of a presentation, whatever its format.
+ * Where the pictures of an HLS or DASH presentation lie in time. Times are nanoseconds on the
+ * presentation's clock, which all renditions share.
  *
  * @param stretches in order of time
  * @param start the presentation time at which a source video or given metadata starts
  * @param end when the last picture ends
  */
 public record MediaPresentation(List<Stretch> stretches, long start, long end) {
-  /** Packagers round durations, and may count a longer sound. */
+  /** How far two lengths of one film may differ: packagers round, and the sound may last longer. */
   private static final long LENGTH_SLACK = Run.NANOS / 2;
 
   /**
@@ -27,7 +28,8 @@ public record MediaPresentation(List<Stretch> stretches, long start, long end) {
    *
    * @param sourceStart when it starts in the film that the presentation was cut from. A playlist's
    *     rounded durations can leave holes between stretches, which the film does not have.
-   * @param runs those of all renditions, each rendition's in order of time; none if it has no video
+   * @param runs the runs of all renditions, each rendition's in order of time; empty if the stretch
+   *     has no video
    */
   public record Stretch(long start, long sourceStart, List<Run> runs) {}
 
@@ -45,8 +47,9 @@ public record MediaPresentation(List<Stretch> stretches, long start, long end) {
   }
 
   /**
-   * Moves a film's metadata into presentation time, stretch by stretch. Metadata that is as long as
-   * the presentation with its holes is in presentation time already, and is moved as a whole.
+   * Moves a film's metadata onto the presentation's clock. Metadata as long as the source film is
+   * moved stretch by stretch, over the holes between them. Metadata as long as the presentation
+   * with those holes is moved as a whole.
    *
    * @throws GreenMetadataException if its length shows that it is another film's
    */

@@ -20,7 +20,8 @@ import org.greenmetadata.isobmff.dash.Decoder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One curve for all SDR renditions of a presentation. One generator runs through all stretches, so
+ * Works out one curve of dimming for all SDR renditions of an HLS or DASH presentation, by decoding
+ * them or from given metadata. One generator runs through all periods and discontinuities, so
  * neither a join nor a switch of renditions can flicker.
  */
 public final class PresentationAnalysis {
@@ -37,8 +38,8 @@ public final class PresentationAnalysis {
       @Nullable Timeline metadata) {}
 
   /**
-   * The refusal of HDR videos whose frames are unknown, so that not even an undimmed curve fits
-   * them.
+   * The message for a part with only HDR videos that cannot be decoded. Even undimmed samples need
+   * the frames' times.
    */
   public static final String ONLY_HDR =
       "it has only HDR videos, at least in one part, and those are not dimmed";
@@ -84,7 +85,10 @@ public final class PresentationAnalysis {
     return own.getOrDefault(rendition.position, shared);
   }
 
-  /** Returns whether a rendition stays out of the curve, because it is called HDR or starts so. */
+  /**
+   * Returns whether a rendition stays out of the curve, because it is signalled as HDR or its first
+   * frame is HDR.
+   */
   public boolean isHdr(Rendition rendition) {
     return startsAsHdr.getOrDefault(rendition, rendition.signalledHdr);
   }
@@ -149,7 +153,7 @@ public final class PresentationAnalysis {
       if (onlyHdr && stretch.runs().stream().anyMatch(run -> run.segments.encrypted())) {
         throw new GreenMetadataException(ONLY_HDR);
       }
-      List<Encoding> encodings = new ArrayList<>(open);
+      List<FrameCursor> encodings = new ArrayList<>(open);
       open.stream()
           .filter(frames -> !onlyHdr && isHdr(frames.rendition))
           .forEach(encodings::remove);
@@ -158,7 +162,7 @@ public final class PresentationAnalysis {
       }
       ladder.add(encodings);
       for (RenditionFrames frames : open) {
-        while (observer != null && frames.nextTime() != Encoding.ENDED) {
+        while (observer != null && frames.frameTime() != FrameCursor.ENDED) {
           frames.advance();
         }
         end = Math.max(end, frames.end);

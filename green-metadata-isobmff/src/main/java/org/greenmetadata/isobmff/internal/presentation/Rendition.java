@@ -4,13 +4,13 @@ import org.greenmetadata.GreenMetadataException;
 
 /** One encoding of the video: an HLS media playlist, or a DASH representation in one period. */
 public final class Rendition {
-  /** What messages call it. */
+  /** The rendition's name in messages. */
   public final String name;
 
   /** Its place among the videos of the master playlist or of the period, from 0. */
   public final int position;
 
-  /** Whether the playlist or the manifest calls it HDR. Its pictures may say so too. */
+  /** Whether the playlist or the manifest signals HDR. The pictures may be HDR without that. */
   public final boolean signalledHdr;
 
   public Rendition(String name, int position, boolean signalledHdr) {

@@ -13,8 +13,11 @@ import org.greenmetadata.isobmff.dash.Decoder;
 import org.greenmetadata.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
-/** The frames of one rendition in one stretch. Only one run's decoder is open at a time. */
-final class RenditionFrames implements Encoding, Closeable {
+/**
+ * Decodes one rendition within one DASH period, or between two HLS discontinuities. It passes from
+ * one {@link Run} of segments to the next, with only one decoder open at a time.
+ */
+final class RenditionFrames implements FrameCursor, Closeable {
   final Rendition rendition;
   private final Iterator<Run> laterRuns;
   private final Decoder decoder;
@@ -27,7 +30,7 @@ final class RenditionFrames implements Encoding, Closeable {
   /** When the latest frame ends. */
   long end;
 
-  /** The observer gets every decoded frame, also those that the run does not show. */
+  /** The observer gets every decoded frame, also those that lie outside the period. */
   RenditionFrames(List<Run> runs, Decoder decoder, BiConsumer<Run, Decoder.Frames> observer) {
     this.laterRuns = runs.iterator();
     this.run = laterRuns.next();
@@ -36,7 +39,7 @@ final class RenditionFrames implements Encoding, Closeable {
     this.observer = observer;
   }
 
-  /** Returns whether the frame is HDR, by its own word or the presentation's. */
+  /** Returns whether the frame's transfer function is HDR, or the playlist or manifest says so. */
   boolean isHdr() {
     return rendition.signalledHdr || current().transfer() != Transfer.SDR;
   }
@@ -47,7 +50,7 @@ final class RenditionFrames implements Encoding, Closeable {
   }
 
   @Override
-  public long nextTime() {
+  public long frameTime() {
     return time;
   }
 

@@ -4,10 +4,12 @@ import java.util.List;
 import org.greenmetadata.internal.Ticks;
 
 /**
- * Segments of one rendition that decode as one file, and where their pictures lie in the
- * presentation. Analysing, writing and verifying all take a picture's time from here.
+ * Successive HLS or DASH segments of one rendition that decode as one file. A run maps a picture's
+ * own timestamp (media time) to the clock that all renditions share (presentation time), both in
+ * nanoseconds. Analysing, writing and verifying all take a picture's time from here.
  */
 public final class Run {
+  /** The ticks a second of all times in this package. */
   public static final long NANOS = 1_000_000_000;
 
   /** Containers and manifests round the same instant differently, by up to this much. */

@@ -7,8 +7,9 @@ import org.greenmetadata.generate.WorstFrames;
 import org.greenmetadata.picture.Histogram;
 
 /**
- * The worst single frame of any encoding. The generator cannot tell, since it sees their frames
- * pooled.
+ * Tracks, for each variant and level, the lowest PSNR and the least light kept by highlights in any
+ * single frame of any rendition. The generator cannot report these, since it sees the renditions'
+ * histograms added together.
  */
 final class WorstOfLadder implements WorstFrames {
   private final double[][] psnrs;
@@ -23,7 +24,7 @@ final class WorstOfLadder implements WorstFrames {
     }
   }
 
-  /** Takes a frame that is shown under a sample. */
+  /** Counts a frame, dimmed to the clip levels of the sample that covers it. */
   void add(Histogram frame, Sample sample) {
     for (int variant = 0; variant < psnrs.length; variant++) {
       for (int level = 0; level < psnrs[variant].length; level++) {

@@ -24,7 +24,7 @@ import org.greenmetadata.ts.internal.writing.JoinedSegments;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Segments that a media playlist lists one after another, with no discontinuity, gap or new
+ * Segments that an HLS media playlist lists one after another, with no discontinuity, gap or new
  * initialization section between them. Listed times are sums of EXTINF durations, in nanoseconds
  * since the last discontinuity.
  */
@@ -35,7 +35,7 @@ final class SegmentRun {
   long listedEnd;
   boolean encrypted;
 
-  /** Whether the playlist lists one of these segments again, here or elsewhere. */
+  /** Whether the playlist lists one of these segments twice, in this run or in another. */
   boolean repeated;
 
   private @Nullable Carriage container;
@@ -85,8 +85,8 @@ final class SegmentRun {
   }
 
   /**
-   * Puts the run's first picture at a presentation time. An encrypted run lasts as long as it is
-   * listed.
+   * Puts the run's first picture at a presentation time. An encrypted run hides its timestamps, so
+   * it lasts as long as its EXTINF durations say.
    */
   Run place(Rendition rendition, long start) throws IOException {
     FrameTimes times = frames();
@@ -122,7 +122,9 @@ final class SegmentRun {
     }
   }
 
-  /** Returns the RFC 6381 names of the codecs, if a clear MP4 initialization section tells them. */
+  /**
+   * Returns the RFC 6381 names of the codecs, if a clear MP4 initialization section states them.
+   */
   Optional<List<String>> codecs() throws IOException {
     if (initialization == null || container() != Carriage.MP4) {
       return Optional.empty();

@@ -17,7 +17,10 @@ import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 import org.greenmetadata.isobmff.internal.presentation.Rendition;
 import org.greenmetadata.isobmff.internal.presentation.Segments;
 
-/** A media playlist with video, cut at its discontinuities into parts, and those into runs. */
+/**
+ * An HLS media playlist with video. Its discontinuities divide it into parts, and gaps or new
+ * initialization sections divide a part into runs of segments that decode as one file.
+ */
 public final class VideoPlaylist {
   private static final Pattern VIDEO_CODEC =
       Pattern.compile("(?is).*(avc|hvc|hev|dvh|dva|av01|vp0|vvc|mp4v).*");
@@ -93,7 +96,7 @@ public final class VideoPlaylist {
   }
 
   /**
-   * Reads a media playlist, and returns nothing if it has no video.
+   * Reads a media playlist, and returns an empty value if it has no video.
    *
    * @param position its place among the videos of the master playlist, from 0
    * @param tag its line in the master playlist, or ""
@@ -103,16 +106,16 @@ public final class VideoPlaylist {
     boolean hdr = Set.of("PQ", "HLG").contains(Attributes.get(tag, "VIDEO-RANGE"));
     VideoPlaylist playlist = new VideoPlaylist(file, new Rendition(name, position, hdr));
     String codecs = Attributes.get(tag, "CODECS");
-    boolean calledVideo = VIDEO_CODEC.matcher(codecs).matches();
+    boolean codecsNameVideo = VIDEO_CODEC.matcher(codecs).matches();
     // The segments on a server are checked when a job has downloaded them.
     boolean onDisk = file.location() instanceof ListedFile.OnDisk;
-    if (onDisk && calledVideo) {
+    if (onDisk && codecsNameVideo) {
       playlist.checkSegments();
     }
-    if (!playlist.hasVideo(calledVideo || codecs.isEmpty())) {
+    if (!playlist.hasVideo(codecsNameVideo || codecs.isEmpty())) {
       return Optional.empty();
     }
-    if (onDisk && !calledVideo) {
+    if (onDisk && !codecsNameVideo) {
       playlist.checkSegments();
     }
     return Optional.of(playlist);
@@ -144,7 +147,7 @@ public final class VideoPlaylist {
     return parts.stream().mapToLong(part -> part.listedLength).sum();
   }
 
-  /** Returns whether its metadata goes into its segments, and not into the presentation's track. */
+  /** Returns whether all its segments are clear TS, which can carry metadata as sections. */
   public boolean takesSections() throws IOException {
     for (SegmentRun run : runs()) {
       if (!run.takesSections()) {
@@ -154,7 +157,7 @@ public final class VideoPlaylist {
     return true;
   }
 
-  /** Encrypted segments cannot be looked into, so for them only the master's CODECS tell. */
+  /** Encrypted segments cannot be read, so they count as video if the master's CODECS allow it. */
   private boolean hasVideo(boolean codecsAllowVideo) throws IOException {
     for (SegmentRun run : runs()) {
       if (run.encrypted
