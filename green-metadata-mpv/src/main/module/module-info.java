@@ -4,7 +4,7 @@ module org.greenmetadata.mpv {
   requires transitive org.greenmetadata.core;
   requires com.fasterxml.jackson.core;
   requires org.freedesktop.dbus;
-  requires org.greenmetadata.isobmff;
+  requires org.greenmetadata.client;
   requires org.greenmetadata.json;
   requires org.greenmetadata.ts;
 

@@ -3,6 +3,8 @@ package org.greenmetadata.examples;
 import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -69,14 +71,9 @@ public final class Player {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> restore(hardware)));
       }
       String service = options.get("--service");
-      if (service != null) {
-        ServiceClient.fetch(
-            URI.create(service),
-            options.getOrDefault("--name", String.valueOf(video.getFileName())),
-            session);
-      } else {
-        session.useOwnMetadata();
-      }
+      String name = options.getOrDefault("--name", String.valueOf(video.getFileName()));
+      URI route = service == null ? null : metadataRoute(URI.create(service), name);
+      session.lookUp(client -> route == null ? client.find(video) : client.readSideFile(route));
       PlayerWindow window =
           new PlayerWindow(session, String.valueOf(video.getFileName()), hardware != null);
       SwingUtilities.invokeLater(window::open);
@@ -93,6 +90,11 @@ public final class Player {
         }
       }
     }
+  }
+
+  /** Returns where the backlight service has the metadata of a video in its media folder. */
+  static URI metadataRoute(URI service, String name) {
+    return service.resolve("/v1/metadata?video=" + URLEncoder.encode(name, StandardCharsets.UTF_8));
   }
 
   private static void restore(Panel panel) {

@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.client.Lookup;
+import org.greenmetadata.client.MetadataClient;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.generate.MetadataGenerator;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.picture.Picture;
-import org.greenmetadata.player.Adjustment;
-import org.greenmetadata.player.PowerOptimizer;
+import org.greenmetadata.player.Decision;
+import org.greenmetadata.player.DimmingController;
+import org.greenmetadata.player.Policy;
+import org.greenmetadata.player.Screen;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
 
@@ -17,8 +21,10 @@ import org.greenmetadata.toolkit.GreenMetadata;
 final class ReadmeSnippets {
   record Frame(long pts, Picture picture) {}
 
-  interface Screen {
-    void show(double backlight, double gain, double offset);
+  interface Display {
+    void setBrightness(int setting);
+
+    void setPixels(double gain, double offset);
   }
 
   private ReadmeSnippets() {}
@@ -45,12 +51,17 @@ final class ReadmeSnippets {
     }
   }
 
-  static void player(Path video, long presentationMicros, Screen screen) throws IOException {
-    try (Mp4File file = Mp4File.open(video)) {
-      PowerOptimizer optimizer = PowerOptimizer.builder().build(file.read().orElseThrow());
-      optimizer.setBattery(55);
-      Adjustment adjustment = optimizer.update(presentationMicros); // for each frame
-      screen.show(adjustment.backlight(), adjustment.gain(), adjustment.offset());
-    }
+  static void player(
+      String pathOrAddress, long presentationMicros, long nowMicros, Display display) {
+    Lookup lookup = MetadataClient.builder().build().find(pathOrAddress); // blocks
+    DimmingController dimming = new DimmingController(Screen.builder(255).build(), Policy.DEFAULT);
+    dimming.setTimeline(lookup.timeline().orElse(null));
+    dimming.setUserSetting(200); // the user's brightness, of 255
+    dimming.setBattery(55, true);
+
+    dimming.frame(presentationMicros, nowMicros); // from here on, for each frame
+    Decision decision = dimming.decide(nowMicros);
+    decision.newSetting().ifPresent(display::setBrightness);
+    display.setPixels(decision.adjustment().gain(), decision.adjustment().offset());
   }
 }

@@ -7,11 +7,16 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
+import org.greenmetadata.client.Lookup;
+import org.greenmetadata.client.MetadataClient;
+import org.greenmetadata.client.PlayerClock;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.ffmpeg.VideoFrame;
 import org.greenmetadata.ffmpeg.VideoReader;
+import org.greenmetadata.json.TimelineJson;
 import org.greenmetadata.picture.Picture;
 import org.greenmetadata.player.Adjustment;
 import org.greenmetadata.player.PowerOptimizer;
@@ -59,13 +64,26 @@ final class Session implements Closeable {
     transfer = reader.transfer();
   }
 
-  void useOwnMetadata() throws IOException {
-    if (video.hasMetadata()) {
-      use(video.metadata());
-    }
+  /** Looks for the metadata on the returned thread, while the video already plays undimmed. */
+  Thread lookUp(Function<MetadataClient, Lookup> search) {
+    // This player's reader counts on over a restart of the timestamps.
+    MetadataClient client =
+        MetadataClient.builder().clock(PlayerClock.PRESENTATION).json(TimelineJson::read).build();
+    status = "looking for metadata: undimmed";
+    Thread thread =
+        new Thread(
+            () -> {
+              Lookup lookup = search.apply(client);
+              lookup
+                  .timeline()
+                  .ifPresentOrElse(this::use, () -> status = "undimmed: " + lookup.reason());
+            });
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
   }
 
-  void use(Timeline metadata) {
+  private void use(Timeline metadata) {
     timeline = metadata;
     optimizer = PowerOptimizer.builder().display(display).transfer(transfer).build(metadata);
     status = transfer == Transfer.SDR ? "" : "HDR: undimmed";
@@ -77,10 +95,6 @@ final class Session implements Closeable {
 
   String status() {
     return status;
-  }
-
-  void setStatus(String status) {
-    this.status = status;
   }
 
   /** Without metadata the length is not known, so it stays a little ahead of playback. */

@@ -55,12 +55,12 @@ class PlayerTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"in.mp4", "in.ts"})
-  void staysInStepAcrossPauseAndSeek(String name) throws IOException {
+  void staysInStepAcrossPauseAndSeek(String name) throws Exception {
     Ffmpeg.run("-i % -c copy %", Project.SAMPLE, folder.resolve(name));
     Timeline timeline = Analysis.of(folder.resolve(name), GeneratorSettings.DEFAULT).timeline();
-    try (Session session =
-        new Session(muxed(folder.resolve(name), timeline), DisplayProfile.DEFAULT)) {
-      session.useOwnMetadata();
+    Path video = muxed(folder.resolve(name), timeline);
+    try (Session session = new Session(video, DisplayProfile.DEFAULT)) {
+      session.lookUp(client -> client.find(video)).join();
       assertInStep(session, timeline, 0);
       session.setPaused(true);
       assertThat(session.nextFrame()).isNull();
@@ -79,8 +79,9 @@ class PlayerTest {
             BacklightService.builder(Project.SAMPLE.getParent(), folder).port(0).start();
         Session session = new Session(Project.SAMPLE, DisplayProfile.DEFAULT)) {
       assertThat(session.nextFrame().adjustment().backlight()).isEqualTo(1);
-      ServiceClient.fetch(URI.create("http://127.0.0.1:" + service.port()), "sample.mp4", session)
-          .join();
+      URI route =
+          Player.metadataRoute(URI.create("http://127.0.0.1:" + service.port()), "sample.mp4");
+      session.lookUp(client -> client.readSideFile(route)).join();
       assertThat(session.nextFrame().adjustment().backlight())
           .isEqualTo(DisplayProfile.DEFAULT.backlightFor(252));
       session.seek(4);

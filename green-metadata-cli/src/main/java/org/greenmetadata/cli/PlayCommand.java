@@ -1,6 +1,7 @@
 package org.greenmetadata.cli;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +21,9 @@ import picocli.CommandLine.Parameters;
     description = "Play films in mpv, and dim this laptop's panel.",
     customSynopsis = "greenmeta play [OPTIONS] FILE... [-- MPV OPTIONS]")
 final class PlayCommand extends BaseCommand {
-  @Parameters(paramLabel = "FILE", description = "Films; what follows -- goes to mpv.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Films, as files or addresses; what follows -- goes to mpv.")
   private List<String> words = new ArrayList<>();
 
   @Option(
@@ -36,6 +39,12 @@ final class PlayCommand extends BaseCommand {
       paramLabel = "SOCKET",
       description = "Follow an mpv that listens here. The script uses it.")
   private @Nullable Path socket;
+
+  @Option(
+      names = "--service",
+      paramLabel = "ADDRESS",
+      description = "Ask this backlight service about films that have no metadata.")
+  private @Nullable String service;
 
   @Mixin private PanelOptions panel = new PanelOptions();
   @Mixin private DisplayOptions display = new DisplayOptions();
@@ -57,6 +66,9 @@ final class PlayCommand extends BaseCommand {
             .withDisplay(display.profileOfThisLaptop(console))
             .withPolicy(policy.policy())
             .withMessages(console::error);
+    if (service != null) {
+      dimmer = withService(dimmer, service);
+    }
     if (install || uninstall) {
       changeScript(console);
       return 0;
@@ -70,6 +82,15 @@ final class PlayCommand extends BaseCommand {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return 1;
+    }
+  }
+
+  private static MpvDimmer withService(MpvDimmer dimmer, String address) {
+    try {
+      return dimmer.withService(URI.create(address));
+    } catch (IllegalArgumentException e) {
+      // The exception's own message would quote the address, which may hold a token.
+      throw new BadUsage("--service needs an address that starts with http:// or https://");
     }
   }
 

@@ -1,8 +1,7 @@
 package org.greenmetadata.client;
 
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.OptionalLong;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.client.Lookup.Outcome;
 import org.greenmetadata.client.VideoMetadata.Location;
@@ -15,7 +14,6 @@ import org.greenmetadata.internal.carriage.Shifts;
 import org.greenmetadata.isobmff.dash.DashReader;
 import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
 import org.greenmetadata.isobmff.internal.dash.Manifest;
-import org.greenmetadata.isobmff.internal.dash.Representation;
 
 /** Reads the metadata tracks of a DASH manifest, and lines them up with the player's clock. */
 final class DashLookup {
@@ -32,26 +30,20 @@ final class DashLookup {
             .allMatch(period -> period.withCodec(GreenBoxes.SAMPLE_ENTRY).isEmpty())) {
       return Lookup.none(Outcome.NO_METADATA, "the manifest lists no metadata track");
     }
-    long shiftMicros = 0;
-    if (options.clock() == PlayerClock.MEDIA_TIMESTAMPS) {
-      Manifest.Period period = manifest.periods.get(0);
-      Set<Long> shifts = new HashSet<>();
-      for (Representation video : period.videos()) {
-        shiftMicros = Ticks.toMicros(video.offsetNanos() - period.start(), Manifest.NANOS);
-        shifts.add(shiftMicros / 1000);
-      }
-      if (manifest.periods.size() > 1 || shifts.size() > 1) {
-        return Lookup.none(
-            Outcome.CANNOT_LINE_UP, "its periods or videos each have their own timestamps");
-      }
+    OptionalLong shift =
+        options.timestamps == null ? OptionalLong.of(0) : options.timestamps.shiftOf(manifest);
+    if (!shift.isPresent()) {
+      return Lookup.none(
+          Outcome.CANNOT_LINE_UP, "its periods or videos each have their own timestamps");
     }
+    long shiftMicros = shift.getAsLong();
     DashReader reader = DashFetcher.readerOf(storage, document);
     Timeline timeline = reader.timeline();
     VideoMetadata metadata =
         new VideoMetadata(
             Location.DASH_TRACKS,
             shiftMicros == 0 ? timeline : Shifts.moved(timeline, Ticks.MICROS, shiftMicros));
-    if (options.readsPowerIndications()) {
+    if (options.readsPowerIndications) {
       metadata.segments = reader.segments();
     }
     return Lookup.found(metadata);

@@ -35,7 +35,9 @@ public interface Fetcher {
   }
 
   /**
-   * Returns a fetcher for HTTP and HTTPS. It uses the platform's proxy and trusted certificates.
+   * Returns a fetcher for HTTP and HTTPS. It trusts the platform's certificates, and uses the proxy
+   * of the variables {@code http_proxy}, {@code https_proxy} and {@code no_proxy}, or else the
+   * platform's.
    *
    * @param silence how long a server may send nothing, from 1 ms to an hour
    * @return the fetcher, which is thread-safe

@@ -15,7 +15,6 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.client.Lookup.Outcome;
 import org.greenmetadata.client.internal.Addresses;
 import org.greenmetadata.client.internal.DownloadException;
-import org.greenmetadata.client.internal.RequestHeaders;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +27,6 @@ import org.jspecify.annotations.Nullable;
  * client is immutable, and thread-safe if its {@link Fetcher} is.
  */
 public final class MetadataClient {
-  /** A client with the defaults of {@link Builder}. */
-  public static final MetadataClient DEFAULT = builder().build();
-
   /** Parses metadata in JSON, as {@code TimelineJson::read} of the json module does. */
   @FunctionalInterface
   public interface JsonReader {
@@ -54,9 +50,27 @@ public final class MetadataClient {
     this.options = options;
   }
 
-  /** {@return a builder with the defaults} */
+  /**
+   * {@return a builder for a client that needs nothing else} It fetches with {@link
+   * Fetcher#http()}, reads {@code file:} addresses from disk, looks beside a video, and gives
+   * timelines on {@link PlayerClock#MEDIA_TIMESTAMPS}.
+   */
   public static Builder builder() {
-    return new Builder();
+    Builder builder = builder(Fetcher.http()).clock(PlayerClock.MEDIA_TIMESTAMPS).looksBeside(true);
+    builder.options.disk = new DiskAccess();
+    return builder;
+  }
+
+  /**
+   * Returns a builder for a player that has its own network stack. It starts with {@link
+   * PlayerClock#PRESENTATION} and without looking beside a video, which takes the fewest requests
+   * and adds the least code to an app.
+   *
+   * @param fetcher what fetches every address, of any scheme
+   * @return the builder
+   */
+  public static Builder builder(Fetcher fetcher) {
+    return new Builder(fetcher);
   }
 
   /**
@@ -88,7 +102,7 @@ public final class MetadataClient {
     try {
       // Addresses drop a ".." with the name before it, which is wrong if that name is a link.
       Path real = folder == null ? absolute : folder.toRealPath().resolve(absolute.getFileName());
-      return search(real.toUri(), true, VideoSearch::find);
+      return search(real.toUri(), new DiskAccess(), VideoSearch::find);
     } catch (IOException e) {
       return Lookup.none(Outcome.UNREADABLE, "no such file");
     }
@@ -101,7 +115,7 @@ public final class MetadataClient {
    * @return the metadata, or why there is none
    */
   public Lookup find(URI address) {
-    return search(address, isOnDisk(address), VideoSearch::find);
+    return search(address, diskFor(address), VideoSearch::find);
   }
 
   /**
@@ -112,16 +126,16 @@ public final class MetadataClient {
    * @return the metadata, or why there is none
    */
   public Lookup readSideFile(URI address) {
-    return search(address, isOnDisk(address), VideoSearch::readAsSideFile);
+    return search(address, diskFor(address), VideoSearch::readAsSideFile);
   }
 
-  private boolean isOnDisk(URI address) {
-    return options.fetcher() == null && "file".equalsIgnoreCase(address.getScheme());
+  private @Nullable DiskAccess diskFor(URI address) {
+    return "file".equalsIgnoreCase(address.getScheme()) ? options.disk : null;
   }
 
-  private Lookup search(URI address, boolean isOnDisk, Step step) {
+  private Lookup search(URI address, @Nullable DiskAccess disk, Step step) {
     for (boolean isRepeated = false; ; isRepeated = true) {
-      try (VideoSearch search = new VideoSearch(options, address, isOnDisk)) {
+      try (VideoSearch search = new VideoSearch(options, address, disk)) {
         return step.run(search);
       } catch (DownloadException e) {
         // A file that was replaced while it was read is read once more, as the new version.
@@ -146,27 +160,10 @@ public final class MetadataClient {
 
   /** Collects a client's options. Not thread-safe. */
   public static final class Builder {
-    private @Nullable Fetcher fetcher;
-    private RequestHeaders headers = RequestHeaders.NONE;
-    private PlayerClock clock = PlayerClock.MEDIA_TIMESTAMPS;
-    private boolean looksBeside = true;
-    private boolean readsPowerIndications;
-    private @Nullable JsonReader json;
-    private @Nullable URI service;
-    private Duration timeout = Duration.ofMinutes(1);
+    private final ClientOptions options;
 
-    private Builder() {}
-
-    /**
-     * Sets what fetches every address, of any scheme. By default, {@link Fetcher#http()} fetches
-     * from servers and {@code file:} addresses are read from disk.
-     *
-     * @param fetcher the player's own network stack
-     * @return this builder
-     */
-    public Builder fetcher(Fetcher fetcher) {
-      this.fetcher = fetcher;
-      return this;
+    private Builder(Fetcher fetcher) {
+      options = new ClientOptions(fetcher);
     }
 
     /**
@@ -180,18 +177,18 @@ public final class MetadataClient {
      *     itself, such as {@code Range}
      */
     public Builder header(String name, String value) {
-      headers = headers.with(name, value);
+      options.headers = options.headers.with(name, value);
       return this;
     }
 
     /**
      * Sets the clock that timelines are put on.
      *
-     * @param clock by default {@link PlayerClock#MEDIA_TIMESTAMPS}
+     * @param clock the kind of time that the player has for each frame
      * @return this builder
      */
     public Builder clock(PlayerClock clock) {
-      this.clock = clock;
+      options.timestamps = clock == PlayerClock.MEDIA_TIMESTAMPS ? new TimestampAlignment() : null;
       return this;
     }
 
@@ -199,11 +196,11 @@ public final class MetadataClient {
      * Sets whether to look for files beside the named one: {@code NAME.green.mp4} and {@code
      * NAME.json} for a video without metadata, and the master of an HLS media playlist.
      *
-     * @param looksBeside true by default; false saves up to two requests for such a video
+     * @param looksBeside false saves up to two requests for such a video
      * @return this builder
      */
     public Builder looksBeside(boolean looksBeside) {
-      this.looksBeside = looksBeside;
+      options.beside = looksBeside ? new SideFileLookup() : null;
       return this;
     }
 
@@ -215,7 +212,7 @@ public final class MetadataClient {
      * @return this builder
      */
     public Builder readsPowerIndications(boolean readsPowerIndications) {
-      this.readsPowerIndications = readsPowerIndications;
+      options.readsPowerIndications = readsPowerIndications;
       return this;
     }
 
@@ -227,7 +224,7 @@ public final class MetadataClient {
      * @return this builder
      */
     public Builder json(JsonReader json) {
-      this.json = json;
+      options.json = json;
       return this;
     }
 
@@ -245,7 +242,7 @@ public final class MetadataClient {
         throw new IllegalArgumentException(
             "the service's address must start with http:// or https://");
       }
-      this.service = service;
+      options.service = new ServiceLookup(service);
       return this;
     }
 
@@ -262,15 +259,13 @@ public final class MetadataClient {
           || timeout.compareTo(Duration.ofDays(1)) > 0) {
         throw new IllegalArgumentException("the timeout must be 1 ms to a day, not " + timeout);
       }
-      this.timeout = timeout;
+      options.timeout = timeout;
       return this;
     }
 
     /** {@return a client with these options} */
     public MetadataClient build() {
-      return new MetadataClient(
-          new ClientOptions(
-              fetcher, headers, clock, looksBeside, readsPowerIndications, json, service, timeout));
+      return new MetadataClient(options.copy());
     }
   }
 }

@@ -7,10 +7,13 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.net.HttpURLConnection;
 import java.net.MalformedURLException;
+import java.net.Proxy;
 import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.net.URL;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -33,8 +36,11 @@ final class UrlConnectionFetcher implements Fetcher {
     if (!Addresses.isHttp(address)) {
       throw new MalformedURLException("only http and https addresses can be fetched");
     }
+    URL url = URI.create(address.toASCIIString()).toURL();
+    Optional<Proxy> proxy = ProxyVariables.proxyFor(address, System.getenv());
     HttpURLConnection connection =
-        (HttpURLConnection) URI.create(address.toASCIIString()).toURL().openConnection();
+        (HttpURLConnection)
+            (proxy.isPresent() ? url.openConnection(proxy.get()) : url.openConnection());
     connection.setInstanceFollowRedirects(false);
     connection.setUseCaches(false);
     connection.setConnectTimeout(silenceMillis);

@@ -17,6 +17,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
+import org.greenmetadata.media3.ItemLookup.ItemMetadata;
 import org.greenmetadata.streaming.Choice;
 import org.greenmetadata.streaming.Segment;
 import org.greenmetadata.streaming.StreamSelector;
@@ -70,7 +71,7 @@ final class BudgetSelection extends ForwardingTrackSelection {
       MediaChunkIterator[] chunks) {
     super.updateSelectedTrack(positionUs, bufferedUs, availableUs, queue, chunks);
     planned = C.INDEX_UNSET;
-    Found found = period == null ? null : period.found();
+    ItemMetadata found = period == null ? null : period.found();
     if (period == null || found == null || found.segments().isEmpty()) {
       return;
     }

@@ -130,8 +130,7 @@ public final class Dimmer implements AutoCloseable {
     Listener listener = settings.listener;
     Listener onMain =
         (item, found, error) -> main.post(() -> listener.onFetched(item, found, error));
-    MetadataLoader loader =
-        new MetadataLoader(settings.dataSources, settings.sideFiles, settings.budget);
+    ItemLookup loader = new ItemLookup(settings.dataSources, settings.sideFiles, settings.budget);
     return new TaggingFactory(plain, source -> new TaggingSource(source, loader, workers, onMain))
         .proxy;
   }

@@ -2,6 +2,8 @@ package org.greenmetadata.media3;
 
 import androidx.media3.common.C;
 import androidx.media3.common.Format;
+import java.util.OptionalInt;
+import org.greenmetadata.media3.ItemLookup.ItemMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,14 +19,14 @@ record PeriodTag(TaggingPeriod period, @Nullable SectionStore sections, @Nullabl
 
   /** Returns the metadata for a format's frames, or null for none so far. */
   @Nullable Stretches stretches(Format format) {
-    Found found = period.found();
+    ItemMetadata found = period.found();
     if (period.source.isHls()) {
       if (hls == null || !period.isContent()) {
         return null;
       }
       return found == null || hls.sections.program != 0
           ? hls.sections
-          : HlsSources.place(found.timeline(), period.source.manifest(), hls.firstPicture);
+          : HlsSources.place(found.video().timeline(), period.source.manifest(), hls.firstPicture);
     }
     // Merged sources put a prefix before an ID. In a TS it is the program and the PID.
     String id = String.valueOf(format.id).replaceFirst(".*:", "");
@@ -35,16 +37,18 @@ record PeriodTag(TaggingPeriod period, @Nullable SectionStore sections, @Nullabl
           ? null
           : sections;
     }
-    if (found.trackId() != 0 && !id.equals(Integer.toString(found.trackId()))) {
+    OptionalInt trackId = found.video().trackId();
+    if (trackId.isPresent() && !id.equals(Integer.toString(trackId.getAsInt()))) {
       return null;
     }
     if (sections != null) {
       return sections.offset == C.TIME_UNSET
           ? null
-          : Stretches.of(found.timeline(), sections.offset);
+          : Stretches.of(found.video().timeline(), sections.offset);
     }
     long start = period.presentationStart;
     return Stretches.of(
-        found.timeline(), found.offset() - (start == 0 ? 0 : start + DASH_SLACK_MICROS));
+        found.video().timeline(),
+        -found.video().unappliedEditMicros() - (start == 0 ? 0 : start + DASH_SLACK_MICROS));
   }
 }

@@ -21,7 +21,7 @@ final class TaggingFactory extends Forwarder<MediaSource.Factory> {
     Object result = forward(method, arguments);
     if (result instanceof MediaSource source && arguments[0] instanceof MediaItem item) {
       // The factory for HLS exists only once a source has been made, which is then made again.
-      boolean tapped = MetadataLoader.typeOf(item) == C.CONTENT_TYPE_HLS && HlsSources.tap(target);
+      boolean tapped = ItemLookup.typeOf(item) == C.CONTENT_TYPE_HLS && HlsSources.tap(target);
       return tagging.apply(tapped ? target.createMediaSource(item) : source);
     }
     return target.equals(result) ? proxy : result;

@@ -8,6 +8,7 @@ import androidx.media3.exoplayer.source.MediaPeriod;
 import androidx.media3.exoplayer.source.SampleStream;
 import androidx.media3.exoplayer.trackselection.ExoTrackSelection;
 import java.lang.reflect.Method;
+import org.greenmetadata.media3.ItemLookup.ItemMetadata;
 import org.jspecify.annotations.Nullable;
 
 /** Passes a period through unchanged, but for a {@link PeriodTag} in its video's formats. */
@@ -33,7 +34,7 @@ final class TaggingPeriod extends Forwarder<MediaPeriod> {
     return content;
   }
 
-  @Nullable Found found() {
+  @Nullable ItemMetadata found() {
     return content ? source.found() : null;
   }
 

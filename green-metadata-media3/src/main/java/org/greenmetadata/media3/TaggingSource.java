@@ -9,38 +9,34 @@ import androidx.media3.exoplayer.source.MediaSource;
 import androidx.media3.exoplayer.source.WrappingMediaSource;
 import androidx.media3.exoplayer.upstream.Allocator;
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.net.SocketTimeoutException;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.greenmetadata.media3.ItemLookup.ItemMetadata;
 import org.jspecify.annotations.Nullable;
 
 /** A media item's source. While it is prepared, the item's metadata is fetched beside it. */
 final class TaggingSource extends WrappingMediaSource {
   final ExecutorService workers;
 
-  private final MetadataLoader loader;
+  private final ItemLookup loader;
   private final Dimmer.Listener listener;
-  private volatile AtomicReference<@Nullable Found> found = new AtomicReference<>();
+  private volatile AtomicReference<@Nullable ItemMetadata> found = new AtomicReference<>();
   private @Nullable Future<?> loading;
   private Timeline timeline = Timeline.EMPTY;
 
   TaggingSource(
-      MediaSource source,
-      MetadataLoader loader,
-      ExecutorService workers,
-      Dimmer.Listener listener) {
+      MediaSource source, ItemLookup loader, ExecutorService workers, Dimmer.Listener listener) {
     super(source);
     this.loader = loader;
     this.workers = workers;
     this.listener = listener;
   }
 
-  @Nullable Found found() {
+  @Nullable ItemMetadata found() {
     return found.get();
   }
 
@@ -48,7 +44,7 @@ final class TaggingSource extends WrappingMediaSource {
   protected void prepareSourceInternal() {
     super.prepareSourceInternal();
     // A fresh place, so that a load that was cancelled cannot deliver into it.
-    AtomicReference<@Nullable Found> result = new AtomicReference<>();
+    AtomicReference<@Nullable ItemMetadata> result = new AtomicReference<>();
     found = result;
     MediaItem item = getMediaItem();
     try {
@@ -89,21 +85,19 @@ final class TaggingSource extends WrappingMediaSource {
     super.releasePeriod(Objects.requireNonNull(Forwarder.unwrap(MediaPeriod.class, period)));
   }
 
-  private void load(MediaItem item, AtomicReference<@Nullable Found> result) {
+  private void load(MediaItem item, AtomicReference<@Nullable ItemMetadata> result) {
     IOException error = null;
     try {
       result.set(loader.load(item));
-    } catch (InterruptedException | InterruptedIOException e) {
-      if (!(e instanceof SocketTimeoutException timeout)) {
-        return;
-      }
-      error = timeout;
     } catch (IOException e) {
       error = e;
     } catch (RuntimeException | OutOfMemoryError e) {
       error = new IOException(e);
     }
-    listener.onFetched(item, result.get() != null, error);
+    // The thread is interrupted when the item is no longer played, and then nobody is waiting.
+    if (!Thread.currentThread().isInterrupted()) {
+      listener.onFetched(item, result.get() != null, error);
+    }
   }
 
   /** Around such adverts Media3 moves the content's times. */
@@ -119,12 +113,12 @@ final class TaggingSource extends WrappingMediaSource {
   }
 
   boolean isHls() {
-    return MetadataLoader.typeOf(getMediaItem()) == C.CONTENT_TYPE_HLS;
+    return ItemLookup.typeOf(getMediaItem()) == C.CONTENT_TYPE_HLS;
   }
 
   private long presentationStart(int index) {
     // The type comes first, since an app need not have Media3's DASH module.
-    return MetadataLoader.typeOf(getMediaItem()) == C.CONTENT_TYPE_DASH
+    return ItemLookup.typeOf(getMediaItem()) == C.CONTENT_TYPE_DASH
             && manifest() instanceof DashManifest dash
         ? 1000 * dash.getPeriod(index).startMs
         : 0;

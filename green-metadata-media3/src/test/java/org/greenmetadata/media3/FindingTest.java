@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.greenmetadata.media3.ItemLookup.ItemMetadata;
 import org.greenmetadata.testing.Programs;
 import org.junit.Assume;
 import org.junit.Test;
@@ -28,17 +29,16 @@ public class FindingTest extends Cinema {
   }
 
   @Test
-  public void aTwoHourMp4TakesAtMostFiveRequests() throws Exception {
+  public void aTwoHourMp4TakesARequestForEachPartThatIsNeeded() throws Exception {
     Assume.assumeTrue("slow", Programs.isFullRun());
     for (String name : List.of("moov-first.mp4", "moov-last.mp4")) {
       int before = server.requests();
-      Found found =
-          new MetadataLoader(new DefaultDataSource.Factory(activity), item -> null, null)
+      ItemMetadata found =
+          new ItemLookup(new DefaultDataSource.Factory(activity), item -> null, null)
               .load(item(name));
-      assertThat(found.timeline().samples()).hasSize(90_000);
-      assertThat(server.requests() - before)
-          .as(name)
-          .isLessThanOrEqualTo(name.contains("first") ? 1 : 4);
+      assertThat(found.video().timeline().samples()).hasSize(90_000);
+      // The file's start, and then the moov box and the samples, at once if they end the file.
+      assertThat(server.requests() - before).as(name).isEqualTo(name.contains("first") ? 3 : 2);
     }
   }
 

@@ -79,6 +79,7 @@ class PackagingTest {
     for (String part :
         List.of(
             "green-metadata-media3",
+            "green-metadata-client",
             "green-metadata-core",
             "green-metadata-isobmff",
             "green-metadata-ts",

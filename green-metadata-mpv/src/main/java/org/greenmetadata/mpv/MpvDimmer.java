@@ -1,11 +1,13 @@
 package org.greenmetadata.mpv;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.greenmetadata.calibration.BrightnessMatching;
+import org.greenmetadata.client.MetadataClient;
 import org.greenmetadata.display.BrightnessResponse;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.player.Policy;
@@ -20,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class MpvDimmer {
   /** The real {@code /sys}, the default display and policy, and no messages. */
   public static final MpvDimmer DEFAULT =
-      new MpvDimmer(Path.of("/sys"), null, DisplayProfile.DEFAULT, Policy.DEFAULT, message -> {});
+      new MpvDimmer(
+          Path.of("/sys"), null, DisplayProfile.DEFAULT, Policy.DEFAULT, message -> {}, null);
 
   private static final long ATTACH_NANOS = 3_000_000_000L;
 
@@ -36,6 +39,7 @@ public final class MpvDimmer {
   final DisplayProfile display;
   final Policy policy;
   final Consumer<String> messages;
+  final @Nullable URI service;
   private final @Nullable String backlight;
 
   private MpvDimmer(
@@ -43,7 +47,9 @@ public final class MpvDimmer {
       @Nullable String backlight,
       DisplayProfile display,
       Policy policy,
-      Consumer<String> messages) {
+      Consumer<String> messages,
+      @Nullable URI service) {
+    this.service = service;
     this.sysfs = sysfs;
     this.backlight = backlight;
     this.display = display;
@@ -53,29 +59,43 @@ public final class MpvDimmer {
 
   /** Sets where the panel and the battery are, as {@link Panel#open} takes it. */
   public MpvDimmer withPanel(Path sysfs, @Nullable String backlight) {
-    return new MpvDimmer(sysfs, backlight, display, policy, messages);
+    return new MpvDimmer(sysfs, backlight, display, policy, messages, service);
   }
 
   /** Sets the panel's model. Its steps are always the real panel's. */
   public MpvDimmer withDisplay(DisplayProfile display) {
-    return new MpvDimmer(sysfs, backlight, display, policy, messages);
+    return new MpvDimmer(sysfs, backlight, display, policy, messages, service);
   }
 
   /** Sets the user's policy. Its contrast tier is not used. */
   public MpvDimmer withPolicy(Policy policy) {
-    return new MpvDimmer(sysfs, backlight, display, policy, messages);
+    return new MpvDimmer(sysfs, backlight, display, policy, messages, service);
   }
 
   /** Takes lines for the user, on any thread. */
   public MpvDimmer withMessages(Consumer<String> messages) {
-    return new MpvDimmer(sysfs, backlight, display, policy, messages);
+    return new MpvDimmer(sysfs, backlight, display, policy, messages, service);
+  }
+
+  /**
+   * Names a backlight service to ask about films that have no metadata. It is sent a stream's
+   * address or a file's name.
+   *
+   * @param service the address below which the service's routes lie
+   * @return a copy that asks this service
+   * @throws IllegalArgumentException unless it is an http or https address
+   */
+  public MpvDimmer withService(URI service) {
+    // The client's builder checks the address, so that a bad one fails before any film plays.
+    MetadataClient.builder().service(service);
+    return new MpvDimmer(sysfs, backlight, display, policy, messages, service);
   }
 
   /**
    * Runs the mpv on the path until it ends. Once mpv has started, no fault of the dimming ends it:
    * the film plays on undimmed, and the fault goes to the messages.
    *
-   * @param files what mpv plays
+   * @param files the paths or addresses that mpv plays
    * @param mpvOptions mpv's own options
    * @return mpv's exit code
    * @throws IOException with one line for the user, if there is no mpv or no panel to set

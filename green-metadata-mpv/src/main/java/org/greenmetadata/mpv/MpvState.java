@@ -37,7 +37,9 @@ final class MpvState {
 
   /** mpv reports changes in this order, so a frame's time comes after all that concerns it. */
   static final List<String> OBSERVED =
-      Stream.concat(MpvPicture.PROPERTIES.stream(), PLAYBACK_PROPERTIES.stream()).toList();
+      Stream.of(MpvPicture.PROPERTIES, MpvStream.PROPERTIES, PLAYBACK_PROPERTIES)
+          .flatMap(List::stream)
+          .toList();
 
   private final Map<String, @Nullable Object> values = new HashMap<>();
   private boolean durationHasGrown;

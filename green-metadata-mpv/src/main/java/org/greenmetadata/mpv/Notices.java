@@ -53,7 +53,7 @@ final class Notices {
       objection = next;
       objectionSince = now;
     }
-    if (next == null || !next.canBeMended()) {
+    if (next == null || next.isSilent()) {
       return;
     }
     // Metadata is best made on mains, so its lack is told there too, and at once.

@@ -6,11 +6,19 @@ import org.greenmetadata.player.Reason;
  * A reason not to dim, with what the user can do about it.
  *
  * @param remedy a clause in lower case; empty if there is nothing to do
+ * @param isSilent whether the user cannot mend it, so that it is told only when they ask
  */
-record Objection(Reason reason, String remedy) {
-  /** The user cannot mend this one, so it is told only when they ask. */
-  static final Objection STREAM =
-      new Objection(Reason.NO_METADATA, "only files on disk are dimmed");
+record Objection(Reason reason, String remedy, boolean isSilent) {
+  Objection(Reason reason, String remedy) {
+    this(reason, remedy, remedy.isEmpty());
+  }
+
+  /**
+   * Returns the objection to a film whose metadata is not at hand, through no fault of the user's.
+   */
+  static Objection silent(String why) {
+    return new Objection(Reason.NO_METADATA, why, true);
+  }
 
   /** Returns a reason with the remedy that needs no knowledge of the film. */
   static Objection of(Reason reason) {
@@ -26,10 +34,6 @@ record Objection(Reason reason, String remedy) {
           case OTHER_PLAYER -> "close it";
           default -> "";
         });
-  }
-
-  boolean canBeMended() {
-    return !remedy.isEmpty() && !equals(STREAM);
   }
 
   /** Returns both as one clause. */

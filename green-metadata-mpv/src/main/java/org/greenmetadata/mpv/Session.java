@@ -1,6 +1,7 @@
 package org.greenmetadata.mpv;
 
 import java.io.IOException;
+import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -36,6 +37,7 @@ final class Session {
   private final QualityKey qualityKey;
   private final Notices notices;
   private final Guard guard;
+  private final @Nullable URI service;
   private MpvScreen screen;
   private Optional<Objection> pictureObjection = MpvPicture.check(state);
   private @Nullable Film film;
@@ -48,6 +50,7 @@ final class Session {
   Session(MpvDimmer options, MpvConnection mpv, PanelHold hold) {
     this.mpv = mpv;
     profile = options.display;
+    service = options.service;
     backlight = DriverResponse.screen(hold.backlight, profile);
     screen = MpvScreen.of(state, 1, true);
     controller = new DimmingController(screen.on(backlight), options.policy);
@@ -70,6 +73,7 @@ final class Session {
         wakeAt = update(now());
       }
     } finally {
+      setFilm(null);
       contrast.apply(1);
     }
   }
@@ -102,7 +106,7 @@ final class Session {
       case "contrast" -> contrast.heard(state.number(property, 0));
       case "display-names" -> laptop.expire();
       case "path" ->
-          film = value instanceof String path ? new Film(path, state.folder(), mpv::wakeUp) : null;
+          setFilm(value instanceof String path ? new Film(path, service, mpv::wakeUp) : null);
       case "time-pos" -> {
         if (film != null && !seeking) {
           state.micros().ifPresent(film.clock::frame);
@@ -110,6 +114,13 @@ final class Session {
       }
       default -> {}
     }
+  }
+
+  private void setFilm(@Nullable Film next) {
+    if (film != null) {
+      film.close();
+    }
+    film = next;
   }
 
   private void setSeeking(boolean nowSeeking) {
@@ -140,6 +151,9 @@ final class Session {
       panel.read(now);
     }
     controller.setBattery(laptop.batteryPercent(), laptop.isOnBattery());
+    if (film != null) {
+      film.lookUpWhenDue(state, !seeking && state.showsAFilm() && state.micros().isPresent());
+    }
     reportPlayback(now);
     Optional<Objection> objection = objection();
     controller.setObstacle(objection.map(Objection::reason).orElse(null));

@@ -86,7 +86,7 @@ abstract class Screening {
     Object[] words =
         Stream.of(
                 Stream.of(laptop.sysfs()),
-                films.stream().map(media::resolve),
+                films.stream().map(film -> film.contains("://") ? film : media.resolve(film)),
                 Show.options(socket, options).stream())
             .flatMap(part -> part)
             .toArray();

@@ -3,6 +3,7 @@ package org.greenmetadata.mpv;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +19,9 @@ import org.greenmetadata.testing.Programs;
 public final class Show implements AutoCloseable {
   /** What was set when mpv came to a frame. */
   record Frame(String file, double seconds, double gain, int brightness) {}
+
+  /** As the last of mpv's options, this is the dimmer's own. */
+  static final String SERVICE_OPTION = "--service=";
 
   final Process dimmer;
   final List<Frame> frames = new ArrayList<>();
@@ -61,7 +65,12 @@ public final class Show implements AutoCloseable {
   public static void main(String[] args) throws Exception {
     MpvDimmer dimmer =
         MpvDimmer.DEFAULT.withPanel(Path.of(args[0]), null).withMessages(System.out::println);
-    List<String> words = List.of(args).subList(1, args.length);
+    List<String> words = new ArrayList<>(List.of(args).subList(1, args.length));
+    String last = words.get(words.size() - 1);
+    if (last.startsWith(SERVICE_OPTION)) {
+      dimmer = dimmer.withService(URI.create(last.substring(SERVICE_OPTION.length())));
+      words.remove(last);
+    }
     if (words.get(0).equals("by-eye")) {
       System.out.println(dimmer.matchByEye(words.subList(1, words.size())).lightAt(0.5));
       return;

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -21,6 +19,7 @@ import org.greenmetadata.ffmpeg.Analysis;
 import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.testing.Ffmpeg;
+import org.greenmetadata.testing.Nginx;
 import org.greenmetadata.testing.Programs;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -193,38 +192,24 @@ class HttpTest {
 
   @Test
   void aCachingNginxServesTheRightEncodingAfterRevalidating(@TempDir Path home) throws Exception {
-    Programs.onlyInFullRun();
-    Path nginx = Programs.onPath("nginx").orElse(Path.of("/usr/sbin/nginx"));
-    Programs.need(Files.isExecutable(nginx), "nginx");
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
-    Files.writeString(
-        home.resolve("nginx.conf"),
-        """
-        daemon off; master_process off; pid pid; events {}
-        http {
-          access_log off;
-          client_body_temp_path t; proxy_temp_path t; fastcgi_temp_path t; uwsgi_temp_path t; scgi_temp_path t;
-          proxy_cache_path cache keys_zone=green:1m;
-          server {
-            listen 127.0.0.1:%d;
-            location / {
-              proxy_pass http://127.0.0.1:%d;
-              proxy_cache green; proxy_cache_revalidate on; proxy_cache_valid 200 1s; proxy_ignore_headers Cache-Control;
-              add_header X-Cache $upstream_cache_status;
+    int port = Nginx.freePort();
+    Nginx proxy =
+        new Nginx(
+            home,
+            """
+            access_log off;
+            proxy_cache_path cache keys_zone=green:1m;
+            server {
+              listen 127.0.0.1:%d;
+              location / {
+                proxy_pass http://127.0.0.1:%d;
+                proxy_cache green; proxy_cache_revalidate on; proxy_cache_valid 200 1s; proxy_ignore_headers Cache-Control;
+                add_header X-Cache $upstream_cache_status;
+              }
             }
-          }
-        }
-        """
-            .formatted(port, service.port()));
-    Process proxy =
-        new ProcessBuilder(nginx.toString(), "-p", home + "/", "-c", "nginx.conf", "-e", "stderr")
-            .inheritIO()
-            .start();
-    try {
-      Programs.await("nginx", () -> Files.exists(home.resolve("pid")));
+            """
+                .formatted(port, service.port()));
+    try (proxy) {
       for (String coding : List.of("gzip", "identity")) {
         byte[] direct = get("Accept-Encoding", coding).body();
         Programs.await(
@@ -239,9 +224,6 @@ class HttpTest {
       assertThat(send(port, "GET", PATH, "Range", "bytes=4-7").body())
           .asString(StandardCharsets.US_ASCII)
           .isEqualTo("ftyp");
-    } finally {
-      proxy.destroy();
-      proxy.waitFor();
     }
   }
 }

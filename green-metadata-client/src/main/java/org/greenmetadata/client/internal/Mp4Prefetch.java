@@ -16,6 +16,9 @@ public final class Mp4Prefetch {
   /** Reading through a gap of this size between two samples is cheaper than another request. */
   private static final int LARGEST_GAP = 1 << 14;
 
+  private static final int LARGEST_TAIL = 16 << 20;
+  private static final int PARSER_READ_AHEAD = 512;
+
   private Mp4Prefetch() {}
 
   /** Fetches the moov box, wherever it is, and parses it. */
@@ -23,10 +26,16 @@ public final class Mp4Prefetch {
     ByteSource source = new ByteSource(channel);
     Box box = Box.at(source, null, 0, source.size());
     while (box != null && !box.type.equals("moov")) {
+      long rest = source.size() - box.end;
+      if (box.type.equals("mdat") && rest <= Math.min(LARGEST_TAIL, box.size())) {
+        // What follows the media is the moov box and our own mdat, which are both wanted.
+        file.prefetch(box.end, source.size());
+      }
       box = Box.at(source, null, box.end, source.size());
     }
     if (box != null) {
-      file.prefetch(box.start, box.end);
+      // The parser reads a little past the last box.
+      file.prefetch(box.start, box.end + PARSER_READ_AHEAD);
     }
     return new Movie(source);
   }

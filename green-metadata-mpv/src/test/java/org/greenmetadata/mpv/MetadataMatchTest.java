@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.greenmetadata.client.MetadataClient;
+import org.greenmetadata.client.VideoMetadata;
+import org.greenmetadata.json.TimelineJson;
 import org.greenmetadata.testing.Ffmpeg;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
@@ -14,10 +17,19 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FilmMetadataTest {
+class MetadataMatchTest {
   private static final String DARK = "-f lavfi -i color=0x202020:s=64x48:d=4 -c:v mpeg2video ";
 
   @TempDir Path folder;
+
+  private static VideoMetadata find(Path film) {
+    return MetadataClient.builder()
+        .json(TimelineJson::read)
+        .build()
+        .find(film)
+        .metadata()
+        .orElseThrow();
+  }
 
   private static MpvState playing(double seconds) {
     MpvState mpv = new MpvState();
@@ -33,7 +45,7 @@ class FilmMetadataTest {
     try (GreenFile file = GreenMetadata.DEFAULT.open(film)) {
       file.analyze(folder.resolve("film.mkv.json"));
     }
-    assertThat(FilmMetadata.find(film).orElseThrow().fits(playing(seconds))).isEqualTo(fits);
+    assertThat(MetadataMatch.fits(find(film), playing(seconds))).isEqualTo(fits);
   }
 
   @Test
@@ -47,9 +59,8 @@ class FilmMetadataTest {
     try (GreenFile file = GreenMetadata.DEFAULT.open(folder.resolve("1.ts"))) {
       file.mux(folder.resolve("film.ts"));
     }
-    FilmMetadata found = FilmMetadata.find(folder.resolve("film.ts")).orElseThrow();
-    assertThat(found.fits(playing(7.6))).isTrue();
-    assertThat(found.beforeRestart().endTime() - found.timeline().startTime())
-        .isEqualTo(3 * 90_000);
+    VideoMetadata found = find(folder.resolve("film.ts"));
+    assertThat(MetadataMatch.fits(found, playing(7.6))).isTrue();
+    assertThat(found.timeline().endTime() - found.timeline().startTime()).isEqualTo(3 * 90_000);
   }
 }
