@@ -7,9 +7,10 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>green-metadata-toolkit</artifactId>
-  <description>The front door: open any file, and analyse, mux, verify, simulate or report.</description>
+  <description>Opens any video file or address, and analyses, muxes, verifies, simulates or reports on it.</description>
 
   <properties>
+    <doclint>all</doclint>
     <javadoc.without.modules>true</javadoc.without.modules>
   </properties>
 

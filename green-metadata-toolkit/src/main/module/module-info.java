@@ -1,4 +1,4 @@
-/** The front door: opens any file, and analyses, muxes, verifies, simulates and reports. */
+/** Opens any video file or address, and analyses, muxes, verifies, simulates or reports on it. */
 module org.greenmetadata.toolkit {
   requires static org.jspecify;
   requires transitive org.greenmetadata.client;

@@ -5,7 +5,10 @@ import org.greenmetadata.MediaFile;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.ffmpeg.VideoReader;
 
-/** A video file whose container can carry Green Metadata, and is parsed by this library itself. */
+/**
+ * An MP4 file or a transport stream: a video whose container can carry Green Metadata. This library
+ * parses these containers itself, and needs FFmpeg only for the pictures.
+ */
 abstract class CarrierSource<F extends MediaFile> extends VideoSource {
   final F file;
 
@@ -30,8 +33,8 @@ abstract class CarrierSource<F extends MediaFile> extends VideoSource {
   }
 
   @Override
-  final void describe(VideoReader reader) throws FileException {
-    describeContainer();
+  final void sendDecoderNotices(VideoReader reader) throws FileException {
+    sendContainerNotices();
   }
 
   @Override

@@ -7,7 +7,7 @@ import org.greenmetadata.internal.Text;
 import org.greenmetadata.isobmff.dash.DashReader;
 import org.greenmetadata.streaming.DevicePower;
 import org.greenmetadata.streaming.Segment;
-import org.greenmetadata.toolkit.internal.simulation.Strategies;
+import org.greenmetadata.toolkit.internal.simulation.StreamingStrategies;
 import org.greenmetadata.toolkit.result.BudgetSimulation;
 
 /** Simulates playing a DASH presentation on an energy budget, from its metadata tracks alone. */
@@ -25,8 +25,8 @@ final class DashJobs {
           if (segments.isEmpty()) {
             throw new GreenMetadataException("none of its metadata lies inside a period");
           }
-          Strategies strategies =
-              new Strategies(segments, reader.timeline(), device, bitsPerSecond);
+          StreamingStrategies strategies =
+              new StreamingStrategies(segments, reader.timeline(), device, bitsPerSecond);
           if (!strategies.fitsBandwidth()) {
             throw new GreenMetadataException(
                 "no representation fits " + Text.number(bitsPerSecond / 1000.0) + " kbit/s");

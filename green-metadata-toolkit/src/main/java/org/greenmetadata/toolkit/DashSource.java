@@ -25,13 +25,18 @@ import org.jspecify.annotations.Nullable;
  * each period.
  */
 final class DashSource extends PresentationSource {
-  /** A display track in more files than this is downloaded with progress. */
-  private static final int FEW_FILES = 10;
+  /**
+   * A track in more files than this, as releases up to 1.1.0 wrote it, is downloaded with progress.
+   */
+  private static final int MAX_FILES_WITHOUT_PROGRESS = 10;
 
   private @Nullable DashPresentation presentation;
   private boolean hasFetchedVideos;
 
-  /** Kept because all videos share it, and it may consist of thousands of files. */
+  /**
+   * The dimming metadata. It is read once, since all videos share it and it may be thousands of
+   * files.
+   */
   private @Nullable Timeline displayTrack;
 
   DashSource(Input input, JobOptions options) {
@@ -62,7 +67,7 @@ final class DashSource extends PresentationSource {
       return DashReader.open(path(), options.folders());
     }
     List<FileRange> track = presentation().displayTrackSegments();
-    if (track.stream().map(FileRange::source).distinct().count() > FEW_FILES) {
+    if (track.stream().map(FileRange::source).distinct().count() > MAX_FILES_WITHOUT_PROGRESS) {
       remote.downloads().fetchSegments(track);
     }
     return DashFetcher.readerOf(remote.downloads().storage(), remote.stored().whole());
@@ -110,7 +115,7 @@ final class DashSource extends PresentationSource {
   }
 
   @Override
-  boolean isDescribed(int position) throws IOException {
+  boolean metadataAppliesTo(int position) throws IOException {
     return presentation().hasMetadataFor(position);
   }
 

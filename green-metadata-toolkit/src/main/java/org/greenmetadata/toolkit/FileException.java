@@ -11,7 +11,7 @@ import org.greenmetadata.internal.MissingInput;
 import org.greenmetadata.internal.OutputTransaction;
 import org.greenmetadata.internal.Text;
 
-/** Something wrong with a file. The message is one line: the file's name, and the reason. */
+/** A job has failed because of a file. The message is one line: the file's name, and the reason. */
 public final class FileException extends IOException {
   private static final long serialVersionUID = 1L;
 
@@ -27,9 +27,14 @@ public final class FileException extends IOException {
     NO_METADATA,
     /** The container cannot carry Green Metadata, which then needs a file of its own. */
     NO_CARRIAGE,
-    /** The file is a DASH manifest, and needs the job for those. */
+    /**
+     * The file is a DASH manifest, which gets its metadata from {@link GreenMetadata#addToDash}.
+     */
     MANIFEST,
-    /** The file is an HLS playlist, or a segment of one, and needs the job for those. */
+    /**
+     * The file is an HLS playlist or segment, which gets its metadata from {@link
+     * GreenMetadata#addToHls}.
+     */
     PLAYLIST,
     /** A presentation is encrypted, and needs its clear source or that video's metadata. */
     NEEDS_SOURCE,
@@ -37,6 +42,7 @@ public final class FileException extends IOException {
     NEEDS_FOLDER
   }
 
+  /** Work on a file, whose errors do not name the file yet. */
   interface Work<T> {
     T run() throws IOException;
   }
@@ -50,7 +56,13 @@ public final class FileException extends IOException {
   /** The message without the file's name. */
   private final String reason;
 
-  /** Creates an exception about a file, which is given by its path or its name. */
+  /**
+   * Creates an exception about a file.
+   *
+   * @param file the file's path, or any object whose text is the file's name
+   * @param problem the kind of fault
+   * @param reason what is wrong, without the file's name
+   */
   public FileException(Object file, Problem problem, String reason) {
     super(Text.oneLine(file + ": " + reason));
     this.file = file.toString();
@@ -58,32 +70,38 @@ public final class FileException extends IOException {
     this.reason = reason;
   }
 
-  /** Blames an error on a file, unless it is a {@code FileException} already. */
+  /**
+   * Attributes an error to a file.
+   *
+   * @param file the file's path, or any object whose text is the file's name
+   * @param cause the error, from which the problem and the reason are derived
+   * @return an exception that names the file, or the cause itself if it is a {@code FileException}
+   */
   public static FileException of(Object file, IOException cause) {
     if (cause instanceof FileException known) {
       return known;
     }
-    FileException blamed = new FileException(file, problemOf(cause), reasonOf(cause));
-    blamed.initCause(cause);
-    return blamed;
+    FileException named = new FileException(file, problemOf(cause), reasonOf(cause));
+    named.initCause(cause);
+    return named;
   }
 
-  /** Returns the file's name. */
+  /** {@return the file's path, or its address without the user and the query} */
   public String file() {
     return file;
   }
 
-  /** Returns the kind of fault. */
+  /** {@return the kind of fault} */
   public Problem problem() {
     return problem;
   }
 
-  /** Returns the message without the file's name. */
+  /** {@return the message without the file's name} */
   public String reason() {
     return reason;
   }
 
-  /** Does work, and blames a file for any error. */
+  /** Does work on a file, and adds the file's name to any error that names no file yet. */
   static <T> T on(Object file, Work<T> work) throws FileException {
     try {
       return work.run();

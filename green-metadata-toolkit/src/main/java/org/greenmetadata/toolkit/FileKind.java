@@ -8,7 +8,7 @@ import org.greenmetadata.internal.Carriage;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.ts.TsFile;
 
-/** What a file is, by its content. More kinds may be added. */
+/** A file's format, as recognised by its content. More kinds may be added. */
 public enum FileKind {
   /** MP4, QuickTime or 3GP. */
   MP4,
@@ -24,17 +24,21 @@ public enum FileKind {
   PLAYLIST;
 
   /**
-   * Tells a file's kind from its first bytes.
+   * Recognises a file's format by its first bytes.
    *
-   * @throws FileException if the file is empty, is no regular file or cannot be read
+   * @param file a file on disk
+   * @return the format
+   * @throws FileException if the file is empty, is not a regular file or cannot be read
    */
   public static FileKind of(Path file) throws FileException {
     return FileException.on(file, () -> of(Input.of(file).head()));
   }
 
   /**
-   * Returns how metadata alone is written under a name: as JSON, or as an MP4 with only its track.
+   * Chooses the format of a file with metadata alone, by the file's name.
    *
+   * @param output the file that will be written
+   * @return {@link #JSON}, or {@link #MP4} for an MP4 file with only the metadata track
    * @throws IllegalArgumentException unless the name ends in {@code .json} or {@code .mp4}
    */
   public static FileKind forMetadata(Path output) {

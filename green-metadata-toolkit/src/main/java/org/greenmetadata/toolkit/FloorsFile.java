@@ -8,11 +8,14 @@ import org.greenmetadata.internal.Limits;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.TextLines;
 
-/** A text file with one floor, 0 to 1, on each line. */
+/**
+ * Parses a text file with one floor on each line. A floor is the lowest backlight, 0 to 1, that a
+ * frame may have. The file may be a column that was exported from a spreadsheet.
+ */
 final class FloorsFile {
   private FloorsFile() {}
 
-  /** Lines of words before the first floor are a title or a header. */
+  /** Returns the floors. Comments are skipped, and so are headings before the first floor. */
   static double[] read(InputStream in) throws IOException {
     TextLines lines = new TextLines(in);
     DoubleStream.Builder floors = DoubleStream.builder();
@@ -45,8 +48,8 @@ final class FloorsFile {
   }
 
   /**
-   * A heading starts with a word. It is not what programs write for a missing number, nor one word
-   * before a floor, because skipping either would shift every frame.
+   * Returns whether a line is a heading, which starts with a word. "NaN" and "frame 0.5" are not
+   * headings: each stands for a frame, so skipping it would shift all later floors.
    */
   private static boolean isHeading(String text) {
     return text.length() > 1

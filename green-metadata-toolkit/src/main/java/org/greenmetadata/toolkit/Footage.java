@@ -33,8 +33,11 @@ final class Footage {
    */
   record Check(Timeline timeline, boolean shared) {}
 
-  /** Work on a decoder, whose times plus {@code shiftMicros} are those of the metadata. */
-  interface Seeking<T> {
+  /**
+   * Work on an open decoder. The decoder's times plus {@code shiftMicros} are those of the
+   * metadata.
+   */
+  interface ReaderTask<T> {
     T run(VideoReader reader, long shiftMicros) throws IOException;
   }
 
@@ -46,28 +49,28 @@ final class Footage {
   }
 
   /**
-   * Measures every frame that is shown, and returns when the last ends. Times are in {@code
-   * timescale} ticks.
+   * Measures every frame that is shown, and returns the time at which the last frame ends. Times
+   * are in {@code timescale} ticks.
    */
-  <T> long measure(long timescale, Counting<T> counting, VideoReader.Results<T> results)
+  <T> long measure(long timescale, HistogramMeasurer<T> measurer, VideoReader.Results<T> results)
       throws FileException {
     long end = 0;
     for (Piece piece : pieces) {
       end =
           piece
               .source()
-              .decodeAll(reader -> measure(reader, piece.run(), timescale, counting, results));
+              .decodeAll(reader -> measure(reader, piece.run(), timescale, measurer, results));
     }
     return end;
   }
 
-  /** Returns the time of the last frame that {@link #measure} or {@link #verify} has taken. */
+  /** Returns the time of the last frame that {@link #measure} or {@link #verify} has decoded. */
   long lastFrameTime() {
     return lastFrameTime;
   }
 
   /** Does work on a decoder of the piece that is shown at a time in microseconds. */
-  <T> T at(long micros, Seeking<T> seeking) throws FileException {
+  <T> T withReaderAt(long micros, ReaderTask<T> task) throws FileException {
     long nanos = 1000 * micros + Run.SAME_TIME;
     Piece piece = pieces.get(0);
     for (Piece next : pieces) {
@@ -75,7 +78,7 @@ final class Footage {
       piece = run != null && run.start <= nanos && run.shows(nanos) ? next : piece;
     }
     Run run = piece.run();
-    return piece.source().decode(reader -> seeking.run(reader, run == null ? 0 : run.shift / 1000));
+    return piece.source().decode(reader -> task.run(reader, run == null ? 0 : run.shift / 1000));
   }
 
   /** Returns the first picture's transfer function. */
@@ -116,24 +119,24 @@ final class Footage {
       VideoReader reader,
       @Nullable Run run,
       long timescale,
-      Counting<T> counting,
+      HistogramMeasurer<T> measurer,
       VideoReader.Results<T> results)
       throws IOException {
-    long own = reader.timescale();
-    LongPredicate isShown = time -> run == null || run.shows(run.timeOf(time, own));
-    LongUnaryOperator moved =
+    long readerTimescale = reader.timescale();
+    LongPredicate isShown = time -> run == null || run.shows(run.timeOf(time, readerTimescale));
+    LongUnaryOperator toMetadataTime =
         time ->
             run == null
-                ? Ticks.rescale(time, own, timescale)
-                : Ticks.rescale(run.timeOf(time, own), Run.NANOS, timescale);
-    return moved.applyAsLong(
+                ? Ticks.rescale(time, readerTimescale, timescale)
+                : Ticks.rescale(run.timeOf(time, readerTimescale), Run.NANOS, timescale);
+    return toMetadataTime.applyAsLong(
         reader.measure(
-            Counting.each(counting),
+            HistogramMeasurer.perThread(measurer),
             new VideoReader.Results<T>() {
               @Override
               public void accept(long time, T result) throws IOException {
                 if (isShown.test(time)) {
-                  lastFrameTime = moved.applyAsLong(time);
+                  lastFrameTime = toMetadataTime.applyAsLong(time);
                   results.accept(lastFrameTime, result);
                 }
               }
@@ -141,7 +144,7 @@ final class Footage {
               @Override
               public void acceptUnmeasured(long time, T result) throws IOException {
                 if (isShown.test(time)) {
-                  lastFrameTime = moved.applyAsLong(time);
+                  lastFrameTime = toMetadataTime.applyAsLong(time);
                   results.acceptUnmeasured(lastFrameTime, result);
                 }
               }

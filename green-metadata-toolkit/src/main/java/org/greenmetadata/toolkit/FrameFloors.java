@@ -17,7 +17,10 @@ import org.greenmetadata.schedule.BacklightSchedule;
 import org.greenmetadata.schedule.Scheduler;
 import org.greenmetadata.toolkit.result.Scheduled;
 
-/** Each frame's time, and the lowest backlight that it may have. */
+/**
+ * The input of the backlight scheduler: each frame's time, and its floor, which is the lowest
+ * backlight (0 to 1) that the frame may have.
+ */
 final class FrameFloors {
   private final long[] micros;
   private final double[] floors;
@@ -27,6 +30,7 @@ final class FrameFloors {
     this.floors = floors;
   }
 
+  /** Reads the floors from a text file, and spaces the frames evenly. */
   static FrameFloors read(Path file, double framesPerSecond) throws IOException {
     Checks.real("the frame rate", framesPerSecond, 0.001, 1e6);
     double[] floors = FloorsFile.read(new ByteArrayInputStream(Text.readBytes(file)));
@@ -37,6 +41,10 @@ final class FrameFloors {
         floors);
   }
 
+  /**
+   * Decodes a video for its floors. A frame that the measure skips takes the floor before it, and a
+   * frame that cannot be measured needs the full backlight.
+   */
   static FrameFloors measure(VideoSource source, FloorMeasure measure, DisplayProfile display)
       throws FileException {
     return source.decodeAll(
@@ -61,6 +69,11 @@ final class FrameFloors {
         });
   }
 
+  /**
+   * Computes the schedule, and writes it as a backlight file.
+   *
+   * @param compensated whether a player must brighten the pixels to make up for the dimming
+   */
   Scheduled schedule(Function<long[], Scheduler> scheduler, boolean compensated, OutputFile target)
       throws FileException {
     BacklightSchedule schedule =

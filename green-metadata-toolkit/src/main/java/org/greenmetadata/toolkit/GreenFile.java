@@ -44,9 +44,10 @@ public final class GreenFile implements Closeable {
   private final Source source;
   private final JobOptions options;
 
-  /** Metadata that stands in for the file's own, and its file if it has one. */
-  private FileException.@Nullable Work<Timeline> given;
+  /** Reads the metadata that was given to {@code useMetadata}; null if none was. */
+  private FileException.@Nullable Work<Timeline> givenMetadata;
 
+  /** The file on disk that the given metadata comes from, which no output may replace. */
   private @Nullable Path givenFile;
 
   GreenFile(Source source) {
@@ -109,7 +110,7 @@ public final class GreenFile implements Closeable {
    * @return this object
    */
   public GreenFile useMetadata(Path file) {
-    given = () -> Source.metadataOf(Input.of(file), options);
+    givenMetadata = () -> Source.metadataOf(Input.of(file), options);
     givenFile = file;
     return this;
   }
@@ -128,7 +129,7 @@ public final class GreenFile implements Closeable {
         video == null || Addresses.originOf(video.address()).equals(Addresses.originOf(address))
             ? options
             : options.changed(copy -> copy.headers = RequestHeaders.NONE);
-    given =
+    givenMetadata =
         () -> {
           try (Input input = Input.of(address, allowed)) {
             return Source.metadataOf(input, options);
@@ -146,7 +147,7 @@ public final class GreenFile implements Closeable {
    * @return this object
    */
   public GreenFile useMetadata(Timeline timeline) {
-    given = () -> timeline;
+    givenMetadata = () -> timeline;
     givenFile = null;
     return this;
   }
@@ -160,7 +161,9 @@ public final class GreenFile implements Closeable {
    * @throws FileException if there is none, it is damaged, or the given one does not fit the video
    */
   public Timeline metadata() throws FileException {
-    return given == null ? source.metadata() : source.align(FileException.on(source.name, given));
+    return givenMetadata == null
+        ? source.metadata()
+        : source.align(FileException.on(source.name, givenMetadata));
   }
 
   /**
@@ -340,6 +343,7 @@ public final class GreenFile implements Closeable {
    * @return the modelled energy and the quality of each strategy
    * @throws FileException if the file is not a manifest with readable metadata, or no choice fits
    *     the bandwidth and the energy
+   * @throws IllegalArgumentException if the energy is not finite
    */
   public BudgetSimulation simulateDash(
       DevicePower device, long bitsPerSecond, OptionalDouble joules) throws FileException {
@@ -417,14 +421,14 @@ public final class GreenFile implements Closeable {
 
   private Verification verified(UnaryOperator<Timeline> withTargets) throws FileException {
     source.expectDecoding();
-    return source.verify(given == null ? null : metadata(), withTargets);
+    return source.verify(givenMetadata == null ? null : metadata(), withTargets);
   }
 
   private OutputFile target(Path output) throws FileException {
     return OutputFile.check(output, options, source.name, () -> source.filesWith(givenFile));
   }
 
-  /** For a job that reads the metadata, a side file is an input too. */
+  /** Checks the output of a job that reads the metadata, for which a side file is an input too. */
   private OutputFile targetOfReading(Path output) throws FileException {
     return OutputFile.check(
         output,
@@ -447,15 +451,15 @@ public final class GreenFile implements Closeable {
   }
 
   private Summary metadataToMux() throws FileException {
-    if (given == null) {
+    if (givenMetadata == null) {
       return Summary.of(analyze());
     }
     Timeline timeline = metadata();
-    source.video().describeContainer();
+    source.video().sendContainerNotices();
     return Summary.of(timeline);
   }
 
   private Timeline metadataToPlay(boolean withPictures) throws FileException {
-    return given != null ? metadata() : source.metadataToPlay(withPictures);
+    return givenMetadata != null ? metadata() : source.metadataToPlay(withPictures);
   }
 }

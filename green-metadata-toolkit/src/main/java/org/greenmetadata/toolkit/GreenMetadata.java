@@ -359,7 +359,7 @@ public final class GreenMetadata {
     List<StreamSummary> result = new ArrayList<>();
     OutputFile target = OutputFile.check(output, options, name, List::of);
     target.warnOfMisleadingName(FileKind.TS);
-    target.write(out -> result.add(muxStream(name, in, target.blamed(out))));
+    target.write(out -> result.add(muxStream(name, in, target.streamOver(out))));
     return result.get(0);
   }
 
@@ -422,7 +422,7 @@ public final class GreenMetadata {
    * DashWriter} of your own}
    */
   public Decoder dashDecoder() {
-    return new LadderDecoder(options);
+    return new PresentationDecoder(options);
   }
 
   /**
@@ -436,6 +436,7 @@ public final class GreenMetadata {
    * @return the modelled energy and the quality of each strategy
    * @throws FileException if the manifest has no readable metadata, or no choice fits the bandwidth
    *     and the energy
+   * @throws IllegalArgumentException if the energy is not finite
    */
   public BudgetSimulation simulateDash(
       Path manifest, DevicePower device, long bitsPerSecond, OptionalDouble joules)

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.Transfer;
-import org.greenmetadata.internal.carriage.Shifts;
 import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 import org.greenmetadata.isobmff.internal.presentation.MediaPresentation;
 import org.greenmetadata.toolkit.internal.download.ServerFile;
@@ -21,9 +20,11 @@ import org.greenmetadata.ts.TsCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An HLS master or media playlist, on disk or at an address. The metadata of a master is the track
- * that it names, which is read without any segment. One rendition, picked by the options or opened
- * by its own playlist, has its TS sections if it is clear TS, and that track otherwise.
+ * An HLS master or media playlist, on disk or at an address.
+ *
+ * <p>For a master playlist, the metadata is the track that the master names, and no segment is
+ * read. For a single rendition, which the options pick or whose own playlist was opened, the
+ * metadata is the sections in its segments if those are clear TS, and the master's track otherwise.
  */
 final class HlsSource extends PresentationSource {
   private final Map<Integer, Boolean> startsAsSdr = new HashMap<>();
@@ -64,6 +65,18 @@ final class HlsSource extends PresentationSource {
   }
 
   @Override
+  Timeline metadataToPlay(boolean withPictures) throws FileException {
+    return FileException.on(
+        name,
+        () -> {
+          Timeline track = withPictures ? trackOfMaster().orElse(null) : null;
+          return track == null || isShared(chosen())
+              ? metadata()
+              : HlsMetadata.onPictureClock(presentation(), track);
+        });
+  }
+
+  @Override
   Collection<Path> files() throws FileException {
     return input.remote() != null
         ? List.of()
@@ -96,11 +109,11 @@ final class HlsSource extends PresentationSource {
   }
 
   /**
-   * The track is not for HDR renditions. A playlist need not mark those, so the first picture is
-   * decoded.
+   * The metadata does not apply to an HDR rendition. A playlist need not mark HDR, so this decodes
+   * the first picture.
    */
   @Override
-  boolean isDescribed(int position) throws IOException {
+  boolean metadataAppliesTo(int position) throws IOException {
     VideoPlaylist video = playlistAt(position);
     if (video.rendition.signalledHdr || video.isEncrypted() || !isShared(position)) {
       return !video.rendition.signalledHdr;
@@ -131,10 +144,10 @@ final class HlsSource extends PresentationSource {
 
   @Override
   Optional<Timeline> trackBesideOwnMetadata(int position) throws IOException {
-    // The sections are checked at 90 kHz, and another writer's track may count otherwise.
-    return isShared(position)
+    Timeline track = isShared(position) ? null : HlsMetadata.track(presentation()).orElse(null);
+    return track == null
         ? Optional.empty()
-        : HlsMetadata.track(presentation()).map(track -> Shifts.moved(track, timescale(), 0));
+        : Optional.of(HlsMetadata.onPictureClock(presentation(), track));
   }
 
   private PlaylistFile top() throws IOException {
@@ -145,7 +158,10 @@ final class HlsSource extends PresentationSource {
     return top;
   }
 
-  /** Returns an empty value if the options pick a rendition, or this is no master with a track. */
+  /**
+   * Reads the track that this master names; empty for other playlists, or if the options pick a
+   * rendition.
+   */
   private Optional<Timeline> trackOfMaster() throws IOException {
     return options.track().isPresent() ? Optional.empty() : HlsMetadata.trackOfMaster(top());
   }

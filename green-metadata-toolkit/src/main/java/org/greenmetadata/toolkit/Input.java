@@ -86,7 +86,7 @@ record Input(
     }
   }
 
-  /** Returns the file beside this one that is named as its metadata, if there is one. */
+  /** Returns the side file, {@code NAME.green.mp4} or {@code NAME.json}, if there is one. */
   Optional<Input> sideFile() throws IOException {
     if (remote != null) {
       return SideFiles.find(remote.downloads().storage(), remote.address(), true)

@@ -115,7 +115,7 @@ record JobOptions(
   }
 
   /** Passes a note or a warning about a file to the caller's listener. */
-  void tell(Object file, Notice.Kind kind, String text) {
+  void sendNotice(Object file, Notice.Kind kind, String text) {
     notices.accept(new Notice(file.toString(), kind, text));
   }
 

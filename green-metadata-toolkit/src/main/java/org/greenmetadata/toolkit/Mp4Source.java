@@ -43,7 +43,8 @@ final class Mp4Source extends CarrierSource<Mp4File> {
   }
 
   /**
-   * Fetched by itself, the metadata of a fragmented file would take a request for each fragment.
+   * Downloads the whole file first, since reading a fragmented file's metadata alone takes a
+   * request for each fragment.
    */
   @Override
   void expectDecoding() throws FileException {
@@ -59,8 +60,8 @@ final class Mp4Source extends CarrierSource<Mp4File> {
   }
 
   @Override
-  void describeContainer() throws FileException {
-    tellTrack(FileException.on(name, file::videoId), file.videoIds());
+  void sendContainerNotices() throws FileException {
+    reportChosenTrack(FileException.on(name, file::videoId), file.videoIds());
     if (FileException.on(name, file::isCutOff)) {
       warn("it is cut off inside its last box; the pictures that are whole are taken");
     }

@@ -1,10 +1,10 @@
 package org.greenmetadata.toolkit;
 
 /**
- * Something that a user should hear of, although the job goes on. Immutable.
+ * A note or a warning for the user, from a job that goes on. Immutable.
  *
- * @param file the name of the file that it is about
- * @param kind how much it matters
+ * @param file the name of the file that the notice is about
+ * @param kind how much the notice matters
  * @param text what happened, in words for people
  */
 public record Notice(String file, Kind kind, String text) {

@@ -26,7 +26,7 @@ import org.greenmetadata.toolkit.FileException.Problem;
 /**
  * The single file that a job writes, through an {@link OutputTransaction}.
  *
- * @param input the file to blame for bad data that shows up while writing
+ * @param input the file that an error names if bad data shows up while writing
  * @param inputs the files that the job reads
  */
 record OutputFile(Path path, JobOptions options, Object input, InputFiles.Listing inputs) {
@@ -50,13 +50,15 @@ record OutputFile(Path path, JobOptions options, Object input, InputFiles.Listin
   }
 
   /**
-   * Does work that writes a file, or many in a folder. Bad data is blamed on the input, and any
-   * other error on the output, or on the file in it that was refused.
+   * Does work that writes a file, or many in a folder. An error about bad data names the input. Any
+   * other error names the output, or the file in the output folder that caused it.
    */
-  static <T> T blaming(Object input, Path output, FileException.Work<T> work) throws FileException {
+  static <T> T namingErrors(Object input, Path output, FileException.Work<T> work)
+      throws FileException {
     try {
       return work.run();
     } catch (FileSystemException e) {
+      // The hidden name of a staged file would mean nothing to the user.
       boolean namesTarget = e.getFile() != null && !e.getFile().contains(".greenmeta-");
       throw FileException.of(namesTarget ? e.getFile() : output, e);
     } catch (IOException e) {
@@ -64,12 +66,12 @@ record OutputFile(Path path, JobOptions options, Object input, InputFiles.Listin
     }
   }
 
-  /** A muxed copy is of its input's kind, MP4 or TS. */
+  /** Warns if the name's extension suggests another format than the copy will have, MP4 or TS. */
   void warnOfMisleadingName(FileKind kind) {
     if (kind == FileKind.MP4
         ? hasExtension(".ts", ".m2ts", ".mts", ".mkv", ".webm", ".json")
         : hasExtension(".mp4", ".mov", ".mkv", ".webm", ".json")) {
-      options.tell(
+      options.sendNotice(
           path,
           Notice.Kind.WARNING,
           "it will be " + kind + " like the input, whatever its name says");
@@ -80,12 +82,12 @@ record OutputFile(Path path, JobOptions options, Object input, InputFiles.Listin
     return Stream.of(extensions).anyMatch(path.toString().toLowerCase(Locale.ROOT)::endsWith);
   }
 
-  <T> T blaming(FileException.Work<T> work) throws FileException {
-    return blaming(input, path, work);
+  <T> T namingErrors(FileException.Work<T> work) throws FileException {
+    return namingErrors(input, path, work);
   }
 
   void write(AtomicFile.Content content) throws FileException {
-    blaming(
+    namingErrors(
         () -> {
           try (OutputTransaction transaction = options.transaction(inputs)) {
             transaction.stage(path, content);
@@ -95,8 +97,8 @@ record OutputFile(Path path, JobOptions options, Object input, InputFiles.Listin
         });
   }
 
-  /** Returns a stream whose errors name this file, for work that blames its input. */
-  OutputStream blamed(WritableByteChannel out) {
+  /** Wraps this file's channel in a stream whose errors name this file, and not the job's input. */
+  OutputStream streamOver(WritableByteChannel out) {
     return new OutputStream() {
       @Override
       public void write(int value) throws IOException {
@@ -105,7 +107,7 @@ record OutputFile(Path path, JobOptions options, Object input, InputFiles.Listin
 
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
-        blaming(
+        namingErrors(
             () -> {
               AtomicFile.writeFully(out, ByteBuffer.wrap(bytes, offset, length));
               return true;

@@ -14,8 +14,8 @@ import org.greenmetadata.internal.Ticks;
 import org.greenmetadata.player.PowerOptimizer;
 import org.greenmetadata.toolkit.internal.page.ComparePage;
 import org.greenmetadata.toolkit.internal.page.ReportPage;
-import org.greenmetadata.toolkit.internal.simulation.Comparison;
-import org.greenmetadata.toolkit.internal.simulation.Method;
+import org.greenmetadata.toolkit.internal.simulation.DimmingMethod;
+import org.greenmetadata.toolkit.internal.simulation.MethodComparison;
 import org.greenmetadata.toolkit.internal.simulation.Playback;
 import org.greenmetadata.toolkit.result.MethodScores;
 import org.greenmetadata.toolkit.result.Simulation;
@@ -28,7 +28,7 @@ final class PlaybackJobs {
    * The percentage of their light that highlights keep in a comparison, unless the settings give
    * one.
    */
-  private static final double USUAL_HIGHLIGHTS = 50;
+  private static final double DEFAULT_KEPT_HIGHLIGHTS = 50;
 
   private PlaybackJobs() {}
 
@@ -69,6 +69,7 @@ final class PlaybackJobs {
     return playback.result();
   }
 
+  /** Simulates, and writes each frame's backlight, gain and offset into a CSV file. */
   static Simulation trace(Source source, Timeline timeline, Viewing viewing, OutputFile csv)
       throws FileException {
     List<Simulation> result = new ArrayList<>();
@@ -76,13 +77,16 @@ final class PlaybackJobs {
         out -> {
           out.write("time,backlight,gain,offset\n");
           Playback.Trace rows =
-              (seconds, a) ->
-                  csv.blaming(
+              (seconds, adjustment) ->
+                  csv.namingErrors(
                       () ->
                           out.append(
                               Text.format(
                                   "%.6f,%.6f,%.6f,%.6f\n",
-                                  seconds, a.backlight(), a.gain(), a.offset())));
+                                  seconds,
+                                  adjustment.backlight(),
+                                  adjustment.gain(),
+                                  adjustment.offset())));
           result.add(simulate(source, timeline, viewing, rows));
         });
     return result.get(0);
@@ -94,14 +98,17 @@ final class PlaybackJobs {
     if (source.hasPictures()) {
       Footage footage = source.footage();
       footage.measure(
-          Ticks.MICROS, (index, picture, counter) -> counter.count(picture), page::consider);
+          Ticks.MICROS, (index, picture, counter) -> counter.count(picture), page::rank);
       for (ReportPage.Moment moment : page.moments()) {
-        footage.at(moment.micros(), (reader, shift) -> page.add(moment, reader, shift));
+        footage.withReaderAt(moment.micros(), (reader, shift) -> page.add(moment, reader, shift));
       }
     }
     target.writeText(out -> out.write(page.html(source.input.shortName())));
   }
 
+  /**
+   * Decodes the video four times: for two analyses, to plan the other methods, and to score all.
+   */
   static MethodScores compare(VideoSource source, DisplayProfile display, @Nullable OutputFile page)
       throws FileException {
     if (transfer(source) != Transfer.SDR) {
@@ -110,29 +117,31 @@ final class PlaybackJobs {
           FileException.Problem.BAD_DATA,
           "the video is HDR, which every method leaves undimmed");
     }
-    DisplayLimits generable =
+    DisplayLimits supportedLimits =
         new DisplayLimits(
             display.limits().intervalMillis(),
             Math.max(2, Math.min(205, display.limits().variation())));
-    GeneratorSettings settings = GeneratorSettings.DEFAULT.withVariants(Variants.of(generable));
+    GeneratorSettings settings =
+        GeneratorSettings.DEFAULT.withVariants(Variants.of(supportedLimits));
     Timeline timeline = source.analyze(settings).timeline();
     double asked = source.options.settings().keptHighlights();
-    double kept = asked > 0 ? asked : USUAL_HIGHLIGHTS;
-    Comparison comparison = new Comparison(display, timeline);
+    double kept = asked > 0 ? asked : DEFAULT_KEPT_HIGHLIGHTS;
+    MethodComparison comparison = new MethodComparison(display, timeline);
     source.decode(
         reader ->
             reader.measure(
-                Counting.each(
-                    (index, picture, counter) -> new Comparison.Measured(picture, counter)),
+                HistogramMeasurer.perThread(
+                    (index, picture, counter) -> new MethodComparison.Measured(picture, counter)),
                 (time, frame) -> comparison.add(Ticks.toMicros(time, reader.timescale()), frame)));
     // The first analysis has already reported the decoder's warnings.
-    Timeline guarded =
+    Timeline keepingHighlights =
         source.decode(reader -> Analysis.of(reader, settings.withKeptHighlights(kept))).timeline();
-    List<Method> methods = comparison.plan(guarded, kept);
+    List<DimmingMethod> methods = comparison.plan(keepingHighlights, kept);
     source.decode(
         reader ->
             reader.measure(
-                Counting.each(comparison::score), (time, scores) -> comparison.addScores(scores)));
+                HistogramMeasurer.perThread(comparison::score),
+                (time, scores) -> comparison.addScores(scores)));
     if (page != null) {
       page.writeText(
           out ->

@@ -36,10 +36,10 @@ final class PresentationJobs {
           "not an HLS playlist: it does not start with #EXTM3U");
     }
     HlsSource source = new HlsSource(Input.of(playlist), options);
-    LadderDecoder decoder = new LadderDecoder(options);
+    PresentationDecoder decoder = new PresentationDecoder(options);
     PresentationAnalysis.Options analysis = analysisOptions(options, decoder);
     HlsPresentation presentation = FileException.on(playlist, source::presentation);
-    return OutputFile.blaming(
+    return OutputFile.namingErrors(
         playlist,
         folder,
         () -> {
@@ -78,7 +78,7 @@ final class PresentationJobs {
           FileException.Problem.IO,
           "is no manifest and may be a segment, so it is not replaced");
     }
-    LadderDecoder decoder = new LadderDecoder(options);
+    PresentationDecoder decoder = new PresentationDecoder(options);
     PresentationAnalysis.Options analysis = analysisOptions(options, decoder);
     DashOutput analysed =
         FileException.on(
@@ -88,7 +88,7 @@ final class PresentationJobs {
               return new DashOutput(source.presentation(), analysis, DecodingCost.DEFAULT);
             });
     decoder.warnings().forEach(source::warn);
-    return OutputFile.blaming(
+    return OutputFile.namingErrors(
         manifest,
         output,
         () -> {

@@ -24,8 +24,9 @@ import org.jspecify.annotations.Nullable;
  * An HLS or DASH presentation, on disk or at an address, for the jobs that read its metadata or its
  * pictures. The playlist or manifest is parsed when a job first needs it.
  *
- * <p>A job on one video takes one rendition, known by its position among the videos, from 0. It is
- * the one that the options give as the track, or else the first clear one that the metadata is for.
+ * <p>A job on one video takes one rendition, known by its position among the videos, from 0. That
+ * is the rendition whose number the options give as the track, or else the first clear rendition
+ * that the metadata applies to.
  */
 abstract class PresentationSource extends Source {
   private static final String ENCRYPTED =
@@ -35,9 +36,7 @@ abstract class PresentationSource extends Source {
     super(input, kind, options);
   }
 
-  /**
-   * Returns where all pictures lie in time, for which the video segments are read or downloaded.
-   */
+  /** Returns the times of all renditions' pictures. This reads or downloads the video segments. */
   abstract MediaPresentation media() throws IOException;
 
   /** Returns the ticks a second in which this format's metadata is read. */
@@ -48,7 +47,7 @@ abstract class PresentationSource extends Source {
   abstract boolean isEncrypted(int position) throws IOException;
 
   /** Returns false for a rendition that the metadata is not meant for, such as an HDR one. */
-  abstract boolean isDescribed(int position) throws IOException;
+  abstract boolean metadataAppliesTo(int position) throws IOException;
 
   /** Reads the metadata that a player of a rendition finds, in presentation time. */
   abstract Timeline storedMetadata(int position) throws IOException;
@@ -71,7 +70,10 @@ abstract class PresentationSource extends Source {
     return media().runsAt(position);
   }
 
-  /** Returns the faults of metadata that is not for dimming, timed in {@link #timescale} ticks. */
+  /**
+   * Returns the faults of other metadata, such as DASH's power indications, timed in {@link
+   * #timescale} ticks.
+   */
   List<Violation> furtherViolations() throws IOException {
     return List.of();
   }
@@ -102,7 +104,8 @@ abstract class PresentationSource extends Source {
   }
 
   /**
-   * Checks the rendition that the options pick, or else every clear one that the metadata is for.
+   * Checks the rendition that the options pick, or else every clear rendition that the metadata
+   * applies to.
    */
   @Override
   final Verification verify(@Nullable Timeline given, UnaryOperator<Timeline> withTargets)
@@ -112,7 +115,7 @@ abstract class PresentationSource extends Source {
         () -> {
           int chosen = chosen();
           if (input.remote() != null && isEncrypted(chosen)) {
-            // Refused now, and not after the download.
+            // Refuse before the segments are downloaded in vain.
             throw new GreenMetadataException(ENCRYPTED);
           }
           Verification first = verifyRendition(chosen, given, withTargets);
@@ -126,7 +129,7 @@ abstract class PresentationSource extends Source {
               note(
                   media().runsAt(other).get(0).rendition.name
                       + " is encrypted or HDR, and is not checked");
-            } else if (given == null && !isDescribed(other)) {
+            } else if (given == null && !metadataAppliesTo(other)) {
               warn(
                   media().runsAt(other).get(0).rendition.name
                       + " has no Green Metadata, and is not checked");
@@ -160,7 +163,7 @@ abstract class PresentationSource extends Source {
     int firstClear = -1;
     for (int position = 0; position < count; position++) {
       if (!isEncrypted(position)) {
-        if (isDescribed(position)) {
+        if (metadataAppliesTo(position)) {
           return position;
         }
         firstClear = firstClear < 0 ? position : firstClear;
@@ -212,7 +215,7 @@ abstract class PresentationSource extends Source {
   /** Returns a rendition's metadata, which is undimmed if a shared track is not meant for it. */
   private Timeline metadataOf(int position) throws IOException {
     Timeline stored = storedMetadata(position);
-    return !isShared(position) || isDescribed(position)
+    return !isShared(position) || metadataAppliesTo(position)
         ? stored
         : Timeline.of(
             stored.format(),
@@ -220,12 +223,14 @@ abstract class PresentationSource extends Source {
             stored.endTime());
   }
 
-  /** Decodes a rendition once, and checks each metadata that a player of it may use. */
+  /** Decodes a rendition once, and checks every timeline that a player of the rendition may use. */
   private Verification verifyRendition(
       int position, @Nullable Timeline given, UnaryOperator<Timeline> withTargets)
       throws IOException {
     List<Run> runs =
-        given == null && isDescribed(position) ? runsToVerify(position) : media().runsAt(position);
+        given == null && metadataAppliesTo(position)
+            ? runsToVerify(position)
+            : media().runsAt(position);
     Footage footage = footageOf(runs);
     List<Footage.Check> checks = new ArrayList<>();
     checks.add(
@@ -241,17 +246,18 @@ abstract class PresentationSource extends Source {
     long end = Ticks.rescale(media().end(), Run.NANOS, timescale);
     List<Violation> violations = new ArrayList<>();
     for (int i = 0; i < checks.size(); i++) {
-      for (Violation found : results.get(i).violations()) {
+      for (Violation violation : results.get(i).violations()) {
         // A shared track goes on after this rendition's last frame for as long as any other does.
         if (!(checks.get(i).shared()
-            && found.rule() == Violation.Rule.TIME
-            && found.time() > footage.lastFrameTime()
-            && found.time() < end)) {
+            && violation.rule() == Violation.Rule.TIME
+            && violation.time() > footage.lastFrameTime()
+            && violation.time() < end)) {
           String subject =
-              runAt(runs, Ticks.rescale(found.time(), timescale, Run.NANOS)).rendition.name
+              runAt(runs, Ticks.rescale(violation.time(), timescale, Run.NANOS)).rendition.name
                   + (i == 0 ? "" : ", with the master's track");
           violations.add(
-              new Violation(found.rule(), found.time(), subject + ": " + found.detail()));
+              new Violation(
+                  violation.rule(), violation.time(), subject + ": " + violation.detail()));
         }
       }
     }

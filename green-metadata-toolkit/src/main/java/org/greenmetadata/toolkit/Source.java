@@ -55,8 +55,8 @@ abstract class Source implements Closeable {
 
   /**
    * Reads a file's metadata for use on another video. If the file has metadata for the track or
-   * program that the options pick, that counts, even if it is damaged. Otherwise the metadata of
-   * the file's main video is taken.
+   * program that the options pick, that metadata is taken, even if it is damaged. Otherwise the
+   * metadata of the file's main video is taken.
    */
   static Timeline metadataOf(Input file, JobOptions options) throws FileException {
     boolean picksVideo = options.track().isPresent() || options.program().isPresent();
@@ -168,12 +168,17 @@ abstract class Source implements Closeable {
     return input.path() == null ? List.of() : sideFile().map(Input::path).stream().toList();
   }
 
-  /** Returns whether {@link #metadata} finds any that can be read without reading the media. */
+  /**
+   * Returns whether there is metadata that {@link #metadata} can read without reading the media.
+   */
   boolean hasSeparateMetadata() throws FileException {
     return hasMetadata() || sideFile().isPresent();
   }
 
-  /** Announces that the metadata will be read and then all pictures decoded. */
+  /**
+   * Is called before a job reads the metadata and then decodes, so that a source can download all
+   * at once.
+   */
   void expectDecoding() throws FileException {}
 
   /** Reads the input's own metadata, or else that of its side file. */
@@ -190,11 +195,11 @@ abstract class Source implements Closeable {
   }
 
   final void note(String text) {
-    options.tell(name, Notice.Kind.NOTE, text);
+    options.sendNotice(name, Notice.Kind.NOTE, text);
   }
 
   final void warn(String text) {
-    options.tell(name, Notice.Kind.WARNING, text);
+    options.sendNotice(name, Notice.Kind.WARNING, text);
   }
 
   @Override

@@ -17,12 +17,15 @@ import org.greenmetadata.ts.internal.reading.MetadataScanner;
 import org.greenmetadata.ts.internal.reading.StreamStart;
 import org.greenmetadata.ts.internal.reading.TimelineCollector;
 
-/** The jobs on a stream that can be read only once. */
+/** Muxes, and reads metadata, on a stream that can be read only once, such as a pipe. */
 final class StreamJobs {
-  /** How much of a stream is read to tell its format. A live feed delivers that at once. */
+  /**
+   * How much of a stream is read to recognise its format: so little that a live feed is not
+   * delayed.
+   */
   private static final int HEAD_BYTES = RtpHeaders.PROBE_BYTES;
 
-  /** Each further thread of the decoder holds a frame back. */
+  /** A live stream is decoded on few threads, since each thread delays the output by a frame. */
   private static final int LIVE_THREADS = 2;
 
   private StreamJobs() {}
@@ -51,9 +54,9 @@ final class StreamJobs {
                   options.program(),
                   options.pid());
           StreamStart start = muxer.start();
-          TsSource.tellChoice(
+          TsSource.reportChosenProgram(
               name, options, start.pmt.program(), start.programs, start.pmt.videoPids());
-          return muxer.run(warning -> options.tell(name, Notice.Kind.WARNING, warning));
+          return muxer.run(warning -> options.sendNotice(name, Notice.Kind.WARNING, warning));
         });
   }
 
@@ -76,7 +79,7 @@ final class StreamJobs {
             throw new FileException(
                 name, FileException.Problem.NO_METADATA, "it has no Green Metadata");
           }
-          TsSource.tellDamagedSections(name, options, scanner.damagedSections());
+          TsSource.reportDamagedSections(name, options, scanner.damagedSections());
           return collector.timeline(
               scanner.endTime(), scanner.isAnnounced(), scanner.damagedSections());
         });

@@ -24,26 +24,27 @@ final class TsSource extends CarrierSource<TsFile> {
    * Sends notices on which program and which of its videos are taken. Only a program's first video
    * can have metadata.
    */
-  static void tellChoice(
+  static void reportChosenProgram(
       String name,
       JobOptions options,
       int program,
       List<Integer> programs,
       List<Integer> videoPids) {
     if (videoPids.size() > 1) {
-      options.tell(
+      options.sendNotice(
           name,
           Notice.Kind.NOTE,
           "using the video on PID " + videoPids.get(0) + " of " + videoPids);
     }
     if (options.program().isEmpty() && programs.size() > 1) {
-      options.tell(name, Notice.Kind.CHOICE, "using program " + program + " of " + programs);
+      options.sendNotice(name, Notice.Kind.CHOICE, "using program " + program + " of " + programs);
     }
   }
 
-  static void tellDamagedSections(String name, JobOptions options, long count) {
+  static void reportDamagedSections(String name, JobOptions options, long count) {
     if (count > 0) {
-      options.tell(name, Notice.Kind.WARNING, count + " damaged metadata sections were skipped");
+      options.sendNotice(
+          name, Notice.Kind.WARNING, count + " damaged metadata sections were skipped");
     }
   }
 
@@ -55,7 +56,7 @@ final class TsSource extends CarrierSource<TsFile> {
   @Override
   Timeline ownMetadata() throws FileException {
     Timeline timeline = super.ownMetadata();
-    tellDamagedSections(name, options, file.damagedSections());
+    reportDamagedSections(name, options, file.damagedSections());
     return timeline;
   }
 
@@ -65,8 +66,8 @@ final class TsSource extends CarrierSource<TsFile> {
   }
 
   @Override
-  void describeContainer() throws FileException {
-    tellChoice(
+  void sendContainerNotices() throws FileException {
+    reportChosenProgram(
         name,
         options,
         FileException.on(name, file::program),

@@ -101,8 +101,7 @@ class VideoSource extends Source {
 
   /** Returns the container that carries the metadata, or refuses a file that cannot. */
   MediaFile container() throws FileException {
-    // If the file has RTP headers or is no video at all, saying so helps more than the refusal
-    // below.
+    // RTP headers, or a file that is not a video, get a more helpful error than the one below.
     FileException.on(
         name,
         () -> {
@@ -120,16 +119,18 @@ class VideoSource extends Source {
   }
 
   /** Sends notices on which of several videos is taken, and on faults of the container. */
-  void describeContainer() throws FileException {}
+  void sendContainerNotices() throws FileException {}
 
-  /** Sends those notices at the start of decoding, when the decoder can list the videos. */
-  void describe(VideoReader reader) throws FileException {
-    tellTrack(reader.videoId(), reader.videoIds());
+  /**
+   * Sends a notice on which of several videos is taken, once a decoder is open and can list them.
+   */
+  void sendDecoderNotices(VideoReader reader) throws FileException {
+    reportChosenTrack(reader.videoId(), reader.videoIds());
   }
 
-  final void tellTrack(int id, List<Integer> all) {
+  final void reportChosenTrack(int id, List<Integer> all) {
     if (options.track().isEmpty() && all.size() > 1) {
-      options.tell(name, Notice.Kind.CHOICE, "using video track " + id + " of " + all);
+      options.sendNotice(name, Notice.Kind.CHOICE, "using video track " + id + " of " + all);
     }
   }
 
@@ -141,7 +142,7 @@ class VideoSource extends Source {
   final <T> T decodeAll(Decoding<T> decoding) throws FileException {
     return decode(
         reader -> {
-          describe(reader);
+          sendDecoderNotices(reader);
           T result = decoding.run(reader);
           reader.warnings().forEach(this::warn);
           return result;

@@ -4,10 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.greenmetadata.Timeline;
 import org.greenmetadata.isobmff.dash.DashReader;
 import org.greenmetadata.testing.Ffmpeg;
 import org.greenmetadata.testing.FileServer;
@@ -41,23 +47,48 @@ class DownloadProgressTest {
     assertThat(shares).isSorted().endsWith(1.0).anyMatch(share -> share > 0.4 && share < 0.6);
   }
 
+  /** Gives each fragment of the display track a file of its own, as releases up to 1.1.0 did. */
+  private static void splitDisplayTrack(Path manifest) throws IOException {
+    Matcher track =
+        Pattern.compile("(?s)<BaseURL>([^<]*dfce[^<]*)</BaseURL>.*?</SegmentBase>")
+            .matcher(Files.readString(manifest));
+    assertThat(track.find()).isTrue();
+    ByteBuffer boxes = ByteBuffer.wrap(Files.readAllBytes(manifest.resolveSibling(track.group(1))));
+    for (int number = 0; boxes.hasRemaining(); ) {
+      byte[] box = new byte[boxes.getInt(boxes.position())];
+      boxes.get(box);
+      String type = new String(box, 4, 4, StandardCharsets.US_ASCII);
+      number += type.equals("moof") ? 1 : 0;
+      if (!type.equals("sidx")) {
+        Files.write(
+            manifest.resolveSibling(number + ".m4s"),
+            box,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.APPEND);
+      }
+    }
+    String template =
+        "<SegmentTemplate timescale='5' duration='1' initialization='0.m4s' media='$Number$.m4s'/>";
+    Files.writeString(manifest, track.replaceFirst(Matcher.quoteReplacement(template)));
+  }
+
   @Test
   void aDashTrackOfManyFilesHasProgressAndEachComesOnce() throws IOException {
     Path in = folder.resolve("in.mpd");
     Ffmpeg.run(
         "-f lavfi -i color=gray:s=64x48:d=4 -c:v libopenh264 -g 5 -seg_duration 0.2 -f dash %", in);
-    // A template in the period makes the writer store a file for each segment.
-    Files.writeString(
-        in, Files.readString(in).replace("<AdaptationSet", "<SegmentTemplate/><AdaptationSet"));
+
     Path manifest = folder.resolve("out.mpd");
     GreenMetadata.DEFAULT.addToDash(in, manifest);
+    Timeline written = DashReader.open(manifest).timeline();
+    splitDisplayTrack(manifest);
     List<Double> shares = new ArrayList<>();
     try (FileServer server = new FileServer(folder);
         GreenFile file =
             GreenMetadata.DEFAULT
                 .withProgress(shares::add)
                 .open(URI.create(server.url("out.mpd")))) {
-      assertThat(file.metadata()).isEqualTo(DashReader.open(manifest).timeline());
+      assertThat(file.metadata()).isEqualTo(written);
       assertThat(server.requests())
           .as("the manifest, an initialization and 20 segments")
           .isEqualTo(22);

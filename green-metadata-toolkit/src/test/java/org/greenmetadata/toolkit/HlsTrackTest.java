@@ -80,6 +80,11 @@ class HlsTrackTest {
           .isEqualTo(levels(renditions.watchTs(0, segment, out)));
     }
     assertThat(TwoRenditions.verify(out.resolve("r0.master.m3u8")).violations()).isEmpty();
+    try (GreenFile withTrack = TOOLKIT.open(out.resolve("r0.master.m3u8"));
+        GreenFile withSections = TOOLKIT.open(out.resolve("r0.m3u8"))) {
+      assertThat(withTrack.simulate(Viewing.DEFAULT))
+          .isEqualTo(withSections.simulate(Viewing.DEFAULT));
+    }
   }
 
   @Test

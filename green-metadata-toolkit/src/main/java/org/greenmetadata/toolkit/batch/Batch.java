@@ -26,27 +26,28 @@ import org.greenmetadata.toolkit.internal.hls.HlsPresentation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Does one job on many files and folders, whose layout the outputs mirror. A file that fails does
- * not stop the rest, and a second run follows {@link Resume}. Immutable.
+ * Muxes or analyses many files and folders, and repeats their layout in an output folder. A file
+ * that fails does not stop the rest, and a second run skips the outputs that are up to date (see
+ * {@link Resume}). Immutable.
  */
 public final class Batch {
-  /** How a file fared. */
+  /** What a run did with one input file. */
   public enum Status {
-    /** Its output was written. */
+    /** The output was written. */
     DONE,
-    /** Its output was up to date. */
+    /** The output was up to date. */
     SKIPPED,
-    /** It has no new output. */
+    /** The job failed, and no output was written. */
     FAILED
   }
 
   /**
-   * One file's result. Immutable.
+   * The result for one input file. Immutable.
    *
    * @param input the file
-   * @param status how it fared
-   * @param output its output, unless it failed
-   * @param error the cause, if it failed
+   * @param status what the run did with the file
+   * @param output the file's output; null if the job failed
+   * @param error why the job failed; null if it did not
    */
   public record Outcome(
       Path input, Status status, @Nullable Path output, @Nullable FileException error) {}
@@ -68,18 +69,26 @@ public final class Batch {
   }
 
   /**
-   * Returns a batch that muxes.
+   * Returns a batch that writes a copy of each video with metadata, under the video's own name.
    *
-   * @param recipe names what the outputs depend on beside the options' {@linkplain
-   *     GreenMetadata#identity identity}, such as a measure; outputs that were made with another
-   *     recipe or identity are stale
+   * @param options the options for every file
+   * @param recipe any text that names what else the outputs depend on, such as a measure of your
+   *     own; an output is stale if it was made with another recipe or another {@linkplain
+   *     GreenMetadata#identity identity} of the options
+   * @return the batch
    */
   public static Batch muxing(GreenMetadata options, String recipe) {
     return new Batch(options, recipe, "", GreenFile::mux);
   }
 
   /**
-   * Returns a batch that analyses into {@code NAME.json}, or for MP4 into {@code NAME.green.mp4}.
+   * Returns a batch that writes each video's metadata into a file of its own.
+   *
+   * @param options the options for every file
+   * @param recipe as for {@link #muxing}
+   * @param format {@link FileKind#MP4} to write {@code NAME.green.mp4}; any other kind writes
+   *     {@code NAME.json}, where NAME is the video's whole name
+   * @return the batch
    */
   public static Batch analyzing(GreenMetadata options, String recipe, FileKind format) {
     return new Batch(
@@ -90,9 +99,14 @@ public final class Batch {
   }
 
   /**
-   * Runs the batch, and hands over each file's outcome as it comes.
+   * Runs the batch on the calling thread. A file's failure is reported in its outcome.
    *
-   * @throws FileException if the folder cannot be used, or there is no video at all
+   * @param inputs video files, and folders that are searched for videos at any depth
+   * @param folder takes the outputs, and is created if it is missing
+   * @param each is given each file's outcome as soon as it is known
+   * @return all outcomes, in the same order
+   * @throws FileException if the output folder cannot be used, an input folder cannot be listed, or
+   *     the inputs hold no video at all
    */
   public List<Outcome> run(List<Path> inputs, Path folder, Consumer<Outcome> each)
       throws FileException {
@@ -101,22 +115,22 @@ public final class Batch {
     Consumer<Outcome> report = each.andThen(outcomes::add);
     Map<Path, Path> outputs = new LinkedHashMap<>();
     for (Path input : inputs) {
-      collect(input, folder, real(folder), true, outputs, report);
+      collect(input, folder, realPath(folder), true, outputs, report);
     }
     if (suffix.isEmpty()) {
       leaveOutSegments(inputs, outputs.keySet(), report);
     }
     InputFiles allInputs = new InputFiles(outputs::keySet);
-    Map<Path, Path> taken = new HashMap<>();
+    Map<Path, Path> inputsByOutput = new HashMap<>();
     outputs.forEach(
         (input, output) -> {
-          Path rival = taken.putIfAbsent(output, input);
-          if (rival != null) {
+          Path earlierInput = inputsByOutput.putIfAbsent(output, input);
+          if (earlierInput != null) {
             report.accept(
                 failed(
                     input,
                     new FileException(
-                        input, Problem.IO, "its output would replace that of " + rival)));
+                        input, Problem.IO, "its output would replace that of " + earlierInput)));
           } else {
             report.accept(process(input, output, allInputs, log));
           }
@@ -127,7 +141,10 @@ public final class Batch {
     return List.copyOf(outcomes);
   }
 
-  /** Muxed one by one, a playlist's segments would flicker at every join. */
+  /**
+   * Removes the segments of HLS playlists from the files that were found, and reports each top
+   * playlist as failed. Segments that are muxed one by one would flicker at every join.
+   */
   private static void leaveOutSegments(List<Path> named, Set<Path> found, Consumer<Outcome> report)
       throws FileException {
     Set<Path> folders = new TreeSet<>();
@@ -177,7 +194,10 @@ public final class Batch {
     }
   }
 
-  /** A file that the user has named is always taken; one that was found must look like a video. */
+  /**
+   * Adds a file, or the videos in a folder, to the map from inputs to outputs. A file that the user
+   * has named is always taken, while a file in a folder must look like a video.
+   */
   private void collect(
       Path input,
       Path into,
@@ -190,7 +210,7 @@ public final class Batch {
         if (named || isVideo(input)) {
           outputs.put(input.normalize(), into.resolve(input.getFileName() + suffix));
         }
-      } else if (named || !(Files.isSymbolicLink(input) || real(input).equals(outputRoot))) {
+      } else if (named || !(Files.isSymbolicLink(input) || realPath(input).equals(outputRoot))) {
         for (Path child : children(input)) {
           collect(
               child,
@@ -236,7 +256,8 @@ public final class Batch {
         return failed(input, new FileException(output, Problem.EXISTS, "exists"));
       }
       Files.createDirectories(output.getParent());
-      // A file that appears at the output from now on is somebody else's.
+      // A file that appears at the output from now on was written by another program, and must
+      // stay.
       try (GreenFile file = options.withOverwrite(options.overwrites() || exists).open(input)) {
         job.run(file, output);
       }
@@ -253,7 +274,7 @@ public final class Batch {
     return new Outcome(input, Status.FAILED, null, error);
   }
 
-  private static Path real(Path path) {
+  private static Path realPath(Path path) {
     try {
       return path.toRealPath();
     } catch (IOException e) {

@@ -53,7 +53,9 @@ final class BatchLog {
     return Resume.digest(folder.relativize(output).toString(), stamp(output));
   }
 
-  /** Returns a file's size and time, by which it counts as unchanged. */
+  /**
+   * Returns a file's size and modification time. While these stay, the file counts as unchanged.
+   */
   static String stamp(Path path) throws FileException {
     try {
       return Files.size(path) + " " + Files.getLastModifiedTime(path);

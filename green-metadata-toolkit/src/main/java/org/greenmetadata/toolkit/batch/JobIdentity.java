@@ -12,23 +12,29 @@ import org.jspecify.annotations.Nullable;
 public final class JobIdentity {
   private final String digest;
 
-  /** What releases up to 1.1.0 recorded for this job; null if they could not do it. */
+  /**
+   * The digest that releases up to 1.1.0 recorded; null if the job uses an option that they lacked.
+   */
   private final @Nullable String earlierDigest;
 
   /**
    * Creates the identity of a job.
    *
    * @param options the toolkit that does the job
-   * @param facts what else the output depends on, such as the input's size and time and the verb
+   * @param facts what else the output depends on, such as the input's size and time and the kind of
+   *     job
    */
   public JobIdentity(GreenMetadata options, String... facts) {
     String ofFacts = Digests.of(facts);
     this.digest = Digests.of(ofFacts, options.identity());
-    // Those releases recorded the facts alone. Each option that came later has a semicolon.
+    // Releases up to 1.1.0 recorded only the facts. Each later option adds a semicolon to the
+    // identity.
     this.earlierDigest = options.identity().contains(";") ? null : ofFacts;
   }
 
-  /** Returns the short text to record with the output. It is the same in every later release. */
+  /**
+   * {@return the short text to record with the output, which is the same in every later release}
+   */
   public String digest() {
     return digest;
   }
@@ -37,7 +43,11 @@ public final class JobIdentity {
    * Applies {@link Resume#decide}, and also accepts a record that an earlier release made of the
    * same facts.
    *
-   * @param recordedJob the digest that an earlier run recorded for the output as it is now, if any
+   * @param force whether the user has asked to replace existing files
+   * @param exists whether the output exists
+   * @param recordedJob the digest that an earlier run recorded for the output; empty if there is
+   *     none or the output has changed since
+   * @return what to do about the output
    */
   public Resume decide(boolean force, boolean exists, Optional<String> recordedJob) {
     return Resume.decide(

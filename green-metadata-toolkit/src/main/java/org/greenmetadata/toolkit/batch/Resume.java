@@ -4,22 +4,27 @@ import java.util.Optional;
 import org.greenmetadata.internal.Digests;
 
 /**
- * What a run does about an output. A file is only ever replaced by force, or if it still is, by its
- * size and time, what an earlier run recorded as its own.
+ * What a run does about an output that an earlier run may have written. An existing file is
+ * replaced only if the user forces that, or if its size and time show that it is an earlier run's
+ * output.
  */
 public enum Resume {
-  /** Write it: it is missing, or an earlier run's stale work, or the user has asked for force. */
+  /** Write the output: it is missing or stale, or the user has asked to replace it. */
   WRITE,
-  /** Leave it: an earlier run made it from the same input with the same options. */
+  /** Keep the output: an earlier run made it from the same input with the same options. */
   SKIP,
-  /** Fail: it is somebody else's file. */
+  /** Fail: a file has the output's name, and no earlier run wrote it. */
   REFUSE;
 
   /**
-   * Applies the rule.
+   * Decides what to do about one output.
    *
-   * @param recordedJob the job that an earlier run recorded for the output as it is now, if any
-   * @param job a {@link #digest} of the input's size and time and of the options
+   * @param force whether the user has asked to replace existing files
+   * @param exists whether the output exists
+   * @param recordedJob the digest that an earlier run recorded for the output; empty if there is
+   *     none or the output has changed since
+   * @param job this run's {@link #digest} of the input's size and time and of the options
+   * @return what to do
    */
   public static Resume decide(
       boolean force, boolean exists, Optional<String> recordedJob, String job) {
@@ -29,7 +34,12 @@ public enum Resume {
     return recordedJob.map(recorded -> recorded.equals(job) ? SKIP : WRITE).orElse(REFUSE);
   }
 
-  /** Returns a short name for some facts, for a record. It is the same in every release. */
+  /**
+   * Hashes the facts that an output depends on, for storing in a record.
+   *
+   * @param facts such as the input's size and time, in a fixed order
+   * @return a short text, which is the same in every release
+   */
   public static String digest(String... facts) {
     return Digests.of(facts);
   }

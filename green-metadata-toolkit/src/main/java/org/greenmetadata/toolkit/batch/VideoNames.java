@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.greenmetadata.internal.TextLines;
 
-/** Finds the inputs of a batch. Thread-safe. */
+/** Chooses the inputs of a batch, from the names in a folder or from a list. Thread-safe. */
 public final class VideoNames {
   private static final Pattern VIDEO =
       Pattern.compile(
@@ -16,16 +16,22 @@ public final class VideoNames {
   private VideoNames() {}
 
   /**
-   * Returns whether to take a file from a folder: notes, subtitles and metadata are no failed
-   * videos.
+   * Tells by its extension whether a file in a folder is a video, so that notes, subtitles and side
+   * files are passed over and not reported as failures.
+   *
+   * @param name a file's name or path
+   * @return whether the name ends as a video container's does, and not in {@code .green.mp4}
    */
   public static boolean looksLikeVideo(String name) {
     return VIDEO.matcher(name).matches();
   }
 
   /**
-   * Reads a list with one name on each line, in UTF-8 or UTF-16. Blank lines and comments are
-   * skipped.
+   * Reads a list of files.
+   *
+   * @param in text in UTF-8 or UTF-16 with one name on each line, which may be in double quotes
+   * @return the names, without blank lines and comments
+   * @throws IOException if the text cannot be read, or is in another encoding
    */
   public static List<String> readList(InputStream in) throws IOException {
     List<String> names = new ArrayList<>();

@@ -6,21 +6,22 @@ import java.util.List;
  * The result of playing a DASH presentation on a battery. Immutable; energies are in joules.
  *
  * @param budget the energy at the start
- * @param cheapest what the cheapest choices need
- * @param best what the best choices need
- * @param strategies how each strategy fared
+ * @param cheapest the energy that the cheapest choice for every segment needs
+ * @param best the energy that the best quality for every segment needs
+ * @param strategies the result of each strategy
  */
 public record BudgetSimulation(
     double budget, double cheapest, double best, List<Outcome> strategies) {
   /**
-   * How one strategy fared. Immutable.
+   * The result of one strategy for choosing each segment's video and dimming. Immutable.
    *
-   * @param name cheapest, reacting or planning
-   * @param joules the energy used
-   * @param playedShare how far it got, 0 to 1
-   * @param meanPsnr in dB, where the part that was not played counts as 0
-   * @param worstPsnr that of the worst segment
-   * @param switches how often it changed the video
+   * @param name "cheapest", which always takes the least energy; "reacting", which goes by the
+   *     previous segment; or "planning", which uses the metadata of all coming segments
+   * @param joules the modelled energy used
+   * @param playedShare the share of the duration that was played before the energy ran out, 0 to 1
+   * @param meanPsnr the mean quality in dB, in which time that was not played counts as 0
+   * @param worstPsnr the quality of the worst segment, in dB
+   * @param switches how often the strategy changed to another representation
    */
   public record Outcome(
       String name,

@@ -1,9 +1,9 @@
 package org.greenmetadata.toolkit.result;
 
 /**
- * A streaming presentation that has got metadata. Immutable.
+ * The result of adding metadata to an HLS or DASH presentation. Immutable.
  *
- * @param summary the metadata that its videos share
- * @param videos the number of videos
+ * @param summary the metadata that the presentation's videos share
+ * @param videos the number of videos that have the metadata
  */
 public record Presentation(Summary summary, int videos) {}

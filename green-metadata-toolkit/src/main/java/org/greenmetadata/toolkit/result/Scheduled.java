@@ -5,13 +5,18 @@ import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.schedule.BacklightSchedule;
 
 /**
- * A backlight file that was written. Immutable.
+ * The result of writing a backlight file. Immutable.
  *
- * @param schedule its content
- * @param frames the number of frames that it covers
+ * @param schedule the backlight changes in the file
+ * @param frames the number of frames that the schedule covers
  */
 public record Scheduled(BacklightSchedule schedule, long frames) {
-  /** Returns the share of a display's power that it saves, 0 to 1, as a mean over the frames. */
+  /**
+   * Models what the schedule saves, as a mean over the frames.
+   *
+   * @param display gives the power at each backlight
+   * @return the share of the display's power saved, 0 to 1
+   */
   public double saving(DisplayProfile display) {
     List<BacklightSchedule.Change> changes = schedule.changes();
     double sum = 0;

@@ -3,14 +3,16 @@ package org.greenmetadata.toolkit.result;
 import java.util.List;
 
 /**
- * What a stream got while it passed. Immutable.
+ * The result of analysing and muxing a transport stream in one pass. Immutable.
  *
  * @param frames the frames decoded
  * @param unmeasuredFrames the pictures that are left undimmed, because they could not be measured
- * @param missedFrames the frames that miss a level's target, for want of look-ahead
+ * @param missedFrames the frames that miss a level's target, because the look-ahead was too short
+ *     to raise the backlight in time
  * @param samples the number of samples
  * @param seconds the duration
- * @param levels those of the first variant, with their savings on the default display
+ * @param levels the quality levels of the first variant, with their modelled savings on the default
+ *     display
  */
 public record StreamSummary(
     long frames,

@@ -14,19 +14,21 @@ import org.greenmetadata.generate.WorstFrames;
 import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
-/** What a timeline holds and saves. Immutable. */
+/** A video's metadata, with the quality and the modelled saving of each level. Immutable. */
 public final class Summary {
 
   /**
-   * What one level gives. Immutable.
+   * The quality and the saving of one level. Immutable.
    *
    * @param index 0 for lossless, up to N
-   * @param target the PSNR in dB that it promises, if any
-   * @param worstPsnr that of the worst frame after an analysis, and else of the worst sample
-   * @param meanPsnr that of the mean error
+   * @param target the PSNR in dB that the level promises; null for level 0, and if the metadata
+   *     names no targets
+   * @param worstPsnr the PSNR in dB of the worst frame after an analysis, and otherwise of the
+   *     worst sample
+   * @param meanPsnr the PSNR in dB of the mean squared error over the whole duration
    * @param saving the modelled share of the display's power saved, 0 to 1
-   * @param worstHighlights after an analysis, the least share of their light that any frame's
-   *     highlights keep
+   * @param worstHighlights the least share of their light, 0 to 1, that any frame's highlights
+   *     keep; known only after an analysis
    */
   public record Level(
       int index,
@@ -44,32 +46,55 @@ public final class Summary {
     this.worstFrames = worstFrames;
   }
 
-  /** Summarises metadata that was read. */
+  /**
+   * Summarises stored metadata, for which only the samples' PSNRs are known.
+   *
+   * @param timeline the metadata
+   * @return the summary
+   */
   public static Summary of(Timeline timeline) {
     return new Summary(timeline, null);
   }
 
-  /** Summarises metadata that was generated. */
+  /**
+   * Summarises the analysis of a single video, with its worst frames.
+   *
+   * @param analysis the metadata and its measurements
+   * @return the summary
+   */
   public static Summary of(Analysis analysis) {
     return new Summary(analysis.timeline(), analysis);
   }
 
-  /** Summarises metadata that was generated for several videos, such as those of a presentation. */
+  /**
+   * Summarises metadata that was generated for several videos, such as those of a presentation.
+   *
+   * @param timeline the metadata
+   * @param worstFrames the worst frames of any of the videos
+   * @return the summary
+   */
   public static Summary of(Timeline timeline, WorstFrames worstFrames) {
     return new Summary(timeline, worstFrames);
   }
 
-  /** Returns the metadata. */
+  /** {@return the metadata} */
   public Timeline timeline() {
     return timeline;
   }
 
-  /** Returns the analysis, if the metadata comes from that of a single video. */
+  /** {@return the analysis; empty for stored metadata and for a presentation} */
   public Optional<Analysis> analysis() {
     return worstFrames instanceof Analysis analysis ? Optional.of(analysis) : Optional.empty();
   }
 
-  /** Returns levels 0 to N of a variant, with their savings on a display. */
+  /**
+   * Computes the quality and the modelled saving of each level.
+   *
+   * @param display the display whose saving is modelled
+   * @param variant the index of the display limits in the metadata, from 0
+   * @return levels 0 to N, where N is the number of levels that every sample has
+   * @throws IndexOutOfBoundsException if the metadata has no such variant
+   */
   public List<Level> levels(DisplayProfile display, int variant) {
     int count =
         timeline.samples().stream()
@@ -110,13 +135,13 @@ public final class Summary {
     return levels;
   }
 
-  /** Returns the duration. */
+  /** {@return the duration in seconds} */
   public double seconds() {
     return Ticks.toSeconds(
         timeline.endTime() - timeline.startTime(), timeline.format().timescale());
   }
 
-  /** Returns the rate of the metadata's own bytes, without the container's. */
+  /** {@return the bit rate of the metadata's samples, without the container's overhead} */
   public double bitsPerSecond() {
     return 8.0
         * timeline.samples().stream()

@@ -7,8 +7,8 @@ import org.greenmetadata.generate.Violation;
 /**
  * The result of checking metadata against its video. Immutable.
  *
- * @param timeline the metadata, with the targets that it was held to
+ * @param timeline the metadata, with the PSNR targets that were checked
  * @param frames the number of frames decoded
- * @param violations what is broken, in order of time; nothing if every rule holds
+ * @param violations the broken rules in order of time; empty if every rule holds
  */
 public record Verification(Timeline timeline, long frames, List<Violation> violations) {}

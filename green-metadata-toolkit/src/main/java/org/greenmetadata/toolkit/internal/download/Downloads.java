@@ -31,7 +31,7 @@ public final class Downloads implements Closeable {
   private final DoubleConsumer progress;
 
   /** Is told how far into its file each arriving block reaches, in bytes. */
-  private LongConsumer arrivals = position -> {};
+  private LongConsumer arrivalListener = position -> {};
 
   /**
    * Sends no request yet.
@@ -46,7 +46,7 @@ public final class Downloads implements Closeable {
             new Downloader(Fetcher.http(), named, headers, Allowance.forMedia()), this::newStore);
   }
 
-  /** Returns these files in the form that the client's look-ups take. */
+  /** Returns the downloaded files as the storage that the client module's readers take. */
   public RemoteStorage storage() {
     return storage;
   }
@@ -71,7 +71,7 @@ public final class Downloads implements Closeable {
   /** Does work that reads a file, and reports as its progress how far into the file it has got. */
   public <T> T reportingPositionIn(ServerFile file, Work<T> work) throws IOException {
     double size = (double) file.size();
-    return watching(position -> progress.accept(position / size), work);
+    return withArrivalListener(position -> progress.accept(position / size), work);
   }
 
   /**
@@ -91,10 +91,10 @@ public final class Downloads implements Closeable {
       int count = next - done;
       long end = segments.get(next - 1).end();
       ServerFile file = (ServerFile) first.source();
-      // Asking for a file's size costs a request, so only a per cent of the work is worth it.
+      // A size costs a request, so it is asked only for a file that is 1 % or more of the work.
       long knownEnd = end == FileRange.FILE_END && 100 * count >= total ? file.size() : end;
       double length = (double) (knownEnd - first.start());
-      watching(
+      withArrivalListener(
           position -> {
             double share = Math.max(0, Math.min(1, (position - first.start()) / length));
             progress.accept((done + count * share) / total);
@@ -103,6 +103,8 @@ public final class Downloads implements Closeable {
             file.stored().prefetch(first.start(), end);
             return true;
           });
+      // A small file arrives whole when its size is asked, before the listener is set.
+      progress.accept(next / total);
     }
   }
 
@@ -113,13 +115,13 @@ public final class Downloads implements Closeable {
     spool.close();
   }
 
-  private <T> T watching(LongConsumer listener, Work<T> work) throws IOException {
-    LongConsumer outer = arrivals;
-    arrivals = listener;
+  private <T> T withArrivalListener(LongConsumer listener, Work<T> work) throws IOException {
+    LongConsumer outer = arrivalListener;
+    arrivalListener = listener;
     try {
       return work.run();
     } finally {
-      arrivals = outer;
+      arrivalListener = outer;
     }
   }
 
@@ -130,7 +132,7 @@ public final class Downloads implements Closeable {
       public void put(long position, ByteBuffer bytes) throws IOException {
         long end = position + bytes.remaining();
         store.put(position, bytes);
-        arrivals.accept(end);
+        arrivalListener.accept(end);
       }
 
       @Override

@@ -44,6 +44,9 @@ final class HlsLayout {
   /** Each stretch's start on the metadata track, by its start in the presentation. */
   private final NavigableMap<Long, Long> trackStarts = new TreeMap<>(Map.of(0L, 0L));
 
+  /** The inverse of {@link #trackStarts}. */
+  private final NavigableMap<Long, Long> startsByTrackStart = new TreeMap<>(Map.of(0L, 0L));
+
   private final Map<VideoPlaylist, Run> latestRuns = new HashMap<>();
 
   /** The playlists that have no picture at the end of the stretches laid out so far. */
@@ -104,6 +107,18 @@ final class HlsLayout {
     Map.Entry<Long, Long> next = trackStarts.higherEntry(stretch.getKey());
     long onTrack = time - stretch.getKey() + stretch.getValue();
     return next == null ? onTrack : Math.min(onTrack, next.getValue());
+  }
+
+  /**
+   * Converts a time on the metadata track back to the presentation's clock, both in nanoseconds.
+   */
+  long presentationTime(long trackTime) {
+    // A sample at a stretch's start may have been rounded down to a tick of the track.
+    Map.Entry<Long, Long> stretch =
+        startsByTrackStart.floorEntry(Math.max(0, trackTime + Run.SAME_TIME));
+    Map.Entry<Long, Long> next = startsByTrackStart.higherEntry(stretch.getKey());
+    long time = trackTime - stretch.getKey() + stretch.getValue();
+    return next == null ? time : Math.min(time, next.getValue());
   }
 
   private static void readFrameTimes(VideoPlaylist video) throws IOException {
@@ -183,5 +198,6 @@ final class HlsLayout {
         listedStart >= trackTime(earliest) ? listedStart : trackTime(Math.max(end, earliest));
     start = dependsOnTrack ? trackStart : Math.max(listedStart, Math.max(end, earliest));
     trackStarts.put(start, trackStart);
+    startsByTrackStart.put(trackStart, start);
   }
 }

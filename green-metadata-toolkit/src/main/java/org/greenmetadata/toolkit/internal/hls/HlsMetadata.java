@@ -20,8 +20,8 @@ import org.greenmetadata.ts.TsFile;
 import org.greenmetadata.ts.TsOptions;
 
 /**
- * Reads the metadata of an HLS presentation on the presentation's clock: the MP4 track that its
- * master playlist names, or the MPEG-2 TS sections in a rendition's segments.
+ * Reads the metadata of an HLS presentation: the MP4 track that its master playlist names, or the
+ * MPEG-2 TS sections in a rendition's segments.
  */
 public final class HlsMetadata {
   private HlsMetadata() {}
@@ -47,6 +47,20 @@ public final class HlsMetadata {
                 presentation,
                 timeline,
                 new PlaylistFile(top.fileAt(track.masterAddress()), track.master())));
+  }
+
+  /**
+   * Moves a track onto the clock of the presentation's pictures and sections, at 90 kHz. The track
+   * follows the EXTINF durations at each discontinuity, and those may be shorter than the pictures.
+   * This reads all clear video segments.
+   */
+  public static Timeline onPictureClock(HlsPresentation presentation, Timeline track)
+      throws IOException {
+    HlsLayout layout = presentation.layout();
+    return Shifts.retimed(
+        Shifts.moved(track, Run.NANOS, 0),
+        TsCodec.TIMESCALE,
+        time -> ticks(layout.presentationTime(time)));
   }
 
   /**

@@ -1,4 +1,4 @@
-/** Reads HLS playlists on disk into the presentation model, and writes copies with metadata. */
+/** Reads HLS playlists into the presentation model, and writes copies with metadata. */
 @NullMarked
 package org.greenmetadata.toolkit.internal.hls;
 

@@ -8,28 +8,33 @@ import java.util.Map;
 import java.util.stream.LongStream;
 import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.json.JsonText;
-import org.greenmetadata.toolkit.internal.simulation.Method;
+import org.greenmetadata.toolkit.internal.simulation.DimmingMethod;
 import org.jspecify.annotations.Nullable;
 
-/** The page that compares the methods. */
+/**
+ * Writes the HTML page that compares dimming methods: a table of scores and a plot of backlights.
+ */
 public final class ComparePage {
   private static final int MAX_POINTS = 2400;
 
   private ComparePage() {}
 
   public static String html(
-      String title, double seconds, DisplayProfile display, List<Method> methods)
+      String title, double seconds, DisplayProfile display, List<DimmingMethod> methods)
       throws IOException {
     List<?> rows =
         methods.stream()
             .map(method -> withCurve(method.score(display).jsonFields(), method.backlights()))
             .toList();
-    return Page.html(
+    return HtmlPage.html(
         "compare",
         JsonText.object(
             "title", title, "seconds", seconds, "model", display.name(), "methods", rows));
   }
 
+  /**
+   * Adds the lowest and the highest backlight in each equal part of the video to a method's row.
+   */
   private static Map<String, @Nullable Object> withCurve(
       Map<String, @Nullable Object> row, double[] backlights) {
     int points = Math.min(MAX_POINTS, backlights.length);

@@ -24,15 +24,19 @@ import org.greenmetadata.player.Policy;
 import org.greenmetadata.player.PowerOptimizer;
 import org.greenmetadata.toolkit.result.Summary;
 
-/** The report: each level over time, and some frames as the dimmed display shows them. */
+/**
+ * Writes the HTML report: a plot of each level over time, and some frames as the dimmed display
+ * shows them. The caller passes every frame to {@link #rank}, then decodes each of the {@link
+ * #moments} again for {@link #add}, and finally takes the {@link #html}.
+ */
 public final class ReportPage {
-  private static final int MOMENTS = 4;
-  private static final int WORST = 2;
+  private static final int EVENLY_SPACED_FRAMES = 4;
+  private static final int WORST_FRAMES_OF_EACH_KIND = 2;
 
-  /** So that a rounded time does not find the frame before. */
+  /** Is added to a frame's time when seeking, so that rounding does not find the frame before. */
   private static final long INSIDE_FRAME_MICROS = 500;
 
-  /** Enough for one point a second in a film; the page shows the range inside each. */
+  /** Enough for one point a second in a film; each point shows a range of values. */
   private static final int MAX_POINTS = 7200;
 
   private final Timeline timeline;
@@ -46,7 +50,7 @@ public final class ReportPage {
   /** The highest battery level that gets the lowest quality without a contrast window. */
   private final int lowBattery;
 
-  /** A frame to show, and why. */
+  /** A frame to show. Its kind says why: the worst "highlights" or "psnr", or "even" spacing. */
   public record Moment(String kind, long micros) {}
 
   public ReportPage(Timeline timeline, DisplayProfile profile, Policy policy, Transfer transfer) {
@@ -74,7 +78,7 @@ public final class ReportPage {
   }
 
   /** Takes each frame of the video, to find those that lose most at the policy's lowest quality. */
-  public void consider(long micros, Histogram histogram) {
+  public void rank(long micros, Histogram histogram) {
     optimizer.setBattery(lowBattery);
     int clipLevel = clipLevelOf(optimizer.update(micros));
     if (clipLevel < histogram.max()) {
@@ -89,21 +93,27 @@ public final class ReportPage {
   public List<Moment> moments() {
     long duration = timeline.endTime() - timeline.startTime();
     return Stream.of(
-            byHighlights.worst(WORST).stream().map(micros -> new Moment("highlights", micros)),
-            byPsnr.worst(WORST).stream().map(micros -> new Moment("psnr", micros)),
-            IntStream.range(0, MOMENTS)
+            byHighlights.worst(WORST_FRAMES_OF_EACH_KIND).stream()
+                .map(micros -> new Moment("highlights", micros)),
+            byPsnr.worst(WORST_FRAMES_OF_EACH_KIND).stream()
+                .map(micros -> new Moment("psnr", micros)),
+            IntStream.range(0, EVENLY_SPACED_FRAMES)
                 .mapToObj(
                     i ->
                         new Moment(
                             "even",
                             micros(
-                                timeline.startTime() + (long) ((i + 0.5) / MOMENTS * duration)))))
+                                timeline.startTime()
+                                    + (long) ((i + 0.5) / EVENLY_SPACED_FRAMES * duration)))))
         .flatMap(some -> some)
         .toList();
   }
 
   /**
-   * Adds a frame from a fresh reader, whose times lack a shift, and returns whether there is one.
+   * Decodes a moment's frame and adds it to the page, and returns false if there is no such frame.
+   *
+   * @param reader a reader that has not decoded anything yet
+   * @param shiftMicros what to add to the reader's times to get those of the metadata
    */
   public boolean add(Moment moment, VideoReader reader, long shiftMicros) throws IOException {
     reader.startAt(
@@ -154,7 +164,7 @@ public final class ReportPage {
                         "curve",
                         curve(optimizer.variant(), level.index())))
             .toList();
-    return Page.html(
+    return HtmlPage.html(
         "report",
         JsonText.object(
             "title",
@@ -195,7 +205,10 @@ public final class ReportPage {
     return Ticks.toMicros(ticks, timeline.format().timescale());
   }
 
-  /** Returns the lowest and the highest clip level in each equal part of the time, in turn. */
+  /**
+   * Returns, in Base64, a pair of bytes for each equal part of the video: its lowest and highest
+   * clip level.
+   */
   private String curve(int variant, int level) {
     int points = Math.max(1200, Math.min(MAX_POINTS, 2 * timeline.samples().size()));
     double pointsPerTick = (double) points / (timeline.endTime() - timeline.startTime());
@@ -220,8 +233,8 @@ public final class ReportPage {
   }
 
   /**
-   * Returns, for each battery level: backlight, gain, offset, dimming of values, saving, target,
-   * PSNR, and the share that the highlights keep.
+   * Returns, for each battery level: backlight, gain, offset, clip level as a share of 255, saving,
+   * target, PSNR, and the share that the highlights keep.
    */
   private List<?> byBattery(long micros, Histogram histogram) {
     List<Object> rows = new ArrayList<>();

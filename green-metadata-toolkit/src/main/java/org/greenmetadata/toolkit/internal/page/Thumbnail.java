@@ -13,7 +13,10 @@ import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.greenmetadata.picture.Picture;
 
-/** A picture made small, upright and with square pixels. It needs no display or fonts. */
+/**
+ * A video frame for the report: scaled down, upright and with square pixels. It works on a headless
+ * machine.
+ */
 final class Thumbnail {
   private static final int LONGEST_SIDE = 960;
 
@@ -45,13 +48,14 @@ final class Thumbnail {
     }
   }
 
-  /** Returns the picture as the data address of a JPEG. */
+  /** Returns the picture as a JPEG in a data URL. */
   String picture() throws IOException {
     return dataUrl(means, "jpeg", 0.92f);
   }
 
   /**
-   * Returns the peaks as that of a grey PNG. Those that no level clips are black, which packs well.
+   * Returns the peaks as a grey PNG in a data URL. Peaks up to the clip level are made black, which
+   * compresses well.
    */
   String peaksAbove(int clipLevel) throws IOException {
     int[] values =
@@ -103,7 +107,7 @@ final class Thumbnail {
         + Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 
-  /** The pixels that become one. */
+  /** The sums and the peak of the source pixels that become one pixel of the thumbnail. */
   private static final class Block {
     private int red;
     private int green;

@@ -1,4 +1,4 @@
-/** The HTML pages. Not API. */
+/** Writes the HTML pages of the report and of the comparison of methods. Not API. */
 @NullMarked
 package org.greenmetadata.toolkit.internal.page;
 

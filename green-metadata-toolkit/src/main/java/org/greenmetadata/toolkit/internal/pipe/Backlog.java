@@ -14,14 +14,17 @@ import java.util.Objects;
 import org.greenmetadata.internal.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes that wait for their samples. Beyond a fixed amount they wait in a temporary file. */
+/**
+ * Holds back the bytes of a passing transport stream until the metadata for their pictures is
+ * known. Beyond a fixed amount of memory, the bytes wait in a temporary file.
+ */
 final class Backlog implements Closeable {
   static final int MAX_CHUNK = 1 << 16;
   private static final int MAX_IN_MEMORY = 24 << 20;
 
   /**
-   * Bytes that can go once the frames up to a time are settled; without a buffer, they are in a
-   * slot of the file.
+   * Bytes that may be released once the metadata is final up to {@code time}. If {@code bytes} is
+   * null, they are in the temporary file, at {@code slot} times {@link #MAX_CHUNK}.
    */
   private record Chunk(long time, int length, @Nullable ByteBuffer bytes, int slot) {}
 
@@ -30,7 +33,10 @@ final class Backlog implements Closeable {
   private @Nullable FileChannel file;
   private int inMemory;
 
-  /** Keeps the array. */
+  /**
+   * Queues at most {@link #MAX_CHUNK} bytes. The array is not copied, so the caller must not reuse
+   * it.
+   */
   void add(byte[] bytes, long time) throws IOException {
     if (inMemory < MAX_IN_MEMORY) {
       inMemory += bytes.length;
@@ -51,7 +57,9 @@ final class Backlog implements Closeable {
     chunks.add(new Chunk(time, bytes.length, null, slot));
   }
 
-  /** Writes the chunks from the oldest on, as long as their time is before this one. */
+  /**
+   * Writes the oldest chunks, and stops at the first whose time is not earlier than {@code before}.
+   */
   void release(long before, OutputStream out) throws IOException {
     while (!chunks.isEmpty() && chunks.element().time() < before) {
       Chunk chunk = chunks.remove();

@@ -26,27 +26,28 @@ import org.greenmetadata.ts.internal.reading.StreamStart;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Analyses and muxes in one pass, on one thread. The decoder pulls the stream through this channel,
- * which holds each piece back until the samples of its pictures are known. Times are on the
- * continuous clock.
+ * Analyses a transport stream and inserts its metadata in one pass, on one thread.
+ *
+ * <p>The decoder reads the input through this channel, which keeps each piece in a {@link Backlog}.
+ * A piece goes on to the inserter once the generator has settled the samples for its pictures,
+ * which means that no later frame can change them. A stream is <em>live</em> if the settings bound
+ * this delay by a look-ahead. Times are in 90 kHz ticks on the stream's continuous clock.
  */
 public final class StreamMuxer implements ReadableByteChannel {
-  /** No decoder holds this many pictures, so any further ones that it has swallowed are lost. */
+  /** No decoder buffers this many pictures, so beyond this number the oldest count as lost. */
   private static final int MAX_UNDECODED = 192;
 
   /** A decoder that puts out no frame for this many pictures cannot decode them. */
   private static final int MAX_PICTURES_WITHOUT_FRAME = 64;
 
   /** Without a look-ahead, the video has stopped once its next picture is this late. */
-  private static final long LONGEST_PAUSE = 30 * TsCodec.TIMESCALE;
+  private static final long MAX_PAUSE_TICKS = 30 * TsCodec.TIMESCALE;
 
-  /**
-   * Muxers may send sound in bursts, so even without any look-ahead a shorter pause is waited out.
-   */
-  private static final long SHORTEST_STOP = TsCodec.TIMESCALE / 2;
+  /** A shorter pause in the video never counts as a stop, since muxers may send sound in bursts. */
+  private static final long MIN_STOP_TICKS = TsCodec.TIMESCALE / 2;
 
   /** A picture that is still awaited this long after its decoding time has a damaged timestamp. */
-  private static final long LONGEST_REORDERING = 2 * TsCodec.TIMESCALE;
+  private static final long MAX_REORDERING_TICKS = 2 * TsCodec.TIMESCALE;
 
   /**
    * In a stream without any timestamps, the video has stopped if this much passes without a
@@ -54,7 +55,10 @@ public final class StreamMuxer implements ReadableByteChannel {
    */
   private static final int MAX_BYTES_WITHOUT_PICTURE = 16 << 20;
 
-  /** Live, samples are put out in batches this long, so that not every frame needs one. */
+  /**
+   * A live stream's samples are settled in steps this long, so that not every frame needs its own
+   * sample.
+   */
   private static final long BATCH_TICKS = TsCodec.TIMESCALE / 10;
 
   private record Arrival(long decodingTime, long presentationTime) {}
@@ -67,7 +71,7 @@ public final class StreamMuxer implements ReadableByteChannel {
   private final TsInserter inserter;
   private final MetadataGenerator generator;
   private final DecodingTimes pictures;
-  private final Totals totals;
+  private final StreamTotals totals;
   private final Backlog backlog = new Backlog();
 
   /** The pictures that the decoder has not put out yet. */
@@ -79,17 +83,18 @@ public final class StreamMuxer implements ReadableByteChannel {
 
   private long heldTime = Long.MIN_VALUE;
 
-  /** The latest decoding time and the latest presentation time that have arrived. */
-  private long newest = Long.MIN_VALUE;
+  // The latest timestamps of all pictures that have arrived.
+  private long latestDecodingTime = Long.MIN_VALUE;
 
-  private long newestShown = Long.MIN_VALUE;
+  private long latestPresentationTime = Long.MIN_VALUE;
   private long bytesWithoutPicture;
   private long picturesWithoutFrame;
   private long frames;
   private long unmeasured;
 
   /**
-   * Reads the stream's start. Without a PID, it takes one that later programs are unlikely to use.
+   * Reads the stream up to its PMT. If no PID is given, the metadata gets a PID that later programs
+   * are unlikely to use.
    */
   public StreamMuxer(
       ReadableByteChannel stream,
@@ -114,7 +119,7 @@ public final class StreamMuxer implements ReadableByteChannel {
             .withProgram(start.pmt.program())
             .withPid(pid.orElse(start.pmt.lastingGreenPid(start.usedPids)));
     TsInserter target = new TsInserter(out, format, isLive() ? options.withLowDelay() : options);
-    Totals sums = new Totals(format);
+    StreamTotals sums = new StreamTotals(format);
     this.inserter = target;
     this.totals = sums;
     this.generator =
@@ -125,7 +130,7 @@ public final class StreamMuxer implements ReadableByteChannel {
               target.add(sample);
               sums.add(sample);
             });
-    this.pictures = new DecodingTimes(start.pmt, this::arrived);
+    this.pictures = new DecodingTimes(start.pmt, this::onPictureArrived);
   }
 
   public StreamStart start() {
@@ -140,7 +145,7 @@ public final class StreamMuxer implements ReadableByteChannel {
       long end =
           reader.measure(
               () -> new FrameMeter(settings)::measure,
-              VideoReader.Results.substituting(MeasuredFrame.UNMEASURED, this::decoded));
+              VideoReader.Results.substituting(MeasuredFrame.UNMEASURED, this::onFrameDecoded));
       releaseHeld();
       generator.finish();
       inserter.endSamplesAt(end);
@@ -156,7 +161,7 @@ public final class StreamMuxer implements ReadableByteChannel {
   @Override
   public int read(ByteBuffer target) throws IOException {
     // Whatever can go has to be out before this waits for more.
-    passOn();
+    writeSettledBytes();
     ByteBuffer piece =
         target.slice(
             target.position(),
@@ -168,9 +173,12 @@ public final class StreamMuxer implements ReadableByteChannel {
       bytesWithoutPicture += count;
       pictures.push(ByteBuffer.wrap(bytes));
       // In a pause the inserter needs the samples of all pictures up to the stream's time.
-      boolean pauses = pictures.pause.overdue() > SHORTEST_STOP;
+      boolean pauses = pictures.pause.overdue() > MIN_STOP_TICKS;
       backlog.add(
-          bytes, pauses ? Math.min(newestShown, newest + pictures.pause.elapsed()) : newest);
+          bytes,
+          pauses
+              ? Math.min(latestPresentationTime, latestDecodingTime + pictures.pause.elapsed())
+              : latestDecodingTime);
     }
     return count;
   }
@@ -188,26 +196,27 @@ public final class StreamMuxer implements ReadableByteChannel {
     return lookAhead != Long.MAX_VALUE;
   }
 
-  private void arrived(long decodingTime, long presentationTime) {
-    newest = Math.max(newest, decodingTime);
-    newestShown = Math.max(newestShown, presentationTime);
+  /** Notes a picture that has arrived in the stream, and that the decoder has yet to put out. */
+  private void onPictureArrived(long decodingTime, long presentationTime) {
+    latestDecodingTime = Math.max(latestDecodingTime, decodingTime);
+    latestPresentationTime = Math.max(latestPresentationTime, presentationTime);
     undecoded.add(new Arrival(decodingTime, presentationTime));
     bytesWithoutPicture = 0;
     picturesWithoutFrame++;
   }
 
-  private void decoded(long time, MeasuredFrame frame) {
+  private void onFrameDecoded(long time, MeasuredFrame frame) {
     frames++;
     picturesWithoutFrame = 0;
-    measured(time, frame);
+    onFrameMeasured(time, frame);
   }
 
-  private void measured(long time, MeasuredFrame frame) {
+  private void onFrameMeasured(long time, MeasuredFrame frame) {
     pictures.recent.keepForPicturesAfter(time);
     undecoded.removeIf(
         picture ->
             picture.presentationTime() <= time
-                || picture.decodingTime() < time - LONGEST_REORDERING);
+                || picture.decodingTime() < time - MAX_REORDERING_TICKS);
     add(time, frame);
   }
 
@@ -235,11 +244,11 @@ public final class StreamMuxer implements ReadableByteChannel {
 
   /** Stops waiting for the decoder to put out the pictures that are shown up to a time. */
   private void takeUndecodedUpTo(long time) throws IOException {
-    // Without a look-ahead they stay unmeasured, which raises the backlight for whatever follows.
-    // Live, the earlier samples have left already, so there is no time for that ramp.
+    // Without a look-ahead these pictures stay unmeasured, which ramps up to the full backlight.
+    // A live stream's earlier samples have already left, so there is no time for that ramp.
     if (isLive() && awaitsPictureUpTo(time)) {
-      LastPictures.measure(
-          pictures, heldTime, time, new FrameMeter(settings), decoding, this::measured);
+      PicturesBeforePause.measure(
+          pictures, heldTime, time, new FrameMeter(settings), decoding, this::onFrameMeasured);
     }
     while (awaitsPictureUpTo(time)) {
       add(undecoded.remove().presentationTime(), MeasuredFrame.UNMEASURED);
@@ -261,18 +270,23 @@ public final class StreamMuxer implements ReadableByteChannel {
     return !undecoded.isEmpty() && undecoded.element().presentationTime() <= time;
   }
 
-  private void passOn() throws IOException {
+  /**
+   * Stops waiting for pictures that are overdue, settles the samples that are due, and writes the
+   * bytes that no longer need to wait.
+   */
+  private void writeSettledBytes() throws IOException {
     long overdue = pictures.pause.overdue();
     boolean hasNoClock = bytesWithoutPicture > MAX_BYTES_WITHOUT_PICTURE;
     boolean stopped =
-        hasNoClock || overdue > (isLive() ? Math.max(SHORTEST_STOP, lookAhead) : LONGEST_PAUSE);
+        hasNoClock || overdue > (isLive() ? Math.max(MIN_STOP_TICKS, lookAhead) : MAX_PAUSE_TICKS);
     if (stopped) {
       // A reference picture may arrive before the pause and be shown after it, behind others.
-      takeUndecodedUpTo(hasNoClock ? Long.MAX_VALUE : newest + pictures.pause.elapsed());
+      takeUndecodedUpTo(
+          hasNoClock ? Long.MAX_VALUE : latestDecodingTime + pictures.pause.elapsed());
     }
     long skippedUntil = Long.MIN_VALUE;
     if (isLive() && picturesWithoutFrame > MAX_PICTURES_WITHOUT_FRAME) {
-      skippedUntil = newest - lookAhead;
+      skippedUntil = latestDecodingTime - lookAhead;
       skipUndecodableUpTo(skippedUntil);
     }
     while (undecoded.size() > MAX_UNDECODED) {
@@ -282,10 +296,11 @@ public final class StreamMuxer implements ReadableByteChannel {
       releaseHeld();
       generator.settleUpTo(Long.MAX_VALUE);
     } else if (isLive()
-        && newest != Long.MIN_VALUE
-        && generator.settledUntil() <= newest + overdue - lookAhead) {
+        && latestDecodingTime != Long.MIN_VALUE
+        && generator.settledUntil() <= latestDecodingTime + overdue - lookAhead) {
       // Samples are settled by the stream's clock, so the decoder's delay is inside the look-ahead.
-      generator.settleUpTo(newest + overdue - lookAhead + Math.min(BATCH_TICKS, lookAhead / 4));
+      generator.settleUpTo(
+          latestDecodingTime + overdue - lookAhead + Math.min(BATCH_TICKS, lookAhead / 4));
     }
     backlog.release(
         stopped ? Long.MAX_VALUE : Math.max(generator.settledUntil(), skippedUntil), inserter);

@@ -1,4 +1,4 @@
-/** A transport stream that is analysed and muxed while it passes. */
+/** Analyses and muxes a transport stream in one pass, as a pipe or a live feed needs. Not API. */
 @NullMarked
 package org.greenmetadata.toolkit.internal.pipe;
 

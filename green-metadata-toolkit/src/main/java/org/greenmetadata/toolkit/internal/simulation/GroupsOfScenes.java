@@ -2,7 +2,11 @@ package org.greenmetadata.toolkit.internal.simulation;
 
 import java.util.Arrays;
 
-/** The GOS heuristic that Lin et al. compare with: one backlight for frames of like brightness. */
+/**
+ * The "groups of scenes" (GOS) heuristic that Lin et al. compare with. Successive frames form a
+ * group while their mean lumas vary little, and the group gets the highest backlight that any of
+ * them needs.
+ */
 final class GroupsOfScenes {
   private static final double MAX_VARIANCE = 40;
 

@@ -77,7 +77,10 @@ final class LcdModel {
     }
   }
 
-  /** With BT.709 primaries, and the display's full white (D65) as the reference. */
+  /**
+   * Converts a pixel to CIE L*a*b*, with BT.709 primaries and the display's full white (D65) as the
+   * reference.
+   */
   static double[] lab(int rgb, double[] light) {
     double r = light[rgb >> 16];
     double g = light[(rgb >> 8) & 0xFF];

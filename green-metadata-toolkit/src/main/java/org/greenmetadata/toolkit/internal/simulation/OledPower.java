@@ -5,8 +5,8 @@ import org.greenmetadata.player.Adjustment;
 
 /**
  * An OLED's power for one picture (Anand et al., 5.1): the sum of each subpixel's, in proportion to
- * the panel's brightness, with green 1.5 times and blue 2.1 times as dear as red. The paper gives
- * no curve over pixel values; here power follows the light emitted.
+ * the panel's brightness, where green draws 1.5 times and blue 2.1 times as much as red. The paper
+ * gives no curve over pixel values; here power follows the light emitted.
  */
 final class OledPower {
   private static final double[] BLUE_GREEN_RED = {2.1, 1.5, 1};

@@ -16,7 +16,10 @@ import org.greenmetadata.player.PowerOptimizer;
 import org.greenmetadata.toolkit.result.Simulation;
 import org.jspecify.annotations.Nullable;
 
-/** Plays frames through an optimizer while the battery runs from one level to another. */
+/**
+ * Plays frames through the power optimizer while the battery runs from one level to another, and
+ * sums up the modelled energy and the worst quality.
+ */
 public final class Playback {
   /** Takes each frame's result. */
   public interface Trace {
@@ -65,7 +68,7 @@ public final class Playback {
     this.lastBattery = lastBattery;
   }
 
-  /** Shows a frame; without a picture the sample's own PSNR is taken on trust. */
+  /** Shows a frame. If {@code frame} is null, the PSNR that the metadata states is counted. */
   public void show(long micros, @Nullable Frame frame, Trace trace) throws IOException {
     advanceTo(micros);
     long start = micros(timeline.startTime());
@@ -92,7 +95,7 @@ public final class Playback {
             : oled.with(adjustment, display.gamma());
     fullPower =
         oled == null ? display.power().milliwatts(1) : oled.with(Adjustment.NONE, display.gamma());
-    // A window changes every value on purpose, which PSNR would count as damage.
+    // A contrast window changes every value on purpose, which PSNR would count as damage.
     if (adjustment.offset() != 0 || Math.abs(adjustment.gain() * clipLevel - 255) > 1e-6) {
       contrastFrames++;
     } else {
@@ -119,7 +122,7 @@ public final class Playback {
     advanceTo(micros(timeline.endTime()));
   }
 
-  /** Lets the present frame show until a time. */
+  /** Adds the energy for showing the present frame until a time. */
   public void advanceTo(long micros) {
     energy += power * (micros - lastMicros);
     fullEnergy += fullPower * (micros - lastMicros);

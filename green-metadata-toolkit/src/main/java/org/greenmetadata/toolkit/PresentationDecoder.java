@@ -12,29 +12,34 @@ import org.greenmetadata.isobmff.dash.Decoder;
 import org.greenmetadata.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes a presentation's videos with FFmpeg. Not thread-safe. */
-final class LadderDecoder implements Decoder {
+/**
+ * Decodes the videos of an HLS or DASH presentation with FFmpeg. The analysis of presentations has
+ * no native code, and asks for its pictures through {@link Decoder}. Not thread-safe.
+ */
+final class PresentationDecoder implements Decoder {
   private final Set<String> warnings = new LinkedHashSet<>();
 
   private final JobOptions options;
-  private int open;
+  private int openReaders;
 
-  LadderDecoder(JobOptions options) {
+  PresentationDecoder(JobOptions options) {
     this.options = options;
   }
 
   @Override
   public Frames open(SeekableByteChannel file) throws IOException {
-    // The renditions of a stretch advance together, so the first one's progress stands for all.
+    // All renditions are decoded side by side, so the first reader's progress stands for all.
     VideoReader reader =
         VideoReader.open(
             file,
-            open == 0 ? options.decoding().withProgress(options.progress()) : options.decoding());
-    open++;
+            openReaders == 0
+                ? options.decoding().withProgress(options.progress())
+                : options.decoding());
+    openReaders++;
     return new ReaderFrames(reader);
   }
 
-  /** Returns what the decoders that are closed by now have found wrong, each sentence once. */
+  /** Returns the warnings of all readers that have been closed, without repeats. */
   Set<String> warnings() {
     return warnings;
   }
@@ -86,7 +91,7 @@ final class LadderDecoder implements Decoder {
 
     @Override
     public void close() throws IOException {
-      open--;
+      openReaders--;
       warnings.addAll(reader.warnings());
       release();
       reader.close();

@@ -12,8 +12,12 @@ import org.greenmetadata.streaming.Segment;
 import org.greenmetadata.streaming.StreamSelector;
 import org.greenmetadata.toolkit.result.BudgetSimulation.Outcome;
 
-/** Plays a presentation on a battery with the three strategies of Fernandes et al., section 6. */
-public final class Strategies {
+/**
+ * Plays a DASH presentation on an energy budget, with the three strategies of Fernandes et al.,
+ * section 6: always the cheapest choice, reacting to the previous segment, and planning ahead from
+ * the metadata. A choice is a representation together with a dimming level.
+ */
+public final class StreamingStrategies {
 
   private interface Strategy {
     Choice choose(int segment, double joulesLeft);
@@ -25,13 +29,17 @@ public final class Strategies {
   private final long bandwidth;
   private final double seconds;
 
-  /** What the display really draws in each segment at each level: from every sample, not a mean. */
+  /**
+   * The display's milliwatts in each segment at each level, from every sample and not from the
+   * segment's summary.
+   */
   private final double[][] displayPower;
 
   private List<Choice> plan = List.of();
   private int plannedAt;
 
-  public Strategies(List<Segment> segments, Timeline timeline, DevicePower device, long bandwidth) {
+  public StreamingStrategies(
+      List<Segment> segments, Timeline timeline, DevicePower device, long bandwidth) {
     this.device = device;
     this.selector = new StreamSelector(device);
     this.segments = selector.forDisplay(segments, timeline);
@@ -89,7 +97,10 @@ public final class Strategies {
         name, budget - left, complete ? 1 : played / seconds, quality / seconds, worst, switches);
   }
 
-  /** Takes what would have been best for the last segment, at the mean power that is left. */
+  /**
+   * Repeats the choice that would have been best for the previous segment, at the mean power that
+   * the remaining energy allows.
+   */
   private Choice react(int index, double left) {
     int last = Math.max(0, index - 1);
     double allowed =

@@ -11,8 +11,11 @@ import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.generate.MetadataGenerator;
 import org.greenmetadata.toolkit.result.Summary;
 
-/** Sums up samples in constant memory, for the first variant on the default display. */
-final class Totals {
+/**
+ * Computes each level's quality and modelled saving for a stream of any length, in constant memory.
+ * The figures are for the first variant on the default display.
+ */
+final class StreamTotals {
   private static final int BATCH = 1000;
 
   private final MetadataFormat format;
@@ -23,7 +26,7 @@ final class Totals {
   long samples;
   double seconds;
 
-  Totals(MetadataFormat format) {
+  StreamTotals(MetadataFormat format) {
     this.format = format;
   }
 
@@ -50,6 +53,7 @@ final class Totals {
         .toList();
   }
 
+  /** Adds the batch of samples, which ends at this time, to the sums, and empties the batch. */
   private void fold(long end) {
     Summary part = Summary.of(Timeline.of(format, batch, end));
     latest = part.levels(DisplayProfile.DEFAULT, 0);

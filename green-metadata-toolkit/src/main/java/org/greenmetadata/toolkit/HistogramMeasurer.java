@@ -5,12 +5,15 @@ import org.greenmetadata.ffmpeg.VideoReader;
 import org.greenmetadata.picture.HistogramCounter;
 import org.greenmetadata.picture.Picture;
 
-/** Measures a picture with the help of its thread's histogram counter. */
-interface Counting<T> {
+/**
+ * Measures a decoded picture on one of several threads. A histogram counter is not thread-safe, so
+ * each thread passes in its own.
+ */
+interface HistogramMeasurer<T> {
   T measure(long index, Picture picture, HistogramCounter counter);
 
   /** Gives each measuring thread a counter of its own. */
-  static <T> Supplier<VideoReader.Measurer<T>> each(Counting<T> measurer) {
+  static <T> Supplier<VideoReader.Measurer<T>> perThread(HistogramMeasurer<T> measurer) {
     return () -> {
       HistogramCounter counter = new HistogramCounter();
       return (index, picture) -> measurer.measure(index, picture, counter);

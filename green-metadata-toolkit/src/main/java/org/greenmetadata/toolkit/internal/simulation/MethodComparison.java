@@ -27,9 +27,14 @@ import org.greenmetadata.realtime.GameController;
 import org.greenmetadata.schedule.Scheduler;
 
 /**
- * Runs every method on one video: a first pass plans, and a second scores through one LCD model.
+ * Compares this library's dimming with the methods of other papers, on one video.
+ *
+ * <p>In a first pass the caller {@linkplain #add adds} every frame, from which {@link #plan}
+ * derives each method's backlights. A second pass {@linkplain #score scores} what each method
+ * shows, through the same {@link LcdModel}. A floor is the lowest clip level that a method's
+ * threshold allows.
  */
-public final class Comparison {
+public final class MethodComparison {
   private static final FloorMeasure PERCENTILE = FloorMeasure.percentile(2);
   private static final FloorMeasure GRID = GridMeasure.of(4);
   private static final FloorMeasure SSIM = FloorMeasure.ssim(0.9);
@@ -38,28 +43,30 @@ public final class Comparison {
   /** SSIM and colour difference need every pixel again, so they take about this many frames. */
   private static final int SAMPLED_FRAMES = 60;
 
-  /** What the first pass keeps of a frame. */
+  /**
+   * A frame's floor under each measure, and its mean luma and its highlights' value, all 0 to 255.
+   */
   private record Frame(
-      int psnrFloor,
-      int lowestFloor,
+      int floorAt40Db,
+      int floorAt20Db,
       int percentile,
       int grid,
       int ssim,
       int peak,
       double mean,
-      int floorAt25,
+      int floorAt25Db,
       int highlight) {}
 
   private record GameStep(double backlight, double gamma) {}
 
-  /** What is measured of a frame, on any thread. */
+  /** The first pass's measurements of a frame, which may be taken on any thread. */
   public static final class Measured {
     private final Frame frame;
     private final Picture small;
 
     public Measured(Picture picture, HistogramCounter counter) {
       Histogram histogram = counter.count(picture);
-      small = shrunk(picture);
+      small = downscale(picture);
       frame =
           new Frame(
               histogram.floor(40),
@@ -79,10 +86,12 @@ public final class Comparison {
   private final List<Frame> frames = new ArrayList<>();
   private final LongList times = new LongList();
   private final Map<GameController, List<GameStep>> games = new LinkedHashMap<>();
-  private final List<Method> methods = new ArrayList<>();
+  private final List<DimmingMethod> methods = new ArrayList<>();
 
-  /** Takes the video's metadata, with the default levels. */
-  public Comparison(DisplayProfile display, Timeline timeline) {
+  /**
+   * Starts a comparison. The timeline is the video's metadata, generated with the default levels.
+   */
+  public MethodComparison(DisplayProfile display, Timeline timeline) {
     this.display = display;
     this.timeline = timeline;
     for (GameController.Mode mode : GameController.Mode.values()) {
@@ -100,23 +109,26 @@ public final class Comparison {
     frames.add(measured.frame);
   }
 
-  /** Ends the first pass. Takes the metadata that keeps a percentage of the highlights. */
-  public List<Method> plan(Timeline guarded, double keptPercent) {
+  /**
+   * Ends the first pass, and returns the methods. The timeline was generated so that highlights
+   * keep {@code keptPercent} of their light.
+   */
+  public List<DimmingMethod> plan(Timeline keepingHighlights, double keptPercent) {
     Scheduler scheduler = Scheduler.forDisplay(display, times.toArray());
-    methods.add(optimized(timeline, "green", "40 dB", 100, floors(Frame::psnrFloor)));
+    methods.add(optimized(timeline, "green", "40 dB", 100, floors(Frame::floorAt40Db)));
     methods.add(
-        optimized(timeline, "green-contrast", "20 dB, window", 0, floors(Frame::lowestFloor)));
-    methods.add(compensated("psnr", "40 dB", scheduler::schedule, floors(Frame::psnrFloor)));
+        optimized(timeline, "green-contrast", "20 dB, window", 0, floors(Frame::floorAt20Db)));
+    methods.add(compensated("psnr", "40 dB", scheduler::schedule, floors(Frame::floorAt40Db)));
     methods.add(
         compensated("percentile", "2 % clip", scheduler::schedule, floors(Frame::percentile)));
     methods.add(compensated("grid", "4 % of a block", scheduler::schedule, floors(Frame::grid)));
     double[] ssim = floors(Frame::ssim);
     methods.add(
-        new Method(
+        new DimmingMethod(
             "ssim", "0.9, no gain", scheduler.schedule(ssim), ssim, (frame, value) -> value));
     double[] means = frames.stream().mapToDouble(Frame::mean).toArray();
     methods.add(
-        new Method(
+        new DimmingMethod(
             "gos",
             "0.9, no gain",
             GroupsOfScenes.schedule(ssim, means, scheduler.hold()),
@@ -134,7 +146,7 @@ public final class Comparison {
     for (List<GameStep> steps : games.values()) {
       double[] backlights = steps.stream().mapToDouble(GameStep::backlight).toArray();
       methods.add(
-          new Method(
+          new DimmingMethod(
               "game-" + modes.next(),
               "gamma curve",
               backlights,
@@ -144,16 +156,17 @@ public final class Comparison {
     double keptValue = Math.pow(keptPercent / 100, 1 / Histogram.GAMMA);
     methods.add(
         optimized(
-            guarded,
+            keepingHighlights,
             "green-highlights",
             "25 dB, keep " + Text.number(keptPercent) + " %",
             30,
-            floors(frame -> Math.max(frame.floorAt25(), (int) (keptValue * frame.highlight())))));
+            floors(frame -> Math.max(frame.floorAt25Db(), (int) (keptValue * frame.highlight())))));
     return methods;
   }
 
   /** Scores a frame of the second pass, on any thread. */
-  public List<Method.FrameScore> score(long index, Picture picture, HistogramCounter counter) {
+  public List<DimmingMethod.FrameScore> score(
+      long index, Picture picture, HistogramCounter counter) {
     int frame = (int) Math.min(index, frames.size() - 1);
     int step = Math.max(1, frames.size() / SAMPLED_FRAMES);
     int[][] rgb = new int[frame % step == step / 2 ? picture.height() : 0][picture.width()];
@@ -169,13 +182,13 @@ public final class Comparison {
         .map(
             lcd ->
                 rgb.length == 0
-                    ? new Method.FrameScore(lcd.meanSquaredError(histogram), false, 0, 0)
-                    : new Method.FrameScore(
+                    ? new DimmingMethod.FrameScore(lcd.meanSquaredError(histogram), false, 0, 0)
+                    : new DimmingMethod.FrameScore(
                         lcd.meanSquaredError(histogram), true, lcd.ssim(rgb), lcd.deltaE(rgb)))
         .toList();
   }
 
-  public void addScores(List<Method.FrameScore> scores) {
+  public void addScores(List<DimmingMethod.FrameScore> scores) {
     for (int i = 0; i < scores.size(); i++) {
       methods.get(i).add(scores.get(i));
     }
@@ -191,13 +204,14 @@ public final class Comparison {
         .toArray();
   }
 
-  private Method optimized(
+  /** Returns the method that plays metadata through the optimizer, at a fixed battery level. */
+  private DimmingMethod optimized(
       Timeline metadata, String name, String setting, double battery, double[] floors) {
     PowerOptimizer optimizer = PowerOptimizer.builder().display(display).build(metadata);
     optimizer.setBattery(battery);
     List<Adjustment> all =
         Arrays.stream(times.toArray()).mapToObj(micros -> optimizer.update(micros).copy()).toList();
-    return new Method(
+    return new DimmingMethod(
         name,
         setting,
         all.stream().mapToDouble(Adjustment::backlight).toArray(),
@@ -205,16 +219,21 @@ public final class Comparison {
         (frame, value) -> all.get(frame).gain() * value + all.get(frame).offset());
   }
 
-  private Method compensated(
+  /**
+   * Returns a method that schedules its own backlights, and brightens the pixels to make up for
+   * them.
+   */
+  private DimmingMethod compensated(
       String name, String setting, UnaryOperator<double[]> schedule, double[] floors) {
     double[] backlights = schedule.apply(floors);
     double[] gains =
         Arrays.stream(backlights).map(backlight -> 255 / display.clipLevelAt(backlight)).toArray();
-    return new Method(name, setting, backlights, floors, (frame, value) -> gains[frame] * value);
+    return new DimmingMethod(
+        name, setting, backlights, floors, (frame, value) -> gains[frame] * value);
   }
 
   /** Returns a copy of 56 x 36 pixels that outlives the decoder's frame. */
-  private static Picture shrunk(Picture picture) {
+  private static Picture downscale(Picture picture) {
     int[] row = new int[picture.width()];
     ByteBuffer pixels = ByteBuffer.allocate(4 * 56 * 36);
     for (int y = 0; y < 36; y++) {

@@ -8,8 +8,11 @@ import org.greenmetadata.picture.Histogram;
 import org.greenmetadata.toolkit.result.MethodScores;
 import org.jspecify.annotations.Nullable;
 
-/** One method's backlight and pixel curve for every frame, and how it scores. */
-public final class Method {
+/**
+ * One dimming method in a comparison: its backlight and pixel curve for every frame, and the sums
+ * of its errors.
+ */
+public final class DimmingMethod {
   /** The pixel curve of each frame, on values from 0 to 1. */
   interface Curves {
     double apply(int frame, double value);
@@ -27,7 +30,7 @@ public final class Method {
   private double deltaE;
   private int sampledFrames;
 
-  Method(
+  DimmingMethod(
       String name, String setting, double[] backlights, double @Nullable [] floors, Curves curves) {
     this.name = name;
     this.setting = setting;
@@ -36,7 +39,9 @@ public final class Method {
     this.curves = curves;
   }
 
-  /** How one frame is shown. Only some frames are sampled for SSIM and colour difference. */
+  /**
+   * The error in one frame as shown. Only some frames are sampled for SSIM and colour difference.
+   */
   public record FrameScore(double meanSquaredError, boolean sampled, double ssim, double deltaE) {}
 
   void add(FrameScore score) {
@@ -75,7 +80,9 @@ public final class Method {
                 IntStream.range(0, own.length).filter(i -> backlights[i] < own[i] - 1e-9).count()));
   }
 
-  /** Undoing the dimming leaves rounding errors of the floating point, which are no loss. */
+  /**
+   * Undoing the dimming leaves floating-point rounding errors, which must still count as lossless.
+   */
   private static double psnrOf(double meanSquaredError) {
     return Histogram.psnrOf(meanSquaredError < 1e-18 ? 0 : meanSquaredError);
   }

@@ -8,9 +8,16 @@ import java.util.Objects;
 import org.greenmetadata.json.JsonText;
 
 /** Puts a page together from its resources and its data, into one file that loads nothing else. */
-final class Page {
-  private Page() {}
+final class HtmlPage {
+  private HtmlPage() {}
 
+  /**
+   * Returns a whole page.
+   *
+   * @param name the name of the page's own resources, NAME.html and NAME.js
+   * @param data what the scripts read, as JSON
+   * @param moreScripts the names of resources that NAME.js needs
+   */
   static String html(String name, Map<String, ?> data, String... moreScripts) throws IOException {
     StringBuilder scripts = new StringBuilder(resource("page.js"));
     for (String script : moreScripts) {
@@ -28,7 +35,7 @@ final class Page {
   }
 
   private static String resource(String name) throws IOException {
-    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
+    try (InputStream in = Objects.requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }
   }

@@ -21,12 +21,12 @@ import org.greenmetadata.ts.internal.reading.StreamStart;
  * until more follow, and draining it would lose the references that later pictures need. So a
  * second decoder takes the latest packets as a stream that ends.
  */
-final class LastPictures {
-  private LastPictures() {}
+final class PicturesBeforePause {
+  private PicturesBeforePause() {}
 
   /**
-   * Hands over each picture that is shown between two times and can be decoded from the packets
-   * that the stream has kept. Times are on the stream's continuous clock, in ticks of 90 kHz.
+   * Measures each picture that is shown between two times and can be decoded from the packets that
+   * the stream has kept. Times are on the stream's continuous clock, in ticks of 90 kHz.
    */
   static void measure(
       DecodingTimes stream,
