@@ -3,7 +3,7 @@ package org.greenmetadata.cli;
 import java.math.BigDecimal;
 import java.util.function.Supplier;
 
-/** A command line that makes no sense, whatever the files hold. */
+/** A command line that is wrong whatever the files hold. It ends the command with exit code 2. */
 final class BadUsage extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -11,7 +11,7 @@ final class BadUsage extends RuntimeException {
     super(message);
   }
 
-  /** Lets the library check an option's value. */
+  /** Calls the library with an option's value, and reports a value that it refuses as bad usage. */
   static <T> T checking(Supplier<T> value) {
     try {
       return value.get();

@@ -7,11 +7,11 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
-/** What every command needs: its console, and a way to refuse bad usage. */
+/** The base of every command. It creates the console, and hands a {@link BadUsage} to picocli. */
 abstract class BaseCommand implements Callable<Integer> {
   @CommandLine.Spec private CommandLine.Model.CommandSpec spec;
 
-  /** Returns the exit code. */
+  /** Does the command's work, and returns the exit code. */
   abstract int run(Console console) throws IOException;
 
   @Override

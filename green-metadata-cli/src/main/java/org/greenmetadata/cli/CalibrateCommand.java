@@ -31,11 +31,17 @@ import picocli.CommandLine.Parameters;
       "greenmeta calibrate [OPTIONS] [VIDEO]",
       "       greenmeta calibrate --by-eye [OPTIONS] [-- MPV OPTIONS]"
     })
+/**
+ * {@code greenmeta calibrate}: writes a display profile for this laptop. It measures the
+ * backlight's power from the battery's drain, or lets the user match patterns to find how light
+ * follows the setting.
+ */
 final class CalibrateCommand extends BaseCommand {
   @Parameters(
       paramLabel = "VIDEO",
       description = "A video or its metadata, to tell what each level would save.")
-  private List<String> words = new ArrayList<>();
+  /** The video; with {@code --by-eye}, mpv's options after {@code --}. */
+  private List<String> arguments = new ArrayList<>();
 
   @Option(
       names = "--by-eye",
@@ -56,12 +62,13 @@ final class CalibrateCommand extends BaseCommand {
 
   @Override
   int run(Console console) throws IOException {
-    if (words.size() > (byEye ? argumentsAfterDashes().size() : 1)) {
+    if (arguments.size() > (byEye ? argumentsAfterDashes().size() : 1)) {
       throw new BadUsage(byEye ? "--by-eye takes no video" : "give at most one video");
     }
-    List<Path> videos = byEye ? List.of() : words.stream().map(Path::of).toList();
+    List<Path> videos = byEye ? List.of() : arguments.stream().map(Path::of).toList();
     Path file = output == null ? Calibration.profileLocation() : output;
-    DisplayProfile known = output == null ? DisplayOptions.calibrated() : DisplayProfile.DEFAULT;
+    DisplayProfile earlierProfile =
+        output == null ? DisplayOptions.calibrated() : DisplayProfile.DEFAULT;
     GreenMetadata toolkit =
         console.toolkit().withOverwrite(force || output == null).withProtectedFiles(videos);
     if (output == null) {
@@ -70,7 +77,10 @@ final class CalibrateCommand extends BaseCommand {
     toolkit.checkOutput(file);
     try {
       toolkit.writeProfile(
-          byEye ? matchByEye(known, console) : measurePower(known, videos, console), file);
+          byEye
+              ? matchByEye(earlierProfile, console)
+              : measurePower(earlierProfile, videos, console),
+          file);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted");
@@ -88,21 +98,22 @@ final class CalibrateCommand extends BaseCommand {
     }
   }
 
-  private DisplayProfile matchByEye(DisplayProfile known, Console console)
+  private DisplayProfile matchByEye(DisplayProfile earlierProfile, Console console)
       throws IOException, InterruptedException {
     BrightnessResponse response =
         MpvDimmer.DEFAULT
             .withPanel(panel.sysfs, panel.backlight)
-            .withDisplay(known)
+            .withDisplay(earlierProfile)
             .withMessages(console::error)
-            .matchByEye(words);
+            .matchByEye(arguments);
     console.print(
         "at half its setting, the panel gives %.0f %% of its light",
         100 * response.lightAt(0.5) / response.lightAt(1));
-    return known.toBuilder().response(response).build();
+    return earlierProfile.toBuilder().response(response).build();
   }
 
-  private DisplayProfile measurePower(DisplayProfile known, List<Path> videos, Console console)
+  private DisplayProfile measurePower(
+      DisplayProfile earlierProfile, List<Path> videos, Console console)
       throws IOException, InterruptedException {
     List<Summary> summaries = new ArrayList<>();
     for (Path video : videos) {
@@ -110,33 +121,36 @@ final class CalibrateCommand extends BaseCommand {
         summaries.add(Summary.of(file.metadata()));
       }
     }
-    Calibration result = measure(known, console);
+    Calibration result = measure(earlierProfile, console);
     console.print(
         "the backlight draws %.2f W, give or take %.2f, of the laptop's %.1f W",
         result.watts(), 2 * result.errorWatts(), result.laptopWatts());
     summaries.forEach(video -> print(video, result, console));
-    // An exponent that was only guessed from the driver must not pass for a measured one in 'play'.
+    // The measurement only guesses the response exponent from the driver. If that guess were
+    // stored,
+    // 'play' would take it for a measured value.
     return output == null
-        ? result.profile().toBuilder().responseExponent(known.responseExponent()).build()
+        ? result.profile().toBuilder().responseExponent(earlierProfile.responseExponent()).build()
         : result.profile();
   }
 
-  private Calibration measure(DisplayProfile known, Console console)
+  private Calibration measure(DisplayProfile earlierProfile, Console console)
       throws IOException, InterruptedException {
     try (Panel backlight = Panel.open(panel.sysfs, panel.backlight)) {
-      // Closing twice does no harm, and Ctrl-C skips the first.
+      // Ctrl-C skips the try block's close(), so a hook restores the backlight. Closing twice is
+      // harmless.
       Runtime.getRuntime().addShutdownHook(new Thread(() -> restore(backlight, console)));
       backlight.warning().ifPresent(console::error);
       if (Battery.read(panel.sysfs).filter(Battery::isDischarging).isPresent()) {
         console.error(
             "measuring for some minutes; leave the laptop alone while its screen goes dark and bright");
       }
-      return Calibration.measure(backlight, panel.sysfs, known, console::progress);
+      return Calibration.measure(backlight, panel.sysfs, earlierProfile, console::progress);
     }
   }
 
   private static void print(Summary video, Calibration result, Console console) {
-    // Under mpv the gain stops at 2.
+    // mpv can at most double the pixel values, so 'play' never dims below a clip level of 128.
     DisplayProfile profile =
         result.profile().toBuilder().minimumBacklight(result.profile().backlightFor(128)).build();
     console.print("  level    target  saving  more on a full battery");

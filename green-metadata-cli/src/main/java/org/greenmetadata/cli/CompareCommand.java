@@ -14,6 +14,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code greenmeta compare}: prints the modelled saving and the quality of this library's dimming
+ * and of other papers' methods, for one video.
+ */
 @Command(name = "compare", description = "Run every method on a video, through one LCD model.")
 final class CompareCommand extends BaseCommand {
 
@@ -69,17 +73,17 @@ final class CompareCommand extends BaseCommand {
       List<MethodScores.Score> methods, DisplayProfile profile, Console console) {
     console.print(
         "method             setting           saving      PSNR    SSIM  delta E  largest step  under floor");
-    for (MethodScores.Score m : methods) {
+    for (MethodScores.Score score : methods) {
       console.print(
           "%-17s  %-16s  %4.1f %%  %8s  %6.4f  %7.2f  %10.1f %%  %11s",
-          m.name(),
-          m.setting(),
-          100 * m.saving(),
-          Summaries.decibels(m.psnr()),
-          m.ssim(),
-          m.deltaE(),
-          100 * m.largestStep(),
-          m.framesUnderFloor().isPresent() ? m.framesUnderFloor().getAsLong() : "-");
+          score.name(),
+          score.setting(),
+          100 * score.saving(),
+          Summaries.decibels(score.psnr()),
+          score.ssim(),
+          score.deltaE(),
+          100 * score.largestStep(),
+          score.framesUnderFloor().isPresent() ? score.framesUnderFloor().getAsLong() : "-");
     }
     console.print(
         "Savings are modelled shares of the display's power (model: %s).", profile.name());

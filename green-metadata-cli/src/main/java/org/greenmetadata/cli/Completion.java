@@ -9,7 +9,7 @@ import picocli.AutoComplete;
 public final class Completion {
   private Completion() {}
 
-  /** Takes the file to write. */
+  /** Writes the script into the file that the only argument names. */
   public static void main(String[] args) throws IOException {
     Files.writeString(Path.of(args[0]), AutoComplete.bash("greenmeta", Main.commandLine()));
   }

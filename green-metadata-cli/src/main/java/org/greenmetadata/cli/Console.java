@@ -9,7 +9,10 @@ import org.greenmetadata.toolkit.FileKind;
 import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.Notice;
 
-/** Results go to standard output; messages and progress go to standard error. */
+/**
+ * A command's output. Results go to standard output; messages and the progress bar go to standard
+ * error.
+ */
 final class Console {
   private static final int BAR_WIDTH = 30;
 
@@ -23,16 +26,22 @@ final class Console {
     this.err = err;
   }
 
-  /** Returns a console for when standard output carries a video. */
+  /**
+   * Returns a console that prints results on standard error too, for when standard output carries a
+   * video.
+   */
   Console onStandardError() {
     return new Console(err, err);
   }
 
-  /** Java cannot tell whether standard error is a terminal, so the Unix launcher says so. */
+  /**
+   * Java cannot tell whether standard error is a terminal, so the Unix launcher passes that in a
+   * property.
+   */
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   private static boolean isTerminal() {
-    String said = System.getProperty("greenmeta.terminal");
-    return said == null ? System.console() != null : said.equals("true");
+    String property = System.getProperty("greenmeta.terminal");
+    return property == null ? System.console() != null : property.equals("true");
   }
 
   PrintWriter out() {
@@ -67,7 +76,7 @@ final class Console {
             });
   }
 
-  /** Returns a failure's line, with the way out that the command line offers. */
+  /** Returns a failure's message, followed by the option or the command that would help. */
   static String describe(FileException failure) {
     return failure.getMessage()
         + switch (failure.problem()) {
@@ -88,7 +97,10 @@ final class Console {
     return String.format(Locale.ROOT, pattern, values);
   }
 
-  /** Control characters in a name could break the line or steer the terminal. */
+  /**
+   * Replaces control characters, with which a file's name could break the line or control the
+   * terminal.
+   */
   private static String oneLine(String text) {
     return text.replaceAll("[\\p{Cc}\\u2028\\u2029]", "?");
   }

@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
+/** {@code greenmeta dash}: writes a DASH manifest with power metadata, and the metadata's files. */
 @Command(name = "dash", description = "Add power metadata to a static DASH presentation on disk.")
 final class DashCommand extends BaseCommand {
   @Parameters(paramLabel = "IN.mpd", description = "The manifest.")

@@ -13,7 +13,7 @@ import org.greenmetadata.toolkit.FileException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The display to model: a built-in device or a profile file. */
+/** The options that choose the display to model: a built-in device or a profile file. */
 final class DisplayOptions {
   static final String OLED = "oled";
 
@@ -48,7 +48,9 @@ final class DisplayOptions {
     return profile;
   }
 
-  /** Returns the profile that the options name, or else this laptop's own. */
+  /**
+   * Returns the profile that the options name, or else the one that {@code calibrate} has stored.
+   */
   DisplayProfile profileOfThisLaptop(Console console) throws FileException {
     if (file != null || device != null) {
       return profile();
@@ -62,7 +64,9 @@ final class DisplayOptions {
     }
   }
 
-  /** Returns the profile that calibrations have left, or the default one before the first. */
+  /**
+   * Returns the profile that {@code calibrate} has stored, or the default profile if there is none.
+   */
   static DisplayProfile calibrated() throws FileException {
     Path stored = Calibration.profileLocation();
     return Files.exists(stored) ? read(stored) : DisplayProfile.DEFAULT;

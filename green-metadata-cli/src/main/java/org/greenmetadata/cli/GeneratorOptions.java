@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The levels and the display limits to generate. */
+/**
+ * The options that say which quality levels an analysis generates, and for which display limits.
+ */
 final class GeneratorOptions {
   static final String[] NAMES = {
     "--levels", "--interval", "--variation", "--method", "--keep-highlights"
@@ -86,8 +88,8 @@ final class GeneratorOptions {
   }
 
   /**
-   * Returns the label that names the measure in a batch's records and the service's cache. It never
-   * changes, because stored records hold it: a new option reaches them through {@link
+   * Returns the label that names the measure in a batch's records and the service's cache. Stored
+   * records hold this label, so its form must not change; a new option belongs in {@link
    * GeneratorSettings#identity}.
    */
   String recordedLabel() {

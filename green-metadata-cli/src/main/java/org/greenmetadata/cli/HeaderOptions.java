@@ -1,5 +1,6 @@
 package org.greenmetadata.cli;
 
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -14,8 +15,8 @@ import org.greenmetadata.toolkit.GreenMetadata;
 import picocli.CommandLine.Option;
 
 /**
- * The HTTP headers to send to an address, typed or read from a file as curl takes them. A header
- * may hold a token, so no message quotes one.
+ * The option {@code --header}: HTTP headers to send to an address, typed or read from a file as
+ * with curl. A header may hold a token, so no message quotes one.
  */
 final class HeaderOptions {
   private static final int MAX_FILE_BYTES = 1 << 16;
@@ -66,17 +67,19 @@ final class HeaderOptions {
     return BadUsage.checking(() -> Path.of(argument.substring(1)));
   }
 
-  /** The file may be a pipe, so that a token need not be on disk either. */
+  /** Reads a file of headers. It may be a pipe, so that a token need not be stored on disk. */
   private static List<String> linesOf(Path file) throws FileException {
+    String name = Pipes.isPipe(file) ? Pipes.INPUT_NAME : file.toString();
     byte[] bytes;
     try (InputStream in = Pipes.isPipe(file) ? Pipes.input() : Files.newInputStream(file)) {
-      bytes = in.readNBytes(MAX_FILE_BYTES + 1);
+      // A file stream's own readNBytes asks for the position, which fails on a pipe.
+      bytes = new DataInputStream(in).readNBytes(MAX_FILE_BYTES + 1);
     } catch (IOException e) {
-      throw FileException.of(file, e);
+      throw FileException.of(name, e);
     }
     if (bytes.length > MAX_FILE_BYTES) {
       throw new FileException(
-          file, FileException.Problem.BAD_DATA, "a file of headers may have at most 64 KiB");
+          name, FileException.Problem.BAD_DATA, "a file of headers may have at most 64 KiB");
     }
     return new String(bytes, StandardCharsets.UTF_8)
         .replace("\uFEFF", "")

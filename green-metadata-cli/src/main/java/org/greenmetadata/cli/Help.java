@@ -15,7 +15,10 @@ import picocli.CommandLine.ParameterException;
  * usage, which suggest a fix for a mistyped command or option.
  */
 final class Help {
-  /** Each example starts with its command's name. */
+  /**
+   * A heading in the help, with an example for each command under it. An example starts with its
+   * command's name.
+   */
   private record Group(String heading, List<String> examples) {}
 
   private static final List<Group> GROUPS =

@@ -4,7 +4,7 @@ import org.greenmetadata.generate.GeneratorSettings;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** The floor that guards small bright things. */
+/** The option {@code --keep-highlights}, which limits how much small bright areas may be dimmed. */
 final class HighlightOptions {
   @Option(
       names = "--keep-highlights",
@@ -18,6 +18,9 @@ final class HighlightOptions {
     return BadUsage.checking(() -> settings.withKeptHighlights(percent));
   }
 
+  /**
+   * Parses 50, 50% or 50,5. It refuses a value such as 0.5, which was probably meant as a share.
+   */
   static final class Percentage implements CommandLine.ITypeConverter<Double> {
     @Override
     public Double convert(String text) {

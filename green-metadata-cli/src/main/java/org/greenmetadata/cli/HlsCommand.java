@@ -13,6 +13,9 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "hls",
     description = "Write a copy of an HLS presentation on disk, with Green Metadata.")
+/**
+ * {@code greenmeta hls}: writes a copy of an HLS presentation with Green Metadata into a folder.
+ */
 final class HlsCommand extends BaseCommand {
   @Parameters(paramLabel = "IN.m3u8", description = "A master or media playlist.")
   private Path input;

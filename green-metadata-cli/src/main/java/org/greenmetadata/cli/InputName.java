@@ -1,8 +1,8 @@
 package org.greenmetadata.cli;
 
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import org.greenmetadata.toolkit.FileException;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
@@ -27,9 +27,13 @@ final class InputName {
 
   /** Converts an argument that may be an address. */
   static InputName parse(String typed) {
+    if (isAddress(typed) && !typed.matches("(?s)[^/]*//.*")) {
+      throw new TypeConversionException(
+          "it is not a valid address: a slash is missing in http:// or https://");
+    }
     try {
       return isAddress(typed)
-          ? new InputName(null, GreenMetadata.parseAddress(typed))
+          ? new InputName(null, GreenMetadata.parseAddress(typed.strip()))
           : new InputName(Path.of(typed), null);
     } catch (IllegalArgumentException e) {
       throw new TypeConversionException(String.valueOf(e.getMessage()));
@@ -44,9 +48,12 @@ final class InputName {
     return Path.of(typed);
   }
 
-  /** A scheme has at least two letters here, so that a drive of Windows is none. */
+  /**
+   * Returns whether an argument is meant as an address, even with a space before it or a slash
+   * missing. A scheme needs two letters, so that a Windows drive does not count as one.
+   */
   static boolean isAddress(String typed) {
-    return typed.matches("(?s)[A-Za-z][A-Za-z0-9+.-]+://.*");
+    return typed.matches("(?is)\\s*([a-z][a-z0-9+.-]+://|https?:/).*");
   }
 
   boolean isAddress() {
@@ -66,17 +73,30 @@ final class InputName {
   }
 
   GreenFile open(GreenMetadata toolkit) throws FileException {
-    return address != null ? toolkit.open(address) : toolkit.open(Objects.requireNonNull(path));
+    return address != null ? toolkit.open(address) : toolkit.open(pathToRead());
   }
 
   /** Opens this input, with the metadata of another in place of its own if one is given. */
   GreenFile open(GreenMetadata toolkit, @Nullable InputName metadata) throws FileException {
-    GreenFile file = open(toolkit);
     if (metadata == null) {
-      return file;
+      return open(toolkit);
     }
-    return metadata.address != null
-        ? file.useMetadata(metadata.address)
-        : file.useMetadata(metadata.path());
+    if (metadata.address != null) {
+      return open(toolkit).useMetadata(metadata.address);
+    }
+    Path metadataFile = metadata.pathToRead();
+    return open(toolkit).useMetadata(metadataFile);
+  }
+
+  /** Returns the path, and refuses an address that lacks its scheme without quoting its query. */
+  private Path pathToRead() throws FileException {
+    Path file = path();
+    if (file.toString().matches("(?s).*\\?.*=.*") && !Files.exists(file)) {
+      throw new FileException(
+          file.toString().replaceFirst("(?s)\\?.*", "").replaceFirst("^[^/]*@", ""),
+          FileException.Problem.IO,
+          "no such file; an address starts with http:// or https://");
+    }
+    return file;
   }
 }

@@ -1,12 +1,12 @@
 package org.greenmetadata.cli;
 
-/** Sets up the log on standard error. What JAVA_OPTS says comes first. */
+/** Sets up the log on standard error. Settings in JAVA_OPTS take precedence. */
 final class Logging {
   private static final String PREFIX = "org.slf4j.simpleLogger.";
 
   private Logging() {}
 
-  /** Libraries must not add to a command's one line. */
+  /** Silences the libraries, so that a failing command prints only its own line. */
   static void off() {
     set("defaultLogLevel", "off");
   }

@@ -43,8 +43,9 @@ final class MuxCommand extends ProducingCommand {
   private @Nullable Double lookAhead;
 
   @Override
-  void produceOnPipe(GreenMetadata plain, Path input, Path target, Console console)
+  void produceOnPipe(GreenMetadata plain, InputName name, Path target, Console console)
       throws IOException {
+    Path input = name.path();
     GreenMetadata toolkit = withPid(plain);
     Console report = Pipes.isPipe(target) ? console.onStandardError() : console;
     if (metadata != null && (Pipes.isPipe(input) || given(GeneratorOptions.NAMES))) {

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** The one file that a command writes. */
+/** The options {@code -o} and {@code --force}, for a command that must write exactly one file. */
 final class OutputOptions {
   @Option(
       names = {"-o", "--output"},
@@ -17,6 +17,7 @@ final class OutputOptions {
   @Option(names = "--force", description = "Replace an existing file.")
   boolean force;
 
+  /** Converts the name of an output that cannot be standard output. */
   static final class NoPipe implements CommandLine.ITypeConverter<Path> {
     @Override
     public Path convert(String name) {
@@ -24,7 +25,7 @@ final class OutputOptions {
         throw new CommandLine.TypeConversionException(
             "this command writes a file, not standard output");
       }
-      return Path.of(name);
+      return InputName.parsePath(name);
     }
   }
 }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where the laptop's backlight and battery are. */
+/** The options that say where the Linux kernel shows the laptop's backlight and battery. */
 final class PanelOptions {
   @Option(
       names = "--sysfs",

@@ -11,11 +11,13 @@ import java.util.Locale;
 import org.greenmetadata.toolkit.FileException;
 import org.jspecify.annotations.Nullable;
 
-/** Standard input and output, which {@code -} stands for. */
+/** Standard input and output, for which a user types {@code -} in place of a file's name. */
 final class Pipes {
   static final String INPUT_NAME = "standard input";
 
-  /** The reader has left, which is no failure. */
+  /**
+   * The program that reads standard output has closed it. The command then ends with exit code 0.
+   */
   static final class Closed extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
@@ -30,7 +32,7 @@ final class Pipes {
     return new FileInputStream(FileDescriptor.in);
   }
 
-  /** Returns standard output, unbuffered. It throws {@link Closed} to end the work. */
+  /** Returns standard output, unbuffered. Writing throws {@link Closed} once the pipe is broken. */
   static OutputStream output() {
     return new FileOutputStream(FileDescriptor.out) {
       @Override

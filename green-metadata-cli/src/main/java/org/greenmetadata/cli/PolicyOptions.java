@@ -11,7 +11,10 @@ import org.greenmetadata.toolkit.FileException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The user's wishes: the default policy, lossless, one PSNR, or a file. */
+/**
+ * The options that choose the policy, which says what quality the user accepts at each battery
+ * level.
+ */
 final class PolicyOptions {
   @Option(
       names = "--policy",
@@ -49,7 +52,7 @@ final class PolicyOptions {
     }
   }
 
-  /** Returns the files that these options and the display's read. */
+  /** Returns the policy file and the profile file, which no output may replace. */
   List<Path> filesWith(DisplayOptions display) {
     return Stream.concat(display.files().stream(), Stream.ofNullable(file)).toList();
   }

@@ -12,8 +12,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /**
- * What {@code dash} and {@code hls} share: the generator, a stand-in for encrypted videos, and the
- * result.
+ * What {@code dash} and {@code hls} share: the options of the analysis, the options that replace
+ * encrypted videos by a clear source or its metadata, and printing the result.
  */
 final class PresentationOptions {
   interface Job {

@@ -17,7 +17,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** A command that makes one output from each input: for one file, or for many into a folder. */
+/**
+ * What {@code mux} and {@code analyze} share: both write one output for each input video, either
+ * for a single file with {@code -o} or for many files with {@code --out-dir}.
+ */
 abstract class ProducingCommand extends BaseCommand {
   @Parameters(
       arity = "1..*",
@@ -50,17 +53,18 @@ abstract class ProducingCommand extends BaseCommand {
   /** What was written. {@code bytesAdded} is null if the output holds only metadata. */
   record Produced(Summary summary, @Nullable Long bytesAdded) {}
 
+  /** Does the job for one input and one output file. */
   abstract Produced produce(GreenMetadata toolkit, InputName input, Path output) throws IOException;
 
-  /** Does the job where the input or the output is {@code -}. */
-  void produceOnPipe(GreenMetadata toolkit, Path input, Path target, Console console)
+  /** Does the job when the input or the output is {@code -}. */
+  void produceOnPipe(GreenMetadata toolkit, InputName input, Path target, Console console)
       throws IOException {
     throw new BadUsage("only mux, extract and inspect take - for a pipe");
   }
 
   /**
-   * Returns the job for many files. The recipe names the options, and is stored with each output to
-   * tell whether it is up to date, so its form must not change.
+   * Returns the job for many files. The recipe is a text that names the options. It is recorded
+   * with each output to tell whether that is up to date, so its form must not change.
    */
   abstract Batch batch(GreenMetadata toolkit, String recipe);
 
@@ -86,7 +90,7 @@ abstract class ProducingCommand extends BaseCommand {
     }
     Path target = Objects.requireNonNull(output);
     if (inputs.get(0).isPipe() || Pipes.isPipe(target)) {
-      produceOnPipe(toolkit, inputs.get(0).path(), target, console);
+      produceOnPipe(toolkit, inputs.get(0), target, console);
       return 0;
     }
     Produced produced = produce(toolkit, inputs.get(0), target);

@@ -22,6 +22,11 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "schedule",
     description = "Write the backlight file of least energy for one display.")
+/**
+ * {@code greenmeta schedule}: writes the backlight for each frame that takes the least energy on
+ * one display. Each frame has a floor, the lowest backlight that keeps its quality, which is
+ * measured in a video or read from a file.
+ */
 final class ScheduleCommand extends BaseCommand {
   enum Measure {
     SSIM,
@@ -166,23 +171,25 @@ final class ScheduleCommand extends BaseCommand {
   }
 
   private Scheduler scheduler(DisplayProfile profile, long[] micros) {
-    boolean abstractDisplay = floorsFile != null && !given("--device", "--profile");
+    boolean hasNoDisplay = floorsFile != null && !given("--device", "--profile");
     int count = (int) BadUsage.inRange("--steps", steps == null ? 20 : steps, 1, 4096);
-    Scheduler own =
+    Scheduler displayScheduler =
         Scheduler.forDisplay(
             steps == null ? profile : profile.toBuilder().steps(count).build(), micros);
-    Scheduler chosen = own;
-    // A display's own scheduler has 256 levels at most.
-    if (abstractDisplay || count > 256) {
-      double least = abstractDisplay ? 0 : profile.minimumBacklight() - 1e-9;
+    Scheduler chosen = displayScheduler;
+    // A display's scheduler has at most 256 levels, so finer steps need a scheduler made here.
+    if (hasNoDisplay || count > 256) {
+      double least = hasNoDisplay ? 0 : profile.minimumBacklight() - 1e-9;
       double[] levels =
           IntStream.rangeClosed(1, count)
               .mapToDouble(k -> (double) k / count)
               .filter(level -> level >= least)
               .toArray();
-      chosen = Scheduler.of(levels, profile.power()).withRatio(abstractDisplay ? 0.5 : own.ratio());
+      chosen =
+          Scheduler.of(levels, profile.power())
+              .withRatio(hasNoDisplay ? 0.5 : displayScheduler.ratio());
     }
     return (ratio == null ? chosen : chosen.withRatio(ratio))
-        .withHold(hold != null ? hold : abstractDisplay ? 10 : own.hold());
+        .withHold(hold != null ? hold : hasNoDisplay ? 10 : displayScheduler.hold());
   }
 }

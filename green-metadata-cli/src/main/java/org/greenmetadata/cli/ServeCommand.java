@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "serve",
     description = "Serve metadata and backlight files over HTTP, analysing on demand.")
+/** {@code greenmeta serve}: runs the backlight service until the process is stopped. */
 final class ServeCommand extends BaseCommand {
   @Option(
       names = "--media",

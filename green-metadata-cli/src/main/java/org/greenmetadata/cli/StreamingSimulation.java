@@ -65,20 +65,20 @@ final class StreamingSimulation {
       List<?> list =
           outcomes.stream()
               .map(
-                  o ->
+                  outcome ->
                       JsonText.object(
                           "name",
-                          o.name(),
+                          outcome.name(),
                           "joules",
-                          o.joules(),
+                          outcome.joules(),
                           "playedPercent",
-                          100 * o.playedShare(),
+                          100 * outcome.playedShare(),
                           "meanPsnr",
-                          o.meanPsnr(),
+                          outcome.meanPsnr(),
                           "worstSegmentPsnr",
-                          o.worstPsnr(),
+                          outcome.worstPsnr(),
                           "switches",
-                          o.switches()))
+                          outcome.switches()))
               .toList();
       console.printJson(
           JsonText.object(
@@ -101,15 +101,15 @@ final class StreamingSimulation {
         result.budget(), result.cheapest(), result.best());
     console.print("strategy  modelled energy   played  mean PSNR  worst segment  switches");
     outcomes.forEach(
-        o ->
+        outcome ->
             console.print(
                 "%-8s  %13.1f J  %5.1f %%  %6.2f dB  %10.2f dB  %8d",
-                o.name(),
-                o.joules(),
-                100 * o.playedShare(),
-                o.meanPsnr(),
-                o.worstPsnr(),
-                o.switches()));
+                outcome.name(),
+                outcome.joules(),
+                100 * outcome.playedShare(),
+                outcome.meanPsnr(),
+                outcome.worstPsnr(),
+                outcome.switches()));
     console.print(
         "model: display %s, base %.0f mW, decoder %.0f mW, radio %.0f mW per Mbit/s",
         display.name(), base, decoder, radio);

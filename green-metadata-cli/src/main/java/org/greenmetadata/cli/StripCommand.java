@@ -7,6 +7,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code greenmeta strip}: writes a copy of an MP4 or a transport stream without Green Metadata.
+ */
 @Command(name = "strip", description = "Write a copy of a file without its Green Metadata.")
 final class StripCommand extends BaseCommand {
   @Parameters(paramLabel = "IN", description = "An MP4 or TS file.")

@@ -12,7 +12,10 @@ import org.greenmetadata.toolkit.result.StreamSummary;
 import org.greenmetadata.toolkit.result.Summary;
 import org.jspecify.annotations.Nullable;
 
-/** Prints a summary as a table and as JSON. */
+/**
+ * Prints the levels of Green Metadata, with their quality and modelled savings, as a table or as
+ * JSON.
+ */
 final class Summaries {
   private static final String MODEL =
       "gamma 2.2, power in proportion to a backlight of at least 10 %";

@@ -74,16 +74,16 @@ final class VerifyCommand extends BaseCommand {
       List<?> list =
           violations.stream()
               .map(
-                  v ->
+                  violation ->
                       JsonText.object(
                           "rule",
-                          v.rule().number(),
+                          violation.rule().number(),
                           "name",
-                          ruleName(v),
+                          ruleName(violation),
                           "seconds",
-                          v.time() / timescale,
+                          violation.time() / timescale,
                           "detail",
-                          v.detail()))
+                          violation.detail()))
               .toList();
       console.printJson(
           JsonText.object(
@@ -105,10 +105,14 @@ final class VerifyCommand extends BaseCommand {
           highlights.percent > 0 ? ", and the highlights" : "");
     } else {
       violations.forEach(
-          v ->
+          violation ->
               console.print(
                   "%s: rule %d (%s) fails at %.3f s: %s",
-                  name, v.rule().number(), ruleName(v), v.time() / timescale, v.detail()));
+                  name,
+                  violation.rule().number(),
+                  ruleName(violation),
+                  violation.time() / timescale,
+                  violation.detail()));
     }
     return violations.isEmpty() ? 0 : 1;
   }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.greenmetadata.cli.RecordingServer.Answer;
 import org.greenmetadata.testing.Ffmpeg;
+import org.greenmetadata.testing.Programs;
 import org.greenmetadata.testing.Programs.Result;
 import org.greenmetadata.testing.Project;
 import org.junit.jupiter.api.AfterEach;
@@ -255,6 +257,57 @@ class AddressTest {
         .contains("one of the inputs");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"@-", "@/dev/stdin"})
+  void aHeaderComesThroughAPipe(String argument) {
+    Programs.need(Programs.onPath("sh").isPresent(), "a Unix shell");
+    List<String> command =
+        new ArrayList<>(List.of("sh", "-c", "echo \"$0\" | \"$@\"", "Authorization: " + SECRET));
+    command.addAll(
+        Cli.inNewJvm(List.of(), "inspect", server.url("film.mp4"), "--header", argument));
+    Result result = Programs.run(command);
+    assertThat(result.exit()).as("%s", result).isZero();
+    assertThat(server.answers).extracting(Answer::authorization).containsOnly(SECRET);
+  }
+
+  @Test
+  void aMistypedAddressShowsNoToken() {
+    String address = withToken("film.mp4");
+    assertThat(fetchingOnce("inspect", " " + address).out()).contains("Green Metadata in MP4");
+    assertThat(badUsage("inspect", address.replace("//", "/"))).contains("is not a valid address");
+    String bare = address.replace("http://", "");
+    for (Result result :
+        List.of(
+            Cli.run("inspect", bare),
+            Cli.run("verify", site.resolve("plain.mp4"), "--metadata", bare))) {
+      assertThat(result.exit()).isOne();
+      assertThat(result.err()).contains("an address starts with http://").doesNotContain(SECRET);
+    }
+  }
+
+  @Test
+  void aLoginPageIsNotTakenForAManifest() throws IOException {
+    Files.writeString(site.resolve("login.mp4"), "\n<!doctype html><title>Log in</title>");
+    assertThat(refused("login.mp4", "inspect", withToken("login.mp4"))).contains("sent a web page");
+  }
+
+  @Test
+  void verifyRefusesAManifestWithoutMetadataBeforeItDownloadsTheVideo() {
+    assertThat(refused("dash/in.mpd", "verify", server.url("dash/in.mpd")))
+        .contains("no Green Metadata");
+    assertThat(server.answers).extracting(Answer::file).containsExactly("dash/in.mpd");
+  }
+
+  @Test
+  void verifyChecksTheTrackOfClearTsWithoutSections() throws IOException {
+    Files.writeString(
+        site.resolve("ts/track.m3u8"),
+        Files.readString(site.resolve("ts/master.m3u8")).replace("v.m3u8", "../ts.in/v.m3u8"));
+    Result result = Cli.ok("verify", server.url("ts/track.m3u8"));
+    assertThat(result.out()).startsWith("ok: 75 frames");
+    assertThat(result.err()).hasLineCount(1).contains("only the master's track is checked");
+  }
+
   @Test
   void aHeaderStaysAtTheOriginOfTheVideo() throws IOException {
     try (RecordingServer other = new RecordingServer(site)) {
@@ -313,8 +366,11 @@ class AddressTest {
     }
     assertThat(badUsage("hls", address, "--out-dir", out))
         .contains("an address cannot be used here");
-    assertThat(badUsage("extract", address, "-o", address))
-        .contains("an address cannot be used here");
+    for (String command : List.of("extract", "report")) {
+      assertThat(badUsage(command, address, "-o", address))
+          .contains("an address cannot be used here");
+    }
+    assertThat(badUsage("analyze", address, "-o", "-")).contains("only mux, extract and inspect");
     assertThat(badUsage("analyze", address, "--out-dir", out)).contains("--out-dir takes files");
     assertThat(Cli.run("inspect", address.replace("http:", "ftp:")).err())
         .contains("only http and https")

@@ -28,7 +28,7 @@ class BadInputTest {
   @TempDir Path folder;
 
   private static List<String> separately(String jvmOption, Object... args) {
-    return Programs.java(List.of(jvmOption), Main.class, args);
+    return Cli.inNewJvm(List.of(jvmOption), args);
   }
 
   @Test
@@ -42,11 +42,11 @@ class BadInputTest {
         Map.of(
             folder.resolve("missing.mp4"), "no such file",
             Files.createDirectory(folder.resolve("folder.mp4")), "is a folder",
-            Files.createFile(folder.resolve("empty.mp4")), "empty",
-            Files.write(folder.resolve("noise.mp4"), noise), "not a video|no video",
+            Files.createFile(folder.resolve("empty.mp4")), "the file is empty",
+            Files.write(folder.resolve("noise.mp4"), noise), "not a video file in any known format",
             Files.write(folder.resolve("cut.mp4"), Arrays.copyOf(sample, sample.length / 2)),
                 "cut off",
-            folder.resolve("audio.mp4"), "no video",
+            folder.resolve("audio.mp4"), "there is no video in it",
             Ffmpeg.clip(
                     folder.resolve("encrypted.mp4"),
                     1,
@@ -54,13 +54,13 @@ class BadInputTest {
                         + key
                         + " -encryption_kid "
                         + key),
-                "encrypted");
+                "the video is encrypted");
     int files = folder.toFile().list().length;
     causes.forEach(
         (file, cause) -> {
           for (String command : List.of("mux", "analyze")) {
             assertThat(Cli.refused(file, command, file, "-o", folder.resolve("out.mp4")))
-                .containsPattern(cause);
+                .contains(cause);
           }
         });
     assertThat(folder.toFile().list()).hasSize(files);
@@ -105,6 +105,7 @@ class BadInputTest {
               System.getProperty("java.class.path"),
               Main.class.getName());
       builder.directory(clip.getParent().toFile()).environment().put("LC_ALL", "C");
+      builder.environment().put("JAVA_OPTS", String.join(" ", Cli.QUICK_START));
       Result result = Programs.run(builder);
       assertThat(result.exit()).as("%s", result).isZero();
       assertThat(result.out()).contains("wrote out " + name);
@@ -154,18 +155,17 @@ class BadInputTest {
                     "--trace",
                     out.resolve("t.csv")))
             .start();
-    while (process.isAlive()
-        && Stream.of(out.toFile().listFiles()).noneMatch(file -> file.length() > 0)) {
-      Thread.sleep(20);
+    try {
+      Programs.await(
+          "the trace's first bytes",
+          () ->
+              !process.isAlive()
+                  || Stream.of(out.toFile().listFiles()).anyMatch(file -> file.length() > 0));
+      assertThat(process.isAlive()).isTrue();
+    } finally {
+      Cli.stop(process, kill);
     }
-    assertThat(process.isAlive()).isTrue();
-    (kill ? process.destroyForcibly() : terminated(process)).waitFor();
-    assertThat(out.toFile().list()).allMatch(name -> kill && name.endsWith(".part"));
-  }
-
-  private static Process terminated(Process process) {
-    process.toHandle().destroy();
-    return process;
+    assertThat(out.toFile().list()).hasSize(kill ? 1 : 0).allMatch(name -> name.endsWith(".part"));
   }
 
   @Test
@@ -194,7 +194,7 @@ class BadInputTest {
   @Test
   void inspectLoadsNoNativeLibraryAndOutputIsTheSameInAnyLocale() throws IOException {
     Path out = folder.resolve("out.mp4");
-    Cli.ok("mux", Project.SAMPLE, "-o", out);
+    Cli.ok("mux", Ffmpeg.clip(folder.resolve("in.mp4"), 1, ""), "-o", out);
     assertThat(Programs.run(separately("-verbose:class", "inspect", out)).out())
         .contains("org.greenmetadata.isobmff.Mp4File")
         .doesNotContain("org.bytedeco.");

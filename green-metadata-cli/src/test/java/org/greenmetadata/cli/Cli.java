@@ -13,15 +13,20 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.json.TimelineJson;
+import org.greenmetadata.testing.Programs;
 import org.greenmetadata.testing.Programs.Result;
 
 /** Runs the command line inside the test's JVM. */
 final class Cli {
+  /** A test's JVM runs too briefly for the optimizing compiler or a parallel collector to pay. */
+  static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+
   private Cli() {}
 
   static Result run(Object... args) {
@@ -33,6 +38,26 @@ final class Cli {
             new PrintWriter(err),
             Stream.of(args).map(Object::toString).toArray(String[]::new));
     return new Result(exit, out.toString(), err.toString());
+  }
+
+  /** Returns the command that starts the command line in a JVM of its own. */
+  static List<String> inNewJvm(List<String> jvmOptions, Object... args) {
+    return Programs.java(
+        Stream.concat(QUICK_START.stream(), jvmOptions.stream()).toList(), Main.class, args);
+  }
+
+  /** Asks a process to end, or kills it, and fails unless it ends. */
+  static void stop(Process process, boolean kill) throws InterruptedException {
+    try {
+      if (kill) {
+        process.toHandle().destroyForcibly();
+      } else {
+        process.toHandle().destroy();
+      }
+      assertThat(process.waitFor(1, TimeUnit.MINUTES)).as("the process has ended").isTrue();
+    } finally {
+      process.destroyForcibly();
+    }
   }
 
   static Result ok(Object... args) {

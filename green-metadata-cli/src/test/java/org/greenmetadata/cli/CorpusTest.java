@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -30,6 +31,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real files from many muxers, judged by an independent checker. Skipped without them. */
 class CorpusTest {
+  private static final Map<String, String> REFUSALS =
+      Map.of(
+          "audio_only.mp4", "there is no video in it",
+          "audio_with_jpeg_chapter_track.m4a", "there is no video in it",
+          "ts_audio_only_id3.ts", "there is no video in it",
+          "cenc_frag_sidx.mp4", "the video is encrypted",
+          "cmaf_init.mp4", "an initialization segment needs its media segments",
+          "cmaf_seg1.m4s", "a lone media segment",
+          "cmaf_seg2.m4s", "a lone media segment");
+
   @TempDir Path folder;
 
   static Stream<Arguments> manifest() throws IOException {
@@ -53,7 +64,7 @@ class CorpusTest {
       String cause = Cli.refused(in, "mux", in, "-o", out);
       assertThat(folder).isEmptyDirectory();
       if (expect.equals("refuse")) {
-        assertThat(cause).containsPattern("no video|encrypted|segment");
+        assertThat(cause).contains(REFUSALS.get(in.getFileName().toString()));
         assertThat(Cli.refused(in, "analyze", in, "-o", folder.resolve("a.json"))).isEqualTo(cause);
       } else {
         assertThat(cause).contains("analyze");

@@ -18,8 +18,7 @@ class LaptopCommandsTest {
   @TempDir Path folder;
 
   private Result separately(Map<String, String> environment, Object... args) {
-    ProcessBuilder builder =
-        new ProcessBuilder(Programs.java(List.of("-verbose:class"), Main.class, args));
+    ProcessBuilder builder = new ProcessBuilder(Cli.inNewJvm(List.of("-verbose:class"), args));
     builder.environment().putAll(environment);
     return Programs.run(builder);
   }
@@ -123,9 +122,11 @@ class LaptopCommandsTest {
         Files.writeString(
             folder.resolve("policy.json"),
             "{\"thresholds\": [], \"psnrs\": [35], \"contrastBelow\": 0}");
-    assertThat(Cli.ok("simulate", Project.SAMPLE, "--battery", "5", "--quality", "35"))
-        .isEqualTo(Cli.ok("simulate", Project.SAMPLE, "--battery", "5", "--policy", policy))
-        .isNotEqualTo(Cli.ok("simulate", Project.SAMPLE, "--battery", "5"));
+    Path metadata = folder.resolve("metadata.json");
+    Cli.ok("analyze", Project.SAMPLE, "-o", metadata);
+    assertThat(Cli.ok("simulate", metadata, "--battery", "5", "--quality", "35"))
+        .isEqualTo(Cli.ok("simulate", metadata, "--battery", "5", "--policy", policy))
+        .isNotEqualTo(Cli.ok("simulate", metadata, "--battery", "5"));
   }
 
   @Test

@@ -26,7 +26,7 @@ class ManualTest {
   @TempDir Path folder;
 
   private ProcessBuilder command(String words) {
-    return new ProcessBuilder(Programs.java(List.of(), Main.class, (Object[]) words.split(" ", -1)))
+    return new ProcessBuilder(Cli.inNewJvm(List.of(), (Object[]) words.split(" ", -1)))
         .directory(folder.toFile());
   }
 
@@ -46,6 +46,13 @@ class ManualTest {
                 assertThat(Programs.run(command(step.group(1))))
                     .isEqualTo(new Programs.Result(0, step.group(2), "")));
 
+    // The last step plays in real time, so it is left to the full run.
+    if (Programs.isFullRun()) {
+      checkThatTheTutorialsPlayCommandDims();
+    }
+  }
+
+  private void checkThatTheTutorialsPlayCommandDims() throws Exception {
     Programs.need(Programs.onPath("mpv").isPresent(), "mpv");
     Laptop laptop = Laptop.in(folder);
     String play =
@@ -60,8 +67,7 @@ class ManualTest {
       assertThat(folder.resolve("log")).hasContent("");
       assertThat(player.isAlive()).isTrue();
     } finally {
-      player.destroy();
-      player.waitFor();
+      Cli.stop(player, false);
     }
   }
 

@@ -18,7 +18,7 @@ class PipeTest {
   private Programs.Result shell(String line) {
     Ffmpeg.run("-i % -c copy %", Project.SAMPLE, folder.resolve("in.ts"));
     List<String> command = new ArrayList<>(List.of("sh", "-c", line, "sh"));
-    command.addAll(Programs.java(List.of(), Main.class));
+    command.addAll(Cli.inNewJvm(List.of()));
     return Programs.run(new ProcessBuilder(command).directory(folder.toFile()));
   }
 
@@ -43,9 +43,9 @@ class PipeTest {
 
   @Test
   void aLookAheadNeedsAStream() {
-    assertThat(
-            Cli.run("mux", Project.SAMPLE, "-o", folder.resolve("out.mp4"), "--look-ahead", 1)
-                .exit())
-        .isEqualTo(2);
+    Programs.Result result =
+        Cli.run("mux", Project.SAMPLE, "-o", folder.resolve("out.mp4"), "--look-ahead", 1);
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).contains("--look-ahead is for a stream on standard input");
   }
 }

@@ -23,6 +23,8 @@ import org.greenmetadata.picture.RgbLayout;
 import org.greenmetadata.realtime.GameController;
 import org.greenmetadata.schedule.BacklightSchedule;
 import org.greenmetadata.testing.Browser;
+import org.greenmetadata.testing.Ffmpeg;
+import org.greenmetadata.testing.Programs;
 import org.greenmetadata.testing.Project;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +36,7 @@ class ScheduleTest {
   @TempDir Path folder;
 
   @Test
-  void floorsInAnyDressGiveTheSameFile() throws IOException {
+  void floorsInAnyEncodingAndNumberFormatGiveTheSameFile() throws IOException {
     String plain = "0.1\n0.1\n0.1\n0.6\n0.1\n0.1\n0.1\n";
     for (String text :
         List.of(
@@ -111,10 +113,8 @@ class ScheduleTest {
   }
 
   @Test
-  void compareAgreesWithSimulateAndDrawsAQuietPage() throws Exception {
-    JsonNode methods =
-        Cli.json("compare", Project.SAMPLE, "--json", "-o", folder.resolve("page.html"))
-            .get("methods");
+  void compareAgreesWithSimulate() throws Exception {
+    JsonNode methods = Cli.json("compare", Project.SAMPLE, "--json").get("methods");
     Map<String, JsonNode> byName = new HashMap<>();
     methods.forEach(method -> byName.put(method.get("name").asText(), method));
     JsonNode simulated = Cli.json("simulate", Project.SAMPLE, "--json");
@@ -128,6 +128,14 @@ class ScheduleTest {
         .containsOnly(0);
     assertThat(byName.get("call").get("framesUnderFloor").asInt()).isPositive();
     assertThat(byName.get("ssim").get("ssim").asDouble()).isBetween(0.89, 0.93);
+  }
+
+  @Test
+  void thePageOfCompareDrawsEveryMethodWithoutConsoleErrors() throws Exception {
+    Cli.ok(
+        "compare", Ffmpeg.clip(folder.resolve("in.mp4"), 1, ""), "-o", folder.resolve("page.html"));
+    assertThat(folder.resolve("page.html")).content().contains("\"green-highlights\"");
+    Programs.onlyInFullRun();
     String script =
         "const frame = document.body.appendChild(document.createElement('iframe')); frame.src = 'page.html'; await event(frame, 'load');"
             + "return frame.contentDocument.querySelectorAll('#backlight polyline').length;";
@@ -136,6 +144,7 @@ class ScheduleTest {
 
   @Test
   void theGameShaderEqualsItsTable() throws Exception {
+    Programs.onlyInFullRun();
     GameController game = new GameController(GameController.Mode.AGGRESSIVE);
     game.update(0, Picture.rgb(RgbLayout.RGB, 1, 1, Plane.of(ByteBuffer.allocate(3), 3)));
     byte[] table = new byte[256];
@@ -161,6 +170,8 @@ class ScheduleTest {
           const drawn = canvas.getContext('2d').getImageData(0, 0, 256, 1).data;
           return Math.max(...table.map((value, i) => Math.abs(value - drawn[4 * i])));
           """;
-    assertThat(Browser.run(folder, script).result()).isIn("0", "1");
+    assertThat(Integer.parseInt(Browser.run(folder, script).result()))
+        .as("the largest difference, which rounding may make 1")
+        .isLessThanOrEqualTo(1);
   }
 }

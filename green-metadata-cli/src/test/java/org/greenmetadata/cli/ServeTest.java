@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.greenmetadata.testing.Ffmpeg;
 import org.greenmetadata.testing.Programs;
 import org.junit.jupiter.api.Test;
@@ -23,11 +23,11 @@ class ServeTest {
     Files.writeString(media.resolve("bad\n.mp4"), "no video");
     Ffmpeg.clip(media.resolve("a.mp4"), 1, "");
     Path log = folder.resolve("log");
+    Path output = folder.resolve("output");
     Process serve =
         new ProcessBuilder(
-                Programs.java(
+                Cli.inNewJvm(
                     List.of(),
-                    Main.class,
                     "serve",
                     "--media",
                     media,
@@ -37,15 +37,16 @@ class ServeTest {
                     0,
                     "--levels",
                     33))
+            .redirectOutput(output.toFile())
             .redirectError(log.toFile())
             .start();
     try {
+      Programs.await("the service's address", () -> output.toFile().length() > 0);
       String base =
-          serve.inputReader(StandardCharsets.UTF_8).readLine().replace("listening on ", "")
-              + "/v1/metadata?video=";
-      Programs.await("a refusal", () -> status(base + "bad%0A.mp4") == 422);
-      Programs.await("a result", () -> status(base + "a.mp4") == 200);
-      // An entry that cannot be read is nothing that the service expects.
+          Files.readString(output).strip().replace("listening on ", "") + "/v1/metadata?video=";
+      assertThat(statusAfterAnalysis(base + "bad%0A.mp4")).isEqualTo(422);
+      assertThat(statusAfterAnalysis(base + "a.mp4")).isEqualTo(200);
+      // A folder in place of a cache entry causes an error that the service does not expect.
       for (File entry :
           folder.resolve("cache").toFile().listFiles((in, name) -> name.endsWith(".metadata"))) {
         Files.delete(entry.toPath());
@@ -53,8 +54,7 @@ class ServeTest {
       }
       assertThat(status(base + "a.mp4")).isEqualTo(500);
     } finally {
-      serve.destroy();
-      serve.waitFor();
+      Cli.stop(serve, false);
     }
     assertThat(log)
         .content()
@@ -64,6 +64,13 @@ class ServeTest {
             "bad?.mp4 cannot be analysed",
             "ERROR GET /v1/metadata a.mp4 failed",
             "\tat org.greenmetadata.service.DiskCache");
+  }
+
+  /** Asks again only while the service answers 202, as its protocol says. */
+  private static int statusAfterAnalysis(String address) {
+    AtomicInteger last = new AtomicInteger();
+    Programs.await("the analysis", () -> last.updateAndGet(earlier -> status(address)) != 202);
+    return last.get();
   }
 
   private static int status(String address) {

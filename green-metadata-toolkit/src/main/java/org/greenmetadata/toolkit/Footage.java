@@ -78,12 +78,12 @@ final class Footage {
       piece = run != null && run.start <= nanos && run.shows(nanos) ? next : piece;
     }
     Run run = piece.run();
-    return piece.source().decode(reader -> task.run(reader, run == null ? 0 : run.shift / 1000));
+    return piece.source().probe(reader -> task.run(reader, run == null ? 0 : run.shift / 1000));
   }
 
   /** Returns the first picture's transfer function. */
   Transfer transfer() throws FileException {
-    return pieces.get(0).source().decode(VideoReader::transfer);
+    return pieces.get(0).source().probe(VideoReader::transfer);
   }
 
   /**

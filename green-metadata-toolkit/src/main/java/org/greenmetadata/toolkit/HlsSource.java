@@ -28,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class HlsSource extends PresentationSource {
   private final Map<Integer, Boolean> startsAsSdr = new HashMap<>();
+
+  /** Reading a rendition's sections takes a pass over all its segments, so it is done once. */
+  private final Map<Integer, Optional<Timeline>> metadataByPosition = new HashMap<>();
+
   private @Nullable PlaylistFile top;
   private @Nullable HlsPresentation presentation;
 
@@ -150,6 +154,13 @@ final class HlsSource extends PresentationSource {
         : Optional.of(HlsMetadata.onPictureClock(presentation(), track));
   }
 
+  @Override
+  boolean hasOnlyTheTrack(int position) throws IOException {
+    return !isShared(position)
+        && read(position).isEmpty()
+        && HlsMetadata.track(presentation()).isPresent();
+  }
+
   private PlaylistFile top() throws IOException {
     if (top == null) {
       ServerFile remote = input.remote();
@@ -167,9 +178,15 @@ final class HlsSource extends PresentationSource {
   }
 
   private Optional<Timeline> read(int position) throws IOException {
-    return isShared(position)
-        ? HlsMetadata.track(presentation())
-        : HlsMetadata.sections(media().runsAt(position));
+    Optional<Timeline> timeline = metadataByPosition.get(position);
+    if (timeline == null) {
+      timeline =
+          isShared(position)
+              ? HlsMetadata.track(presentation())
+              : HlsMetadata.sections(media().runsAt(position));
+      metadataByPosition.put(position, timeline);
+    }
+    return timeline;
   }
 
   private VideoPlaylist playlistAt(int position) throws IOException {

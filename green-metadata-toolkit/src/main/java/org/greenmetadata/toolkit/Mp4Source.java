@@ -6,6 +6,8 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.client.internal.Mp4Prefetch;
 import org.greenmetadata.client.internal.RemoteFile;
 import org.greenmetadata.isobmff.Mp4File;
+import org.greenmetadata.isobmff.internal.reading.Movie;
+import org.greenmetadata.toolkit.internal.download.Downloads;
 import org.greenmetadata.toolkit.internal.download.ServerFile;
 
 /**
@@ -30,16 +32,19 @@ final class Mp4Source extends CarrierSource<Mp4File> {
     }
     return FileException.on(
         name,
-        () ->
-            remote
-                .downloads()
-                .reportingPositionIn(
-                    remote,
-                    () -> {
-                      RemoteFile stored = remote.stored();
-                      Mp4Prefetch.samples(stored, Mp4Prefetch.movie(stored, stored.channel()));
-                      return super.ownMetadata();
-                    }));
+        () -> {
+          RemoteFile stored = remote.stored();
+          Movie movie = Mp4Prefetch.movie(stored, stored.channel());
+          Downloads.Work<Timeline> read =
+              () -> {
+                Mp4Prefetch.samples(stored, movie);
+                return super.ownMetadata();
+              };
+          // A fragmented file has its metadata in small pieces, from its start to its end.
+          return movie.mvex != null
+              ? remote.downloads().reportingPositionIn(remote, read)
+              : remote.downloads().reportingBytesOf(remote, read);
+        });
   }
 
   /**
@@ -73,7 +78,7 @@ final class Mp4Source extends CarrierSource<Mp4File> {
       // A server that ignores ranges sends all the media that lies before the moov box.
       remote
           .downloads()
-          .reportingPositionIn(
+          .reportingBytesOf(
               remote, () -> Mp4Prefetch.movie(remote.stored(), remote.stored().channel()));
     }
     Mp4File file =

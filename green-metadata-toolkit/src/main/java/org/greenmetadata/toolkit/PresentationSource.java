@@ -63,6 +63,11 @@ abstract class PresentationSource extends Source {
     return Optional.empty();
   }
 
+  /** Returns whether a rendition could carry metadata of its own, but has only the shared track. */
+  boolean hasOnlyTheTrack(int position) throws IOException {
+    return false;
+  }
+
   /**
    * Returns the runs of segments, each decodable as one file, that a rendition's metadata covers.
    */
@@ -114,8 +119,7 @@ abstract class PresentationSource extends Source {
         name,
         () -> {
           int chosen = chosen();
-          if (input.remote() != null && isEncrypted(chosen)) {
-            // Refuse before the segments are downloaded in vain.
+          if (isEncrypted(chosen)) {
             throw new GreenMetadataException(ENCRYPTED);
           }
           Verification first = verifyRendition(chosen, given, withTargets);
@@ -195,7 +199,7 @@ abstract class PresentationSource extends Source {
   /** Decodes the first picture of some clear segments, and returns its transfer function. */
   final Transfer transferOf(Segments segments) throws FileException {
     return videoOf(segments)
-        .decode(
+        .probe(
             reader -> {
               try (VideoFrame first = reader.next()) {
                 return first == null ? reader.transfer() : first.transfer();
@@ -227,20 +231,28 @@ abstract class PresentationSource extends Source {
   private Verification verifyRendition(
       int position, @Nullable Timeline given, UnaryOperator<Timeline> withTargets)
       throws IOException {
+    // The metadata is read first: if there is none, no video needs to be downloaded.
+    List<Footage.Check> checks = new ArrayList<>();
+    if (given == null && hasOnlyTheTrack(position)) {
+      warn(
+          media().runsAt(position).get(0).rendition.name
+              + " has no sections, so only the master's track is checked");
+    } else {
+      checks.add(
+          new Footage.Check(
+              withTargets.apply(given != null ? given : metadataOf(position)),
+              given != null || isShared(position)));
+    }
+    int ownChecks = checks.size();
+    if (given == null) {
+      trackBesideOwnMetadata(position)
+          .ifPresent(track -> checks.add(new Footage.Check(withTargets.apply(track), true)));
+    }
     List<Run> runs =
         given == null && metadataAppliesTo(position)
             ? runsToVerify(position)
             : media().runsAt(position);
     Footage footage = footageOf(runs);
-    List<Footage.Check> checks = new ArrayList<>();
-    checks.add(
-        new Footage.Check(
-            withTargets.apply(given != null ? given : metadataOf(position)),
-            given != null || isShared(position)));
-    if (given == null) {
-      trackBesideOwnMetadata(position)
-          .ifPresent(track -> checks.add(new Footage.Check(withTargets.apply(track), true)));
-    }
     List<Verification> results = footage.verify(checks, options);
     long timescale = checks.get(0).timeline().format().timescale();
     long end = Ticks.rescale(media().end(), Run.NANOS, timescale);
@@ -254,7 +266,7 @@ abstract class PresentationSource extends Source {
             && violation.time() < end)) {
           String subject =
               runAt(runs, Ticks.rescale(violation.time(), timescale, Run.NANOS)).rendition.name
-                  + (i == 0 ? "" : ", with the master's track");
+                  + (i < ownChecks ? "" : ", with the master's track");
           violations.add(
               new Violation(
                   violation.rule(), violation.time(), subject + ": " + violation.detail()));

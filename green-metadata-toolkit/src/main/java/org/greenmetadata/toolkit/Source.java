@@ -9,9 +9,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.Timeline;
+import org.greenmetadata.internal.Text;
 import org.greenmetadata.toolkit.result.Verification;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * file.
  */
 abstract class Source implements Closeable {
+  /** Servers answer with a login or error page under any name, and it would pass for XML. */
+  private static final Pattern WEB_PAGE = Pattern.compile("(?i)<(!doctype\\s+)?html\\b");
+
   final Input input;
   final String name;
   final FileKind kind;
@@ -38,7 +43,14 @@ abstract class Source implements Closeable {
     return FileException.on(
         input.name(),
         () -> {
-          FileKind kind = FileKind.of(input.head());
+          byte[] head = input.head();
+          FileKind kind = FileKind.of(head);
+          if (kind == FileKind.XML
+              && input.remote() != null
+              && WEB_PAGE.matcher(Text.decode(head)).find()) {
+            throw new GreenMetadataException(
+                "the server sent a web page, not a video or a manifest");
+          }
           if (kind != FileKind.TS && (options.program().isPresent() || options.pid().isPresent())) {
             throw new GreenMetadataException("only a transport stream has programs and PIDs");
           }

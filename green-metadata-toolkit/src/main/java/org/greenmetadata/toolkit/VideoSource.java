@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.DoubleConsumer;
 import org.greenmetadata.MediaFile;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.ffmpeg.Analysis;
@@ -106,7 +107,7 @@ class VideoSource extends Source {
         name,
         () -> {
           RtpHeaders.refuseIn(input.head());
-          openReader(videoToDecode()).close();
+          openReader(videoToDecode(), share -> {}).close();
           return true;
         });
     throw new FileException(
@@ -149,11 +150,21 @@ class VideoSource extends Source {
         });
   }
 
+  /** Makes a pass over the whole video, with progress but without notices. */
   final <T> T decode(Decoding<T> decoding) throws FileException {
+    return decode(decoding, options.progress());
+  }
+
+  /** Decodes a few frames, whose positions in the file would make a progress bar jump about. */
+  final <T> T probe(Decoding<T> decoding) throws FileException {
+    return decode(decoding, share -> {});
+  }
+
+  private <T> T decode(Decoding<T> decoding, DoubleConsumer progress) throws FileException {
     return FileException.on(
         name,
         () -> {
-          try (VideoReader reader = openReader()) {
+          try (VideoReader reader = downloadAndOpenReader(progress)) {
             return decoding.run(reader);
           }
         });
@@ -161,17 +172,17 @@ class VideoSource extends Source {
 
   /** Starts to decode the video. A file at an address is downloaded first. */
   final VideoReader openReader() throws FileException {
-    return FileException.on(
-        name,
-        () -> {
-          OptionalInt id = videoToDecode();
-          input.download();
-          return openReader(id);
-        });
+    return FileException.on(name, () -> downloadAndOpenReader(options.progress()));
   }
 
-  private VideoReader openReader(OptionalInt id) throws IOException {
-    DecodeOptions decoding = options.decoding().withProgress(options.progress());
+  private VideoReader downloadAndOpenReader(DoubleConsumer progress) throws IOException {
+    OptionalInt id = videoToDecode();
+    input.download();
+    return openReader(id, progress);
+  }
+
+  private VideoReader openReader(OptionalInt id, DoubleConsumer progress) throws IOException {
+    DecodeOptions decoding = options.decoding().withProgress(progress);
     return VideoReader.open(
         input.channels().run(), id.isPresent() ? decoding.withVideoId(id.getAsInt()) : decoding);
   }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.isobmff.dash.DashReader;
 import org.greenmetadata.testing.Ffmpeg;
@@ -45,6 +46,31 @@ class DownloadProgressTest {
       assertThat(file.hasMetadata()).isFalse();
     }
     assertThat(shares).isSorted().endsWith(1.0).anyMatch(share -> share > 0.4 && share < 0.6);
+  }
+
+  @Test
+  void theMoovBoxAtTheEndAndAReportsThumbnailsDoNotMakeTheShareJump() throws IOException {
+    Path plain = folder.resolve("plain.mp4");
+    Ffmpeg.run(
+        "-f lavfi -i color=gray:s=160x96:d=4,noise=alls=30:allf=t -c:v libopenh264 -b:v 1M -g 25 %",
+        plain);
+    try (GreenFile file = GreenMetadata.DEFAULT.open(plain)) {
+      file.mux(folder.resolve("film.mp4"));
+    }
+    List<Double> shares = new ArrayList<>();
+    try (FileServer server = new FileServer(folder);
+        GreenFile file =
+            GreenMetadata.DEFAULT
+                .withProgress(shares::add)
+                .open(URI.create(server.url("film.mp4")))) {
+      file.metadata();
+      assertThat(shares).isNotEmpty().allMatch(share -> share < 0.1);
+      shares.clear();
+      file.report(Viewing.DEFAULT, folder.resolve("report.html"));
+    }
+    assertThat(IntStream.range(1, shares.size()).filter(i -> shares.get(i) < shares.get(i - 1)))
+        .as("the share starts again once, between the download and the decoding")
+        .hasSize(1);
   }
 
   /** Gives each fragment of the display track a file of its own, as releases up to 1.1.0 did. */

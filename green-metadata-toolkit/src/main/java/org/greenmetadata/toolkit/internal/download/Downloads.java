@@ -30,6 +30,8 @@ public final class Downloads implements Closeable {
   private final RemoteStorage storage;
   private final DoubleConsumer progress;
 
+  private long bytesReceived;
+
   /** Is told how far into its file each arriving block reaches, in bytes. */
   private LongConsumer arrivalListener = position -> {};
 
@@ -72,6 +74,16 @@ public final class Downloads implements Closeable {
   public <T> T reportingPositionIn(ServerFile file, Work<T> work) throws IOException {
     double size = (double) file.size();
     return withArrivalListener(position -> progress.accept(position / size), work);
+  }
+
+  /**
+   * Does work that reads parts of a file, and reports as its progress the share of the file that it
+   * has downloaded.
+   */
+  public <T> T reportingBytesOf(ServerFile file, Work<T> work) throws IOException {
+    double size = (double) file.size();
+    long before = bytesReceived;
+    return withArrivalListener(position -> progress.accept((bytesReceived - before) / size), work);
   }
 
   /**
@@ -132,6 +144,7 @@ public final class Downloads implements Closeable {
       public void put(long position, ByteBuffer bytes) throws IOException {
         long end = position + bytes.remaining();
         store.put(position, bytes);
+        bytesReceived += end - position;
         arrivalListener.accept(end);
       }
 
