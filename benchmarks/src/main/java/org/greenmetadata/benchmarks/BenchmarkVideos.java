@@ -52,6 +52,14 @@ final class BenchmarkVideos {
     return derive(part, "two-minutes.mp4", "-stream_loop 9 -i % -c copy");
   }
 
+  /** Returns a minute at 320 x 180 and 24 Hz, with a key frame every two seconds. */
+  static Path oneSmallMinute(Path source) throws IOException {
+    return derive(
+        source,
+        "part.mp4",
+        "-stream_loop -1 -i % -an -vf fps=24,scale=320:180 -frames:v 1440 -c:v libopenh264 -g 48 -b:v 200k");
+  }
+
   /** Returns metadata for a video at 24 Hz in which every frame has a sample of its own. */
   static Timeline worstCaseTimeline(int frames) {
     return Timelines.over(Timelines.frames(0, 512, frames), 12_288, 1);

@@ -24,11 +24,12 @@ public final class Benchmarks {
       case "memory" -> MemoryRuns.run(videos.get(0));
       case "pipe" -> PipeRuns.run(videos.get(0));
       case "play" -> PlayerLoad.run(videos.get(0));
+      case "requests" -> RequestCounts.run(videos.get(0));
       case "service" -> ServiceLoad.run(videos.get(0));
       case "decoding-cost" -> DecodingCostFit.run(videos);
       default -> {
         System.err.println(
-            "usage: benchmarks/run runs|kernels|memory|pipe|play|service|decoding-cost [VIDEO...]");
+            "usage: benchmarks/run runs|kernels|memory|pipe|play|requests|service|decoding-cost [VIDEO...]");
         System.exit(2);
       }
     }

@@ -29,11 +29,7 @@ public final class MemoryRuns {
   private MemoryRuns() {}
 
   static void run(Path source) throws IOException {
-    Path part =
-        derive(
-            source,
-            "part.mp4",
-            "-stream_loop -1 -i % -an -vf fps=24,scale=320:180 -frames:v 1440 -c:v libopenh264 -g 48 -b:v 200k");
+    Path part = oneSmallMinute(source);
     for (String extension : List.of(".mp4", ".ts")) {
       for (int minutes : new int[] {12, 120}) {
         Path video =

@@ -192,6 +192,7 @@ class HttpTest {
 
   @Test
   void aCachingNginxServesTheRightEncodingAfterRevalidating(@TempDir Path home) throws Exception {
+    Programs.onlyInFullRun();
     int port = Nginx.freePort();
     Nginx proxy =
         new Nginx(

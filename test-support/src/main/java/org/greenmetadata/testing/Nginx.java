@@ -6,7 +6,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A real nginx on loopback. A test that starts one runs only in a full run. */
+/** A real nginx on loopback. */
 public final class Nginx implements AutoCloseable {
   private final Process process;
 
@@ -17,9 +17,11 @@ public final class Nginx implements AutoCloseable {
    * @param http the directives inside the configuration's {@code http} block
    */
   public Nginx(Path home, String http) throws IOException {
-    Programs.onlyInFullRun();
     Path nginx = Programs.onPath("nginx").orElse(Path.of("/usr/sbin/nginx"));
-    Programs.need(Files.isExecutable(nginx), "nginx");
+    // The benchmarks start nginx too, and lack the JUnit classes that skip a test.
+    if (!Files.isExecutable(nginx)) {
+      Programs.need(false, "nginx");
+    }
     Files.writeString(
         home.resolve("nginx.conf"),
         """
