@@ -59,32 +59,30 @@ public final class Player {
   private static void play(Path video, Map<String, String> options)
       throws IOException, InterruptedException {
     Path sysfs = Path.of(options.getOrDefault("--sysfs", "/sys"));
-    try (Panel hardware = options.containsKey("--hardware") ? Panel.open(sysfs, null) : null;
-        Session session =
-            new Session(
+    try (Panel panel = options.containsKey("--hardware") ? Panel.open(sysfs, null) : null;
+        Playback playback =
+            new Playback(
                 video,
-                hardware == null
-                    ? DisplayProfile.DEFAULT
-                    : hardware.fitted(DisplayProfile.DEFAULT))) {
-      if (hardware != null) {
-        // Also on Ctrl-C.
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> restore(hardware)));
+                panel == null ? DisplayProfile.DEFAULT : panel.fitted(DisplayProfile.DEFAULT))) {
+      if (panel != null) {
+        // Ctrl-C skips the closing of the panel, which puts the user's brightness back.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> restore(panel)));
       }
       String service = options.get("--service");
       String name = options.getOrDefault("--name", String.valueOf(video.getFileName()));
       URI route = service == null ? null : metadataRoute(URI.create(service), name);
-      session.lookUp(client -> route == null ? client.find(video) : client.readSideFile(route));
+      playback.lookUp(client -> route == null ? client.find(video) : client.readSideFile(route));
       PlayerWindow window =
-          new PlayerWindow(session, String.valueOf(video.getFileName()), hardware != null);
+          new PlayerWindow(playback, String.valueOf(video.getFileName()), panel != null);
       SwingUtilities.invokeLater(window::open);
       while (!window.isClosed()) {
-        if (hardware != null) {
-          Battery.read(sysfs).ifPresent(battery -> session.setBattery(battery.percent()));
+        if (panel != null) {
+          Battery.read(sysfs).ifPresent(battery -> playback.setBattery(battery.percent()));
         }
-        Session.Shown shown = session.awaitFrame();
+        Playback.Frame shown = playback.awaitFrame();
         if (shown != null) {
-          if (hardware != null) {
-            hardware.set(shown.adjustment().backlight());
+          if (panel != null) {
+            panel.set(shown.adjustment().backlight());
           }
           window.show(shown);
         }

@@ -17,16 +17,16 @@ final class PlayerView extends JComponent {
   private static final int PLOT_HEIGHT = 130;
   private static final int MARGIN = 12;
 
-  private final Session session;
+  private final Playback playback;
   private final boolean realBacklight;
 
-  /** The backlight by tenth of a second. */
+  /** The backlight, from 0 to 1, for each tenth of a second that has been played. */
   private final NavigableMap<Integer, Double> history = new TreeMap<>();
 
-  private Session.@Nullable Shown shown;
+  private Playback.@Nullable Frame shown;
 
-  PlayerView(Session session, boolean realBacklight) {
-    this.session = session;
+  PlayerView(Playback playback, boolean realBacklight) {
+    this.playback = playback;
     this.realBacklight = realBacklight;
   }
 
@@ -48,7 +48,7 @@ final class PlayerView extends JComponent {
     return result;
   }
 
-  void show(Session.Shown frame) {
+  void show(Playback.Frame frame) {
     shown = frame;
     history.put((int) (10 * frame.seconds()), frame.adjustment().backlight());
     repaint();
@@ -62,13 +62,13 @@ final class PlayerView extends JComponent {
         RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
     g.setColor(new Color(0x161A18));
     g.fillRect(0, 0, getWidth(), getHeight());
-    Session.Shown frame = shown;
+    Playback.Frame frame = shown;
     if (frame == null) {
       return;
     }
     Adjustment adjustment = frame.adjustment();
     double dimming =
-        realBacklight ? 1 : session.display().clipLevelAt(adjustment.backlight()) / 255;
+        realBacklight ? 1 : playback.display().clipLevelAt(adjustment.backlight()) / 255;
     int width = (getWidth() - 3 * MARGIN) / 2;
     int height = getHeight() - PLOT_HEIGHT - 5 * MARGIN;
     String caption =
@@ -78,7 +78,7 @@ final class PlayerView extends JComponent {
             realBacklight ? "This display" : "Simulated display",
             100 * adjustment.backlight(),
             adjustment.gain(),
-            session.status());
+            playback.status());
     drawPicture(
         g, frame, frame.original(), new Rectangle(MARGIN, 2 * MARGIN, width, height), "Original");
     drawPicture(
@@ -95,7 +95,7 @@ final class PlayerView extends JComponent {
   }
 
   private static void drawPicture(
-      Graphics2D g, Session.Shown frame, BufferedImage image, Rectangle box, String caption) {
+      Graphics2D g, Playback.Frame frame, BufferedImage image, Rectangle box, String caption) {
     g.setColor(Color.LIGHT_GRAY);
     g.drawString(caption, box.x, box.y - 6);
     double width = image.getWidth() * frame.pixelAspectRatio();
@@ -117,7 +117,7 @@ final class PlayerView extends JComponent {
     g.drawString("Backlight over time, 0 to 100 %", box.x, box.y - 6);
     g.setColor(new Color(0x28302C));
     g.fill(box);
-    double perSecond = box.width / session.seconds();
+    double perSecond = box.width / playback.durationSeconds();
     g.setColor(new Color(0x4CC98C));
     history.forEach(
         (tenth, backlight) -> {

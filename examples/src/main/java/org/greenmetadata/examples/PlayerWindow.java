@@ -9,19 +9,19 @@ import java.util.concurrent.atomic.AtomicReference;
 import javax.swing.*;
 import org.jspecify.annotations.Nullable;
 
-/** The window and its controls. */
+/** The example player's window, with controls for pausing, seeking and the battery. */
 final class PlayerWindow {
   private static final int POSITIONS = 1000;
 
-  private final Session session;
+  private final Playback playback;
   private final String title;
   private final boolean realBacklight;
-  private final AtomicReference<Session.@Nullable Shown> latest = new AtomicReference<>();
+  private final AtomicReference<Playback.@Nullable Frame> latest = new AtomicReference<>();
   private volatile boolean closed;
-  private boolean following;
+  private boolean isMovedByPlayback;
 
-  PlayerWindow(Session session, String title, boolean realBacklight) {
-    this.session = session;
+  PlayerWindow(Playback playback, String title, boolean realBacklight) {
+    this.playback = playback;
     this.title = title;
     this.realBacklight = realBacklight;
   }
@@ -30,25 +30,25 @@ final class PlayerWindow {
     return closed;
   }
 
-  void show(Session.Shown frame) {
+  void show(Playback.Frame frame) {
     latest.set(frame);
   }
 
-  /** Call this on Swing's thread. */
+  /** Builds and shows the window. Call this on Swing's thread. */
   void open() {
-    PlayerView view = new PlayerView(session, realBacklight);
+    PlayerView view = new PlayerView(playback, realBacklight);
     JToggleButton pause = new JToggleButton("Pause");
     JSlider position = new JSlider(0, POSITIONS, 0);
-    JSlider battery = new JSlider(0, 100, (int) session.battery());
+    JSlider battery = new JSlider(0, 100, (int) playback.battery());
     JLabel batteryLabel = new JLabel();
-    pause.addItemListener(event -> session.setPaused(pause.isSelected()));
+    pause.addItemListener(event -> playback.setPaused(pause.isSelected()));
     position.addChangeListener(
         event -> {
-          if (!following) {
-            session.seek(session.seconds() * position.getValue() / (POSITIONS + 1));
+          if (!isMovedByPlayback) {
+            playback.seek(playback.durationSeconds() * position.getValue() / (POSITIONS + 1));
           }
         });
-    battery.addChangeListener(event -> session.setBattery(battery.getValue()));
+    battery.addChangeListener(event -> playback.setBattery(battery.getValue()));
     battery.setMaximumSize(new Dimension(160, 40));
     JPanel controls = new JPanel();
     controls.setLayout(new BoxLayout(controls, BoxLayout.X_AXIS));
@@ -69,16 +69,17 @@ final class PlayerWindow {
     new Timer(
             10,
             event -> {
-              Session.Shown shown = latest.getAndSet(null);
-              batteryLabel.setText("  Battery " + Math.round(session.battery()) + " % ");
-              battery.setValue((int) Math.round(session.battery()));
+              Playback.Frame shown = latest.getAndSet(null);
+              batteryLabel.setText("  Battery " + Math.round(playback.battery()) + " % ");
+              battery.setValue((int) Math.round(playback.battery()));
               if (shown != null) {
                 view.show(shown);
-                following = true;
+                isMovedByPlayback = true;
                 if (!position.getValueIsAdjusting()) {
-                  position.setValue((int) (POSITIONS * shown.seconds() / session.seconds()));
+                  position.setValue(
+                      (int) (POSITIONS * shown.seconds() / playback.durationSeconds()));
                 }
-                following = false;
+                isMovedByPlayback = false;
               }
             })
         .start();

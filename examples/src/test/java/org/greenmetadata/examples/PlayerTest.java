@@ -42,9 +42,9 @@ class PlayerTest {
     return folder.resolve("muxed");
   }
 
-  private static void assertInStep(Session session, Timeline timeline, double seconds)
+  private static void assertInStep(Playback playback, Timeline timeline, double seconds)
       throws IOException {
-    Session.Shown shown = session.nextFrame();
+    Playback.Frame shown = playback.nextFrame();
     assertThat(shown.seconds()).isCloseTo(seconds, within(1e-6));
     long time = timeline.startTime() + Math.round(seconds * timeline.format().timescale());
     assertThat(shown.adjustment().backlight())
@@ -59,17 +59,17 @@ class PlayerTest {
     Ffmpeg.run("-i % -c copy %", Project.SAMPLE, folder.resolve(name));
     Timeline timeline = Analysis.of(folder.resolve(name), GeneratorSettings.DEFAULT).timeline();
     Path video = muxed(folder.resolve(name), timeline);
-    try (Session session = new Session(video, DisplayProfile.DEFAULT)) {
-      session.lookUp(client -> client.find(video)).join();
-      assertInStep(session, timeline, 0);
-      session.setPaused(true);
-      assertThat(session.nextFrame()).isNull();
-      session.seek(9.51);
-      assertInStep(session, timeline, 9.48);
-      session.setPaused(false);
-      assertInStep(session, timeline, 9.52);
-      session.seek(2);
-      assertInStep(session, timeline, 2);
+    try (Playback playback = new Playback(video, DisplayProfile.DEFAULT)) {
+      playback.lookUp(client -> client.find(video)).join();
+      assertInStep(playback, timeline, 0);
+      playback.setPaused(true);
+      assertThat(playback.nextFrame()).isNull();
+      playback.seek(9.51);
+      assertInStep(playback, timeline, 9.48);
+      playback.setPaused(false);
+      assertInStep(playback, timeline, 9.52);
+      playback.seek(2);
+      assertInStep(playback, timeline, 2);
     }
   }
 
@@ -77,15 +77,15 @@ class PlayerTest {
   void playsUndimmedUntilTheServiceAnswersAndThenRampsDown() throws Exception {
     try (BacklightService service =
             BacklightService.builder(Project.SAMPLE.getParent(), folder).port(0).start();
-        Session session = new Session(Project.SAMPLE, DisplayProfile.DEFAULT)) {
-      assertThat(session.nextFrame().adjustment().backlight()).isEqualTo(1);
+        Playback playback = new Playback(Project.SAMPLE, DisplayProfile.DEFAULT)) {
+      assertThat(playback.nextFrame().adjustment().backlight()).isEqualTo(1);
       URI route =
           Player.metadataRoute(URI.create("http://127.0.0.1:" + service.port()), "sample.mp4");
-      session.lookUp(client -> client.readSideFile(route)).join();
-      assertThat(session.nextFrame().adjustment().backlight())
+      playback.lookUp(client -> client.readSideFile(route)).join();
+      assertThat(playback.nextFrame().adjustment().backlight())
           .isEqualTo(DisplayProfile.DEFAULT.backlightFor(252));
-      session.seek(4);
-      assertInStep(session, Analysis.of(Project.SAMPLE, GeneratorSettings.DEFAULT).timeline(), 4);
+      playback.seek(4);
+      assertInStep(playback, Analysis.of(Project.SAMPLE, GeneratorSettings.DEFAULT).timeline(), 4);
     }
   }
 

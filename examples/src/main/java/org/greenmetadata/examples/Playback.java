@@ -25,12 +25,13 @@ import org.greenmetadata.toolkit.GreenMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes a video in time, and asks the optimizer about each frame by that frame's own time, which
- * keeps them in step over pauses and seeks. One thread takes frames; any may control it.
+ * Decodes the example player's video in real time, and gives each frame its dimming. The optimizer
+ * is asked with the frame's own timestamp, so the dimming stays in step over pauses and seeks. One
+ * thread takes the frames, and any thread may pause, seek or set the battery.
  */
-final class Session implements Closeable {
-  /** A frame to show, with its time from the start. */
-  record Shown(
+final class Playback implements Closeable {
+  /** A decoded frame with its dimming, and its time from the video's start. */
+  record Frame(
       double seconds,
       BufferedImage original,
       double pixelAspectRatio,
@@ -42,18 +43,18 @@ final class Session implements Closeable {
   private final long startTime;
   private final long timescale;
   private final Transfer transfer;
-  private final AtomicReference<@Nullable Double> seekTo = new AtomicReference<>(0.0);
+  private final AtomicReference<@Nullable Double> pendingSeekSeconds = new AtomicReference<>(0.0);
   private VideoReader reader;
   private volatile @Nullable PowerOptimizer optimizer;
   private volatile @Nullable Timeline timeline;
   private volatile String status = "no metadata: undimmed";
   private volatile double battery = 80;
   private volatile boolean paused;
-  private volatile double furthest;
-  private @Nullable PowerOptimizer inUse;
+  private volatile double furthestSeconds;
+  private @Nullable PowerOptimizer lastOptimizer;
   private long nanosAtStart;
 
-  Session(Path video, DisplayProfile display) throws IOException {
+  Playback(Path video, DisplayProfile display) throws IOException {
     this.video = GreenMetadata.DEFAULT.open(video);
     this.display = display;
     reader = this.video.openReader();
@@ -66,7 +67,7 @@ final class Session implements Closeable {
 
   /** Looks for the metadata on the returned thread, while the video already plays undimmed. */
   Thread lookUp(Function<MetadataClient, Lookup> search) {
-    // This player's reader counts on over a restart of the timestamps.
+    // VideoReader's times keep rising where a stream's timestamps start again.
     MetadataClient client =
         MetadataClient.builder().clock(PlayerClock.PRESENTATION).json(TimelineJson::read).build();
     status = "looking for metadata: undimmed";
@@ -97,11 +98,11 @@ final class Session implements Closeable {
     return status;
   }
 
-  /** Without metadata the length is not known, so it stays a little ahead of playback. */
-  double seconds() {
+  /** Only metadata tells the duration, so without any this stays ahead of the playback. */
+  double durationSeconds() {
     Timeline known = timeline;
     return known == null
-        ? furthest + 10
+        ? furthestSeconds + 10
         : (double) known.endTime() / known.format().timescale() - (double) startTime / timescale;
   }
 
@@ -118,12 +119,12 @@ final class Session implements Closeable {
   }
 
   void seek(double seconds) {
-    seekTo.set(seconds);
+    pendingSeekSeconds.set(seconds);
   }
 
   /** Returns the next frame when it is due; null while paused, or at the end. */
-  @Nullable Shown awaitFrame() throws IOException, InterruptedException {
-    Shown shown = nextFrame();
+  @Nullable Frame awaitFrame() throws IOException, InterruptedException {
+    Frame shown = nextFrame();
     if (shown == null) {
       Thread.sleep(40);
       return null;
@@ -139,8 +140,8 @@ final class Session implements Closeable {
     return shown;
   }
 
-  @Nullable Shown nextFrame() throws IOException {
-    Double target = seekTo.getAndSet(null);
+  @Nullable Frame nextFrame() throws IOException {
+    Double target = pendingSeekSeconds.getAndSet(null);
     if (target != null) {
       reader.close();
       reader = video.openReader();
@@ -154,9 +155,9 @@ final class Session implements Closeable {
         return null;
       }
       double seconds = (double) (frame.time() - startTime) / timescale;
-      furthest = Math.max(furthest, seconds);
+      furthestSeconds = Math.max(furthestSeconds, seconds);
       Adjustment adjustment = adjust(Math.round(frame.time() * 1e6 / timescale), target != null);
-      return new Shown(
+      return new Frame(
           seconds,
           imageOf(frame.picture()),
           reader.pixelAspectRatio(),
@@ -180,11 +181,11 @@ final class Session implements Closeable {
     current.setBattery(battery);
     if (afterSeek) {
       current.seek();
-    } else if (current != inUse) {
+    } else if (current != lastOptimizer) {
       // Metadata that arrives in mid-play must ramp down from the full backlight, not jump.
       current.startFromFullBacklight();
     }
-    inUse = current;
+    lastOptimizer = current;
     return current.update(micros).copy();
   }
 
