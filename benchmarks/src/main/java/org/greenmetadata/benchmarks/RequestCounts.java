@@ -105,6 +105,9 @@ final class RequestCounts {
         label,
         requests.size(),
         requests.stream().mapToLong(line -> Long.parseLong(line.split(" ", 2)[0])).sum(),
-        lookup.timeline().map(found -> found.samples().size() + " samples").orElse(lookup.reason()));
+        lookup
+            .timeline()
+            .map(found -> found.samples().size() + " samples")
+            .orElse(lookup.reason()));
   }
 }

@@ -111,13 +111,8 @@ public final class Manifest {
   }
 
   static URI resolve(URI base, String reference) throws GreenMetadataException {
-    // Packagers write file names as they are, with spaces and stray per cent signs.
-    String escaped = reference.trim().replaceAll("%(?!\\p{XDigit}{2})", "%25");
-    for (char c : " \"<>[]\\^`{|}".toCharArray()) {
-      escaped = escaped.replace(String.valueOf(c), Text.format("%%%02X", (int) c));
-    }
     try {
-      return escaped.isEmpty() ? base : base.resolve(new URI(escaped));
+      return Uris.resolve(base, Uris.parseLeniently(reference));
     } catch (URISyntaxException e) {
       throw new GreenMetadataException(
           Text.quote(Uris.withoutSecrets(reference)) + " is not a valid address");
