@@ -4,7 +4,7 @@
 
   <groupId>org.greenmetadata</groupId>
   <artifactId>green-metadata-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Green Metadata for Java</name>
   <description>Display power saving for video with MPEG Green Metadata (ISO/IEC 23001-11).</description>
@@ -31,7 +31,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
     <javacpp.version>1.5.14</javacpp.version>
     <ffmpeg.version>8.1.2-${javacpp.version}</ffmpeg.version>
     <jackson.version>2.23.0</jackson.version>

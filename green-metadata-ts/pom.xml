@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.greenmetadata</groupId>
     <artifactId>green-metadata-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>green-metadata-ts</artifactId>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.greenmetadata</groupId>
     <artifactId>green-metadata-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>media3-classes</artifactId>
   <description>The classes of Media3's and Robolectric's aar files, which Maven cannot put on a class path. Not published.</description>

@@ -13,8 +13,8 @@
   <dependencies>
     <dependency>
       <groupId>org.greenmetadata</groupId>
-      <artifactId>green-metadata-isobmff</artifactId>
-      <version>1.1.0</version>
+      <artifactId>green-metadata-client</artifactId>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -1,3 +1,4 @@
 module consumer {
+  requires org.greenmetadata.client;
   requires org.greenmetadata.isobmff;
 }
