@@ -32,9 +32,9 @@ final class ClientOptions {
   @Nullable DiskAccess disk;
 
   /** Null for {@link PlayerClock#PRESENTATION}. */
-  @Nullable TimestampAlignment timestamps;
+  @Nullable TimestampAlignment timestampAlignment;
 
-  @Nullable SideFileLookup beside;
+  @Nullable SideFileLookup sideFileLookup;
   @Nullable ServiceLookup service;
   MetadataClient.@Nullable JsonReader json;
 
@@ -48,17 +48,17 @@ final class ClientOptions {
     copy.timeout = timeout;
     copy.readsPowerIndications = readsPowerIndications;
     copy.disk = disk;
-    copy.timestamps = timestamps;
-    copy.beside = beside;
+    copy.timestampAlignment = timestampAlignment;
+    copy.sideFileLookup = sideFileLookup;
     copy.service = service;
     copy.json = json;
     return copy;
   }
 
   /** Returns a downloader for one look-up, which sends the headers to this address's origin. */
-  Downloader downloaderFor(URI named) {
+  Downloader downloaderFor(URI userAddress) {
     return new Downloader(
-        fetcher, named, headers, new Allowance(MAX_BYTES, MAX_UNWANTED_BYTES, timeout));
+        fetcher, userAddress, headers, new Allowance(MAX_BYTES, MAX_UNWANTED_BYTES, timeout));
   }
 
   /** Parses a file with metadata alone: an MP4 file, or JSON if there is a reader for that. */

@@ -20,7 +20,8 @@ final class DashLookup {
   private DashLookup() {}
 
   static Lookup find(Storage storage, Document document, ClientOptions options) throws IOException {
-    // A live manifest is refused by the parser, but for a player it simply has no metadata.
+    // The parser throws on a live manifest. Searching the text first lets a live manifest without
+    // a metadata track give NO_METADATA, and not an error.
     Manifest manifest =
         Text.decode(document.bytes()).contains(GreenBoxes.SAMPLE_ENTRY)
             ? new Manifest(document.bytes(), document.address())
@@ -31,7 +32,9 @@ final class DashLookup {
       return Lookup.none(Outcome.NO_METADATA, "the manifest lists no metadata track");
     }
     OptionalLong shift =
-        options.timestamps == null ? OptionalLong.of(0) : options.timestamps.shiftOf(manifest);
+        options.timestampAlignment == null
+            ? OptionalLong.of(0)
+            : options.timestampAlignment.shiftOf(manifest);
     if (!shift.isPresent()) {
       return Lookup.none(
           Outcome.CANNOT_LINE_UP, "its periods or videos each have their own timestamps");

@@ -13,7 +13,11 @@ import org.greenmetadata.ts.TsCodec;
 import org.greenmetadata.ts.TsFile;
 import org.greenmetadata.ts.TsOptions;
 
-/** Opens files on disk, where even a whole transport stream can be read for its sections. */
+/**
+ * The parts of a look-up that need a local disk: opening files, and scanning a whole transport
+ * stream for its metadata sections, which over a network would download the video. The methods are
+ * not static, so that Android's shrinker can drop them from an app that reads no local files.
+ */
 final class DiskAccess {
   Storage storage() {
     return new DiskStorage();
@@ -28,7 +32,8 @@ final class DiskAccess {
       }
       Timeline usable = whole;
       if (onMediaTimestamps && ts.firstRestart().isPresent()) {
-        // A small step back repeats the timestamps just before it, so the last second goes too.
+        // Timestamps that restart only slightly earlier repeat those just before the restart, so
+        // the timeline ends one second before the restart.
         long end = ts.firstRestart().getAsLong() - TsCodec.TIMESCALE;
         usable = Shifts.part(whole, whole.startTime(), Math.max(whole.startTime() + 1, end));
       }

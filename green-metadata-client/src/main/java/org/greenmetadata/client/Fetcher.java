@@ -14,8 +14,9 @@ import java.util.TreeMap;
  * Sends one HTTP GET request. Implement it to use a player's own network stack.
  *
  * <p>A fetcher need do nothing else: the client follows redirects, decompresses, retries and bounds
- * the download. A fetcher should time out a silent connection, and should not store a 202 answer in
- * a cache. If it follows redirects itself, it also decides where the headers go.
+ * the download. A fetcher should time out a silent connection, and should not cache a 202 answer,
+ * which means that the metadata is not ready yet. A fetcher that follows redirects itself must also
+ * keep the request's headers, which may hold a token, from other origins.
  */
 @FunctionalInterface
 public interface Fetcher {

@@ -20,7 +20,8 @@ final class HlsLookup {
   private HlsLookup() {}
 
   static Lookup find(Storage storage, Document document, ClientOptions options) throws IOException {
-    // A live playlist has tags that the parser refuses, and no track either way.
+    // The text is searched before it is parsed, because the parser throws on some tags of live
+    // playlists. A live playlist has no metadata track, which is not an error.
     String text = Text.decode(document.bytes());
     if (text.contains("#EXT-X-STREAM-INF")) {
       Optional<HlsTrack> track =
@@ -31,26 +32,30 @@ final class HlsLookup {
         return Lookup.none(Outcome.NO_METADATA, "the master playlist names no metadata track");
       }
       Timeline timeline = track.get().read(storage);
-      return options.timestamps == null
+      return options.timestampAlignment == null
           ? found(timeline)
-          : options.timestamps.ofMaster(storage, track.get(), timeline);
+          : options.timestampAlignment.ofMaster(storage, track.get(), timeline);
     }
     HlsTrack track =
-        options.beside != null && text.contains("#EXT-X-ENDLIST")
-            ? options.beside.trackOf(storage, document.address()).orElse(null)
+        options.sideFileLookup != null && text.contains("#EXT-X-ENDLIST")
+            ? options.sideFileLookup.trackOf(storage, document.address()).orElse(null)
             : null;
     if (track == null) {
       return Lookup.none(Outcome.NO_METADATA, "only a master playlist can name a metadata track");
     }
     Timeline timeline = track.read(storage);
     Playlist playlist = HlsTrack.parse(document, track.master().variables);
-    return options.timestamps == null
-        ? checkLength(playlist, timeline).orElse(found(timeline))
-        : options.timestamps.ofMediaPlaylist(storage, document.address(), playlist, timeline);
+    return options.timestampAlignment == null
+        ? lengthMismatch(playlist, timeline).orElse(found(timeline))
+        : options.timestampAlignment.ofMediaPlaylist(
+            storage, document.address(), playlist, timeline);
   }
 
-  /** Refuses a track that is not as long as the playlist, as after adverts were stitched in. */
-  static Optional<Lookup> checkLength(Playlist playlist, Timeline track) {
+  /**
+   * Returns a failed look-up if the track is not as long as the playlist, as after adverts were
+   * inserted. Returns an empty value if the lengths agree.
+   */
+  static Optional<Lookup> lengthMismatch(Playlist playlist, Timeline track) {
     long listedMicros = playlist.segments.stream().mapToLong(Playlist.Segment::nanos).sum() / 1000;
     return playlist.isMaster()
             || Math.abs(listedMicros - VideoMetadata.durationMicros(track)) > LENGTH_SLACK_MICROS

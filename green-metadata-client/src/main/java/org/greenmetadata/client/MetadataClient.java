@@ -188,19 +188,20 @@ public final class MetadataClient {
      * @return this builder
      */
     public Builder clock(PlayerClock clock) {
-      options.timestamps = clock == PlayerClock.MEDIA_TIMESTAMPS ? new TimestampAlignment() : null;
+      options.timestampAlignment =
+          clock == PlayerClock.MEDIA_TIMESTAMPS ? new TimestampAlignment() : null;
       return this;
     }
 
     /**
-     * Sets whether to look for files beside the named one: {@code NAME.green.mp4} and {@code
-     * NAME.json} for a video without metadata, and the master of an HLS media playlist.
+     * Sets whether to look for files beside the video: {@code NAME.green.mp4} and {@code NAME.json}
+     * for a video without metadata, and the master of an HLS media playlist.
      *
      * @param looksBeside false saves up to two requests for such a video
      * @return this builder
      */
     public Builder looksBeside(boolean looksBeside) {
-      options.beside = looksBeside ? new SideFileLookup() : null;
+      options.sideFileLookup = looksBeside ? new SideFileLookup() : null;
       return this;
     }
 

@@ -32,7 +32,10 @@ final class Mp4Lookup implements Closeable {
     }
   }
 
-  /** Returns whether there is a track with samples in every fragment, at a request for each. */
+  /**
+   * Returns whether the file is fragmented and has a metadata track. Reading such a track from a
+   * server takes one request for each fragment.
+   */
   boolean hasFragmentedTrack() {
     return movie.mvex != null && !movie.greenTracks(OptionalInt.empty()).isEmpty();
   }
@@ -51,6 +54,7 @@ final class Mp4Lookup implements Closeable {
       Track video = movie.video(OptionalInt.empty());
       metadata.trackId = OptionalInt.of(video.id());
       metadata.videoIndex = OptionalInt.of(mp4.videoIds().indexOf(video.id()));
+      // Media3 ignores a fragmented file's list of several edits, so it must add the shift itself.
       if (movie.mvex != null && video.edits().size() > 1) {
         metadata.unappliedEditMicros =
             Ticks.toMicros(video.editShift(movie.timescale), video.timescale());

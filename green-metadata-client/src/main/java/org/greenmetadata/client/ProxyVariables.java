@@ -34,7 +34,7 @@ final class ProxyVariables {
     if (proxy.isEmpty()
         || host.matches("localhost|127(\\.\\d+){3}|\\[::1\\]")
         || Stream.of(firstOf(environment, "no_proxy", "NO_PROXY").split("[,\\s]+"))
-            .anyMatch(exception -> covers(exception, host))) {
+            .anyMatch(noProxyEntry -> covers(noProxyEntry, host))) {
       return Optional.empty();
     }
     Matcher parts = PROXY.matcher(proxy);
@@ -47,8 +47,8 @@ final class ProxyVariables {
         new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(parts.group(1), port)));
   }
 
-  private static boolean covers(String exception, String host) {
-    String domain = exception.toLowerCase(Locale.ROOT).replaceFirst("^\\*?\\.", "");
+  private static boolean covers(String noProxyEntry, String host) {
+    String domain = noProxyEntry.toLowerCase(Locale.ROOT).replaceFirst("^\\*?\\.", "");
     return domain.equals("*") || (!domain.isEmpty() && ("." + host).endsWith("." + domain));
   }
 

@@ -11,15 +11,19 @@ import org.greenmetadata.client.internal.Addresses;
 import org.greenmetadata.client.internal.DownloadException;
 import org.greenmetadata.client.internal.Downloader;
 
-/** Asks the backlight service for a video's metadata, and waits while it analyses the video. */
+/**
+ * Asks the backlight service, which is the HTTP server of green-metadata-service, for a video's
+ * metadata. Waits while the service analyses the video.
+ */
 final class ServiceLookup {
   /** The service may first have to analyse a long film, after others that are in its queue. */
   static final long LONGEST_ANALYSIS_MINUTES = 60;
 
-  private final URI route;
+  private final URI metadataEndpoint;
 
   ServiceLookup(URI service) {
-    route = Addresses.withPath(service, service.getRawPath().replaceFirst("/*$", "/v1/metadata"));
+    metadataEndpoint =
+        Addresses.withPath(service, service.getRawPath().replaceFirst("/*$", "/v1/metadata"));
   }
 
   Lookup find(Downloader downloader, URI video, ClientOptions options) throws IOException {
@@ -30,7 +34,9 @@ final class ServiceLookup {
             : String.valueOf(video.getPath()).replaceFirst(".*/", "");
     @SuppressWarnings("JdkObsolete") // Android 8 takes a charset only by its name.
     String parameter = "video=" + URLEncoder.encode(name, "UTF-8");
-    URI request = URI.create(route + (route.getRawQuery() == null ? "?" : "&") + parameter);
+    URI request =
+        URI.create(
+            metadataEndpoint + (metadataEndpoint.getRawQuery() == null ? "?" : "&") + parameter);
     try {
       byte[] answer =
           downloader.waitingUpTo(Duration.ofMinutes(LONGEST_ANALYSIS_MINUTES)).get(request).bytes();

@@ -10,7 +10,7 @@ import org.greenmetadata.client.internal.SideFiles;
 import org.greenmetadata.client.internal.Storage;
 import org.greenmetadata.client.internal.hls.HlsTrack;
 
-/** Looks for files beside the named one: a video's side file, or a media playlist's master. */
+/** Looks for files beside the given address: a video's side file, or a media playlist's master. */
 final class SideFileLookup {
   Optional<VideoMetadata> metadataOf(Storage storage, URI video, ClientOptions options)
       throws IOException {

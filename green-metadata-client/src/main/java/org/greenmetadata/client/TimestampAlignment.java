@@ -27,13 +27,16 @@ import org.greenmetadata.isobmff.internal.dash.Representation;
 
 /** Moves an HLS or DASH timeline from the presentation's clock onto the media's timestamps. */
 final class TimestampAlignment {
-  /** Renditions round their timestamps differently, so each sample takes effect this much early. */
+  /**
+   * Renditions round their timestamps differently, so the timeline is moved this much earlier, or a
+   * frame could get the previous frame's metadata.
+   */
   private static final long ROUNDING_MICROS = 1000;
 
-  /** The first variant streams may have sound alone. */
+  /** More than one, because the first variant streams may have no video. */
   private static final int VARIANTS_TO_TRY = 3;
 
-  /** Lines an HLS track up with the first of its master's variant streams that has video. */
+  /** Moves an HLS timeline onto the timestamps of the first variant stream that has video. */
   Lookup ofMaster(Storage storage, HlsTrack track, Timeline timeline) throws IOException {
     Playlist master = track.master();
     List<Playlist.Reference> variants =
@@ -57,15 +60,15 @@ final class TimestampAlignment {
     return withoutPicture();
   }
 
-  /** Lines an HLS track up with one media playlist. */
+  /** Moves an HLS timeline onto the timestamps of one media playlist's segments. */
   Lookup ofMediaPlaylist(Storage storage, URI address, Playlist playlist, Timeline timeline)
       throws IOException {
     return lineUp(storage, address, playlist, timeline).orElse(withoutPicture());
   }
 
   /**
-   * Returns the microseconds to add to a DASH presentation's times, or an empty value if its
-   * periods or videos would each need another number.
+   * Returns the microseconds to add to a DASH presentation's times to get the media's timestamps.
+   * The result is empty if there are several periods, or the videos need different shifts.
    */
   OptionalLong shiftOf(Manifest manifest) throws GreenMetadataException {
     Manifest.Period period = manifest.periods.get(0);
@@ -83,7 +86,7 @@ final class TimestampAlignment {
   /** Returns an empty value if the playlist starts without video, so that another can be tried. */
   private static Optional<Lookup> lineUp(
       Storage storage, URI address, Playlist playlist, Timeline timeline) throws IOException {
-    Optional<Lookup> mismatch = HlsLookup.checkLength(playlist, timeline);
+    Optional<Lookup> mismatch = HlsLookup.lengthMismatch(playlist, timeline);
     if (mismatch.isPresent()) {
       return mismatch;
     }

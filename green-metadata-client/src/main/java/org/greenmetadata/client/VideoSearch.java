@@ -19,7 +19,10 @@ import org.greenmetadata.internal.Text;
 import org.greenmetadata.ts.TsFile;
 import org.jspecify.annotations.Nullable;
 
-/** One look-up: it tries the video itself, then a file beside it, and then the service. */
+/**
+ * One search for a video's metadata. It tries the video itself, then a side file next to the video,
+ * and then the backlight service.
+ */
 final class VideoSearch implements AutoCloseable {
   private final ClientOptions options;
   private final URI video;
@@ -27,7 +30,7 @@ final class VideoSearch implements AutoCloseable {
   private final Storage storage;
   private final @Nullable DiskAccess disk;
 
-  /** Takes a null {@code disk} for a video that the fetcher gets. */
+  /** Prepares a search. If {@code disk} is null, the video is read through the {@link Fetcher}. */
   VideoSearch(ClientOptions options, URI video, @Nullable DiskAccess disk) {
     this.disk = disk;
     this.options = options;
@@ -50,18 +53,21 @@ final class VideoSearch implements AutoCloseable {
     if (text.startsWith("<")) {
       return Lookup.none(Outcome.NO_METADATA, "it is a web page, not a video");
     }
-    Lookup inside = inside(file, carriage);
-    if (inside.outcome() == Outcome.FOUND) {
-      return inside;
+    Lookup embedded = readEmbedded(file, carriage);
+    if (embedded.outcome() == Outcome.FOUND) {
+      return embedded;
     }
     Optional<VideoMetadata> beside = sideFile();
     if (beside.isPresent()) {
       return Lookup.found(beside.get());
     }
-    return options.service == null ? inside : options.service.find(downloader, video, options);
+    return options.service == null ? embedded : options.service.find(downloader, video, options);
   }
 
-  /** Reads the address as a file with metadata alone, for which the service may ask us to wait. */
+  /**
+   * Reads the address as a file that holds only metadata. The address may be the backlight
+   * service's, so this waits as long as an analysis may take.
+   */
   Lookup readAsSideFile() throws IOException {
     Document file =
         storage.isRemote()
@@ -83,21 +89,21 @@ final class VideoSearch implements AutoCloseable {
     return storage.isRemote() && (path.endsWith(".m3u8") || path.endsWith(".mpd"));
   }
 
-  private Lookup inside(StoredFile file, Carriage carriage) throws IOException {
+  private Lookup readEmbedded(StoredFile file, Carriage carriage) throws IOException {
     if (carriage == Carriage.TS && disk == null) {
       return Lookup.none(
           Outcome.IN_STREAM, "a transport stream's metadata cannot be fetched without its media");
     }
     Optional<VideoMetadata> metadata = Optional.empty();
     if (carriage == Carriage.TS && disk != null) {
-      metadata = disk.readTransportStream(file, options.timestamps != null);
+      metadata = disk.readTransportStream(file, options.timestampAlignment != null);
     } else if (carriage == Carriage.MP4) {
       try (Mp4Lookup mp4 = new Mp4Lookup(file)) {
         // A side file takes two requests, and a fragmented track takes one for each fragment.
         metadata = storage.isRemote() && mp4.hasFragmentedTrack() ? sideFile() : metadata;
         metadata = metadata.isPresent() ? metadata : mp4.read();
       } catch (DownloadException e) {
-        if (e.kind() != Kind.LASTING) {
+        if (e.kind() != Kind.PERMANENT) {
           throw e;
         }
         // A server that cannot send ranges can still send a side file.
@@ -110,8 +116,8 @@ final class VideoSearch implements AutoCloseable {
   }
 
   private Optional<VideoMetadata> sideFile() throws IOException {
-    return options.beside == null
+    return options.sideFileLookup == null
         ? Optional.empty()
-        : options.beside.metadataOf(storage, video, options);
+        : options.sideFileLookup.metadataOf(storage, video, options);
   }
 }

@@ -36,10 +36,10 @@ final class DecodedPicture {
    * If a packet failed to decode just before this picture came out: how many pictures, from this
    * one on, may lie next to the lost one. Otherwise 0.
    */
-  int errorReach;
+  int picturesNearError;
 
   /** Whether this is the first picture after the video moved to another PID or codec. */
-  boolean switched;
+  boolean afterStreamChange;
 
   Transfer transfer = Transfer.SDR;
 

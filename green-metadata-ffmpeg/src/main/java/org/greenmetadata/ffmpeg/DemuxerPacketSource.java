@@ -195,7 +195,8 @@ final class DemuxerPacketSource implements PacketSource {
   @Override
   public void seek(long time) {
     if (clock == null && (mp4 == null || !mp4.isFragmented())) {
-      // A key frame can be shown after pictures that are decoded later, so this aims early.
+      // Seeks two seconds early, because pictures that are decoded after a key frame can be shown
+      // before it.
       long early = Math.floorDiv(time - 2 * info.timescale(), stream.time_base().num());
       if (stream.start_time() == AV_NOPTS_VALUE || early > stream.start_time()) {
         av_seek_frame(container.context, stream.index(), early, AVSEEK_FLAG_BACKWARD);
@@ -241,9 +242,10 @@ final class DemuxerPacketSource implements PacketSource {
         new CodedPicture(
             packet,
             info.codecId(),
-            false,
-            container.afterLoss || (!started && (packet.flags() & AV_PKT_FLAG_KEY) == 0),
-            false);
+            /* switched= */ false,
+            /* afterLoss= */ container.afterLoss
+                || (!started && (packet.flags() & AV_PKT_FLAG_KEY) == 0),
+            /* hdr= */ false);
     started = true;
     container.afterLoss = false;
     return picture;

@@ -6,13 +6,14 @@ import java.util.function.Consumer;
 
 /**
  * Gives each decoded picture a presentation time and a duration, in the video's ticks. Times never
- * fall. A missing timestamp, which a transport stream allows, or a damaged one is estimated from
- * its neighbours. A picture that players may time differently is marked as {@link
+ * decrease. A missing timestamp, which a transport stream allows, or a damaged one is estimated
+ * from its neighbours. A picture that players may time differently is marked as {@link
  * DecodedPicture#mistimed}.
  */
 final class FrameClock {
   /**
-   * The most pictures to hold for a timestamp. A TS needs one every 0.7 s: 63 pictures at 90 Hz.
+   * The most pictures to hold back while waiting for a timestamp. A transport stream must have a
+   * timestamp every 0.7 s, which is 63 pictures at 90 Hz.
    */
   private static final int MAX_WAITING = 64;
 
@@ -20,8 +21,8 @@ final class FrameClock {
   private final boolean trustsStatedDurations;
 
   /**
-   * Pictures without a timestamp, then at most one with. That one waits for its successor, which
-   * shows whether its timestamp is damaged.
+   * The pictures whose time is undecided. Only the last can have a timestamp; it waits for the next
+   * picture, which shows whether that timestamp is damaged.
    */
   private final List<DecodedPicture> waiting = new ArrayList<>();
 
@@ -32,10 +33,10 @@ final class FrameClock {
   private boolean durationIsKnown;
 
   /** The mean frame length between the last two timestamps; 0 if unknown. */
-  private long period;
+  private long frameInterval;
 
-  /** The previous value of {@link #period}. */
-  private long periodBefore;
+  /** The previous value of {@link #frameInterval}. */
+  private long previousFrameInterval;
 
   private long damagedStamps;
 
@@ -87,8 +88,8 @@ final class FrameClock {
     boolean spread = started && stamped && count > 1 && Math.abs(stamp - expected) > count;
     boolean mistimed = spread && durationIsKnown && Math.abs(stamp - expected) > lastDuration / 2;
     if (started && stamped && stamp > from) {
-      periodBefore = period;
-      period = Math.max(1, (stamp - from) / count);
+      previousFrameInterval = frameInterval;
+      frameInterval = Math.max(1, (stamp - from) / count);
     }
     for (int i = 0; i < count; i++) {
       DecodedPicture picture = waiting.get(i);
@@ -103,7 +104,7 @@ final class FrameClock {
       picture.mistimed |= mistimed || (started && time < lastTime);
       picture.time = started ? Math.max(time, lastTime) : time;
       picture.duration = durationOf(picture);
-      durationIsKnown |= picture.statedDuration > 0 || period > 0;
+      durationIsKnown |= picture.statedDuration > 0 || frameInterval > 0;
       lastTime = picture.time;
       lastDuration = picture.duration;
       started = true;
@@ -119,10 +120,11 @@ final class FrameClock {
   }
 
   private long durationOf(DecodedPicture picture) {
-    // A single long wait is a gap, not the length of a frame.
-    long measured = periodBefore > 0 ? Math.min(period, periodBefore) : period;
+    // One long interval between timestamps is a gap, so the shorter of the last two is taken.
+    long measured =
+        previousFrameInterval > 0 ? Math.min(frameInterval, previousFrameInterval) : frameInterval;
     long stated = picture.statedDuration;
-    // A broadcast's stated frame rate may be only nominal, so it is checked against the timestamps.
+    // A transport stream's frame rate may be only nominal, so it is checked against the timestamps.
     // The margin allows for repeated fields, which make a frame up to half as long again.
     boolean plausible =
         trustsStatedDurations

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Damage spreads to the pictures that are predicted from a damaged one, up to the next intra
  * picture. Where pictures are missing, those on both sides are not trusted either, so that the
- * backlight is full before the gap and ramps down only after it. Since a picture can cast doubt on
- * earlier ones, verdicts come out of {@link #poll} with a delay. Times are in the video's ticks.
+ * backlight is at full brightness before the gap and dims again only after it. Since a picture can
+ * cast doubt on earlier ones, verdicts come out of {@link #poll} with a delay. Times are in the
+ * video's ticks.
  */
 final class FrameJudge {
   /** The most pictures to hold in memory while their verdict is open. */
@@ -28,10 +29,11 @@ final class FrameJudge {
   private final long ambiguousFrom;
 
   /**
-   * How far a broadcast's timestamps can step back without counting as a restart. Pictures wait
-   * this long, because a step back overlaps them. It is 0 for other containers.
+   * How far timestamps can step back without counting as a restart, in a container such as a
+   * transport stream; 0 in others. Verdicts are delayed this long, because the pictures after a
+   * step back have the same times as those before it.
    */
-  private final long maxStepBack;
+  private final long maxStepBackTicks;
 
   /** Pictures whose verdict a later picture can still change. */
   private final ArrayDeque<DecodedPicture> waiting = new ArrayDeque<>();
@@ -48,7 +50,7 @@ final class FrameJudge {
   FrameJudge(VideoStreamInfo info, ContainerIndex index) {
     this.index = index;
     this.ambiguousFrom = info.ambiguousFrom();
-    this.maxStepBack = info.broadcast() ? info.timescale() / 4 : 0;
+    this.maxStepBackTicks = info.broadcast() ? info.timescale() / 4 : 0;
   }
 
   /** Returns the number of damaged pictures, plus the number of gaps where pictures are missing. */
@@ -66,10 +68,11 @@ final class FrameJudge {
     DecodedPicture last = waiting.peekLast();
     boolean missed = last != null && lacksPictureAfter(last, picture.time - last.duration / 4);
     // Errors before the first picture are those of a stream that starts between key frames.
-    boolean failed = last != null && picture.errorReach > 0;
-    picturesUntilTrust = Math.max(picturesUntilTrust - 1, failed ? picture.errorReach : 0);
+    boolean failed = last != null && picture.picturesNearError > 0;
+    picturesUntilTrust = Math.max(picturesUntilTrust - 1, failed ? picture.picturesNearError : 0);
     damaged += picture.damaged || (missed && !failed && picture.time < ambiguousFrom) ? 1 : 0;
-    boolean suspect = picture.damaged || missed || failed || picture.mistimed || picture.switched;
+    boolean suspect =
+        picture.damaged || missed || failed || picture.mistimed || picture.afterStreamChange;
     if (suspect) {
       distrustWaiting();
     }
@@ -132,11 +135,12 @@ final class FrameJudge {
   }
 
   /**
-   * Takes three timestamps in a row before the waiting pictures for a restart, fewer for damage.
+   * Detects a restart of the timestamps: three in a row that are earlier than all waiting pictures.
+   * One or two such timestamps count as damage.
    */
   private void noteTimeGoingBack(DecodedPicture picture) {
     boolean backward =
-        maxStepBack == 0
+        maxStepBackTicks == 0
             && picture.stamp != DecodedPicture.NO_STAMP
             && !waiting.isEmpty()
             && picture.stamp < Math.min(ambiguousFrom, waiting.element().time);
@@ -149,11 +153,11 @@ final class FrameJudge {
    * they are predicted from, and that picture waits for its successor.
    */
   private void settleBefore(DecodedPicture newest, @Nullable DecodedPicture last) {
-    boolean groupIsClosed = last != null && !last.reordered;
+    boolean lastIsNotReordered = last != null && !last.reordered;
     while (waiting.size() > MAX_WAITING
-        || (groupIsClosed
+        || (lastIsNotReordered
             && waiting.size() > 1
-            && waiting.element().time + maxStepBack <= newest.time)) {
+            && waiting.element().time + maxStepBackTicks <= newest.time)) {
       settled.add(waiting.remove());
     }
   }

@@ -19,8 +19,8 @@ import org.greenmetadata.Transfer;
  * counts as HDR unless it has an SDR base layer, since HDR pictures must not be dimmed.
  */
 final class HdrDetection {
-  /** In FFmpeg's record of a Dolby Vision configuration: dv_bl_signal_compatibility_id. */
-  private static final int COMPATIBILITY_AT = 7;
+  /** The byte offset of dv_bl_signal_compatibility_id in FFmpeg's Dolby Vision configuration. */
+  private static final int COMPATIBILITY_ID_OFFSET = 7;
 
   private static final int SDR_BASE_LAYER = 2;
   private static final int HLG_BASE_LAYER = 4;
@@ -32,9 +32,9 @@ final class HdrDetection {
         av_packet_side_data_get(
             stream.coded_side_data(), stream.nb_coded_side_data(), AV_PKT_DATA_DOVI_CONF);
     int baseLayer =
-        dolbyVision == null || dolbyVision.size() <= COMPATIBILITY_AT
+        dolbyVision == null || dolbyVision.size() <= COMPATIBILITY_ID_OFFSET
             ? SDR_BASE_LAYER
-            : dolbyVision.data().get(COMPATIBILITY_AT);
+            : dolbyVision.data().get(COMPATIBILITY_ID_OFFSET);
     return baseLayer == SDR_BASE_LAYER
         ? of(stream.color_trc())
         : baseLayer == HLG_BASE_LAYER ? Transfer.HLG : Transfer.PQ;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Supplies one video's compressed pictures in decoding order, with what the container says about
- * them. Timestamps of formats that wrap or restart are already continued.
+ * them. Where the container's timestamps wrap or restart, the pictures' timestamps keep rising.
  */
 interface PacketSource extends AutoCloseable {
   /** Returns the next picture, which the caller frees, or null at the end. */
@@ -84,7 +84,8 @@ interface PacketSource extends AutoCloseable {
         pmt = VideoExtractor.findProgram(channel, chosen.getAsInt());
       }
     } catch (GreenMetadataException e) {
-      // FFmpeg reads some files that our MP4 and TS parsers refuse. If not, its error is reported.
+      // FFmpeg reads some files that our MP4 and TS parsers refuse. If FFmpeg fails too, the
+      // caller gets FFmpeg's error.
     }
     return pmt != null && TsPacketSource.canParse(pmt)
         ? new TsPacketSource(channel.position(0), channel.size(), pmt)
@@ -94,7 +95,8 @@ interface PacketSource extends AutoCloseable {
   /**
    * Opens a transport stream that cannot seek, and takes the video with this PID or else the first.
    */
-  static PacketSource openOnce(ReadableByteChannel stream, OptionalInt id) throws IOException {
+  static PacketSource openUnseekable(ReadableByteChannel stream, OptionalInt id)
+      throws IOException {
     StreamStart start =
         StreamStart.read(
             stream, OptionalInt.empty(), pmt -> id.orElse(pmt.videoPid()) == pmt.videoPid());

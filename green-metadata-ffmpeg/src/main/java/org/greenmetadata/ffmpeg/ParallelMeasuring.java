@@ -53,7 +53,7 @@ final class ParallelMeasuring {
         deliver(jobs.remove(), results);
       }
     } finally {
-      // Jobs that are still queued run on, because each frees its frame.
+      // Jobs that are still queued are left to run, because each frees its frame.
       pool.shutdown();
     }
   }

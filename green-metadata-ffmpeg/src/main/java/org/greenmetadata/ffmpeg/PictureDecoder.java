@@ -51,7 +51,7 @@ final class PictureDecoder implements AutoCloseable {
   private boolean fresh;
   private boolean draining;
   private boolean switched;
-  private int errorReach;
+  private int picturesNearError;
   private long errors;
   private long disorderedStamps;
 
@@ -78,7 +78,7 @@ final class PictureDecoder implements AutoCloseable {
 
   /** Returns whether an error has come after the last picture. */
   boolean endsInError() {
-    return errorReach > 0;
+    return picturesNearError > 0;
   }
 
   /** Returns the next picture in presentation order, or null at the end. */
@@ -199,7 +199,7 @@ final class PictureDecoder implements AutoCloseable {
    */
   private void failed() {
     errors++;
-    errorReach = 1 + (decoder == null ? 0 : decoder.has_b_frames());
+    picturesNearError = 1 + (decoder == null ? 0 : decoder.has_b_frames());
   }
 
   private DecodedPicture describe(AVFrame frame) {
@@ -223,9 +223,9 @@ final class PictureDecoder implements AutoCloseable {
             || (bits & CORRUPT) != 0
             || ((bits & AFTER_LOSS) != 0 && !picture.intra);
     picture.transfer = (bits & HDR) != 0 ? Transfer.PQ : HdrDetection.of(frame);
-    picture.errorReach = errorReach;
-    picture.switched = switched;
-    errorReach = 0;
+    picture.picturesNearError = picturesNearError;
+    picture.afterStreamChange = switched;
+    picturesNearError = 0;
     switched = false;
     return picture;
   }

@@ -30,7 +30,7 @@ final class PicturePipeline implements AutoCloseable {
    * picture. If only the container signals HDR, that holds for the whole video. If the first
    * picture signals it too, the codec's signalling is relied on, and later pictures may be SDR.
    */
-  private @Nullable Transfer containerTransfer;
+  private @Nullable Transfer defaultTransfer;
 
   private boolean ended;
 
@@ -139,12 +139,12 @@ final class PicturePipeline implements AutoCloseable {
   }
 
   private void add(DecodedPicture picture) {
-    if (containerTransfer == null) {
-      containerTransfer = picture.transfer == Transfer.SDR ? info.transfer() : Transfer.SDR;
+    if (defaultTransfer == null) {
+      defaultTransfer = picture.transfer == Transfer.SDR ? info.transfer() : Transfer.SDR;
       pixelAspectRatio =
           pixelAspectRatio > 0 ? pixelAspectRatio : av_q2d(picture.frame.sample_aspect_ratio());
     }
-    picture.transfer = picture.transfer == Transfer.SDR ? containerTransfer : picture.transfer;
+    picture.transfer = picture.transfer == Transfer.SDR ? defaultTransfer : picture.transfer;
     transfer = transfer == Transfer.SDR ? picture.transfer : transfer;
     clock.add(picture);
   }

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * Decodes every frame of a video, with its presentation time. It reads nothing but the file or
  * channel that it is given. Not thread-safe.
  *
- * <p>In a transport stream, times run on where the timestamps wrap or restart, and the video is
- * followed to another PID or codec. FFmpeg's log, which is global, is silenced unless the program
- * has set its level.
+ * <p>In a transport stream, the frames' times keep rising where the timestamps wrap or restart, and
+ * decoding continues if the video moves to another PID or codec. FFmpeg's log, which is global, is
+ * silenced unless the program has set its level.
  */
 public final class VideoReader implements Closeable {
   private final Closeable channel;
@@ -35,7 +35,10 @@ public final class VideoReader implements Closeable {
   private final VideoStreamInfo info;
   private final PicturePipeline pipeline;
   private final FrameConverter converter = new FrameConverter();
-  private long firstWanted = Long.MIN_VALUE;
+
+  /** The time in ticks that {@link #startAt} was given, or {@code Long.MIN_VALUE}. */
+  private long startTime = Long.MIN_VALUE;
+
   private long frameCount;
   private long endTime;
   private boolean closed;
@@ -94,7 +97,7 @@ public final class VideoReader implements Closeable {
    */
   public static VideoReader openTransportStream(ReadableByteChannel stream, DecodeOptions options)
       throws IOException {
-    return open(stream, () -> PacketSource.openOnce(stream, options.videoId), options);
+    return open(stream, () -> PacketSource.openUnseekable(stream, options.videoId), options);
   }
 
   private interface SourceOpener {
@@ -192,7 +195,7 @@ public final class VideoReader implements Closeable {
     while (true) {
       DecodedPicture picture = pipeline.next();
       if (picture == null) {
-        if (frameCount == 0 && firstWanted == Long.MIN_VALUE) {
+        if (frameCount == 0 && startTime == Long.MIN_VALUE) {
           throw new GreenMetadataException(
               "no picture can be decoded: the video is empty, damaged or encrypted");
         }
@@ -200,7 +203,7 @@ public final class VideoReader implements Closeable {
       }
       VideoFrame frame = take(picture);
       options.progress.accept(source.progress());
-      if (frame.time() + frame.duration() > firstWanted) {
+      if (frame.time() + frame.duration() > startTime) {
         return frame;
       }
       frame.close();
@@ -219,10 +222,10 @@ public final class VideoReader implements Closeable {
    */
   public void startAt(long time) throws IOException {
     checkOpen();
-    if (frameCount > 0 || firstWanted != Long.MIN_VALUE) {
+    if (frameCount > 0 || startTime != Long.MIN_VALUE) {
       throw new IllegalStateException("the start must be set once, before the first frame");
     }
-    firstWanted = time;
+    startTime = time;
     pipeline.skipTo(time);
   }
 
@@ -278,7 +281,7 @@ public final class VideoReader implements Closeable {
      *
      * @param time the frame's presentation time in the reader's ticks
      * @param result what the measurer returned
-     * @throws IOException to end the measuring, which throws it on
+     * @throws IOException to stop {@link VideoReader#measure}, which rethrows it
      */
     void accept(long time, T result) throws IOException;
 
@@ -288,7 +291,7 @@ public final class VideoReader implements Closeable {
      *
      * @param time the frame's presentation time in the reader's ticks
      * @param result what the measurer returned, for pixels that players may not show
-     * @throws IOException to end the measuring, which throws it on
+     * @throws IOException to stop {@link VideoReader#measure}, which rethrows it
      */
     default void acceptUnmeasured(long time, T result) throws IOException {
       accept(time, result);

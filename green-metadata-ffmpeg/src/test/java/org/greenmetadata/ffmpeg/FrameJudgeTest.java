@@ -59,8 +59,8 @@ class FrameJudgeTest {
     picture.reordered = word.startsWith("B");
     picture.damaged = word.contains("d");
     picture.mistimed = word.contains("m");
-    picture.switched = word.contains("s");
-    picture.errorReach = Integer.parseInt("0" + word.replaceAll("\\D", ""));
+    picture.afterStreamChange = word.contains("s");
+    picture.picturesNearError = Integer.parseInt("0" + word.replaceAll("\\D", ""));
     return picture;
   }
 

@@ -8,7 +8,10 @@ import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Uris;
 
-/** Parses, compares and prints addresses, and decides where a playlist or a manifest may lead. */
+/**
+ * Parses, compares and prints addresses, and checks which addresses a playlist or a manifest may
+ * refer to.
+ */
 public final class Addresses {
   private Addresses() {}
 
@@ -63,7 +66,10 @@ public final class Addresses {
     }
   }
 
-  /** Returns the scheme, host and port, which together decide who may get a header. */
+  /**
+   * Returns the scheme, host and port, which are the address's origin. A user's headers go to only
+   * one origin.
+   */
   public static String originOf(URI address) {
     String scheme = String.valueOf(address.getScheme()).toLowerCase(Locale.ROOT);
     String defaultPort = scheme.equals("https") ? ":443" : ":80";
@@ -94,7 +100,7 @@ public final class Addresses {
     return name(address.toString());
   }
 
-  /** Does the same for text that need not be a valid address. */
+  /** Like {@link #name(URI)}, for text that need not be a valid address. */
   public static String name(String address) {
     return Uris.withoutSecrets(address);
   }

@@ -7,9 +7,9 @@ import java.util.concurrent.TimeUnit;
 import org.greenmetadata.client.internal.DownloadException.Kind;
 
 /**
- * The bytes and the time that one job's downloads may take. Only time spent waiting for the network
- * counts, and each byte earns a little more, so a large download is not cut off while a server that
- * trickles is.
+ * Limits the bytes and the time of all downloads for one video. Only time spent waiting for the
+ * network counts, and each byte received adds to the time left. So a large download can finish, but
+ * a very slow one fails.
  */
 public final class Allowance {
   private static final long SLOWEST_BYTES_PER_SECOND = 8 << 10;
@@ -37,7 +37,7 @@ public final class Allowance {
     this.nanosLeft = (double) maxNanos;
   }
 
-  /** Returns an allowance for a job that needs the media, which only a slow server can exceed. */
+  /** Returns an allowance for downloading the video itself: any number of bytes, but not slowly. */
   public static Allowance forMedia() {
     return new Allowance(Long.MAX_VALUE, Long.MAX_VALUE, Duration.ofMinutes(1));
   }
@@ -53,7 +53,7 @@ public final class Allowance {
     checkRoomFor(0);
     if (nanosLeft < 0) {
       throw new DownloadException(
-          Kind.LASTING,
+          Kind.PERMANENT,
           "the server is too slow; gave up after "
               + TimeUnit.NANOSECONDS.toSeconds(maxNanos)
               + " s");
@@ -69,21 +69,21 @@ public final class Allowance {
   synchronized void checkRoomFor(long more) throws DownloadException {
     if (more > maxBytes - bytes) {
       throw new DownloadException(
-          Kind.LASTING, "the download would take more than " + (maxBytes >> 20) + " MiB");
+          Kind.PERMANENT, "the download would take more than " + (maxBytes >> 20) + " MiB");
     }
   }
 
-  /** Counts bytes that were read only to get past them. */
+  /** Counts bytes that were read only to reach later ones, because the server ignores ranges. */
   synchronized void spendUnwanted(long count) throws DownloadException {
     checkUnwanted(count);
     unwantedBytes += count;
   }
 
-  /** Refuses to read past this many more bytes, if that would be too many. */
+  /** Throws if this many more unwanted bytes would exceed their limit. */
   synchronized void checkUnwanted(long count) throws DownloadException {
     if (count > maxUnwantedBytes - unwantedBytes) {
       throw new DownloadException(
-          Kind.LASTING,
+          Kind.PERMANENT,
           "the server does not send byte ranges, so the video would be downloaded twice");
     }
   }

@@ -3,8 +3,8 @@ package org.greenmetadata.client.internal;
 import java.io.IOException;
 
 /**
- * A download that has failed. It has no cause, because the exceptions of a network stack quote
- * addresses with their tokens.
+ * A download that has failed. {@link #getCause} is always null, because the exceptions of a network
+ * stack quote addresses with their tokens.
  */
 public final class DownloadException extends IOException {
   private static final long serialVersionUID = 1L;
@@ -17,10 +17,10 @@ public final class DownloadException extends IOException {
     FORBIDDEN,
     /** The file changed between two requests, so reading it again from its start may work. */
     CHANGED,
-    /** The failure may be passing, as a timeout or a status 503 may. */
-    PASSING,
+    /** Asking again may work, as after a timeout or a status 503. */
+    TRANSIENT,
     /** Asking again is of no use. */
-    LASTING
+    PERMANENT
   }
 
   private final Kind kind;

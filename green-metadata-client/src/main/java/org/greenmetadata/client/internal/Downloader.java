@@ -27,9 +27,10 @@ import org.greenmetadata.internal.Text;
 import org.greenmetadata.ts.TsFile;
 
 /**
- * Sends the requests of one job, which starts from an address that a user has named. It follows
- * redirects, retries failures that may be passing, and gives the user's headers to that address's
- * origin alone. An error names the file that failed, unless that is the named one.
+ * Sends the requests for an address that a user has given, and for the files that belong to it. It
+ * follows redirects, retries transient failures, and sends the user's headers only to that
+ * address's origin. An error's message names the file that failed, unless it is the file at the
+ * user's address.
  */
 public final class Downloader {
   /** In place of a range's end: a request without {@code Range}, which may be compressed. */
@@ -39,7 +40,7 @@ public final class Downloader {
 
   private static final int MAX_REDIRECTS = 10;
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
-  private static final Set<Integer> PASSING_FAILURES = Set.of(408, 429, 500, 502, 503, 504);
+  private static final Set<Integer> TRANSIENT_STATUSES = Set.of(408, 429, 500, 502, 503, 504);
 
   /** A whole file, and the address after redirects that its references are relative to. */
   @SuppressWarnings("ArrayRecordComponent") // It only carries the two values to the caller.
@@ -47,27 +48,31 @@ public final class Downloader {
 
   final Allowance allowance;
   private final Fetcher fetcher;
-  private final URI named;
+  private final URI userAddress;
   private final RequestHeaders headers;
   private final Duration maxWait;
 
   /** Creates a downloader that waits up to half a minute where a server asks it to. */
-  public Downloader(Fetcher fetcher, URI named, RequestHeaders headers, Allowance allowance) {
-    this(fetcher, named, headers, allowance, Duration.ofSeconds(30));
+  public Downloader(Fetcher fetcher, URI userAddress, RequestHeaders headers, Allowance allowance) {
+    this(fetcher, userAddress, headers, allowance, Duration.ofSeconds(30));
   }
 
   private Downloader(
-      Fetcher fetcher, URI named, RequestHeaders headers, Allowance allowance, Duration maxWait) {
+      Fetcher fetcher,
+      URI userAddress,
+      RequestHeaders headers,
+      Allowance allowance,
+      Duration maxWait) {
     this.fetcher = fetcher;
-    this.named = named;
-    this.headers = headers.withUserOf(named);
+    this.userAddress = userAddress;
+    this.headers = headers.withUserOf(userAddress);
     this.allowance = allowance;
     this.maxWait = maxWait;
   }
 
   /** Returns a downloader that follows the status 202 and {@code Retry-After} for this long. */
   public Downloader waitingUpTo(Duration wait) {
-    return new Downloader(fetcher, named, headers, allowance, wait);
+    return new Downloader(fetcher, userAddress, headers, allowance, wait);
   }
 
   /** Returns a file that is fetched by ranges, as far as it is read. Nothing is sent yet. */
@@ -119,19 +124,22 @@ public final class Downloader {
       }
       if (!retries.await(wait.getAsLong())) {
         throw new DownloadException(
-            Kind.LASTING, "the server answered " + status + ", and is not ready in time");
+            Kind.PERMANENT, "the server answered " + status + ", and is not ready in time");
       }
     }
   }
 
-  /** Describes an error on one line that has no query or token, and tells whether it may pass. */
+  /**
+   * Converts an error to one whose message is a single line without a query or token, and whose
+   * kind says whether to retry.
+   */
   DownloadException failure(URI address, IOException error) throws InterruptedIOException {
     if (error instanceof InterruptedIOException interrupted
         && Thread.currentThread().isInterrupted()) {
       throw interrupted;
     }
     DownloadException known = error instanceof DownloadException own ? own : describe(error);
-    return address.equals(named)
+    return address.equals(userAddress)
         ? known
         : new DownloadException(known.kind(), Addresses.name(address) + ": " + known.getMessage());
   }
@@ -148,23 +156,23 @@ public final class Downloader {
       URI target = Addresses.resolve(response.address(), location);
       if (Addresses.originOf(next).startsWith("https:")
           && Addresses.originOf(target).startsWith("http:")) {
-        throw new DownloadException(Kind.LASTING, "the server redirects from https to http");
+        throw new DownloadException(Kind.PERMANENT, "the server redirects from https to http");
       }
       next = target;
     }
     throw new DownloadException(
-        Kind.LASTING, "the server redirects more than " + MAX_REDIRECTS + " times");
+        Kind.PERMANENT, "the server redirects more than " + MAX_REDIRECTS + " times");
   }
 
   private Response send(URI address, long start, long end) throws IOException {
     Map<String, String> request = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    boolean isNamedOrigin = Addresses.originOf(address).equals(Addresses.originOf(named));
-    (isNamedOrigin ? headers : RequestHeaders.NONE).withUserOf(address).addTo(request);
+    boolean isUserOrigin = Addresses.originOf(address).equals(Addresses.originOf(userAddress));
+    (isUserOrigin ? headers : RequestHeaders.NONE).withUserOf(address).addTo(request);
     request.put("Accept-Encoding", end == WHOLE_FILE ? "gzip" : "identity");
     if (end != WHOLE_FILE) {
       request.put("Range", "bytes=" + start + "-" + (end == Long.MAX_VALUE ? "" : end - 1));
     }
-    // Nothing is sent once the job is cancelled or out of time.
+    // Throws before the request is sent if the thread is interrupted or the time has run out.
     allowance.spend(System.nanoTime(), 0);
     long sent = System.nanoTime();
     try {
@@ -184,12 +192,12 @@ public final class Downloader {
           && count == BUFFER_BYTES
           && Carriage.of(buffer, TsFile::recognizes) == Carriage.TS) {
         throw new DownloadException(
-            Kind.LASTING, "the server sent a transport stream in its place");
+            Kind.PERMANENT, "the server sent a transport stream in its place");
       }
       bytes.write(buffer, 0, count);
       if (Math.max(transfer.fileSize, bytes.size()) > Limits.MAX_TEXT_BYTES) {
         throw new DownloadException(
-            Kind.LASTING, "it has more than " + (Limits.MAX_TEXT_BYTES >> 20) + " MiB");
+            Kind.PERMANENT, "it has more than " + (Limits.MAX_TEXT_BYTES >> 20) + " MiB");
       }
     }
     return bytes.toByteArray();
@@ -205,32 +213,32 @@ public final class Downloader {
       return new DownloadException(Kind.FORBIDDEN, answer + ": access is refused");
     }
     return new DownloadException(
-        PASSING_FAILURES.contains(status) ? Kind.PASSING : Kind.LASTING, answer);
+        TRANSIENT_STATUSES.contains(status) ? Kind.TRANSIENT : Kind.PERMANENT, answer);
   }
 
   private DownloadException describe(IOException error) {
     for (Throwable cause = error; cause != null; cause = cause.getCause()) {
       if (cause instanceof CertificateException || cause instanceof SSLPeerUnverifiedException) {
-        return new DownloadException(Kind.LASTING, "the server's certificate is not trusted");
+        return new DownloadException(Kind.PERMANENT, "the server's certificate is not trusted");
       }
       if (cause instanceof UnknownHostException) {
-        return new DownloadException(Kind.PASSING, "the server's name is not known");
+        return new DownloadException(Kind.TRANSIENT, "the server's name is not known");
       }
       if (cause instanceof ConnectException) {
-        return new DownloadException(Kind.PASSING, "the server cannot be reached");
+        return new DownloadException(Kind.TRANSIENT, "the server cannot be reached");
       }
       if (cause instanceof SocketTimeoutException) {
-        return new DownloadException(Kind.PASSING, "the server has stopped answering");
+        return new DownloadException(Kind.TRANSIENT, "the server has stopped answering");
       }
     }
     String detail =
         Text.oneLine(
             headers.redact(Objects.toString(error.getMessage(), error.getClass().getSimpleName())));
     if (error instanceof GreenMetadataException || error instanceof MalformedURLException) {
-      return new DownloadException(Kind.LASTING, detail);
+      return new DownloadException(Kind.PERMANENT, detail);
     }
     return new DownloadException(
-        Kind.PASSING,
+        Kind.TRANSIENT,
         error instanceof EOFException
             ? "the download broke off"
             : "the download failed: " + detail);

@@ -19,12 +19,18 @@ import org.jspecify.annotations.Nullable;
  * resumes a download that breaks off, and refuses to mix two versions of the file. Thread-safe.
  */
 public final class RemoteFile implements StoredFile, Closeable {
-  /** A request for less would cost no less. */
+  /**
+   * In bytes. A smaller request would be no faster, since the round trip takes most of the time.
+   */
   private static final int SMALLEST_REQUEST = 4096;
 
   private static final int LARGEST_READ_AHEAD = 8 << 20;
 
-  /** After this much progress, a download that breaks off again gets its three attempts anew. */
+  /**
+   * A download that has advanced this far since its last failure gets all its retries again. This
+   * is also the step for reading a file of unknown size, and the most bytes to skip in an open
+   * range rather than send a new request.
+   */
   private static final int PROGRESS_BYTES = 1 << 16;
 
   private final Downloader downloader;
@@ -44,7 +50,7 @@ public final class RemoteFile implements StoredFile, Closeable {
   /** Stays open between reads only if the server sends more than was asked for. */
   private @Nullable Transfer transfer;
 
-  /** Has room only while a request is open, since a presentation has thousands of files. */
+  /** Allocated only while a request is open, since a presentation has thousands of files. */
   private byte[] buffer = {};
 
   private Downloader.@Nullable Document document;
@@ -131,7 +137,8 @@ public final class RemoteFile implements StoredFile, Closeable {
           retries.reset();
         }
         lastFailure = at;
-        // The target of a redirect may have expired, so the named address is asked for a new one.
+        // A redirect's target may have expired. If that target is refused or missing, the
+        // original address is requested again at once, to get a new redirect.
         if (!wasRedirected
             || (failure.kind() != Kind.FORBIDDEN && failure.kind() != Kind.MISSING)) {
           retries.after(failure);
@@ -172,7 +179,11 @@ public final class RemoteFile implements StoredFile, Closeable {
     return part.position();
   }
 
-  /** Reads the next bytes on the way to {@code start} into the buffer, and returns their number. */
+  /**
+   * Reads the response's next bytes into the buffer, and returns their number. Sends a request for
+   * the range first, unless an open response will reach {@code start}. The bytes may lie before
+   * {@code start}, as when the server ignores ranges.
+   */
   private int receive(long start, long end, Retries retries) throws IOException {
     if (transfer != null
         && (transfer.isFinished()

@@ -46,7 +46,10 @@ public final class RemoteStorage implements Storage {
     }
   }
 
-  /** A server lists no folders, so these are the name that we write and the one that most do. */
+  /**
+   * Guesses the master playlist's address, because a server's folders cannot be listed. This
+   * project writes {@code NAME.master.m3u8}, and most packagers write {@code master.m3u8}.
+   */
   @Override
   public List<URI> possibleMasters(URI mediaPlaylist) {
     String path = String.valueOf(mediaPlaylist.getRawPath());

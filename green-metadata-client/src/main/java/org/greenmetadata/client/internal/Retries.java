@@ -14,7 +14,7 @@ final class Retries {
   private static final int ATTEMPTS = 3;
   private static final long FIRST_PAUSE_MILLIS = 250;
 
-  /** A server that says "at once" each time would otherwise be asked in a tight loop. */
+  /** Keeps a server that always sends {@code Retry-After: 0} from being asked in a tight loop. */
   private static final long SHORTEST_WAIT_MILLIS = 1000;
 
   private static final long WAIT_WITHOUT_HEADER_MILLIS = 2000;
@@ -27,9 +27,12 @@ final class Retries {
     waitMillisLeft = maxWait.toMillis();
   }
 
-  /** Pauses after a failure that may be passing, and throws any other, or the third. */
+  /**
+   * Pauses before the next attempt. Throws the failure instead if it is not transient, or if the
+   * attempts are used up.
+   */
   void after(DownloadException failure) throws DownloadException, InterruptedIOException {
-    if (failure.kind() != Kind.PASSING || ++failures == ATTEMPTS) {
+    if (failure.kind() != Kind.TRANSIENT || ++failures == ATTEMPTS) {
       throw failure;
     }
     sleep(FIRST_PAUSE_MILLIS << (failures - 1));
@@ -40,7 +43,10 @@ final class Retries {
     failures = 0;
   }
 
-  /** Waits as a server has asked, unless that takes too long, and returns whether it has. */
+  /**
+   * Waits as a server has asked, and returns true. Returns false at once if the waits would add up
+   * to more than the limit.
+   */
   boolean await(long millis) throws InterruptedIOException {
     if (millis > waitMillisLeft) {
       return false;
@@ -51,7 +57,10 @@ final class Retries {
     return true;
   }
 
-  /** Returns the milliseconds to wait, if a response says "not yet" or "not now". */
+  /**
+   * Returns the milliseconds to wait after a status 202, or after a 429 or 503 with {@code
+   * Retry-After}. Returns an empty value for any other response.
+   */
   static OptionalLong waitAskedBy(Response response) {
     String retryAfter = response.header("Retry-After").orElse("");
     int status = response.status();

@@ -7,15 +7,18 @@ import org.greenmetadata.internal.Carriage;
 import org.greenmetadata.internal.SideFile;
 import org.greenmetadata.internal.Text;
 
-/** Finds the file beside a video that holds its metadata, under its whole name and a suffix. */
+/**
+ * Finds a video's side file: a file next to the video that holds only its metadata. The side file's
+ * name is the video's name, with its extension, followed by a suffix.
+ */
 public final class SideFiles {
   private SideFiles() {}
 
-  /** Returns the address of a video's side file. If there are both, the MP4 counts. */
+  /** Returns the address of a video's side file. An MP4 side file is preferred to a JSON one. */
   public static Optional<URI> find(Storage storage, URI video, boolean takesJson)
       throws IOException {
     String path = String.valueOf(video.getRawPath());
-    // An address such as /videos/17 names no file, and /videos/17.json would be another service.
+    // An address such as /videos/17 names no file, and /videos/17.json may be an unrelated API.
     if (storage.isRemote() && !path.matches(".*\\.\\w+")) {
       return Optional.empty();
     }

@@ -36,7 +36,10 @@ final class Transfer implements AutoCloseable {
   private final Response response;
   private final Allowance allowance;
   private final boolean isGzip;
-  private final long end;
+
+  /** The place in the file after the body's last byte, or {@link #UNKNOWN}. */
+  private final long endPosition;
+
   private @Nullable InputStream body;
   private long position;
 
@@ -55,21 +58,21 @@ final class Transfer implements AutoCloseable {
     if (response.status() == 416) {
       fileSize = hasRange ? number(range.group(3)) : wantedStart == 0 ? 0 : UNKNOWN;
       position = wantedStart;
-      end = wantedStart;
+      endPosition = wantedStart;
     } else if (isRange) {
       position = hasRange ? number(range.group(1)) : UNKNOWN;
-      end = hasRange ? number(range.group(2)) + 1 : UNKNOWN;
+      endPosition = hasRange ? number(range.group(2)) + 1 : UNKNOWN;
       fileSize = hasRange ? number(range.group(3)) : UNKNOWN;
       if (position == UNKNOWN
           || position > wantedStart
-          || end <= wantedStart
-          || (fileSize != UNKNOWN && end > fileSize)) {
+          || endPosition <= wantedStart
+          || (fileSize != UNKNOWN && endPosition > fileSize)) {
         throw new DownloadException(
-            Kind.LASTING, "the server sent another byte range than was asked for");
+            Kind.PERMANENT, "the server sent another byte range than was asked for");
       }
     } else {
       fileSize = isGzip ? UNKNOWN : number(response.header("Content-Length").orElse(null));
-      end = fileSize;
+      endPosition = fileSize;
     }
   }
 
@@ -78,7 +81,7 @@ final class Transfer implements AutoCloseable {
     String encoding = response.header("Content-Encoding").orElse("").toLowerCase(Locale.ROOT);
     if (encoding.matches("br|deflate|zstd|compress|.*,.*")) {
       throw new DownloadException(
-          Kind.LASTING, "the server compresses with another method than gzip, unasked");
+          Kind.PERMANENT, "the server compresses with another method than gzip, unasked");
     }
     return encoding.endsWith("gzip");
   }
@@ -89,7 +92,7 @@ final class Transfer implements AutoCloseable {
   }
 
   boolean isFinished() {
-    return position == end;
+    return position == endPosition;
   }
 
   /**
@@ -98,11 +101,14 @@ final class Transfer implements AutoCloseable {
    * @throws EOFException if the body is shorter than its headers say
    */
   int read(byte[] buffer) throws IOException {
-    int wanted = end == UNKNOWN ? buffer.length : (int) Math.min(buffer.length, end - position);
+    int wanted =
+        endPosition == UNKNOWN
+            ? buffer.length
+            : (int) Math.min(buffer.length, endPosition - position);
     int filled = 0;
     while (filled < wanted) {
       int count = readOnce(buffer, filled, wanted - filled);
-      if (count < 0 && end != UNKNOWN) {
+      if (count < 0 && endPosition != UNKNOWN) {
         throw new EOFException();
       }
       if (count < 0) {

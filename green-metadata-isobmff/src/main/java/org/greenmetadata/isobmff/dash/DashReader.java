@@ -197,7 +197,7 @@ public final class DashReader {
             Manifest.NANOS);
     end = undimBetween(samples, end, presentationEnd) ? presentationEnd : end;
     for (Period period : manifest.periods) {
-      // A track may run on past its period. It must not dim a next period that has no track.
+      // A track may last longer than its period. It must not dim a next period that has no track.
       long start = Ticks.toMicros(period.start(), Manifest.NANOS);
       Map.Entry<Long, Sample> before = samples.lowerEntry(start);
       if (before != null

@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Adds power metadata to a static DASH presentation on disk. Immutable.
  *
- * <p>All SDR videos of a period share one track of dimming levels ({@code dfce}) and one of their
- * means for each segment ({@code dipi}). So every video gets the promised quality, and a switch
+ * <p>All SDR videos of a period share one track of dimming levels ({@code dfce}) and one track with
+ * each segment's average of those levels ({@code dipi}). These two are the display tracks. They dim
+ * only as far as every video allows, so each video keeps the PSNR that they state, and a switch
  * between videos cannot flicker. Each video also gets a track of its decoding work ({@code depi}).
  */
 public final class DashWriter {
@@ -109,7 +110,8 @@ public final class DashWriter {
   }
 
   /**
-   * Sets who is told which videos are left out, and where the tracks go if not beside the manifest.
+   * Sets the listener for warnings. A warning names a video that gets no metadata, or the folder of
+   * the tracks' files if that folder is not beside the manifest.
    *
    * @param warnings gets one line for each warning; by default they are dropped
    * @return a copy of this writer with the change

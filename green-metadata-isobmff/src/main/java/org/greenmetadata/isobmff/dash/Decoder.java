@@ -28,7 +28,7 @@ public interface Decoder {
      */
     boolean advance() throws IOException;
 
-    /** {@return the ticks a second that {@link #time} and {@link #duration} count in} */
+    /** {@return the ticks per second that {@link #time} and {@link #duration} count in} */
     long timescale();
 
     /** {@return the frame's presentation time on the file's own clock, in ticks} */

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * An HLS master or media playlist (RFC 8216): its unchanged lines, and the files that they name.
  */
 public final class Playlist {
+  /** The {@link Resource#length} of a resource that is a whole file, and not a byte range. */
   public static final long WHOLE = -1;
 
   private static final Pattern RANGE = Pattern.compile("(\\d{1,15})(?:\\s*@\\s*(\\d{1,15}))?");
@@ -67,14 +68,18 @@ public final class Playlist {
   public boolean wholeSeconds = true;
 
   private long discontinuitySequence;
+  private long totalNanos;
 
   private final Map<String, String> inherited;
   private final String query;
+
+  /** The index of the line that is being parsed. */
   private int line;
+
+  // What the tags so far say about the next address. A number is -1 while its tag has not occurred.
   private int variantLine = -1;
   private int rangeLine = -1;
-  private long nanos = -1;
-  private long totalNanos;
+  private long segmentNanos = -1;
   private boolean discontinuity;
   private boolean encrypted;
   private boolean gap;
@@ -118,7 +123,7 @@ public final class Playlist {
         address(expand(content));
       }
     }
-    if (nanos >= 0 || variantLine >= 0) {
+    if (segmentNanos >= 0 || variantLine >= 0) {
       throw new GreenMetadataException("it is cut off: the last tag lacks its address");
     }
     if (isMaster() == !segments.isEmpty()) {
@@ -157,7 +162,7 @@ public final class Playlist {
   private void tag(String name, String content) throws GreenMetadataException {
     String value = strip(content.substring(content.indexOf(':') + 1));
     switch (name) {
-      case "#EXTINF" -> nanos = duration(value);
+      case "#EXTINF" -> segmentNanos = duration(value);
       case "#EXT-X-BYTERANGE" -> rangeLine = line;
       case "#EXT-X-DISCONTINUITY" -> discontinuity = true;
       case "#EXT-X-MEDIA-SEQUENCE" -> mediaSequence = numberOrZero(value, 18);
@@ -179,7 +184,7 @@ public final class Playlist {
     }
     for (String attribute : name.equals("#EXTINF") ? List.<String>of() : ADDRESS_ATTRIBUTES) {
       String address = Attributes.get(content, attribute);
-      // A key may be given in place, as a long data address.
+      // A data: URI holds a key's bytes itself, and names no file.
       if (!address.isEmpty() && !address.startsWith("data:")) {
         references.add(new Reference(line, name, expand(address)));
       }
@@ -187,7 +192,8 @@ public final class Playlist {
   }
 
   /**
-   * Sequence numbers and the target duration only refine a result, so a malformed one counts as 0.
+   * Parses a sequence number or the target duration. The segments can be read without these, so a
+   * malformed value counts as 0 and is no error.
    */
   private static long numberOrZero(String value, int maxDigits) {
     return value.length() <= maxDigits && value.matches("\\d+") ? Long.parseLong(value) : 0;
@@ -199,12 +205,12 @@ public final class Playlist {
       variantLine = -1;
       return;
     }
-    if (nanos < 0) {
+    if (segmentNanos < 0) {
       throw error(
           Text.quote(address.split("[?]", 2)[0])
               + " follows neither #EXTINF nor #EXT-X-STREAM-INF");
     }
-    totalNanos += nanos;
+    totalNanos += segmentNanos;
     if (segments.size() == Limits.MAX_SEGMENTS || totalNanos > MAX_NANOS) {
       throw error(
           "a playlist may have at most "
@@ -212,7 +218,7 @@ public final class Playlist {
               + " segments, and last a million seconds");
     }
     Resource last = segments.isEmpty() ? null : segments.get(segments.size() - 1).resource();
-    long follows =
+    long defaultStart =
         last != null && last.address().equals(address) && last.length() != WHOLE
             ? last.start() + last.length()
             : last == null ? 0 : -1;
@@ -222,33 +228,37 @@ public final class Playlist {
             : strip(lines.get(rangeLine).substring(lines.get(rangeLine).indexOf(':') + 1));
     segments.add(
         new Segment(
-            resource(address, range, rangeLine, follows),
+            resource(address, range, rangeLine, defaultStart),
             map,
-            nanos,
+            segmentNanos,
             discontinuity,
             encrypted,
             gap));
-    nanos = -1;
+    segmentNanos = -1;
     rangeLine = -1;
     discontinuity = false;
     gap = false;
   }
 
   /**
-   * A byte range without an offset starts at {@code follows}; if that is negative, it needs one.
+   * Returns the file or byte range at an address.
+   *
+   * @param atLine the index of the line that gives the range, or -1 for the whole file
+   * @param defaultStart where a range without an offset starts; if negative, such a range is
+   *     refused
    */
-  private Resource resource(String address, String range, int atLine, long follows)
+  private Resource resource(String address, String range, int atLine, long defaultStart)
       throws GreenMetadataException {
     if (atLine < 0) {
       return new Resource(address, 0, WHOLE, -1);
     }
     Matcher parts = RANGE.matcher(range);
-    if (!parts.matches() || (parts.group(2) == null && follows < 0)) {
+    if (!parts.matches() || (parts.group(2) == null && defaultStart < 0)) {
       throw error(Text.quote(range) + " is not a byte range, or lacks its offset");
     }
     return new Resource(
         address,
-        parts.group(2) == null ? follows : Long.parseLong(parts.group(2)),
+        parts.group(2) == null ? defaultStart : Long.parseLong(parts.group(2)),
         Long.parseLong(parts.group(1)),
         atLine);
   }

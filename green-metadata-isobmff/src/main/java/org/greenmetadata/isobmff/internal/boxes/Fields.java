@@ -34,7 +34,7 @@ public final class Fields {
    * Returns the size in bytes of the times and offsets that have 32 bits in version 0 and 64 in
    * version 1.
    */
-  public int wide() {
+  public int timeOrOffsetSize() {
     return version == 0 ? 4 : 8;
   }
 

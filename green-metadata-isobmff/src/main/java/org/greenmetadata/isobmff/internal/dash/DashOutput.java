@@ -38,14 +38,16 @@ public final class DashOutput {
     this.presentation = presentation;
     MediaPresentation media = presentation.media();
     Map<Run, DashVideo> videos = new HashMap<>();
-    presentation.located().forEach(period -> period.forEach(video -> videos.put(video.run, video)));
+    presentation
+        .videosByPeriod()
+        .forEach(period -> period.forEach(video -> videos.put(video.run, video)));
     analysis =
         new PresentationAnalysis(
             media,
             options,
             Set.of(),
             (run, frame) -> Objects.requireNonNull(videos.get(run)).count(frame));
-    for (List<DashVideo> period : presentation.located()) {
+    for (List<DashVideo> period : presentation.videosByPeriod()) {
       List<DashVideo> sdr =
           period.stream()
               .filter(video -> !analysis.isHdr(video.run.rendition))
@@ -71,7 +73,7 @@ public final class DashOutput {
     Path folder = Objects.requireNonNull(output.toAbsolutePath().normalize().getParent());
     ManifestEditor editor =
         new ManifestEditor(presentation.manifest, folder, presentation.folders());
-    SegmentFolder segments = new SegmentFolder(output, editor.home());
+    SegmentFolder segments = new SegmentFolder(output, editor.trackFolderParent());
     List<Placement> placements = new ArrayList<>();
     for (int i = 0; i < tracks.size(); i++) {
       for (PlannedTrack track : tracks.get(i)) {
@@ -87,15 +89,15 @@ public final class DashOutput {
       }
     }
     editor.relocate();
-    transaction.keepJournalIn(editor.home());
+    transaction.keepJournalIn(editor.trackFolderParent());
     segments.stage(name, transaction);
     transaction.stage(output, AtomicFile.Content.of(Xml.toBytes(presentation.manifest.document)));
     transaction.commit();
     segments.deleteOtherThan(name, transaction);
-    if (!editor.home().equals(folder)) {
+    if (!editor.trackFolderParent().equals(folder)) {
       warnings.accept(
           "the new segments are in "
-              + editor.home().resolve(name)
+              + editor.trackFolderParent().resolve(name)
               + ", to be served with the media");
     }
     return replaced;

@@ -30,7 +30,7 @@ public final class DashPresentation {
   /** The periods that are played and have video. */
   final List<Period> periods = new ArrayList<>();
 
-  private final List<List<DashVideo>> located = new ArrayList<>();
+  private final List<List<DashVideo>> videosByPeriod = new ArrayList<>();
   private @Nullable MediaPresentation media;
 
   /**
@@ -58,7 +58,10 @@ public final class DashPresentation {
     }
   }
 
-  /** Returns the folders of a manifest on disk. The writer takes no other manifest. */
+  /**
+   * Returns the local folders that hold the manifest's files. Call this only for a manifest on
+   * disk, which is the only kind that is ever rewritten.
+   */
   Folders folders() {
     return (Folders) files;
   }
@@ -98,7 +101,7 @@ public final class DashPresentation {
             paths.add(folders().pathOf(address));
           }
         } catch (GreenMetadataException notOnDisk) {
-          // The sound may be on a server, for example. A job that needs these files reports it.
+          // The sound may be on a server, for example. Opening such a file reports the error.
         }
       }
     }
@@ -122,14 +125,14 @@ public final class DashPresentation {
   }
 
   /**
-   * Returns the runs of the videos at a position, in the periods where a display track is meant for
-   * them.
+   * Returns the segments of the video at a position, as one {@link Run} for each period in which a
+   * display track describes that video.
    */
   public List<Run> runsWithMetadata(int position) throws IOException {
     List<Run> runs = new ArrayList<>();
     for (int i = 0; i < periods.size(); i++) {
       if (hasMetadataFor(periods.get(i), position)) {
-        runs.add(located().get(i).get(position).run);
+        runs.add(videosByPeriod().get(i).get(position).run);
       }
     }
     return runs;
@@ -170,7 +173,7 @@ public final class DashPresentation {
     long end = 0;
     for (Period period : periods) {
       List<Run> runs =
-          located().get(stretches.size()).stream()
+          videosByPeriod().get(stretches.size()).stream()
               .map(video -> video.run)
               .collect(Collectors.toList());
       stretches.add(new MediaPresentation.Stretch(period.start(), period.start(), runs));
@@ -191,8 +194,8 @@ public final class DashPresentation {
   }
 
   /** Returns the videos with their segments, for each of the {@link #periods}. */
-  List<List<DashVideo>> located() throws IOException {
-    for (int i = located.size(); i < periods.size(); i++) {
+  List<List<DashVideo>> videosByPeriod() throws IOException {
+    for (int i = videosByPeriod.size(); i < periods.size(); i++) {
       long until = i + 1 < periods.size() ? periods.get(i + 1).start() : Long.MAX_VALUE;
       List<DashVideo> own = new ArrayList<>();
       Set<String> ids = new HashSet<>();
@@ -203,9 +206,9 @@ public final class DashPresentation {
         }
         own.add(new DashVideo(video, own.size(), periods.get(i), until, files));
       }
-      located.add(own);
+      videosByPeriod.add(own);
     }
-    return located;
+    return videosByPeriod;
   }
 
   /** A display track without an {@code associationId} is meant for every video of its period. */

@@ -51,7 +51,7 @@ final class DashVideo {
   /** When the last frame ends. Decoding corrects the value. */
   long end;
 
-  /** The ticks a second of the frames' timestamps. Decoding corrects the value. */
+  /** The ticks per second of the frames' timestamps. Decoding corrects the value. */
   long timescale;
 
   private final LongList segmentStarts = new LongList();
@@ -144,7 +144,7 @@ final class DashVideo {
     return Ticks.rescale(nanos, Run.NANOS, timescale);
   }
 
-  /** Returns each segment's decoding cost a second. */
+  /** Returns each segment's decoding cost per second. */
   double[] loads(DecodingCost cost) throws GreenMetadataException {
     long[] boundaries = boundaries();
     double[] loads = new double[starts.length];

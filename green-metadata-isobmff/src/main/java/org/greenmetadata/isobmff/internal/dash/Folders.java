@@ -34,7 +34,7 @@ public final class Folders implements ManifestFiles {
                 folder.toAbsolutePath().normalize()));
   }
 
-  /** Returns whether an address is served from a folder that stands in for it. */
+  /** Returns whether an address is mapped to a local folder. */
   boolean isMapped(URI address) {
     return byAddress.keySet().stream().anyMatch(text(address)::startsWith);
   }

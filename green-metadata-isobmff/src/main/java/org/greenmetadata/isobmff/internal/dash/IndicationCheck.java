@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IndicationCheck {
   /** Another writer may round a mean clip level or a PSNR in dB the other way. */
-  private static final int ROUNDING = 1;
+  private static final int ROUNDING_TOLERANCE = 1;
 
   private IndicationCheck() {}
 
@@ -45,19 +45,19 @@ public final class IndicationCheck {
             Indications.DECODER);
     List<Violation> violations = new ArrayList<>();
     for (Period period : presentation.periods) {
-      for (Representation loads : period.withCodec(Indications.DECODER)) {
+      for (Representation decoderTrack : period.withCodec(Indications.DECODER)) {
         // Only the writer knows its decoding costs, so these tracks need only be readable.
-        tracks.samples(period, loads, Indications::decodeDecoder);
+        tracks.samples(period, decoderTrack, Indications::decodeDecoder);
       }
-      List<Representation> fine = period.withCodec(GreenBoxes.SAMPLE_ENTRY);
-      List<Representation> means = period.withCodec(Indications.DISPLAY);
-      if (!fine.isEmpty() && !means.isEmpty()) {
+      List<Representation> dfceTracks = period.withCodec(GreenBoxes.SAMPLE_ENTRY);
+      List<Representation> dipiTracks = period.withCodec(Indications.DISPLAY);
+      if (!dfceTracks.isEmpty() && !dipiTracks.isEmpty()) {
         firstViolation(
                 Shifts.moved(
-                    tracks.display(fine.get(0)),
+                    tracks.display(dfceTracks.get(0)),
                     Run.NANOS,
-                    period.start() - fine.get(0).offsetNanos()),
-                tracks.samples(period, means.get(0), Indications::decodeDisplay))
+                    period.start() - dfceTracks.get(0).offsetNanos()),
+                tracks.samples(period, dipiTracks.get(0), Indications::decodeDisplay))
             .ifPresent(violations::add);
       }
     }
@@ -65,12 +65,12 @@ public final class IndicationCheck {
   }
 
   private static Optional<Violation> firstViolation(
-      Timeline fine, NavigableMap<Long, Optional<MetadataSet>> means) {
-    long[] times = fine.samples().stream().mapToLong(Sample::time).toArray();
+      Timeline perFrame, NavigableMap<Long, Optional<MetadataSet>> means) {
+    long[] times = perFrame.samples().stream().mapToLong(Sample::time).toArray();
     for (Map.Entry<Long, Optional<MetadataSet>> segment :
         means.headMap(means.lastKey()).entrySet()) {
       long start = segment.getKey();
-      Timeline part = Shifts.part(fine, times, Run.NANOS, start, means.higherKey(start));
+      Timeline part = Shifts.part(perFrame, times, Run.NANOS, start, means.higherKey(start));
       String fault = difference(segment.getValue().get(), part);
       if (fault != null) {
         return Optional.of(
@@ -84,14 +84,14 @@ public final class IndicationCheck {
   }
 
   /** Says how a stated mean differs from the dfce samples' real mean; null if they agree. */
-  private static @Nullable String difference(MetadataSet stated, Timeline fine) {
-    if (TargetsNote.levelCount(fine.samples()) != stated.levelCount()) {
+  private static @Nullable String difference(MetadataSet stated, Timeline perFrame) {
+    if (TargetsNote.levelCount(perFrame.samples()) != stated.levelCount()) {
       return "has another number of levels than the dfce track";
     }
-    MetadataSet mean = Indications.average(fine);
+    MetadataSet mean = Indications.average(perFrame);
     for (int level = 0; level <= mean.levelCount(); level++) {
-      if (Math.abs(stated.clipLevel(level) - mean.clipLevel(level)) > ROUNDING
-          || Math.abs(stated.psnr(level) - mean.psnr(level)) > ROUNDING) {
+      if (Math.abs(stated.clipLevel(level) - mean.clipLevel(level)) > ROUNDING_TOLERANCE
+          || Math.abs(stated.psnr(level) - mean.psnr(level)) > ROUNDING_TOLERANCE) {
         return Text.format(
             "states a clip level of %d and %d dB for level %d, but the dfce track's means are %d and %d dB",
             stated.clipLevel(level),

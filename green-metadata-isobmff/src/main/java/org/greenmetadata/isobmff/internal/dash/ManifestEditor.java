@@ -29,7 +29,7 @@ final class ManifestEditor {
    * Prepares to edit a manifest.
    *
    * @param folder the folder that the manifest will be written to
-   * @param folders the folders on disk that stand in for addresses on a server
+   * @param folders maps addresses on a server to the local folders that hold their files
    */
   ManifestEditor(Manifest manifest, Path folder, Folders folders) {
     this.folders = folders;
@@ -38,16 +38,16 @@ final class ManifestEditor {
   }
 
   /**
-   * Returns the folder that the tracks' own folder goes into: the new manifest's, or the one that
-   * stands in for the server with the media.
+   * Returns the folder in which the tracks' {@code green-*} folder is created. This is the new
+   * manifest's folder, unless the media's address on a server is mapped to a local folder.
    */
-  Path home() throws GreenMetadataException {
-    URI served = servedBase();
-    return served == null ? folder : folders.pathOf(served);
+  Path trackFolderParent() throws GreenMetadataException {
+    URI mapped = mappedBase();
+    return mapped == null ? folder : folders.pathOf(mapped);
   }
 
-  /** Returns the first base address of a period that is on a server, or null if none is. */
-  private @Nullable URI servedBase() throws GreenMetadataException {
+  /** Returns the first of the periods' base addresses that is mapped to a local folder, or null. */
+  private @Nullable URI mappedBase() throws GreenMetadataException {
     for (Period period : manifest.periods) {
       if (folders.isMapped(baseOf(period))) {
         return baseOf(period);
@@ -78,7 +78,8 @@ final class ManifestEditor {
   /**
    * Lists a track in a new AdaptationSet after the period's others.
    *
-   * @param trackFolder the name of the folder in {@link #home} that holds the track's files
+   * @param trackFolder the name of the folder in {@link #trackFolderParent} that holds the track's
+   *     files
    */
   void addTrack(Period period, PlannedTrack track, String trackFolder, Placement placement)
       throws GreenMetadataException {
@@ -126,13 +127,13 @@ final class ManifestEditor {
                 .map(video -> video.representation.id())
                 .collect(Collectors.joining(" ")));
     // The period's BaseURL may lead away from the folder with the tracks' segments.
-    URI served = servedBase();
-    String toHome =
-        served == null
+    URI mapped = mappedBase();
+    String toParent =
+        mapped == null
             ? relative(folders.pathOf(baseOf(period)), folder)
-            : served.equals(baseOf(period)) ? "" : served.toString();
+            : mapped.equals(baseOf(period)) ? "" : mapped.toString();
     addAddressing(
-        period, representation, track.alignedWith(), toHome + trackFolder + "/", placement);
+        period, representation, track.alignedWith(), toParent + trackFolder + "/", placement);
   }
 
   /**
@@ -189,9 +190,9 @@ final class ManifestEditor {
    */
   void relocate() throws GreenMetadataException {
     Element mpd = manifest.document.getDocumentElement();
-    String back = relative(folder, Folders.NONE.pathOf(manifest.location.resolve(".")));
+    String toOldFolder = relative(folder, Folders.NONE.pathOf(manifest.location.resolve(".")));
     List<Element> bases = Xml.children(mpd, "BaseURL");
-    if (!back.isEmpty() && bases.isEmpty()) {
+    if (!toOldFolder.isEmpty() && bases.isEmpty()) {
       List<Element> information = Xml.children(mpd, "ProgramInformation");
       Xml.insert(
               mpd,
@@ -201,12 +202,12 @@ final class ManifestEditor {
                       : information.get(information.size() - 1),
                   information.isEmpty()),
               "BaseURL")
-          .setTextContent(back);
+          .setTextContent(toOldFolder);
     }
-    for (Element base : back.isEmpty() ? List.<Element>of() : bases) {
+    for (Element base : toOldFolder.isEmpty() ? List.<Element>of() : bases) {
       String address = base.getTextContent().trim();
       if (!address.matches("(?s)(/|\\w[\\w+.-]*:).*")) {
-        base.setTextContent(back + address);
+        base.setTextContent(toOldFolder + address);
       }
     }
   }

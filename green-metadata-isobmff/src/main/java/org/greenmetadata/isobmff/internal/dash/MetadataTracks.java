@@ -44,7 +44,7 @@ public final class MetadataTracks {
     for (String codec : codecs) {
       for (Period period : periods) {
         for (Representation track : period.withCodec(codec)) {
-          // Many representations can inherit one long list, so the plan's size needs a bound.
+          // Many representations can inherit one long SegmentList, so the total is limited.
           if (track.hasSegmentList() && expected.size() < Limits.MAX_SEGMENTS) {
             expected.addAll(track.resources());
           }
@@ -75,7 +75,7 @@ public final class MetadataTracks {
         TrackReader.read(
             movie,
             track,
-            (time, bytes, repeat) ->
+            (time, bytes, repeatsPrevious) ->
                 samples.put(
                     shift + Ticks.rescale(time, timescale, Manifest.NANOS),
                     Optional.of(parser.parse(bytes))));

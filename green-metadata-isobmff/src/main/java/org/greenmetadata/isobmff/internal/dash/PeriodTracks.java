@@ -22,7 +22,8 @@ final class PeriodTracks {
   /**
    * A metadata track of one period, ready to be written.
    *
-   * @param name the sample entry's code, and for a {@code depi} track its video's position
+   * @param name the sample entry's type, followed for a {@code depi} track by its video's position,
+   *     as in {@code depi-0}
    * @param alignedWith the video whose segment boundaries and time offset the track takes
    * @param describes the videos that the track is valid for
    */
@@ -35,16 +36,16 @@ final class PeriodTracks {
    * Returns the period's dfce and dipi tracks, and then a depi track for each video.
    *
    * @param described those of the videos that the two display tracks are valid for
-   * @param presentation the metadata of all periods, in nanoseconds of presentation time
+   * @param timeline the metadata of all periods, in nanoseconds of presentation time
    */
   static List<PlannedTrack> plan(
-      List<DashVideo> videos, List<DashVideo> described, Timeline presentation, DecodingCost cost)
+      List<DashVideo> videos, List<DashVideo> described, Timeline timeline, DecodingCost cost)
       throws IOException {
     DashVideo first = described.get(0);
     long[] boundaries = first.boundaries();
     List<byte[]> averages = new ArrayList<>();
     long[] times =
-        presentation.samples().stream()
+        timeline.samples().stream()
             .mapToLong(sample -> first.ticks(sample.time() - first.run.shift))
             .toArray();
     for (int i = 0; i + 1 < boundaries.length; i++) {
@@ -52,18 +53,18 @@ final class PeriodTracks {
           Indications.encodeDisplay(
               Indications.average(
                   Shifts.part(
-                      presentation, times, first.timescale, boundaries[i], boundaries[i + 1]))));
+                      timeline, times, first.timescale, boundaries[i], boundaries[i + 1]))));
     }
     List<PlannedTrack> tracks = new ArrayList<>();
-    TrackData fine =
+    TrackData perFrame =
         DisplayTrack.encode(
             Shifts.part(
-                presentation,
+                timeline,
                 times,
                 first.timescale,
                 boundaries[0],
                 boundaries[boundaries.length - 1]));
-    tracks.add(new PlannedTrack(GreenBoxes.SAMPLE_ENTRY, fine, first, described));
+    tracks.add(new PlannedTrack(GreenBoxes.SAMPLE_ENTRY, perFrame, first, described));
     tracks.add(
         new PlannedTrack(
             Indications.DISPLAY,
@@ -87,9 +88,11 @@ final class PeriodTracks {
   }
 
   /**
-   * Returns the depi samples of the video at {@code index}.
+   * Returns the depi samples of the video at {@code index}. Each says by how many per cent a
+   * segment is cheaper to decode than the costliest video at that time, and than the previous
+   * segment.
    *
-   * @param loads each video's decoding cost a second, for each of its segments
+   * @param loads each video's decoding cost per second, for each of its segments
    */
   private static List<byte[]> reductions(List<DashVideo> videos, List<double[]> loads, int index) {
     DashVideo video = videos.get(index);
@@ -100,11 +103,11 @@ final class PeriodTracks {
     for (int segment = 0; segment < own.length; segment++) {
       long end = segment + 1 < own.length ? video.starts[segment + 1] : video.end;
       long middle = video.run.shift + video.starts[segment] + (end - video.starts[segment]) / 2;
-      double most = own[segment];
+      double highestLoad = own[segment];
       for (int other = 0; other < videos.size(); other++) {
-        most =
+        highestLoad =
             Math.max(
-                most,
+                highestLoad,
                 loads
                     .get(other)[
                     Math.max(
@@ -119,7 +122,8 @@ final class PeriodTracks {
       previous *= 1 - fromPrevious / 100.0;
       samples.add(
           Indications.encodeDecoder(
-              new Reduction((int) Math.round(100 * (1 - own[segment] / most)), fromPrevious)));
+              new Reduction(
+                  (int) Math.round(100 * (1 - own[segment] / highestLoad)), fromPrevious)));
     }
     return samples;
   }

@@ -117,7 +117,7 @@ public final class Representation {
         * Math.min(Limits.MAX_SIDE, Xml.number(own, "height", 1, 1));
   }
 
-  /** Returns the manifest's frames a second, or 25 if it gives none. */
+  /** Returns the manifest's frames per second, or 25 if it gives none. */
   double frameRate() {
     Matcher rate = RATE.matcher(attribute("frameRate"));
     return rate.matches()

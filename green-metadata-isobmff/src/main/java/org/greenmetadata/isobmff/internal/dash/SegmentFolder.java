@@ -30,7 +30,10 @@ final class SegmentFolder {
   /** Keeps a file that many periods share well below the size that a reader accepts. */
   private static final int MAX_SHARED_BYTES = Limits.MAX_TEXT_BYTES / 2;
 
-  /** The files that any release has written into such a folder, and those of a killed run. */
+  /**
+   * A glob for the files that may be deleted from an old folder: the segments that any version of
+   * this library writes, and the temporary files that a killed process leaves.
+   */
   private static final String OWN_FILES = "{p[0-9]*-d*.m4s,p[0-9]*-d*.mp4,.greenmeta-*.part}";
 
   /** The bytes of a file in the folder, from {@code start} up to {@code end}. */
@@ -94,7 +97,7 @@ final class SegmentFolder {
     return prefix + Digests.of(digests).substring(0, 8);
   }
 
-  /** Stages the files in the folder of this {@link #name}. */
+  /** Adds the files to the transaction, which puts them into the folder {@code name} on commit. */
   void stage(String name, OutputTransaction transaction) throws IOException {
     for (Map.Entry<String, ByteArrayOutputStream> file : files.entrySet()) {
       transaction.stageContentNamed(

@@ -12,17 +12,24 @@ import org.greenmetadata.picture.Picture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The frames of the video that a presentation was coded from, which stands in for encrypted
- * renditions. Its frames are shared out among the stretches (DASH periods, or spans between HLS
- * discontinuities) by time, and none is skipped at a join.
+ * The frames of the unencrypted video that a presentation was coded from, which are measured in
+ * place of encrypted renditions. Its frames are shared out among the stretches (DASH periods, or
+ * spans between HLS discontinuities) by time, and no frame is skipped between two stretches. Times
+ * are nanoseconds, unless stated otherwise.
  */
 final class ClearSource implements FrameCursor, Closeable {
   private final Decoder.Frames frames;
   private final Path file;
   private final long origin;
-  private final long firstTime;
+  private final long firstFrameTicks;
+
+  /** The current frame's source time, which is {@link #origin} for the video's first frame. */
   private long time;
+
+  /** The presentation time at which the previous frame ends. */
   private long end;
+
+  /** The source time at which the current stretch ends. */
   private long until = ENDED;
 
   /** Presentation time minus source time, in the current stretch. */
@@ -35,10 +42,10 @@ final class ClearSource implements FrameCursor, Closeable {
     try {
       frames = decoder.open(Files.newByteChannel(file));
     } catch (GreenMetadataException e) {
-      throw blame(e);
+      throw withFileName(e);
     }
     try {
-      firstTime = step() ? frames.time() : 0;
+      firstFrameTicks = step() ? frames.time() : 0;
     } catch (IOException e) {
       frames.close();
       throw e;
@@ -93,7 +100,7 @@ final class ClearSource implements FrameCursor, Closeable {
     end = time + shift + Ticks.rescale(frames.duration(), frames.timescale(), Run.NANOS);
     time =
         step()
-            ? origin + Ticks.rescale(frames.time() - firstTime, frames.timescale(), Run.NANOS)
+            ? origin + Ticks.rescale(frames.time() - firstFrameTicks, frames.timescale(), Run.NANOS)
             : ENDED;
   }
 
@@ -106,11 +113,11 @@ final class ClearSource implements FrameCursor, Closeable {
     try {
       return frames.advance();
     } catch (GreenMetadataException e) {
-      throw blame(e);
+      throw withFileName(e);
     }
   }
 
-  private GreenMetadataException blame(GreenMetadataException e) {
+  private GreenMetadataException withFileName(GreenMetadataException e) {
     return new GreenMetadataException("the source " + file + ": " + e.getMessage());
   }
 }

@@ -23,7 +23,7 @@ public record FileRange(ListedFile source, long start, long end) {
 
   /**
    * Returns a range that a playlist or a manifest lists. A file on disk is checked now. A file on a
-   * server is checked by {@link #size}, so that a segment which no job reads is never requested.
+   * server is checked by {@link #size}, so that a segment which is never read is never requested.
    *
    * @throws GreenMetadataException if a file on disk is missing, or lacks these bytes
    */

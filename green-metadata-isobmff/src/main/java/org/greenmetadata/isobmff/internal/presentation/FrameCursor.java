@@ -11,7 +11,10 @@ interface FrameCursor {
   /** The time of a cursor that has passed its last frame. */
   long ENDED = Long.MAX_VALUE;
 
-  /** Returns a number that identifies this encoding across periods and discontinuities. */
+  /**
+   * Returns the rendition's {@linkplain Rendition#position place in its playlist or period}, or -1
+   * for the source video. The number identifies the encoding across periods and discontinuities.
+   */
   int position();
 
   /** Returns the frame's time, or {@link #ENDED}. */
@@ -20,7 +23,10 @@ interface FrameCursor {
   /** Returns whether the frame is the first after a gap, a discontinuity or a change of period. */
   boolean startsRun();
 
-  /** Returns whether the frame may be dimmed. */
+  /**
+   * Returns whether measuring the frame can tell how far to dim it. If not, as for an HDR or a
+   * damaged frame, the frame stays undimmed.
+   */
   boolean isMeasurable();
 
   /** Returns the frame, which is valid until {@link #advance}. */

@@ -28,9 +28,10 @@ import org.jspecify.annotations.Nullable;
  * start a frame, and states in each sample the lowest of their PSNRs. Times are in nanoseconds.
  */
 final class LadderAnalysis {
+  /** Frame times that differ by no more than this count as the same instant. */
   private static final long SAME_TIME = Run.SAME_TIME;
 
-  /** Encodings whose frames never coincide still get a change this often. */
+  /** If the encodings' frames never start together, the clip levels may still change this often. */
   private static final long LONGEST_SLOT = Run.SHORTEST_GAP;
 
   private final MetadataGenerator generator;
@@ -44,9 +45,9 @@ final class LadderAnalysis {
 
   /**
    * The frames of all encodings from one time at which values may change to the next. The generator
-   * gets them pooled, as one frame.
+   * gets their measurements added up, as one frame.
    *
-   * @param byPosition each encoding's frames, pooled
+   * @param byPosition the sum of each encoding's measurements, by its {@link FrameCursor#position}
    * @param shown each frame that starts in the slot, and earlier frames that are still on screen
    */
   private record TimeSlot(
@@ -69,22 +70,24 @@ final class LadderAnalysis {
     Map<FrameCursor, ShownFrame> showing = new LinkedHashMap<>();
     for (FrameCursor next = earliest(encodings); next != null; next = earliest(encodings)) {
       long time = next.frameTime();
-      // An encoding whose run has ended still shows its last frame for a while.
+      // After an encoding's last frame before a gap or its end, that frame counts as on screen for
+      // up to LONGEST_SLOT.
       showing
           .entrySet()
           .removeIf(
               entry ->
                   (entry.getKey().frameTime() == FrameCursor.ENDED || entry.getKey().startsRun())
                       && time - entry.getValue().time >= LONGEST_SLOT);
-      boolean common =
+      boolean allStartAFrame =
           showing.keySet().stream().allMatch(other -> other.frameTime() <= time + SAME_TIME);
       TimeSlot slot = openSlot;
       if (slot == null
-          || (time > slot.time + SAME_TIME && (common || time - slot.time >= LONGEST_SLOT))) {
+          || (time > slot.time + SAME_TIME
+              && (allStartAFrame || time - slot.time >= LONGEST_SLOT))) {
         submit(slot);
         slot = new TimeSlot(time, new HashMap<>(), new ArrayList<>());
         openSlot = slot;
-        if (!common) {
+        if (!allStartAFrame) {
           for (ShownFrame earlier : showing.values()) {
             slot.shown.add(earlier.frame());
           }

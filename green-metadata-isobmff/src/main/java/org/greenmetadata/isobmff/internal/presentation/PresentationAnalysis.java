@@ -20,13 +20,13 @@ import org.greenmetadata.isobmff.dash.Decoder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out one curve of dimming for all SDR renditions of an HLS or DASH presentation, by decoding
- * them or from given metadata. One generator runs through all periods and discontinuities, so
- * neither a join nor a switch of renditions can flicker.
+ * Computes one timeline of dimming levels for all SDR renditions of an HLS or DASH presentation, by
+ * decoding them or from given metadata. One generator runs through all periods and discontinuities,
+ * so the backlight cannot flicker at their boundaries, or when a player switches renditions.
  */
 public final class PresentationAnalysis {
   /**
-   * Where the curve comes from.
+   * Where the timeline comes from.
    *
    * @param source the clear video to measure in place of encrypted renditions
    * @param metadata a film's metadata to take as it is; nothing is decoded then
@@ -38,8 +38,9 @@ public final class PresentationAnalysis {
       @Nullable Timeline metadata) {}
 
   /**
-   * The message for a part with only HDR videos that cannot be decoded. Even undimmed samples need
-   * the frames' times.
+   * The error for a period, or a span between discontinuities, whose videos are all HDR and cannot
+   * be decoded. HDR is not dimmed, but the samples that say so still need the decoded frames'
+   * times.
    */
   public static final String ONLY_HDR =
       "it has only HDR videos, at least in one part, and those are not dimmed";
@@ -48,9 +49,11 @@ public final class PresentationAnalysis {
   private final @Nullable BiConsumer<Run, Decoder.Frames> observer;
   private final Map<Rendition, Boolean> startsAsHdr = new HashMap<>();
   private final Timeline shared;
-  private Map<Integer, Timeline> own = Map.of();
+  private Map<Integer, Timeline> timelinesByPosition = Map.of();
   private @Nullable WorstFrames worstFrames;
-  private long end;
+
+  /** When the latest frame so far ends, in presentation time. */
+  private long endNanos;
 
   /**
    * Analyses a presentation.
@@ -75,19 +78,19 @@ public final class PresentationAnalysis {
             : measure(presentation, withOwnPsnrs);
   }
 
-  /** Returns the curve in presentation time, with the lowest PSNRs of all renditions. */
+  /** Returns the timeline in presentation time, with the lowest PSNRs of all renditions. */
   public Timeline shared() {
     return shared;
   }
 
-  /** Returns the curve with a rendition's own PSNRs, where those were measured. */
+  /** Returns the timeline with a rendition's own PSNRs, where those were measured. */
   public Timeline timelineOf(Rendition rendition) {
-    return own.getOrDefault(rendition.position, shared);
+    return timelinesByPosition.getOrDefault(rendition.position, shared);
   }
 
   /**
-   * Returns whether a rendition stays out of the curve, because it is signalled as HDR or its first
-   * frame is HDR.
+   * Returns whether a rendition stays out of the timeline, because it is signalled as HDR or its
+   * first frame is HDR.
    */
   public boolean isHdr(Rendition rendition) {
     return startsAsHdr.getOrDefault(rendition, rendition.signalledHdr);
@@ -120,11 +123,11 @@ public final class PresentationAnalysis {
         measure(stretches.get(i), source, ladder);
       }
       if (source != null) {
-        end = Math.max(end, source.checkEnd(presentation));
+        endNanos = Math.max(endNanos, source.checkEnd(presentation));
       }
     }
-    Timeline timeline = ladder.finish(end);
-    own = ladder.ownTimelines(end);
+    Timeline timeline = ladder.finish(endNanos);
+    timelinesByPosition = ladder.ownTimelines(endNanos);
     worstFrames = ladder.worstFrames();
     return timeline;
   }
@@ -148,7 +151,8 @@ public final class PresentationAnalysis {
         frames.advance();
         startsAsHdr.putIfAbsent(frames.rendition, frames.isHdr());
       }
-      // A stretch with only HDR passes through the generator undimmed, so that the ramps are right.
+      // If all renditions are HDR, the generator still gets their frames, as undimmable ones.
+      // The backlight then rises gradually before this stretch, and falls gradually after it.
       boolean onlyHdr = stretch.runs().stream().allMatch(run -> isHdr(run.rendition));
       if (onlyHdr && stretch.runs().stream().anyMatch(run -> run.segments.encrypted())) {
         throw new GreenMetadataException(ONLY_HDR);
@@ -165,7 +169,7 @@ public final class PresentationAnalysis {
         while (observer != null && frames.frameTime() != FrameCursor.ENDED) {
           frames.advance();
         }
-        end = Math.max(end, frames.end);
+        endNanos = Math.max(endNanos, frames.end);
       }
     } finally {
       for (RenditionFrames frames : open) {

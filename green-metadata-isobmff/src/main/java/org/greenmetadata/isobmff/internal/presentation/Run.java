@@ -9,7 +9,7 @@ import org.greenmetadata.internal.Ticks;
  * nanoseconds. Analysing, writing and verifying all take a picture's time from here.
  */
 public final class Run {
-  /** The ticks a second of all times in this package. */
+  /** The ticks per second of all times in this package. */
   public static final long NANOS = 1_000_000_000;
 
   /** Containers and manifests round the same instant differently, by up to this much. */

@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * from an MP4's codec configuration boxes.
  */
 public final class CodecNames {
-  private static final int VISUAL_ENTRY_FIELDS = 78;
-  private static final int AUDIO_ENTRY_FIELDS = 28;
+  // The size of the fields in a sample entry, before its child boxes.
+  private static final int VISUAL_ENTRY_FIELD_BYTES = 78;
+  private static final int AUDIO_ENTRY_FIELD_BYTES = 28;
 
   /** The objectTypeIndication of MPEG-4 audio, whose name also has the audio object type. */
   private static final int MPEG4_AUDIO = 0x40;
@@ -33,7 +34,8 @@ public final class CodecNames {
     for (Track track : movie.tracks()) {
       if (track.entry != null && (track.isVideo() || track.isSound())) {
         String name =
-            nameOf(track.entry, track.isVideo() ? VISUAL_ENTRY_FIELDS : AUDIO_ENTRY_FIELDS);
+            nameOf(
+                track.entry, track.isVideo() ? VISUAL_ENTRY_FIELD_BYTES : AUDIO_ENTRY_FIELD_BYTES);
         if (name == null) {
           return Optional.empty();
         }
@@ -67,7 +69,7 @@ public final class CodecNames {
   }
 
   private static @Nullable String nameOf(Box entry, int fieldBytes) throws IOException {
-    if (fieldBytes == AUDIO_ENTRY_FIELDS
+    if (fieldBytes == AUDIO_ENTRY_FIELD_BYTES
         && entry.fields().skip("data_reference_index", 8).unsigned(2) != 0) {
       // Versions 1 and 2 of QuickTime's sound entry have more fields, which are not parsed.
       return null;

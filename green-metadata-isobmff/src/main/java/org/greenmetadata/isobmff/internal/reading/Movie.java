@@ -56,7 +56,7 @@ public final class Movie {
 
   private static Box findMoov(ByteSource source) throws IOException {
     Box box = Box.at(source, null, 0, source.size());
-    boolean segment = false;
+    boolean hasMoof = false;
     for (int count = 0; box != null && count < Limits.MAX_BOXES; count++) {
       if (box.type.equals("moov")) {
         return box;
@@ -64,11 +64,11 @@ public final class Movie {
       if (box.missing > 0) {
         throw cutOffInside(box);
       }
-      segment |= box.type.equals("moof");
+      hasMoof |= box.type.equals("moof");
       box = Box.at(source, null, box.end, source.size());
     }
     throw new GreenMetadataException(
-        segment
+        hasMoof
             ? "a lone media segment: put its initialization segment in front of it"
             : "it has no moov box, so it is incomplete or not an MP4 file");
   }
@@ -161,7 +161,7 @@ public final class Movie {
     if (!video.isSelfContained()) {
       throw video.trak.damaged("keeps its pictures in another file, which is never opened");
     }
-    long[] whole = {0};
+    long[] samplesInFile = {0};
     // Compact sample sizes (stz2) are too rare to be worth a parser, so such samples are not
     // located.
     forEachSample(
@@ -171,9 +171,9 @@ public final class Movie {
           if (!isInFile(sample)) {
             throw picturesMissing();
           }
-          whole[0]++;
+          samplesInFile[0]++;
         });
-    if (whole[0] == 0) {
+    if (samplesInFile[0] == 0) {
       throw picturesMissing();
     }
   }
@@ -183,8 +183,8 @@ public final class Movie {
     return isInterrupted(video) || cutBox != null;
   }
 
-  /** Returns the file's size, or the position of its last moof box if that is cut off. */
-  long sizeWithoutCutHeader() throws IOException {
+  /** Returns the file's size in bytes, not counting a last moof box that is cut off. */
+  long sizeWithoutCutMoof() throws IOException {
     topLevel();
     return cutBox != null && cutBox.type.equals("moof") ? cutBox.start : source.size();
   }

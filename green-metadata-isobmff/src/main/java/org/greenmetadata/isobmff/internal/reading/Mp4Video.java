@@ -64,7 +64,7 @@ public final class Mp4Video {
    * moof box is cut off.
    */
   public long readableSize() throws IOException {
-    return movie.sizeWithoutCutHeader();
+    return movie.sizeWithoutCutMoof();
   }
 
   /** Returns the pictures' presentation times, as the boxes give them. */

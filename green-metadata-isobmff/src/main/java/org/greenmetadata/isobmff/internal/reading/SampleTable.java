@@ -10,20 +10,25 @@ import org.greenmetadata.isobmff.internal.boxes.Fields;
  * ctts, stsc, stsz and stco or co64) together, without expanding them into arrays.
  */
 public final class SampleTable {
+  // Cursors in the stsz, the stco or co64, and the stsc box.
   private final Fields sizes;
   private final Fields chunks;
   private final Fields chunkRuns;
+
+  /** The size in bytes of every sample, or 0 if stsz lists a size for each. */
   private final long fixedSize;
+
   private final int offsetBytes;
   private int runsLeft;
-  private long nextRunChunk;
+  private long firstChunkOfNextRun;
   private long chunk;
   private long samplesPerChunk;
-  private long leftInChunk;
+  private long samplesLeftInChunk;
 
   private SampleTable(Box stbl) throws IOException {
     sizes = stbl.require("stsz").fields().full();
     fixedSize = sizes.u32();
+    // count() reads an entry count, and checks that so many rows of this many bytes fit the box.
     sizes.count(fixedSize == 0 ? 4 : 0);
     Box co64 = stbl.find("co64");
     offsetBytes = co64 == null ? 4 : 8;
@@ -31,7 +36,7 @@ public final class SampleTable {
     chunks.count(offsetBytes);
     chunkRuns = stbl.require("stsc").fields().full();
     runsLeft = chunkRuns.count(12);
-    nextRunChunk = runsLeft > 0 ? chunkRuns.u32() : Long.MAX_VALUE;
+    firstChunkOfNextRun = runsLeft > 0 ? chunkRuns.u32() : Long.MAX_VALUE;
   }
 
   public static boolean hasSamples(Track track) throws IOException {
@@ -48,7 +53,7 @@ public final class SampleTable {
     if (!hasSamples(track)) {
       return;
     }
-    SampleTable places = locate ? new SampleTable(track.stbl) : null;
+    SampleTable locator = locate ? new SampleTable(track.stbl) : null;
     Fields stts = track.stbl.require("stts").fields().full();
     Box cttsBox = track.stbl.find("ctts");
     Fields ctts = cttsBox == null ? null : cttsBox.fields().full();
@@ -66,8 +71,8 @@ public final class SampleTable {
         if (offsetsLeft <= 0) {
           sample.compositionOffset = 0;
         }
-        if (places != null) {
-          places.locateNext(sample);
+        if (locator != null) {
+          locator.locateNext(sample);
         }
         visitor.visit(sample);
         sample.decodeTime += sample.duration;
@@ -77,16 +82,16 @@ public final class SampleTable {
 
   private void locateNext(StoredSample sample) throws GreenMetadataException {
     sample.position += sample.size;
-    while (leftInChunk == 0) {
-      if (++chunk >= nextRunChunk) {
+    while (samplesLeftInChunk == 0) {
+      if (++chunk >= firstChunkOfNextRun) {
         samplesPerChunk = chunkRuns.u32();
         chunkRuns.skip("sample_description_index", 4);
-        nextRunChunk = --runsLeft > 0 ? chunkRuns.u32() : Long.MAX_VALUE;
+        firstChunkOfNextRun = --runsLeft > 0 ? chunkRuns.u32() : Long.MAX_VALUE;
       }
-      leftInChunk = samplesPerChunk;
+      samplesLeftInChunk = samplesPerChunk;
       sample.position = chunks.unsigned(offsetBytes);
     }
-    leftInChunk--;
+    samplesLeftInChunk--;
     sample.size = fixedSize == 0 ? sizes.u32() : fixedSize;
   }
 }

@@ -27,8 +27,8 @@ public final class SegmentIndex {
   public static long firstIndexed(Fields sidx) throws GreenMetadataException {
     sidx.skip("reference_ID", 4)
         .skip("timescale", 4)
-        .skip("earliest_presentation_time", sidx.wide());
-    return sidx.box.end + sidx.unsigned(sidx.wide());
+        .skip("earliest_presentation_time", sidx.timeOrOffsetSize());
+    return sidx.box.end + sidx.unsigned(sidx.timeOrOffsetSize());
   }
 
   /** Returns the file position after the last byte that a sidx box indexes. */

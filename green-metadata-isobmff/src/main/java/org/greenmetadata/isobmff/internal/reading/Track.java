@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  * samples are not read here.
  */
 public final class Track {
+  /** An edit's media_rate for normal speed: 1.0 in 16.16 fixed point. */
   private static final int RATE_ONE = 0x10000;
-  private static final int VIDEO_HANDLER = 0x76696465; // "vide"
 
+  private static final int VIDEO_HANDLER = 0x76696465; // "vide"
   private static final int SOUND_HANDLER = 0x736F756E; // "soun"
   private static final int TRACK_ENABLED = 0x1;
 
@@ -71,7 +72,9 @@ public final class Track {
   }
 
   private static Fields skipDates(Fields header) throws GreenMetadataException {
-    return header.skip("creation_time", header.wide()).skip("modification_time", header.wide());
+    return header
+        .skip("creation_time", header.timeOrOffsetSize())
+        .skip("modification_time", header.timeOrOffsetSize());
   }
 
   private static List<Integer> references(Box trak, String type) throws IOException {
@@ -109,9 +112,9 @@ public final class Track {
     Box elst = trak.find("edts", "elst");
     if (elst != null) {
       Fields fields = elst.fields().full();
-      for (int i = fields.count(2 * fields.wide() + 4); i > 0; i--) {
-        long segmentDuration = fields.unsigned(fields.wide());
-        long mediaTime = fields.signed(fields.wide());
+      for (int i = fields.count(2 * fields.timeOrOffsetSize() + 4); i > 0; i--) {
+        long segmentDuration = fields.unsigned(fields.timeOrOffsetSize());
+        long mediaTime = fields.signed(fields.timeOrOffsetSize());
         boolean normalSpeed = fields.u32() == RATE_ONE;
         edits.add(new Edit(Math.max(0, segmentDuration), Math.max(-1, mediaTime), normalSpeed));
       }

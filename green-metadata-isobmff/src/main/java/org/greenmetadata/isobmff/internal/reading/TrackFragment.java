@@ -103,7 +103,7 @@ public final class TrackFragment {
     Box tfdt = traf.find("tfdt");
     if (tfdt != null) {
       Fields fields = tfdt.fields().full();
-      sample.decodeTime = fields.unsigned(fields.wide());
+      sample.decodeTime = fields.unsigned(fields.timeOrOffsetSize());
     }
     sample.fragment = this;
     sample.position = base;

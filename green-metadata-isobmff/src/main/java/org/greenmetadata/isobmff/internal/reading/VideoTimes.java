@@ -15,7 +15,7 @@ import org.greenmetadata.isobmff.internal.boxes.Fields;
 
 /**
  * Computes the presentation times of an MP4's video frames from its boxes alone. They equal the
- * times that decoding the video gives.
+ * times that decoding the video gives, and are in the video track's ticks.
  */
 public final class VideoTimes {
   private VideoTimes() {}
@@ -36,13 +36,13 @@ public final class VideoTimes {
         });
     long[] times = all.toArray();
     Arrays.sort(times);
-    boolean trims =
+    boolean editsSelectFrames =
         movie.fragmentsOf(video).isEmpty()
             && video.edits().stream()
                 .anyMatch(edit -> edit.mediaTime() >= 0 && edit.movieDuration() > 0);
     long shift = video.editShift(movie.timescale);
     long[] shown =
-        trims
+        editsSelectFrames
             ? edited(movie, video, times)
             : Arrays.stream(times).map(time -> time + shift).toArray();
     if (shown.length == 0) {
@@ -51,11 +51,11 @@ public final class VideoTimes {
     return new FrameTimes(
         video.timescale(),
         shown,
-        shown[(int) Math.min(samplesBeforeKey(video), shown.length - 1)],
+        shown[(int) Math.min(samplesBeforeFirstKeyFrame(video), shown.length - 1)],
         shown[shown.length - 1] + lastDuration[0]);
   }
 
-  private static long samplesBeforeKey(Track video) throws IOException {
+  private static long samplesBeforeFirstKeyFrame(Track video) throws IOException {
     Box keys = video.stbl.find("stss");
     if (keys == null) {
       return 0;

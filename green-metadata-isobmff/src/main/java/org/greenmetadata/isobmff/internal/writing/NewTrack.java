@@ -17,10 +17,14 @@ final class NewTrack {
   private final OptionalInt describedId;
   private final TrackData inTables;
   private final List<Track.Edit> edits = new ArrayList<>();
-  private final long duration;
-  private final long lead;
 
-  /** The presentation time of media time 0. */
+  /** When the samples in the sample tables end, in the movie's ticks. */
+  private final long duration;
+
+  /** The part of the start time that the empty edit cannot express, in the track's ticks. */
+  private final long firstCompositionOffset;
+
+  /** The presentation time of media time 0, in the track's ticks. */
   final long origin;
 
   /**
@@ -38,22 +42,24 @@ final class NewTrack {
     long start = all.times[0];
     // Sample tables start at time 0, so a later start needs an empty edit. The movie's ticks may be
     // too coarse for that edit; a composition offset on the first sample makes up the rest.
-    long emptyEdit =
+    long emptyEditDuration =
         start > 0 && !inTables.isEmpty()
             ? Ticks.rescaleDown(start, all.timescale, movieTimescale)
             : 0;
-    origin = Math.min(start, Ticks.rescale(emptyEdit, movieTimescale, all.timescale));
-    lead = inTables.isEmpty() ? 0 : start - origin;
-    long shown = Math.max(0, Ticks.rescaleUp(all.end, all.timescale, movieTimescale) - emptyEdit);
+    origin = Math.min(start, Ticks.rescale(emptyEditDuration, movieTimescale, all.timescale));
+    firstCompositionOffset = inTables.isEmpty() ? 0 : start - origin;
+    long mediaEditDuration =
+        Math.max(0, Ticks.rescaleUp(all.end, all.timescale, movieTimescale) - emptyEditDuration);
     duration =
         inTables.isEmpty()
             ? 0
             : Math.max(0, Ticks.rescaleUp(inTables.end, all.timescale, movieTimescale));
-    if (emptyEdit > 0) {
-      edits.add(new Track.Edit(emptyEdit, -1, true));
+    if (emptyEditDuration > 0) {
+      edits.add(new Track.Edit(emptyEditDuration, -1, true));
     }
-    if (emptyEdit > 0 || origin < 0) {
-      edits.add(new Track.Edit(inTables.isEmpty() ? 0 : shown, Math.max(0, -origin), true));
+    if (emptyEditDuration > 0 || origin < 0) {
+      edits.add(
+          new Track.Edit(inTables.isEmpty() ? 0 : mediaEditDuration, Math.max(0, -origin), true));
     }
   }
 
@@ -71,7 +77,7 @@ final class NewTrack {
         NewBoxes.mdia(
             inTables.timescale,
             inTables.isEmpty() ? 0 : inTables.end - origin,
-            NewBoxes.stbl(inTables, lead, chunkOffset, wideOffset)),
+            NewBoxes.stbl(inTables, firstCompositionOffset, chunkOffset, wideOffset)),
         inTables.targetsNote == null
             ? none
             : NewBoxes.box("udta", NewBoxes.box(GreenBoxes.TARGETS_NOTE, inTables.targetsNote)));

@@ -35,10 +35,10 @@ final class OffsetPatches {
   /** Adds the corrections to the splices. Call it after all insertions and removals. */
   void add() throws IOException {
     // Widening every stco box to co64 at most doubles the size of the moov box.
-    long mostMoved = splices.inserted() + movie.moov.size();
+    long maxShiftBytes = splices.inserted() + movie.moov.size();
     for (Track track : movie.tracks()) {
       if (!removal.isDeleted(track.trak) && track.isSelfContained()) {
-        addTables(track, mostMoved);
+        addTables(track, maxShiftBytes);
         addItems(track.trak.find("meta"));
       }
     }
@@ -65,7 +65,7 @@ final class OffsetPatches {
     }
   }
 
-  private void addTables(Track track, long mostMoved) throws IOException {
+  private void addTables(Track track, long maxShiftBytes) throws IOException {
     for (Box box : track.stbl.children()) {
       if (box.type.equals("saio")) {
         splices.patch(box, fields -> auxiliaryOffsets(fields, 0, 0));
@@ -74,7 +74,7 @@ final class OffsetPatches {
       } else if (box.type.equals("stco")) {
         long[] offsets = chunkOffsets(box);
         long highest = Arrays.stream(offsets).max().orElse(0);
-        if (highest > movie.moov.start && highest + mostMoved > MAX_32) {
+        if (highest > movie.moov.start && highest + maxShiftBytes > MAX_32) {
           splices.replace(
               track.stbl, box.start, box.end, 16 + 8L * offsets.length, () -> widened(offsets));
         } else {
@@ -122,6 +122,7 @@ final class OffsetPatches {
                     long offset =
                         splices.moved(fragment.base + fields.skip("sample_count", 4).signed(4))
                             - newBase(fragment);
+                    // An offset that overflows becomes -1, which replace() refuses.
                     fields.replace(4, offset == (int) offset ? offset & MAX_32 : -1);
                   }
                 });
@@ -135,6 +136,7 @@ final class OffsetPatches {
 
   /** Returns a traf's base data offset in the output, where the trafs before it may be gone. */
   private long newBase(TrackFragment fragment) throws IOException {
+    // A traf with an implied base counts from the end of the previous traf's data.
     TrackFragment before = fragment.follows;
     if (before == null) {
       return splices.moved(fragment.base);
@@ -154,7 +156,7 @@ final class OffsetPatches {
     if (saio.has(SAIO_TYPE_PRESENT)) {
       saio.skip("aux_info_type", 4).skip("aux_info_type_parameter", 4);
     }
-    moveAll(saio, saio.wide(), base, newBase);
+    moveAll(saio, saio.timeOrOffsetSize(), base, newBase);
   }
 
   private void moveAll(Fields table, int size, long base, long newBase)
@@ -166,11 +168,12 @@ final class OffsetPatches {
 
   private void segmentIndex(Fields sidx) throws GreenMetadataException {
     long position = SegmentIndex.firstIndexed(sidx);
-    sidx.replace(sidx.wide(), splices.moved(position) - splices.moved(sidx.box.end));
+    sidx.replace(sidx.timeOrOffsetSize(), splices.moved(position) - splices.moved(sidx.box.end));
     for (long i = sidx.skip("reserved", 2).unsigned(2); i > 0; i--) {
       long reference = sidx.u32();
       long next = position + (reference & SegmentIndex.REFERENCED_SIZE);
       long size = splices.moved(next) - splices.moved(position);
+      // A size that overflows becomes -1, which replace() refuses.
       sidx.replace(
           4,
           size > SegmentIndex.REFERENCED_SIZE
@@ -216,9 +219,10 @@ final class OffsetPatches {
     int trunNumberSize = 1 + ((lengthSizes >> 2) & 3);
     int sampleNumberSize = 1 + (lengthSizes & 3);
     int numbersSize = trafNumberSize + trunNumberSize + sampleNumberSize;
-    for (int i = tfra.count(2 * tfra.wide() + numbersSize); i > 0; i--) {
-      long moofOffset = tfra.skip("time", tfra.wide()).unsigned(tfra.wide());
-      tfra.replace(tfra.wide(), splices.moved(moofOffset));
+    for (int i = tfra.count(2 * tfra.timeOrOffsetSize() + numbersSize); i > 0; i--) {
+      long moofOffset =
+          tfra.skip("time", tfra.timeOrOffsetSize()).unsigned(tfra.timeOrOffsetSize());
+      tfra.replace(tfra.timeOrOffsetSize(), splices.moved(moofOffset));
       tfra.skip("traf_number, trun_number and sample_number", numbersSize);
     }
   }

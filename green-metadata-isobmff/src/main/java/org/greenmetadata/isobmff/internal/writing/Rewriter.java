@@ -31,6 +31,8 @@ public final class Rewriter {
   private final TrackRemoval removal;
 
   private long highestId;
+
+  /** The inserted mdat box with the samples that the new track's tables list; null if none. */
   private Splices.@Nullable Splice mdat;
 
   public Rewriter(Movie movie, List<Track> removed) throws IOException {
@@ -105,10 +107,10 @@ public final class Rewriter {
    * that stripping the track restores the original file.
    */
   private void updateNextTrackId(Fields mvhd) throws GreenMetadataException {
-    mvhd.skip("creation_time", mvhd.wide())
-        .skip("modification_time", mvhd.wide())
+    mvhd.skip("creation_time", mvhd.timeOrOffsetSize())
+        .skip("modification_time", mvhd.timeOrOffsetSize())
         .skip("timescale", 4)
-        .skip("duration", mvhd.wide())
+        .skip("duration", mvhd.timeOrOffsetSize())
         .skip("rate", 4)
         .skip("volume", 2)
         .skip("reserved", 10)
@@ -158,8 +160,8 @@ public final class Rewriter {
   }
 
   /**
-   * Puts the new mdat between moov and the media, so that a moov or a trailer at either end of the
-   * file stays there.
+   * Puts the new mdat between moov and the media, so that a moov box at either end of the file, and
+   * any data appended after the last box, stay at their end of the file.
    */
   private void addMdat(TrackData inTables) throws IOException {
     if (!inTables.isEmpty()) {
@@ -177,26 +179,28 @@ public final class Rewriter {
   /**
    * Adds one fragment's metadata, with the same kind of base data offset as the video's traf has.
    */
-  private void addRun(NewBoxes.Run run, Box moof, @Nullable Box media, TrackFragment.Base base)
+  private void addRun(NewBoxes.Run run, Box moof, @Nullable Box videoMdat, TrackFragment.Base base)
       throws IOException {
     if (base != TrackFragment.Base.IMPLIED) {
-      addToFragment(run, moof, media, base);
-    } else if (media == null || media.openEnded || media.missing > 0) {
+      addToFragment(run, moof, videoMdat, base);
+    } else if (videoMdat == null || videoMdat.openEnded || videoMdat.missing > 0) {
       // A moof of its own cannot be put after a missing, open-ended or cut-off mdat.
-      addToFragment(run, moof, media, TrackFragment.Base.EXPLICIT);
+      addToFragment(run, moof, videoMdat, TrackFragment.Base.EXPLICIT);
     } else {
       // Readers agree on an implied base only for a moof's first traf, so the metadata gets a moof
       // of its own.
       long sequenceNumber = moof.require("mfhd").fields().full().u32();
-      splices.insert(null, media.end, NewBoxes.fragment(run, base, sequenceNumber));
+      splices.insert(null, videoMdat.end, NewBoxes.fragment(run, base, sequenceNumber));
     }
   }
 
   private void addToFragment(
-      NewBoxes.Run run, Box moof, @Nullable Box media, TrackFragment.Base base) throws IOException {
+      NewBoxes.Run run, Box moof, @Nullable Box videoMdat, TrackFragment.Base base)
+      throws IOException {
     TrackData part = run.data();
+    // The traf holds the offset of the samples, whose splice is added only below.
     Splices.Splice[] data = new Splices.Splice[1];
-    int header = media == null ? 8 : 0;
+    int header = videoMdat == null ? 8 : 0;
     long at = afterLast(moof, "traf");
     splices.replace(
         moof,
@@ -211,9 +215,9 @@ public final class Rewriter {
           return NewBoxes.traf(run, base, splices.moved(moof.start), (int) offset);
         });
     data[0] =
-        media == null
+        videoMdat == null
             ? splices.insert(null, moof.end, NewBoxes.box("mdat", part.payload()))
-            : splices.insert(media, media.payloadStart, part.payload());
+            : splices.insert(videoMdat, videoMdat.payloadStart, part.payload());
   }
 
   private Map<Box, Box> mdatAfterEachMoof() throws IOException {

@@ -7,8 +7,9 @@ import org.greenmetadata.internal.LongList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A timed-metadata track in memory, ready to be written. Sample {@code i} holds from {@code
- * times[i]} until the next, and the last until {@code end}. Times are in ticks.
+ * A timed-metadata track in memory, ready to be written. Sample {@code i} applies from {@code
+ * times[i]} until the next sample's time, and the last sample until {@code end}. Times are in
+ * ticks.
  */
 public final class TrackData {
   /** Longer samples are split, because some readers take the 32-bit duration as signed. */
@@ -19,7 +20,9 @@ public final class TrackData {
   /** The boxes inside the sample entry, after its plain fields. */
   final byte[] configuration;
 
+  /** The payload of this project's private box with the PSNR targets; null to write no such box. */
   final byte @Nullable [] targetsNote;
+
   public final long timescale;
   public final long[] times;
   public final List<byte[]> samples;

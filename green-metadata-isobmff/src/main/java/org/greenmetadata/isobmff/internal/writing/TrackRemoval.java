@@ -47,26 +47,27 @@ final class TrackRemoval {
   }
 
   private void deleteFragments() throws IOException {
-    Set<Box> stillUsed = new HashSet<>();
+    Set<Box> moofsWithOtherTracks = new HashSet<>();
     movie.fragments().stream()
         .filter(fragment -> !ids.contains(fragment.trackId))
-        .forEach(fragment -> stillUsed.add(fragment.moof));
+        .forEach(fragment -> moofsWithOtherTracks.add(fragment.moof));
     for (TrackFragment fragment : movie.fragments()) {
       if (ids.contains(fragment.trackId) && !isDeleted(fragment.moof)) {
-        delete(stillUsed.contains(fragment.moof) ? fragment.traf : fragment.moof);
+        delete(moofsWithOtherTracks.contains(fragment.moof) ? fragment.traf : fragment.moof);
       }
     }
   }
 
   private void deleteIndexes() throws IOException {
-    List<Box> byTrack = new ArrayList<>(movie.mvex == null ? List.of() : movie.mvex.all("trex"));
+    List<Box> boxesStartingWithTrackId =
+        new ArrayList<>(movie.mvex == null ? List.of() : movie.mvex.all("trex"));
     for (Box box : movie.topLevel()) {
-      byTrack.addAll(
+      boxesStartingWithTrackId.addAll(
           box.type.equals("sidx")
               ? List.of(box)
               : box.type.equals("mfra") ? box.all("tfra") : List.of());
     }
-    for (Box box : byTrack) {
+    for (Box box : boxesStartingWithTrackId) {
       if (ids.contains((int) box.fields().full().u32())) {
         delete(box);
       }
@@ -74,19 +75,20 @@ final class TrackRemoval {
   }
 
   private void deleteSamples(List<Track> tracks) throws IOException {
-    TreeMap<Long, Long> ranges = new TreeMap<>();
+    // Maps the file position where adjacent samples start to the position where they end.
+    TreeMap<Long, Long> sampleRanges = new TreeMap<>();
     for (Track track : tracks) {
       if (track.isSelfContained()) {
         movie.forEachSample(
             track,
             true,
             sample -> {
-              Map.Entry<Long, Long> before = ranges.floorEntry(sample.position);
+              Map.Entry<Long, Long> before = sampleRanges.floorEntry(sample.position);
               long start =
                   before != null && before.getValue() >= sample.position
                       ? before.getKey()
                       : sample.position;
-              ranges.merge(start, sample.position + sample.size, Math::max);
+              sampleRanges.merge(start, sample.position + sample.size, Math::max);
             });
       }
     }
@@ -94,7 +96,8 @@ final class TrackRemoval {
       if (!box.type.equals("mdat")) {
         continue;
       }
-      for (Map.Entry<Long, Long> range : ranges.subMap(box.payloadStart, box.end).entrySet()) {
+      for (Map.Entry<Long, Long> range :
+          sampleRanges.subMap(box.payloadStart, box.end).entrySet()) {
         if (range.getKey() == box.payloadStart && range.getValue() == box.end) {
           delete(box);
         } else if (range.getValue() <= box.end) {
