@@ -4,11 +4,13 @@ import org.greenmetadata.internal.Checks;
 
 /**
  * The range of 8-bit pixel values that a player stretches from black to white, to win back contrast
- * at a sample's lowest quality level. Values outside the window are clipped. Immutable.
+ * at a sample's last quality level, which dims furthest. Values outside the window are clipped.
+ * Immutable.
  *
  * @param lower the value shown as black, 1 to 255; the wire format uses 0 for "no window"
- * @param upper the value shown as white, 0 to 255. This library's windows are at least as wide as
- *     the clip level of the lowest quality level; another writer's may be narrower.
+ * @param upper the value shown as white, 0 to 255. In this library's windows, {@code upper - lower}
+ *     is at least the last quality level's clip level (the highest value that its backlight can
+ *     show); another writer's may be narrower.
  */
 public record ContrastWindow(int lower, int upper) {
   /**

@@ -7,7 +7,8 @@ import org.greenmetadata.internal.Checks;
  * The properties that all samples of a metadata stream share. Immutable.
  *
  * @param timescale ticks a second of the samples' times, 1 to 2<sup>32</sup> - 1
- * @param variants the display limits for which each sample has a set of values, at least one
+ * @param variants the kinds of display served, at least one, which differ in how fast their
+ *     backlight may change; each sample has a set of values for each kind
  * @param targets the PSNR in dB that quality levels 1 to N promise for <em>every frame</em>,
  *     falling; empty if they promise none. The PSNR that a sample states is only an average over
  *     its frames.

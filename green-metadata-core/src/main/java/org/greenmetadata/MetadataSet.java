@@ -67,7 +67,8 @@ public final class MetadataSet {
   /**
    * Returns this set with a contrast window.
    *
-   * @param window the window for the lowest quality level; it replaces any earlier one
+   * @param window the window for the last quality level, which dims furthest; it replaces any
+   *     earlier one
    * @return a copy with the same levels
    */
   public MetadataSet withWindow(ContrastWindow window) {
@@ -110,7 +111,9 @@ public final class MetadataSet {
     return List.copyOf(points);
   }
 
-  /** {@return the contrast window for the lowest quality level, if there is one} */
+  /**
+   * {@return the contrast window for the last quality level, which dims furthest, if there is one}
+   */
   public Optional<ContrastWindow> window() {
     return lower == 0
         ? Optional.empty()

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All the Green Metadata of one video: its samples in order of time, each of which holds until the
- * next. Times are in ticks of the format's timescale, which is usually the video's own. Immutable.
+ * next. A {@link Sample} says how far the backlight may be dimmed, with one {@link MetadataSet} for
+ * each kind of display (<em>variant</em>) that the {@link MetadataFormat} lists. The format also
+ * has the PSNR <em>targets</em> of the quality levels. Times are in ticks of the format's
+ * timescale, which is usually the video's own. Immutable.
  */
 public final class Timeline {
   private final MetadataFormat format;

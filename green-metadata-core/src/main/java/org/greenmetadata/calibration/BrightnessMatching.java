@@ -30,10 +30,10 @@ public final class BrightnessMatching {
   public static final Duration PHASE = Duration.ofMillis(600);
 
   /**
-   * The shares of the full light at which to match. They reach down to a quarter of any usual
-   * user's brightness.
+   * The backlight's output, as a share of its maximum, at which each pair is matched. The list goes
+   * low enough to cover dimming to a quarter of any brightness that users commonly set.
    */
-  private static final double[] LIGHTS = {
+  private static final double[] BACKLIGHT_SHARES = {
     0.78, 0.6, 0.47, 0.36, 0.28, 0.21, 0.16, 0.12, 0.085, 0.06
   };
 
@@ -123,7 +123,7 @@ public final class BrightnessMatching {
    * early.
    */
   public int mostPairs() {
-    return LIGHTS.length;
+    return BACKLIGHT_SHARES.length;
   }
 
   /** {@return whether no pair is left} */
@@ -134,7 +134,8 @@ public final class BrightnessMatching {
   /**
    * Returns the response that the matches show. It is smoothed, since an eye errs by about 2 %.
    *
-   * @return a table from the lowest matched setting to the maximum, whose light there is 1
+   * @return a table from the lowest matched setting to the maximum, scaled so that the light at the
+   *     maximum is 1
    * @throws IllegalStateException with a line for the user, if there are too few matches or they
    *     contradict each other
    */
@@ -148,13 +149,13 @@ public final class BrightnessMatching {
   }
 
   private void prepareNextPair() {
-    done = matches.size() == LIGHTS.length || dimmedSetting == lowestSetting;
+    done = matches.size() == BACKLIGHT_SHARES.length || dimmedSetting == lowestSetting;
     if (done) {
       return;
     }
     // Starting near the match keeps the flashing weak.
     BrightnessResponse guess = ResponseFit.curve(matches);
-    long wanted = Math.round(maximumSetting * guess.settingFor(LIGHTS[matches.size()]));
+    long wanted = Math.round(maximumSetting * guess.settingFor(BACKLIGHT_SHARES[matches.size()]));
     // A guess may be far off, so each setting is between 40 and 92 % of the one before.
     double bounded = Math.max(0.4 * dimmedSetting, Math.min(0.92 * dimmedSetting, (double) wanted));
     dimmedSetting = Math.max(lowestSetting, (int) bounded);

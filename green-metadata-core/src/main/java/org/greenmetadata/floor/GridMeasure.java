@@ -5,10 +5,10 @@ import org.greenmetadata.internal.Checks;
 import org.greenmetadata.picture.Picture;
 
 /**
- * Finds the lowest acceptable clip levels of a frame from a grid of luma histograms (Ruggiero et
- * al., DBS4video). A block is saturated when more than a percentage of its pixels clip, and no
- * two-by-two group of blocks may have more than two saturated. So scattered highlights may clip
- * where one bright patch may not. Immutable.
+ * Finds a frame's <em>floors</em>, the lowest acceptable clip levels, from a grid of luma
+ * histograms (Ruggiero et al., DBS4video). A block is saturated when more than a percentage of its
+ * pixels clip, and no two-by-two group of blocks may have more than two saturated. So scattered
+ * highlights may clip where one bright patch may not. Immutable.
  */
 public final class GridMeasure implements FloorMeasure {
   private final double[] percents;

@@ -7,9 +7,10 @@ import org.greenmetadata.picture.HistogramCounter;
 import org.greenmetadata.picture.Picture;
 
 /**
- * Measures pictures for a {@link MetadataGenerator}: it counts each one's histogram, and finds the
- * lowest clip level that each quality level allows. Not thread-safe: to measure on several threads,
- * give each its own meter, and add the results to the generator in order.
+ * Measures pictures for a {@link MetadataGenerator}: it counts each one's histogram, and finds its
+ * <em>floors</em>: for each quality level, the lowest clip level at which the picture is still good
+ * enough. Not thread-safe: to measure on several threads, give each its own meter, and add the
+ * results to the generator in order.
  */
 public final class FrameMeter {
   private final GeneratorSettings settings;
@@ -27,8 +28,8 @@ public final class FrameMeter {
   /**
    * Measures one frame.
    *
-   * @param index the frame's index from 0, by which a measure with a {@linkplain
-   *     FloorMeasure#frameStep frame step} skips frames
+   * @param index the frame's index from 0, which decides whether a {@link FloorMeasure} with a
+   *     {@linkplain FloorMeasure#frameStep frame step} skips this frame
    * @param picture the frame, which is not kept
    * @return the input for {@link MetadataGenerator#add(long, MeasuredFrame)}
    */
@@ -53,7 +54,10 @@ public final class FrameMeter {
             settings, histogram, settings.targets().stream().mapToInt(histogram::floor).toArray()));
   }
 
-  /** Raises floors so that the frame's highlights keep the light that the settings ask for. */
+  /**
+   * Raises floors so that the frame's highlights keep the percentage of their luminance that {@link
+   * GeneratorSettings#keptHighlights} asks for.
+   */
   static int[] withHighlights(GeneratorSettings settings, Histogram histogram, int[] floors) {
     int lowest = histogram.highlightFloor(settings.keptHighlights() / 100);
     return lowest == 0

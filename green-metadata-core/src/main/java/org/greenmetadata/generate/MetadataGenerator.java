@@ -24,18 +24,25 @@ import org.jspecify.annotations.Nullable;
  * Timeline timeline = samples.build(endPts);
  * }</pre>
  *
- * <p>Each quality level's clip level follows the lowest flicker-free curve above the frames'
- * <em>floors</em>, which are the lowest clip levels that meet the level's target. The result keeps
- * the guarantees that {@link Violation.Rule} lists. An unchanged sample is repeated about every
- * four seconds, so that a live receiver knows that the feed has not stopped.
+ * <p>A <em>clip level</em> is the 8-bit value above which pixels clip on the dimmed screen. Quality
+ * level 0 is lossless, and levels 1 to N dim ever further. A frame's <em>floor</em> for a quality
+ * level is the lowest clip level that meets the level's target. The generator plans the lowest
+ * flicker-free curve above the floors, once for each <em>variant</em>: each of the settings'
+ * display limits.
+ *
+ * <p>The result keeps the guarantees that {@link Violation.Rule} lists. An unchanged sample is
+ * repeated about every four seconds, so that a live receiver knows that the feed has not stopped.
  */
 public final class MetadataGenerator implements WorstFrames {
-  /** Planning covers all pending frames, so it waits for this many new ones. */
+  /**
+   * Planning goes over all pending frames, so to save work it waits for at least this many new
+   * frames.
+   */
   private static final int BATCH_FRAMES = 128;
 
   private final GeneratorSettings settings;
   private final long timescale;
-  private final long lookAhead;
+  private final long lookAheadTicks;
   private final List<VariantPlanner> planners = new ArrayList<>();
   private final List<PendingFrame> pending = new ArrayList<>();
   private final SampleAssembler assembler;
@@ -44,7 +51,7 @@ public final class MetadataGenerator implements WorstFrames {
   private int[] lastFloors = {};
   private long frameCount;
   private long lastTime = Long.MIN_VALUE;
-  private int planAtSize = BATCH_FRAMES;
+  private int pendingCountForNextPlan = BATCH_FRAMES;
   private boolean finished;
 
   /**
@@ -58,7 +65,7 @@ public final class MetadataGenerator implements WorstFrames {
   public MetadataGenerator(GeneratorSettings settings, long timescale, Consumer<Sample> output) {
     this.settings = settings;
     this.timescale = settings.format(timescale).timescale();
-    this.lookAhead =
+    this.lookAheadTicks =
         settings
             .lookAhead()
             .map(time -> Ticks.rescaleDown(time.toNanos(), 1_000_000_000, timescale))
@@ -112,8 +119,8 @@ public final class MetadataGenerator implements WorstFrames {
    * @param time its presentation time in ticks, after the last frame's
    * @param histogram of the frame's R, G and B values
    * @throws IllegalArgumentException if the time does not rise, or is out of range
-   * @throws IllegalStateException after {@link #finish}, or if a measure defines the levels, since
-   *     a measure needs the picture
+   * @throws IllegalStateException after {@link #finish}, or if the settings define the quality
+   *     levels by a {@link org.greenmetadata.floor.FloorMeasure}, which needs the picture
    */
   public void add(long time, Histogram histogram) {
     if (settings.targets().isEmpty()) {
@@ -242,18 +249,18 @@ public final class MetadataGenerator implements WorstFrames {
    * Outputs the frames that no later frame can affect, and those that the look-ahead forces out.
    */
   private void commitWhatIsDue() {
-    if (pending.size() >= planAtSize) {
+    if (pending.size() >= pendingCountForNextPlan) {
       int settled = pending.size();
       for (VariantPlanner planner : planners) {
         settled = Math.min(settled, planner.settledFrames(pending));
       }
       commit(settled);
-      planAtSize = pending.size() + Math.max(BATCH_FRAMES, pending.size() / 4);
+      pendingCountForNextPlan = pending.size() + Math.max(BATCH_FRAMES, pending.size() / 4);
     }
     long oldest = Math.min(assembler.openSince(), pending.get(0).time);
-    if (lastTime - oldest >= lookAhead) {
+    if (lastTime - oldest >= lookAheadTicks) {
       // A sample states the PSNR over its frames, so it can only be output when it is closed.
-      settleUpTo(lastTime - lookAhead + Math.min(lookAhead / 4, timescale));
+      settleUpTo(lastTime - lookAheadTicks + Math.min(lookAheadTicks / 4, timescale));
     }
   }
 

@@ -24,7 +24,7 @@ final class PlannedValues {
     return lower == 0 && upper != clipLevels[clipLevels.length - 1] ? 1 : lower;
   }
 
-  boolean isWrittenLike(PlannedValues other) {
+  boolean encodesSameAs(PlannedValues other) {
     return writtenLower() == other.writtenLower()
         && upper == other.upper
         && Arrays.equals(clipLevels, other.clipLevels);

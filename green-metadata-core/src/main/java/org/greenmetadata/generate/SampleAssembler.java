@@ -13,14 +13,17 @@ import org.greenmetadata.picture.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The generator's last stage. It joins consecutive frames with equal planned values into one
- * sample, computes that sample's PSNRs, and keeps statistics on the worst frames.
+ * The generator's last stage. It joins consecutive frames with equal clip levels and contrast
+ * windows into one sample, computes that sample's PSNRs, and keeps statistics on the worst frames.
  */
 final class SampleAssembler {
   private final int levels;
   private final long maxDuration;
   private final Consumer<Sample> output;
-  private final double[][] errors;
+
+  /** For each variant and level, the squared clipping error summed over the open sample. */
+  private final double[][] squaredErrors;
+
   private final double[][] worstMeanErrors;
 
   /**
@@ -28,17 +31,22 @@ final class SampleAssembler {
    */
   private final double[][] highlightLosses;
 
+  /** The first frame of the <em>open</em> sample, which frames may still join; null if none. */
   private @Nullable PendingFrame first;
-  private @Nullable Sample lastOut;
+
+  private @Nullable Sample lastOutput;
   private long lastTime;
+
+  /** The number of R, G and B values in the open sample's frames. */
   private double valueCount;
+
   private long missedFrames;
 
   SampleAssembler(int variants, int levels, long timescale, Consumer<Sample> output) {
     this.levels = levels;
     this.maxDuration = Shot.MAX_SECONDS * timescale;
     this.output = output;
-    this.errors = new double[variants][levels + 1];
+    this.squaredErrors = new double[variants][levels + 1];
     this.highlightLosses = new double[variants][levels + 1];
     this.worstMeanErrors = new double[variants][levels + 1];
   }
@@ -53,11 +61,11 @@ final class SampleAssembler {
     valueCount += (double) frame.histogram.total();
     boolean missed = false;
     double highlight = Math.max(1, frame.histogram.highlight());
-    for (int variant = 0; variant < errors.length; variant++) {
+    for (int variant = 0; variant < squaredErrors.length; variant++) {
       for (int level = 0; level <= levels; level++) {
         double error =
             (double) frame.histogram.squaredError(frame.values[variant].clipLevels[level]);
-        errors[variant][level] += error;
+        squaredErrors[variant][level] += error;
         highlightLosses[variant][level] =
             Math.max(
                 highlightLosses[variant][level],
@@ -70,6 +78,7 @@ final class SampleAssembler {
     missedFrames += missed ? 1 : 0;
   }
 
+  /** Returns how many frames got a lower clip level than their quality target allows. */
   long missedFrames() {
     return missedFrames;
   }
@@ -95,24 +104,24 @@ final class SampleAssembler {
       return;
     }
     List<MetadataSet> sets = new ArrayList<>();
-    for (int variant = 0; variant < errors.length; variant++) {
-      sets.add(set(first.values[variant], errors[variant]));
-      Arrays.fill(errors[variant], 0);
+    for (int variant = 0; variant < squaredErrors.length; variant++) {
+      sets.add(set(first.values[variant], squaredErrors[variant]));
+      Arrays.fill(squaredErrors[variant], 0);
     }
     Sample sample = new Sample(first.time, sets);
     first = null;
     valueCount = 0;
-    if (lastOut == null
-        || !lastOut.sets().equals(sets)
-        || lastTime - lastOut.time() >= maxDuration) {
-      lastOut = sample;
+    if (lastOutput == null
+        || !lastOutput.sets().equals(sets)
+        || lastTime - lastOutput.time() >= maxDuration) {
+      lastOutput = sample;
       output.accept(sample);
     }
   }
 
   private static boolean haveSameValues(PendingFrame a, PendingFrame b) {
     return IntStream.range(0, a.values.length)
-        .allMatch(variant -> a.values[variant].isWrittenLike(b.values[variant]));
+        .allMatch(variant -> a.values[variant].encodesSameAs(b.values[variant]));
   }
 
   private MetadataSet set(PlannedValues values, double[] error) {

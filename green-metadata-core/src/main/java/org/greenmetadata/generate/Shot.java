@@ -6,8 +6,9 @@ import org.greenmetadata.picture.Histogram;
 
 /**
  * Consecutive frames, of up to four seconds, whose histograms look alike and which share one
- * contrast window. A window for each frame group would keep moving, since a group can be only a few
- * frames long. That would cost samples and make shadows pump.
+ * contrast window: the range of pixel values that a player stretches from black to white. A window
+ * for each {@link FrameGroup} would keep moving, since a group can be only a few frames long. Each
+ * move would need a new sample, and would make dark areas visibly brighten and darken.
  */
 final class Shot {
   static final int MAX_SECONDS = 4;
@@ -16,8 +17,8 @@ final class Shot {
   private static final double MAX_DISTANCE = 20;
 
   private final long deadline;
-  private final long[] pooled = new long[256];
-  private final Map<Integer, ContrastSearch.Window> windows = new HashMap<>();
+  private final long[] summedCounts = new long[256];
+  private final Map<Integer, ContrastSearch.Window> windowsByClipLevel = new HashMap<>();
   private long total;
 
   Shot(long time, long timescale, Histogram histogram) {
@@ -36,16 +37,18 @@ final class Shot {
     return true;
   }
 
+  /** Returns the shot's densest range of values that is at least {@code clipLevel} wide. */
   ContrastSearch.Window window(int clipLevel) {
-    return windows.computeIfAbsent(clipLevel, width -> ContrastSearch.find(pooled, width));
+    return windowsByClipLevel.computeIfAbsent(
+        clipLevel, width -> ContrastSearch.find(summedCounts, width));
   }
 
   private void add(Histogram histogram) {
     for (int value = 0; value < 256; value++) {
-      pooled[value] += histogram.count(value);
+      summedCounts[value] += histogram.count(value);
     }
     total += histogram.total();
-    windows.clear();
+    windowsByClipLevel.clear();
   }
 
   /** Returns the earth mover's distance between a frame's histogram and the shot's. */
@@ -55,7 +58,7 @@ final class Shot {
     double cumulative = 0;
     double distance = 0;
     for (int value = 0; value < 256; value++) {
-      cumulative += next.count(value) * nextShare - pooled[value] * ownShare;
+      cumulative += next.count(value) * nextShare - summedCounts[value] * ownShare;
       distance += Math.abs(cumulative);
     }
     return distance;

@@ -127,7 +127,7 @@ final class VariantPlanner {
   }
 
   /**
-   * Keeps the window at least as wide as the lowest quality level's clip level. With a short
+   * Keeps the window at least as wide as the last quality level's clip level. With a short
    * look-ahead the window may not have widened in time. That clip level then rises no faster than
    * the window widens, and still keeps its own step limit.
    */

@@ -18,7 +18,8 @@ import org.greenmetadata.GreenMetadataException;
 public final class Text {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d{1,3})?");
-  private static final int MAX_QUOTE = 40;
+  private static final int MAX_NUMBER_CHARS = 40;
+  private static final int MAX_QUOTED_CHARS = 40;
 
   private Text() {}
 
@@ -72,7 +73,7 @@ public final class Text {
    * taken for a thousands separator.
    */
   public static OptionalDouble parseDecimal(String text) {
-    return text.length() <= MAX_QUOTE && DECIMAL.matcher(text).matches()
+    return text.length() <= MAX_NUMBER_CHARS && DECIMAL.matcher(text).matches()
         ? OptionalDouble.of(Double.parseDouble(text.replace(',', '.')))
         : OptionalDouble.empty();
   }
@@ -94,7 +95,8 @@ public final class Text {
   /** Quotes a piece of input for a message: short, and on one line. */
   public static String quote(String text) {
     return "'"
-        + oneLine(text.length() > MAX_QUOTE ? text.substring(0, MAX_QUOTE) + "..." : text)
+        + oneLine(
+            text.length() > MAX_QUOTED_CHARS ? text.substring(0, MAX_QUOTED_CHARS) + "..." : text)
         + "'";
   }
 

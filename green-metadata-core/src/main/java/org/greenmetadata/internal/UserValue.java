@@ -5,20 +5,20 @@ import java.util.Map;
 
 /**
  * Tracks the value that the user wants for a setting which the dimmer changes too, such as the
- * panel's brightness or mpv's contrast. Keys and other programs see only the dimmer's value, so
- * this class infers whether their change is a relative step, an absolute choice, or the restoring
- * of a value that they had saved.
+ * panel's brightness or mpv's contrast. The user's keys (such as brightness up) and other programs
+ * see only the value that the dimmer has set, so this class infers whether their change is a
+ * relative step, an absolute choice, or the restoring of a value that they had saved.
  */
 public final class UserValue {
-  private static final int MAX_REPLACED = 8;
+  private static final int MAX_SAVED_VALUES = 8;
 
   private final double largestKeyStep;
 
   /**
-   * Maps each dimmer's value that a program has replaced, and may restore later, to the user's
-   * value at that time.
+   * Another program may save the dimmer's value, set its own, and restore the saved value later.
+   * This maps each value that may have been saved to the user's value at that time.
    */
-  private final Map<Double, Double> replaced = new HashMap<>();
+  private final Map<Double, Double> userValueBySaved = new HashMap<>();
 
   private double value;
   private double lastSetByKey = Double.NaN;
@@ -46,7 +46,7 @@ public final class UserValue {
   public void changed(double ours, double theirs) {
     // Some desktops step from the value that their last key press set, and ignore the dimmer's.
     double from =
-        ours == value || isKeyStep(ours, theirs) || replaced.containsKey(theirs)
+        ours == value || isKeyStep(ours, theirs) || userValueBySaved.containsKey(theirs)
             ? ours
             : lastSetByKey;
     if (isKeyStep(from, theirs)) {
@@ -54,17 +54,21 @@ public final class UserValue {
       lastSetByKey = theirs;
       return;
     }
-    Double putBack = replaced.get(theirs);
-    if (putBack != null || replaced.size() == MAX_REPLACED) {
-      replaced.clear();
+    Double restoredUserValue = userValueBySaved.get(theirs);
+    if (restoredUserValue != null || userValueBySaved.size() == MAX_SAVED_VALUES) {
+      userValueBySaved.clear();
     }
-    if (putBack == null && ours != value) {
-      replaced.put(ours, value);
+    if (restoredUserValue == null && ours != value) {
+      userValueBySaved.put(ours, value);
     }
-    value = putBack == null ? theirs : putBack;
+    value = restoredUserValue == null ? theirs : restoredUserValue;
     lastSetByKey = Double.NaN;
   }
 
+  /**
+   * Returns whether a change is small enough for one key press, and ends nearer to {@code from}
+   * than to the user's value.
+   */
   private boolean isKeyStep(double from, double to) {
     return Math.abs(to - from) <= largestKeyStep && Math.abs(to - from) < Math.abs(to - value);
   }

@@ -12,7 +12,9 @@ abstract class BrightnessRecovery {
   /** The setting to write next, if there is one. */
   OptionalInt toWrite = OptionalInt.empty();
 
-  /** When to write that setting; without one, when the wait for the system's reaction ends. */
+  /**
+   * When to write {@link #toWrite}. If that is empty, when the wait for the system's reaction ends.
+   */
   long dueAt;
 
   /** The setting that the panel is believed to have. */
@@ -36,9 +38,10 @@ abstract class BrightnessRecovery {
   /** Takes a setting that was read back from the panel. */
   abstract void read(int setting, long now);
 
+  /** Returns why the screen is not dimmed during the recovery. */
   abstract Reason reason();
 
-  /** Returns whether the reason still holds once the recovery is over. */
+  /** Returns whether {@link #reason} goes on preventing the dimming after the recovery. */
   abstract boolean reasonLasts();
 
   /** Returns the user's setting as it stands once the recovery is over. */
@@ -78,31 +81,38 @@ abstract class BrightnessRecovery {
 
   /**
    * After an override: searches for the setting that the desktop turns into the user's. GNOME with
-   * automatic brightness takes a written setting as its slider's position and adds a part from the
-   * light sensor, so writing the user's setting itself would not restore it.
+   * automatic brightness takes a written setting as its slider's position and adds an amount that
+   * depends on the ambient light, so writing the user's setting itself would not restore it.
    */
   static final class AfterOverride extends BrightnessRecovery {
     private static final int MOST_WRITES = 10;
 
     private final int goal;
-    private final int userIfKey;
+    private final int userSettingIfKeyPresses;
     private final Screen screen;
     private int lastOverride = -1;
     private int writes;
 
-    /** Whether the changes have proved to be the desktop's, and not key presses. */
-    private boolean confirmed;
+    /**
+     * Whether the overrides have proved to come from the desktop, and not from the user's
+     * brightness keys.
+     */
+    private boolean desktopConfirmed;
 
     /**
      * Starts the search.
      *
      * @param goal the user's setting from before the overrides
-     * @param userIfKey the user's setting if the supposed overrides prove to have been key presses
+     * @param userSettingIfKeyPresses the user's setting if the supposed overrides prove to have
+     *     been presses of a brightness key
+     * @param written the setting that the player wrote last
+     * @param override the setting that the panel had instead
      */
-    AfterOverride(Screen screen, int goal, int userIfKey, int written, int override, long now) {
+    AfterOverride(
+        Screen screen, int goal, int userSettingIfKeyPresses, int written, int override, long now) {
       this.screen = screen;
       this.goal = goal;
-      this.userIfKey = userIfKey;
+      this.userSettingIfKeyPresses = userSettingIfKeyPresses;
       panelSetting = written;
       read(override, now);
     }
@@ -115,19 +125,19 @@ abstract class BrightnessRecovery {
       int written = panelSetting;
       panelSetting = override;
       boolean restored = UserBrightness.isRounded(goal, override, screen.maximumSetting);
-      boolean atAnEnd = override <= screen.lowestSetting || override >= screen.maximumSetting;
-      boolean repeated = override == lastOverride && !atAnEnd;
+      boolean atEndOfRange = override <= screen.lowestSetting || override >= screen.maximumSetting;
+      boolean repeated = override == lastOverride && !atEndOfRange;
       // A key press would neither follow the corrective write nor hit the goal so exactly.
-      confirmed |=
+      desktopConfirmed |=
           restored
               || (writes > 0
                   && !UserBrightness.isRounded(written, override, screen.maximumSetting));
       toWrite = OptionalInt.empty();
       dueAt = now;
-      if (!restored && !repeated && writes < MOST_WRITES && (confirmed || writes == 0)) {
+      if (!restored && !repeated && writes < MOST_WRITES && (desktopConfirmed || writes == 0)) {
         // An override at an end of the range hides the size of the error, so the correction grows.
-        long stride = (long) (goal - override) << (atAnEnd ? writes : 0);
-        long next = written + stride + (written + stride == override ? 1 : 0);
+        long correction = (long) (goal - override) << (atEndOfRange ? writes : 0);
+        long next = written + correction + (written + correction == override ? 1 : 0);
         toWrite =
             OptionalInt.of(
                 (int) Math.max(screen.lowestSetting, Math.min(screen.maximumSetting, next)));
@@ -143,12 +153,12 @@ abstract class BrightnessRecovery {
 
     @Override
     boolean reasonLasts() {
-      return confirmed;
+      return desktopConfirmed;
     }
 
     @Override
     int userSetting() {
-      return confirmed ? panelSetting : userIfKey;
+      return desktopConfirmed ? panelSetting : userSettingIfKeyPresses;
     }
   }
 }

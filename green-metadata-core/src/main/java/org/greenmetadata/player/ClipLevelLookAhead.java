@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  * Supplies clip levels and contrast windows from a whole timeline, looking ahead. Metadata that
  * keeps the display's limits is followed exactly. Before a jump in the metadata, or on a display
  * that is slower than the metadata, the clip level starts to rise early enough to arrive in time.
- * Times are in microseconds.
+ *
+ * <p>A <em>tier</em> is a quality that the player can ask for, as {@link LevelChooser} numbers
+ * them. A <em>run</em> is a span of time in which a tier's clip level is constant. The
+ * <em>hold</em> is the display's least interval between two steps. Times are in microseconds.
  */
 final class ClipLevelLookAhead implements ClipLevelSource {
   /** A longer wait between two frames is a pause or a gap, not the frame rate. */
@@ -40,19 +43,22 @@ final class ClipLevelLookAhead implements ClipLevelSource {
    */
   private final RunLengthCurve[] tiers;
 
-  private final StepLimit steps;
+  private final StepLimit stepLimit;
   private final long interval;
 
   /**
-   * For each tier and run: of the clip levels from that run on, the one whose ramp must start
-   * first. {@link #dueTimes} says when it must be reached.
+   * For each tier and run: the clip level to reach by the time in {@link #dueTimes}, so that this
+   * run and all later runs get their clip levels in time.
    */
-  private final int[][] urgentClipLevels;
+  private final int[][] dueClipLevels;
 
   private final long[][] dueTimes;
   private long framePeriod = FIRST_FRAME_MICROS;
+
+  /** How many frames in a row came in under a quarter of {@link #framePeriod}. */
   private int fastFrames;
-  private long slowestFastFrame;
+
+  private long longestFastFramePeriod;
 
   ClipLevelLookAhead(Timeline timeline, LevelChooser chooser) {
     Map<@Nullable ContrastWindow, Integer> indexes = new LinkedHashMap<>();
@@ -61,10 +67,10 @@ final class ClipLevelLookAhead implements ClipLevelSource {
             timeline,
             sample -> indexes.computeIfAbsent(chooser.window(sample), window -> indexes.size()));
     distinctWindows.addAll(indexes.keySet());
-    steps = StepLimit.forClipLevel(chooser.limits().variation());
+    stepLimit = StepLimit.forClipLevel(chooser.limits().variation());
     interval = 1000L * chooser.limits().intervalMillis();
     tiers = new RunLengthCurve[chooser.tierCount()];
-    urgentClipLevels = new int[tiers.length][];
+    dueClipLevels = new int[tiers.length][];
     dueTimes = new long[tiers.length][];
     this.timeline = timeline;
     this.chooser = chooser;
@@ -77,8 +83,8 @@ final class ClipLevelLookAhead implements ClipLevelSource {
   public void prepare(int tier) {
     if (tiers[tier] == null) {
       tiers[tier] = new RunLengthCurve(timeline, sample -> chooser.clipLevel(sample, tier));
-      urgentClipLevels[tier] = new int[tiers[tier].values.length];
-      dueTimes[tier] = new long[urgentClipLevels[tier].length];
+      dueClipLevels[tier] = new int[tiers[tier].values.length];
+      dueTimes[tier] = new long[dueClipLevels[tier].length];
       plan(tier);
     }
   }
@@ -90,12 +96,12 @@ final class ClipLevelLookAhead implements ClipLevelSource {
     if (run < 0 || run + 1 == runs.values.length) {
       return run < 0 ? 255 : runs.values[run];
     }
-    long count = (dueTimes[tier][run + 1] - micros) / stepPeriod();
+    long stepCount = (dueTimes[tier][run + 1] - micros) / stepPeriod();
     long steadySince = startsHold ? micros - Ticks.ROUNDING_MICROS : runs.starts[run];
-    if (count == 0 && mayStepAtEnd(tier, run, steadySince)) {
-      count = 1;
+    if (stepCount == 0 && mayStepAtEnd(tier, run, steadySince)) {
+      stepCount = 1;
     }
-    return rampBack(urgentClipLevels[tier][run + 1], count, runs.values[run]);
+    return rampBack(dueClipLevels[tier][run + 1], stepCount, runs.values[run]);
   }
 
   @Override
@@ -108,11 +114,11 @@ final class ClipLevelLookAhead implements ClipLevelSource {
   public void reportFramePeriod(long micros) {
     boolean fast = framePeriod > FIRST_FRAME_MICROS && micros < framePeriod / 4;
     fastFrames = fast ? fastFrames + 1 : 0;
-    slowestFastFrame = fast ? Math.max(slowestFastFrame, micros) : 0;
+    longestFastFramePeriod = fast ? Math.max(longestFastFramePeriod, micros) : 0;
     if (micros > framePeriod && micros <= LONGEST_FRAME_MICROS) {
       expectFramesEvery(micros);
     } else if (fastFrames == FRAMES_TO_FORGET) {
-      expectFramesEvery(slowestFastFrame);
+      expectFramesEvery(longestFastFramePeriod);
       fastFrames = 0;
     }
   }
@@ -139,8 +145,7 @@ final class ClipLevelLookAhead implements ClipLevelSource {
     double sum = 0;
     for (int run = 0; run < runs.values.length; run++) {
       sum +=
-          function.applyAsDouble(urgentClipLevels[tier][run])
-              * (runs.endOf(run) - runs.starts[run]);
+          function.applyAsDouble(dueClipLevels[tier][run]) * (runs.endOf(run) - runs.starts[run]);
     }
     return sum / Math.max(1, runs.end - runs.starts[0]);
   }
@@ -149,21 +154,23 @@ final class ClipLevelLookAhead implements ClipLevelSource {
   private void plan(int tier) {
     RunLengthCurve runs = tiers[tier];
     int last = runs.values.length - 1;
-    urgentClipLevels[tier][last] = runs.values[last];
+    dueClipLevels[tier][last] = runs.values[last];
     dueTimes[tier][last] = runs.starts[last];
     for (int run = last - 1; run >= 0; run--) {
       long start = runs.starts[run];
       long due = dueTimes[tier][run + 1];
-      long count = (due - start) / stepPeriod();
-      due -= count * stepPeriod();
-      if (count == 0 && mayStepAtEnd(tier, run, start)) {
-        count = 1;
+      long stepCount = (due - start) / stepPeriod();
+      due -= stepCount * stepPeriod();
+      if (stepCount == 0 && mayStepAtEnd(tier, run, start)) {
+        stepCount = 1;
         due = start;
       }
-      int need = rampBack(urgentClipLevels[tier][run + 1], count, runs.values[run]);
-      urgentClipLevels[tier][run] = need;
+      int target = rampBack(dueClipLevels[tier][run + 1], stepCount, runs.values[run]);
+      dueClipLevels[tier][run] = target;
       dueTimes[tier][run] =
-          runs.values[run] > steps.lowestBefore(need) || runs.values[run] == need ? start : due;
+          runs.values[run] > stepLimit.lowestBefore(target) || runs.values[run] == target
+              ? start
+              : due;
     }
   }
 
@@ -178,13 +185,13 @@ final class ClipLevelLookAhead implements ClipLevelSource {
   }
 
   /**
-   * Returns the lowest value, not under {@code floor}, from which {@code count} steps reach {@code
-   * need}.
+   * Returns the lowest value, not under {@code floor}, from which {@code stepCount} steps reach
+   * {@code need}.
    */
-  private int rampBack(int need, long count, int floor) {
-    int value = need;
-    for (long i = Math.min(count, 255); i > 0 && value > floor; i--) {
-      value = steps.lowestBefore(value);
+  private int rampBack(int target, long stepCount, int floor) {
+    int value = target;
+    for (long i = Math.min(stepCount, 255); i > 0 && value > floor; i--) {
+      value = stepLimit.lowestBefore(value);
     }
     return Math.max(floor, value);
   }

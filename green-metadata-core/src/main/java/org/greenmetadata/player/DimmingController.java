@@ -200,8 +200,8 @@ public final class DimmingController {
    * @param nowMicros the present time
    */
   public void frame(long presentationMicros, long nowMicros) {
-    position.frame(presentationMicros, nowMicros);
-    timer.frame();
+    position.onFrame(presentationMicros, nowMicros);
+    timer.onFrame();
   }
 
   /** {@return the user's own setting, with the changes that {@link #readBack} has shown} */

@@ -12,15 +12,22 @@ import org.greenmetadata.internal.StepLimit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the metadata's variant that suits a display, and from each sample the clip level for a
- * <em>tier</em>. Tiers number the qualities that a player can ask for: first the policy's PSNRs,
- * then the policy's contrast tier, and then the fixed quality levels 0 to 15.
+ * Picks the values in the metadata that a player follows. A sample has a set of values for each
+ * <em>variant</em>, that is for each of several {@link DisplayLimits}. This class picks the variant
+ * that suits a display, and from that variant's set the clip level for a <em>tier</em>.
+ *
+ * <p>Tiers number the qualities that a player can ask for. First come the {@link Policy}'s PSNRs,
+ * one for each range of battery charge. Next is the <em>contrast tier</em> for a nearly empty
+ * battery, which dims furthest and uses the contrast window. Last are the fixed quality levels 0 to
+ * 15.
  */
 final class LevelChooser {
   private final MetadataFormat format;
   private final Policy policy;
   private final int variant;
   private final DisplayLimits limits;
+
+  /** Below this clip level the allowed step rounds to 0, so the level could never rise again. */
   private final int lowestClipLevel;
 
   LevelChooser(MetadataFormat format, DisplayLimits display, Policy policy) {
@@ -54,7 +61,10 @@ final class LevelChooser {
     return variant;
   }
 
-  /** Returns the number of tiers that the battery selects, including the contrast tier. */
+  /**
+   * Returns the number of tiers among which the policy chooses by the battery's charge, including
+   * the contrast tier.
+   */
   int policyTierCount() {
     return policy.contrastTier() + 1;
   }

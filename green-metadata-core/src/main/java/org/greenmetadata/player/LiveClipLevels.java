@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Supplies clip levels and contrast windows from a live feed, whose samples arrive during playback.
- * There is no look-ahead. A sample holds until the next one, or until the timeout has passed.
+ * There is no look-ahead. A sample holds until the next one, or until the timeout has passed; the
+ * clip level is then 255, which dims nothing. A <em>tier</em> is a quality that the player can ask
+ * for, as {@link LevelChooser} numbers them.
  */
 final class LiveClipLevels implements ClipLevelSource {
   /** Bounds the memory of a player that has paused while its feed goes on. */
@@ -19,18 +21,18 @@ final class LiveClipLevels implements ClipLevelSource {
 
   private final MetadataFormat format;
   private final LevelChooser chooser;
-  private final long timeout;
+  private final long timeoutMicros;
   private final ArrayDeque<Entry> waiting = new ArrayDeque<>();
   private @Nullable Entry current;
 
   private static final class Entry {
     final long micros;
-    final int[] clipLevels;
+    final int[] clipLevelsByTier;
     final @Nullable ContrastWindow window;
 
-    Entry(long micros, int[] clipLevels, @Nullable ContrastWindow window) {
+    Entry(long micros, int[] clipLevelsByTier, @Nullable ContrastWindow window) {
       this.micros = micros;
-      this.clipLevels = clipLevels;
+      this.clipLevelsByTier = clipLevelsByTier;
       this.window = window;
     }
   }
@@ -38,7 +40,7 @@ final class LiveClipLevels implements ClipLevelSource {
   LiveClipLevels(MetadataFormat format, LevelChooser chooser, long timeoutMicros) {
     this.format = format;
     this.chooser = chooser;
-    this.timeout = timeoutMicros;
+    this.timeoutMicros = timeoutMicros;
   }
 
   void offer(Sample sample) {
@@ -52,15 +54,15 @@ final class LiveClipLevels implements ClipLevelSource {
     if (waiting.size() == MAX_WAITING) {
       waiting.removeFirst();
     }
-    int[] clipLevels = new int[chooser.tierCount()];
-    Arrays.setAll(clipLevels, tier -> chooser.clipLevel(sample, tier));
-    waiting.add(new Entry(micros, clipLevels, chooser.window(sample)));
+    int[] clipLevelsByTier = new int[chooser.tierCount()];
+    Arrays.setAll(clipLevelsByTier, tier -> chooser.clipLevel(sample, tier));
+    waiting.add(new Entry(micros, clipLevelsByTier, chooser.window(sample)));
   }
 
   @Override
   public int clipLevel(int tier, long micros, boolean startsHold) {
     Entry entry = entryAt(micros);
-    return entry == null ? 255 : entry.clipLevels[tier];
+    return entry == null ? 255 : entry.clipLevelsByTier[tier];
   }
 
   @Override
@@ -73,7 +75,7 @@ final class LiveClipLevels implements ClipLevelSource {
     while (!waiting.isEmpty() && waiting.getFirst().micros <= micros) {
       current = waiting.removeFirst();
     }
-    return current != null && current.micros <= micros && micros - current.micros <= timeout
+    return current != null && current.micros <= micros && micros - current.micros <= timeoutMicros
         ? current
         : null;
   }

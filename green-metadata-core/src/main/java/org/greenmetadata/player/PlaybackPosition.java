@@ -4,14 +4,14 @@ import java.util.Arrays;
 import org.greenmetadata.internal.Ticks;
 
 /**
- * Tracks the playback position and the frame rate from a player's events. All times are in
- * microseconds. Those named "media" are on the metadata's clock, and the others on the player's
- * steady clock.
+ * Tracks the playback position and the frame rate from a player's events, so that the dimming can
+ * be planned between frames too. All times are in microseconds. Those named "media" are on the
+ * metadata's clock, and the others on the player's steady clock.
  */
 final class PlaybackPosition {
   /**
-   * After this long without a frame the picture counts as still, and the dimming steps by the
-   * clock.
+   * After this long without a frame the picture counts as still, and dimming steps are timed by the
+   * steady clock instead of by frames.
    */
   static final long STILL_MICROS = 100_000;
 
@@ -20,28 +20,31 @@ final class PlaybackPosition {
 
   private static final int REMEMBERED_PERIODS = 8;
 
+  /** A ring of the latest times between two frames, on the steady clock. */
   private final long[] periods = new long[REMEMBERED_PERIODS];
+
   private int nextPeriod;
   private boolean hasFrame;
   private long frameMedia;
-  private long frameAt;
+  private long frameArrivedAt;
   private double speed = 1;
   private boolean paused;
   private boolean seeking;
 
   /**
-   * When the media time was last known to equal the frame's: on its arrival, or at the end of a
-   * pause.
+   * When playback last ran on from the latest frame's media time: at that frame's arrival, or at
+   * the end of a pause.
    */
   private long runningSince;
 
+  /** Whether a pause has ended since {@link #mediaAt} was last called. */
   private boolean resumed;
 
   PlaybackPosition() {
     Arrays.fill(periods, FIRST_PERIOD_MICROS);
   }
 
-  void frame(long media, long now) {
+  void onFrame(long media, long now) {
     if (hasFrame && !seeking && media > frameMedia) {
       periods[nextPeriod] = Math.min(STILL_MICROS, Math.round((media - frameMedia) / speed));
       nextPeriod = (nextPeriod + 1) % REMEMBERED_PERIODS;
@@ -49,7 +52,7 @@ final class PlaybackPosition {
     hasFrame = true;
     seeking = false;
     frameMedia = media;
-    frameAt = now;
+    frameArrivedAt = now;
     runningSince = now;
   }
 
@@ -99,7 +102,7 @@ final class PlaybackPosition {
 
   /** Returns the time from which the picture counts as standing still, unless a frame comes. */
   long stillFrom() {
-    return paused ? frameAt : frameAt + STILL_MICROS;
+    return paused ? frameArrivedAt : frameArrivedAt + STILL_MICROS;
   }
 
   /** Returns the longest of the recent times between two frames. */

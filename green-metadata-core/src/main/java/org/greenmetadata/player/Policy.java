@@ -9,9 +9,9 @@ import org.greenmetadata.internal.Checks;
  *
  * <p>Thresholds divide the charge into <em>tiers</em>, each with a PSNR. A PSNR applies while the
  * charge is <em>above</em> its threshold, so a charge exactly on a threshold gets the next lower
- * PSNR. <em>Under</em> a further threshold lies the contrast tier, which uses the metadata's lowest
- * quality level with its contrast window. To return to a better tier, the charge must rise past the
- * threshold plus the hysteresis.
+ * PSNR. <em>Under</em> a further threshold lies the contrast tier, which uses the metadata's last
+ * quality level, which dims furthest, with its contrast window. To return to a better tier, the
+ * charge must rise past the threshold plus the hysteresis.
  */
 public final class Policy {
   /** 40 dB above 70 %, 35 dB above 40 %, and else 25 dB; the contrast tier under 10 %. */
@@ -68,7 +68,8 @@ public final class Policy {
   }
 
   /**
-   * Sets the charge under which the lowest quality level and its contrast window are used.
+   * Sets the charge under which the last quality level, which dims furthest, and its contrast
+   * window are used.
    *
    * @param percent 0 to 100; 0 for never
    * @return a copy with this threshold

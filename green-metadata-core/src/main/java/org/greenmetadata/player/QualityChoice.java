@@ -8,9 +8,13 @@ import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the {@link DimmingController} the clip levels and the contrast window for the quality that
- * the battery, or a fixed level, selects. It keeps a {@link PowerOptimizer} for the current
- * timeline, and carries its state over when the timeline is replaced.
+ * Gives the {@link DimmingController} the clip levels and the contrast window for the quality in
+ * use: a level that the caller has fixed, or else the policy's choice for the battery's charge. It
+ * keeps a {@link PowerOptimizer} for the current timeline, and carries its state over when the
+ * timeline is replaced.
+ *
+ * <p>A <em>tier</em> is a quality, as {@link LevelChooser} numbers them. A <em>stage</em> is one of
+ * the screen's {@link DimmingStages}; 0 is undimmed.
  */
 final class QualityChoice {
   private final PowerOptimizer.Builder optimizers;
@@ -20,7 +24,7 @@ final class QualityChoice {
   private double battery = 100;
   private OptionalInt level = OptionalInt.empty();
 
-  /** The last quality tier whose clip levels the screen's stage satisfied. */
+  /** The latest tier for which the screen was bright enough. */
   private int satisfiedTier;
 
   QualityChoice(Screen screen, Policy policy) {
@@ -98,8 +102,9 @@ final class QualityChoice {
   }
 
   /**
-   * Moves the contrast window one step on. The frame's time includes the rounding tolerance, which
-   * is taken off here because the optimizer adds it again.
+   * Moves the contrast window one flicker-free step towards the metadata's window for a frame. The
+   * frame's time includes the rounding tolerance, which is taken off here because the optimizer
+   * adds it again.
    */
   void stepWindow(long mediaMicros) {
     current().update(mediaMicros - Ticks.ROUNDING_MICROS);

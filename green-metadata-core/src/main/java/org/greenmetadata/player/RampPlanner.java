@@ -5,11 +5,12 @@ import org.greenmetadata.internal.Ticks;
 
 /**
  * Picks the next dimming stage (a brightness setting with its gain; 0 is undimmed) at one moment of
- * playback. It takes the dimmest stage from which the screen can still ramp up in time for every
- * coming frame. Times are in microseconds.
+ * playback. It takes the dimmest stage from which the screen can still brighten, step by step, in
+ * time for every coming frame. "Up" and "rise" refer to the backlight, and so mean a lower stage.
+ * Times are in microseconds.
  */
 final class RampPlanner {
-  /** A ramp aims to end this early, since a busy machine loses steps. */
+  /** A ramp aims to end this early, since a busy machine misses some of its chances to step. */
   private static final long MARGIN_MICROS = 160_000;
 
   /**
@@ -18,16 +19,16 @@ final class RampPlanner {
    */
   private static final long BEHIND_MICROS = 90_000;
 
-  /** A dimmer stage needs this much more margin, or the very next step would go back up. */
+  /** Dimming further needs this much more margin, or the very next step would brighten again. */
   private static final long HYSTERESIS_MICROS = 80_000;
 
   private final Screen screen;
   private final DimmingStages stages;
   private final PlaybackPosition position;
   private final long intervalMicros;
-  private final long media;
+  private final long mediaNow;
   private final long framePeriod;
-  private final long delay;
+  private final long screenDelay;
 
   RampPlanner(
       Screen screen,
@@ -39,9 +40,9 @@ final class RampPlanner {
     this.stages = stages;
     this.position = position;
     this.intervalMicros = intervalMicros;
-    this.media = position.mediaAt(now);
+    this.mediaNow = position.mediaAt(now);
     this.framePeriod = position.framePeriod();
-    this.delay = Math.max(screen.gainDelayMicros, screen.settingDelayMicros);
+    this.screenDelay = Math.max(screen.gainDelayMicros, screen.settingDelayMicros);
   }
 
   /** Returns the stage to move to with one step, which may be the current one. */
@@ -68,7 +69,7 @@ final class RampPlanner {
     if (run < 0) {
       return 0;
     }
-    long until = media + (position.isPaused() ? 0 : position.toMedia(delay + framePeriod));
+    long until = mediaNow + (position.isPaused() ? 0 : position.toMedia(screenDelay + framePeriod));
     int clipLevel = 0;
     for (; run < clipLevels.starts.length && clipLevels.starts[run] <= until; run++) {
       clipLevel = Math.max(clipLevel, clipLevels.values[run]);
@@ -82,16 +83,17 @@ final class RampPlanner {
   private boolean canRiseInTime(int from, RunLengthCurve clipLevels, long margin) {
     long earliest = position.frameMedia() - position.toMedia(BEHIND_MICROS);
     int count = clipLevels.starts.length;
-    // After the metadata ends the full backlight is needed. A screen that cannot jump must ramp.
+    // After the metadata ends the full backlight is needed. If the system fades every change, the
+    // full backlight cannot be set in one go, so the end needs a ramp too.
     int last = screen.canJump() ? count - 1 : count;
     int stage = from;
-    long reachedAt = media + position.toMedia(delay + margin);
+    long reachedAt = mediaNow + position.toMedia(screenDelay + margin);
     for (int run = Math.max(0, LongList.floorIndex(clipLevels.starts, earliest));
         run <= last && stage > 0;
         run++) {
       long start = run < count ? clipLevels.starts[run] : clipLevels.end;
       while (stage > 0) {
-        long steppedAt = reachedAt + stepUpMedia(stage);
+        long steppedAt = reachedAt + mediaTimeOfStepUp(stage);
         if (steppedAt > start) {
           break;
         }
@@ -109,12 +111,12 @@ final class RampPlanner {
    * Returns the media time that one step up takes. A step waits for the display's interval and the
    * system's ramp, and then for the next frame.
    */
-  private long stepUpMedia(int stage) {
-    long hold =
+  private long mediaTimeOfStepUp(int stage) {
+    long leastWait =
         Math.max(
             intervalMicros,
             screen.rampMicros(stages.setting(stage), stages.setting(stages.brighter(stage))));
-    long frames = Math.max(1, (hold - Ticks.ROUNDING_MICROS + framePeriod - 1) / framePeriod);
+    long frames = Math.max(1, (leastWait - Ticks.ROUNDING_MICROS + framePeriod - 1) / framePeriod);
     return position.toMedia(frames * framePeriod);
   }
 }

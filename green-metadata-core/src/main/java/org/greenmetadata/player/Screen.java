@@ -82,7 +82,10 @@ public final class Screen {
     return responses.get(0);
   }
 
-  /** Returns whether the backlight can make a large change in one go, together with the gain. */
+  /**
+   * Returns whether the backlight can make a large change in one go, together with the gain. It
+   * cannot if the system fades every change.
+   */
   boolean canJump() {
     return ramp == null;
   }
@@ -127,8 +130,8 @@ public final class Screen {
     }
 
     /**
-     * Sets the panel's gamma, limits, minimum backlight and response. The profile's steps are not
-     * used, since the settings take their place.
+     * Sets the panel's gamma, limits, minimum backlight and response. The profile's number of
+     * backlight steps is not used, since this screen's brightness settings are its steps.
      *
      * @param profile the default profile unless this is called
      * @return this builder
@@ -185,7 +188,8 @@ public final class Screen {
     /**
      * Says whether the player can add an offset to the pixels.
      *
-     * @param takesOffset true by default; if false, the policy's contrast tier is not used
+     * @param takesOffset true by default; if false, no contrast window is applied, even when the
+     *     battery is under {@link Policy#contrastBelow}
      * @return this builder
      */
     public Builder takesOffset(boolean takesOffset) {
@@ -224,7 +228,8 @@ public final class Screen {
 
     /**
      * Says that the system moves the backlight to each new setting gradually. The controller then
-     * never jumps, and waits for each of the system's ramps before its next step.
+     * makes only small steps, even after a seek, and waits for each of the system's ramps to end
+     * before the next step.
      *
      * @param ramp how long the system takes
      * @return this builder

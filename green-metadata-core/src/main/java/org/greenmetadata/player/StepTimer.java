@@ -4,11 +4,14 @@ import org.greenmetadata.internal.Ticks;
 
 /**
  * Says when the dimming may take its next step. A player shows a new gain with its next frame, so
- * steps are tied to frames. They follow the clock only while the picture stands still. Times are in
- * microseconds.
+ * steps are tied to frames. Steps are timed by the clock only while the picture stands still.
+ *
+ * <p>An <em>ordinary</em> step waits for {@code interval}, the least time between two changes that
+ * avoids flicker. An <em>urgent</em> step brightens a screen that is too dim for the present frame,
+ * and waits only for the screen itself. Times are in microseconds.
  */
 final class StepTimer {
-  /** Whatever the limits allow, a screen cannot show more than one step in a refresh. */
+  /** However short the display's interval is, a screen shows at most one step in a refresh. */
   static final long LEAST_INTERVAL_MICROS = 16_000;
 
   /** The tolerance for frame events, which arrive a little unevenly. */
@@ -22,10 +25,10 @@ final class StepTimer {
   private long steppedAt = Long.MIN_VALUE / 2;
   private long steppedAtMedia = Long.MIN_VALUE / 2;
 
-  /** How long the system takes to carry out the last step. */
+  /** How long the operating system takes to fade the backlight through the last step. */
   private long rampMicros;
 
-  void frame() {
+  void onFrame() {
     hasNewFrame = true;
   }
 
@@ -37,18 +40,19 @@ final class StepTimer {
     rampMicros = systemRampMicros;
   }
 
-  /** Returns whether an ordinary step may be taken now. Each frame offers one such chance. */
+  /** Returns whether an ordinary step may be taken now. A new frame counts for only one call. */
   boolean allowsStep(PlaybackPosition position, long interval, long now) {
-    long hold = Math.max(interval, rampMicros);
+    long leastWait = Math.max(interval, rampMicros);
     long mediaSince = Math.abs(position.frameMedia() - steppedAtMedia);
-    // A step by the clock was not at a frame's time, so the clock alone must show the full hold.
+    // A step during a still picture was not at a frame's time, so frame times cannot prove that the
+    // wait is over, and no jitter is forgiven.
     long jitter = steppedWhileStill ? 0 : JITTER_MICROS;
     boolean withFrame =
         hasNewFrame
-            && mediaSince >= position.toMedia(hold - Ticks.ROUNDING_MICROS)
-            && now - steppedAt >= hold - jitter;
+            && mediaSince >= position.toMedia(leastWait - Ticks.ROUNDING_MICROS)
+            && now - steppedAt >= leastWait - jitter;
     hasNewFrame = false;
-    return withFrame || (now >= position.stillFrom() && now - steppedAt >= hold);
+    return withFrame || (now >= position.stillFrom() && now - steppedAt >= leastWait);
   }
 
   /** Returns when an ordinary step may be taken if no frame comes. It is always after now. */
@@ -57,7 +61,10 @@ final class StepTimer {
     return at > now ? at : now + REFRESH_MICROS;
   }
 
-  /** Returns whether a screen that cannot jump may take the next step of an urgent ramp. */
+  /**
+   * Returns whether an urgent step may be taken now. Only a screen whose system fades every change
+   * needs such steps; any other screen is brightened in one go.
+   */
   boolean allowsUrgentStep(long now) {
     return now >= nextUrgentStepAt();
   }

@@ -6,7 +6,8 @@ import org.greenmetadata.player.Adjustment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Dims the backlight during a video call, with the greedy method of Liu et al. The backlight
+ * Dims the backlight during a video call, with the greedy method of Liu et al. (<i>Content-Adaptive
+ * Display Power Saving for Internet Video Applications on Mobile Devices</i>). The backlight
  * follows the brightest participant's peak luma, as fast as the limits on the size and frequency of
  * changes allow. There is no look-ahead, so pixels clip while the backlight catches up. Not
  * thread-safe.
@@ -19,7 +20,8 @@ public final class CallController {
   private int framesHeld;
 
   /**
-   * Creates a controller with the paper's limits: 6 % a step, and a hold of five frames.
+   * Creates a controller with the paper's limits: 6 % a step, and at least five frames between two
+   * steps.
    *
    * @param display the panel's model
    */

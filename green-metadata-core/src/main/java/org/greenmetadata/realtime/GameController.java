@@ -5,9 +5,10 @@ import org.greenmetadata.internal.Shaders;
 import org.greenmetadata.picture.Picture;
 
 /**
- * Dims the backlight during a game, and brightens its frames with a gamma curve (Anand et al.). The
- * darker the scene, the stronger the curve and the lower the backlight. The scene's brightness is
- * read four times a second. Not thread-safe.
+ * Dims the backlight during a game, and brightens its frames with a gamma curve (Anand et al.,
+ * <i>Adaptive Display Power Management for Mobile Games</i>). The darker the scene, the stronger
+ * the curve and the lower the backlight. The scene's brightness is read four times a second. Not
+ * thread-safe.
  */
 public final class GameController {
   /**
@@ -38,7 +39,7 @@ public final class GameController {
 
   private final Mode mode;
   private final int[] readings = new int[READINGS];
-  private long count;
+  private long readingCount;
   private long lastMicros;
   private int level;
 
@@ -58,7 +59,7 @@ public final class GameController {
    * @return true if {@link #update} needs a frame; otherwise the caller can skip fetching one
    */
   public boolean isDue(long micros) {
-    return count == 0 || micros < lastMicros || micros - lastMicros >= PERIOD_MICROS;
+    return readingCount == 0 || micros < lastMicros || micros - lastMicros >= PERIOD_MICROS;
   }
 
   /**
@@ -71,11 +72,14 @@ public final class GameController {
     if (isDue(micros)) {
       // Keep the readings on multiples of the period, although frames do not fall on them.
       lastMicros =
-          count == 0 || micros < lastMicros
+          readingCount == 0 || micros < lastMicros
               ? micros
               : micros - (micros - lastMicros) % PERIOD_MICROS;
-      readings[(int) (count++ % READINGS)] = SceneBrightness.level(SceneBrightness.of(frame));
-      level = (int) Math.round((double) Arrays.stream(readings).sum() / Math.min(count, READINGS));
+      readings[(int) (readingCount++ % READINGS)] =
+          SceneBrightness.level(SceneBrightness.of(frame));
+      level =
+          (int)
+              Math.round((double) Arrays.stream(readings).sum() / Math.min(readingCount, READINGS));
     }
   }
 
@@ -91,7 +95,7 @@ public final class GameController {
    * {@return the gamma, 1 or more} A pixel value v from 0 to 1 is shown as {@code v^(1 / gamma)}.
    */
   public double gamma() {
-    return count == 0 ? 1 : mode.darkestGamma - mode.gammaPerLevel * level;
+    return readingCount == 0 ? 1 : mode.darkestGamma - mode.gammaPerLevel * level;
   }
 
   /**
@@ -99,7 +103,7 @@ public final class GameController {
    * own laptop.
    */
   public double backlight() {
-    return count == 0 ? 1 : 209.33 / 255 / Math.sqrt(gamma());
+    return readingCount == 0 ? 1 : 209.33 / 255 / Math.sqrt(gamma());
   }
 
   /**

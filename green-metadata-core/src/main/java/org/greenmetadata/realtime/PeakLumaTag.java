@@ -7,8 +7,9 @@ import org.greenmetadata.picture.Picture;
 
 /**
  * Carries a picture's peak luma inside the picture, so that in a video call only the sender has to
- * scan it (Liu et al., section 4.2). The tag is a flat square of 8 x 8 pixels in each bottom
- * corner, which survives compression. Thread-safe.
+ * scan it (Liu et al., <i>Content-Adaptive Display Power Saving for Internet Video Applications on
+ * Mobile Devices</i>, section 4.2). The tag is a flat square of 8 x 8 pixels in each bottom corner,
+ * which survives compression. Thread-safe.
  */
 public final class PeakLumaTag {
   private static final int SIDE = 8;
@@ -60,16 +61,17 @@ public final class PeakLumaTag {
     int[] row = new int[width];
     int left = 0;
     int right = 0;
-    // Read only the tag's outermost 4 x 4 pixels: compression blurs its edges with the picture.
-    int inner = SIDE / 2;
-    for (int y = picture.height() - inner; y < picture.height(); y++) {
+    // Read only the 4 x 4 pixels in the very corner: compression blurs the tag's other pixels with
+    // the picture.
+    int readSide = SIDE / 2;
+    for (int y = picture.height() - readSide; y < picture.height(); y++) {
       picture.readLuma(y, row);
-      for (int x = 0; x < inner; x++) {
+      for (int x = 0; x < readSide; x++) {
         left += row[x];
         right += row[width - 1 - x];
       }
     }
-    return (Math.max(left, right) + inner * inner - 1) / (inner * inner);
+    return (Math.max(left, right) + readSide * readSide - 1) / (readSide * readSide);
   }
 
   private static void checkSize(int width, int height) {

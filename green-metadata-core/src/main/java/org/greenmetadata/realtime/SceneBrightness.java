@@ -5,7 +5,7 @@ import org.greenmetadata.picture.Picture;
 
 /**
  * Estimates a game frame's perceived brightness from about 2,000 of its pixels (Anand et al.,
- * section 3.4).
+ * <i>Adaptive Display Power Management for Mobile Games</i>, section 3.4).
  */
 final class SceneBrightness {
   private static final int COLUMNS = 56;

@@ -20,7 +20,8 @@ import org.greenmetadata.player.Adjustment;
 
 /**
  * The backlight of a video on one display, as a list of changes. It is stored as the <em>backlight
- * file</em> of Lin et al.: CSV with the columns frame, time in seconds, and backlight. Immutable.
+ * file</em> of Lin et al. (<i>Dynamic Backlight Scaling Optimization</i>): CSV with the columns
+ * frame, time in seconds, and backlight. Immutable.
  */
 public final class BacklightSchedule {
   private static final String HEADER = "frame,time,backlight";

@@ -55,7 +55,9 @@ final class JsonObject {
   private final Map<String, Object> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, JsonLocation> places = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final JsonLocation location;
-  private int values;
+
+  /** The values read so far that count towards this object's {@link #MAX_VALUES}. */
+  private int valueCount;
 
   private JsonObject(JsonParser parser) {
     this.location = parser.currentTokenLocation();
@@ -151,6 +153,7 @@ final class JsonObject {
     return as(name, value, Number.class, "a number").doubleValue();
   }
 
+  /** Returns a whole number that may exceed an {@code int}. */
   long whole(String name) throws GreenMetadataException {
     return whole(name, get(name));
   }
@@ -247,9 +250,11 @@ final class JsonObject {
       boolean streams =
           token == JsonToken.START_ARRAY && !streamed.isEmpty() && name.equalsIgnoreCase(streamed);
       while (streams && parser.nextToken() != JsonToken.END_ARRAY) {
-        JsonObject counter = new JsonObject(parser);
+        // Each element is read through an empty owner, so that it has its own limit of values.
+        JsonObject elementOwner = new JsonObject(parser);
         elements.accept(
-            counter.as(name, counter.readValue(parser), JsonObject.class, "a list of objects"));
+            elementOwner.as(
+                name, elementOwner.readValue(parser), JsonObject.class, "a list of objects"));
       }
       if (token != JsonToken.VALUE_NULL
           && fields.put(name, streams ? List.of() : owner.readValue(parser)) != null) {
@@ -259,7 +264,7 @@ final class JsonObject {
   }
 
   private Object readValue(JsonParser parser) throws IOException {
-    if (++values > MAX_VALUES) {
+    if (++valueCount > MAX_VALUES) {
       throw at(parser.currentLocation(), "more than " + MAX_VALUES + " values in one object");
     }
     JsonToken token = parser.currentToken();

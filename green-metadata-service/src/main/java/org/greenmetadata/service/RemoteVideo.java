@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One version of a video on an HTTP server that the operator has allowed. The video is downloaded
  * whole before its analysis, so the decoder never reaches the network.
+ *
+ * @param key the cache key: a digest of the address and of the version that the server reported
+ * @param maxBytes the size above which the download is refused
  */
 record RemoteVideo(URI address, String key, long maxBytes) implements Video {
   private static final int TIMEOUT_MILLIS = 10_000;
@@ -89,7 +92,8 @@ record RemoteVideo(URI address, String key, long maxBytes) implements Video {
       for (int count = in.read(block); count >= 0; count = in.read(block)) {
         total += count;
         if (total > maxBytes) {
-          // A plain IOException does not mark the video as bad, since the limit may be raised.
+          // Not a GreenMetadataException: the cache would remember that as a lasting refusal of the
+          // video, but the operator may raise the limit.
           throw new IOException(tooLarge(maxBytes));
         }
         out.write(block, 0, count);

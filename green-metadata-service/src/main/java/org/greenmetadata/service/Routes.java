@@ -32,7 +32,10 @@ final class Routes {
   private final DiskCache cache;
   private final Monitor monitor;
 
-  /** A film's schedule takes tens of megabytes to compute, so one is computed at a time. */
+  /**
+   * Computing a film's backlight schedule takes tens of megabytes, so only one request at a time
+   * may do it.
+   */
   private final Object schedulingLock = new Object();
 
   Routes(Videos videos, AnalysisQueue analyses, DiskCache cache, Monitor monitor) {
@@ -129,6 +132,10 @@ final class Routes {
     sendJson(context, 200, Map.of("devices", devices));
   }
 
+  /**
+   * Sends a video's backlight schedule for a device and an SSIM target, as CSV. The schedule is
+   * computed from the video's {@link FloorTable}, which says how far each frame may be dimmed.
+   */
   private void backlight(Context context) throws IOException {
     DisplayProfile display =
         DisplayProfile.devices().get(required(context, "device").toLowerCase(Locale.ROOT));
@@ -140,28 +147,30 @@ final class Routes {
     if (ssim < FloorTable.LOWEST_PERCENT / 100.0 || ssim > 1) {
       throw new Refusal(400, "ssim must be a number from 0.5 to 1");
     }
-    int percent = (int) Math.ceil(100 * ssim - 1e-9);
+    int ssimPercent = (int) Math.ceil(100 * ssim - 1e-9);
     Video video = video(context);
-    String name = Digests.of(video.key(), display.name(), Integer.toString(percent)) + ".backlight";
-    byte[] file = cache.get(name);
-    byte[] floors = file == null ? analyses.floors(video) : null;
+    String cacheEntry =
+        Digests.of(video.key(), display.name(), Integer.toString(ssimPercent)) + ".backlight";
+    byte[] csv = cache.get(cacheEntry);
+    byte[] floorTable = csv == null ? analyses.floors(video) : null;
     sendResultOr202(
         context,
         "text/csv; charset=utf-8",
-        floors == null ? file : schedule(name, floors, display, percent));
+        floorTable == null ? csv : schedule(cacheEntry, floorTable, display, ssimPercent));
   }
 
-  private byte[] schedule(String name, byte[] floors, DisplayProfile display, int percent)
+  private byte[] schedule(
+      String cacheEntry, byte[] floorTable, DisplayProfile display, int ssimPercent)
       throws IOException {
     synchronized (schedulingLock) {
-      byte[] file = cache.get(name);
-      if (file == null) {
+      byte[] csv = cache.get(cacheEntry);
+      if (csv == null) {
         StringBuilder text = new StringBuilder();
-        FloorTable.schedule(floors, display, percent).write(text);
-        file = text.toString().getBytes(StandardCharsets.UTF_8);
-        cache.put(name, file);
+        FloorTable.schedule(floorTable, display, ssimPercent).write(text);
+        csv = text.toString().getBytes(StandardCharsets.UTF_8);
+        cache.put(cacheEntry, csv);
       }
-      return file;
+      return csv;
     }
   }
 

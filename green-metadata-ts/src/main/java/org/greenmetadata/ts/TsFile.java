@@ -137,8 +137,9 @@ public final class TsFile implements MediaFile {
   /**
    * {@inheritDoc}
    *
-   * <p>Times are in 90 kHz ticks on the continuous clock. Where sections are damaged or missing,
-   * the timeline has samples that dim nothing.
+   * <p>Times are in 90 kHz ticks on the <em>continuous clock</em>, which starts at the first
+   * picture's PTS and runs on where the PTS wraps or restarts. Where sections are damaged or
+   * missing, the timeline has samples that dim nothing.
    *
    * @throws GreenMetadataException if no section is readable, or the display limits change in
    *     mid-stream

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * {@link #add} each sample before its picture, or within {@link TsOptions#withSampleDelay} after.
  * Not thread-safe.
  *
+ * <p>Times are on the <em>continuous clock</em>, which starts at the first picture's PTS and runs
+ * on where the PTS wraps or restarts.
+ *
  * <p>The output lags the input by about half a second, or by one second if the stream has null
  * packets, plus the distance between its PCRs. While the video pauses, the timestamps of the other
  * PIDs keep the output flowing. Sections take the place of null packets where there are any. All
@@ -53,8 +56,8 @@ public final class TsInserter extends OutputStream {
   }
 
   /**
-   * Queues the next sample. A sample that comes too late for its picture is sent for the next
-   * picture that it can reach.
+   * Queues the next sample. A sample that is added too late for its own picture takes effect from
+   * the first picture whose metadata has not been decided yet.
    *
    * @param sample a sample whose time is in the format's ticks, on the continuous clock
    * @throws IllegalArgumentException if the time is out of range or not after the previous

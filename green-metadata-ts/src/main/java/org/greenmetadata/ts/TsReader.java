@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Finds Green Metadata in an MPEG-2 transport stream as it arrives, in constant memory, and reports
  * it to a listener. Write the stream to the reader in pieces of any size, starting anywhere.
  * Damaged packets and sections are skipped, and never cause an exception. Not thread-safe.
+ *
+ * <p>Times are on the <em>continuous clock</em>, which starts at the first picture's PTS and runs
+ * on where the PTS wraps or restarts.
  */
 public final class TsReader extends OutputStream {
   /**

@@ -32,7 +32,7 @@ public final class FrameTimes {
   private final double frameDuration;
 
   /**
-   * Creates a complete list.
+   * Creates a list that has every frame's time.
    *
    * @param times at least one, in any order
    * @param firstKeyTime the first key frame's time, which is after the start if the video was cut
@@ -102,20 +102,23 @@ public final class FrameTimes {
    *     video
    */
   public Timeline align(Timeline timeline, boolean complete) throws GreenMetadataException {
-    long from = timeline.format().timescale();
+    long sourceTimescale = timeline.format().timescale();
     long start = startFor(timeline);
-    long end = start + Ticks.rescale(timeline.endTime() - timeline.startTime(), from, timescale);
+    long end =
+        start
+            + Ticks.rescale(timeline.endTime() - timeline.startTime(), sourceTimescale, timescale);
     if (!endsNear(end)) {
       throw new GreenMetadataException(
           Text.format(
               "the metadata lasts %.3f s, but the video %.3f s",
-              Ticks.toSeconds(timeline.endTime() - timeline.startTime(), from),
+              Ticks.toSeconds(timeline.endTime() - timeline.startTime(), sourceTimescale),
               Ticks.toSeconds(endTime - start, timescale)));
     }
     List<Sample> samples = new ArrayList<>(timeline.samples().size());
     long previous = Long.MIN_VALUE;
     for (Sample sample : timeline.samples()) {
-      long time = start + Ticks.rescale(sample.time() - timeline.startTime(), from, timescale);
+      long time =
+          start + Ticks.rescale(sample.time() - timeline.startTime(), sourceTimescale, timescale);
       long frame = nearest(time);
       boolean onFrame = 4.0 * Math.abs(frame - time) <= frameDuration;
       if (!onFrame && time >= (complete ? endTime : Math.max(end, endTime)) - frameDuration / 4) {
@@ -126,18 +129,18 @@ public final class FrameTimes {
         throw new GreenMetadataException(
             Text.format(
                 "the metadata is for another frame rate: no frame starts at its sample at %.3f s",
-                Ticks.toSeconds(sample.time(), from)));
+                Ticks.toSeconds(sample.time(), sourceTimescale)));
       }
       samples.add(time == sample.time() ? sample : sample.withTime(time));
       previous = time;
     }
     try {
       // Metadata that did not have to move keeps its own end, so that a round trip changes nothing.
-      long last =
-          end > previous && start == timeline.startTime() && from == timescale
+      long alignedEnd =
+          end > previous && start == timeline.startTime() && sourceTimescale == timescale
               ? end
               : Math.max(endTime, previous + 1);
-      return Timeline.of(timeline.format().withTimescale(timescale), samples, last);
+      return Timeline.of(timeline.format().withTimescale(timescale), samples, alignedEnd);
     } catch (IllegalArgumentException e) {
       throw new GreenMetadataException("the video's timestamps are damaged: " + e.getMessage());
     }
@@ -158,13 +161,13 @@ public final class FrameTimes {
     if (sameClock) {
       return timeline.startTime();
     }
-    long fitting =
+    long startThatAlignsEnds =
         endTime
             - Ticks.rescale(
                 timeline.endTime() - timeline.startTime(),
                 timeline.format().timescale(),
                 timescale);
-    return Math.abs(fitting - firstKeyTime) < Math.abs(fitting - times[0])
+    return Math.abs(startThatAlignsEnds - firstKeyTime) < Math.abs(startThatAlignsEnds - times[0])
         ? firstKeyTime
         : times[0];
   }

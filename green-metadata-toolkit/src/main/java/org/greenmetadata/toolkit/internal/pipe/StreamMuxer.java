@@ -117,7 +117,7 @@ public final class StreamMuxer implements ReadableByteChannel {
     TsOptions options =
         TsOptions.DEFAULT
             .withProgram(start.pmt.program())
-            .withPid(pid.orElse(start.pmt.lastingGreenPid(start.usedPids)));
+            .withPid(pid.orElse(start.pmt.greenPidUnlikelyToClash(start.usedPids)));
     TsInserter target = new TsInserter(out, format, isLive() ? options.withLowDelay() : options);
     StreamTotals sums = new StreamTotals(format);
     this.inserter = target;

@@ -199,7 +199,7 @@ public final class Pmt {
    * Returns a PID for metadata that later parts of the stream, not yet seen, are unlikely to use:
    * that of earlier metadata, or else a free one far from those that muxers give out.
    */
-  public int lastingGreenPid(BitSet used) {
+  public int greenPidUnlikelyToClash(BitSet used) {
     return greenPid() >= 0 ? greenPid() : used.previousClearBit(UNUSUAL_PID);
   }
 

@@ -35,7 +35,10 @@ public final class MetadataScanner {
     /** Takes a section's sample, and whether sections were lost since the previous one. */
     void onSample(Sample sample, boolean afterLoss);
 
-    /** Takes a timed picture in decoding order, and whether the timestamps restart with it. */
+    /**
+     * Takes a picture that has a PTS, in decoding order, and whether the timestamps restart with
+     * it.
+     */
     void onPicture(long time, boolean restart);
   }
 
@@ -55,12 +58,15 @@ public final class MetadataScanner {
   private @Nullable Pmt pmt;
   private @Nullable Variants variants;
   private @Nullable MetadataFormat format;
+
+  /** The quality levels' PSNR targets, as the PMT's private data encodes them; null if absent. */
   private byte @Nullable [] targetsNote;
+
   private int videoPid = -1;
   private int greenPid = -1;
   private long lastTime = Long.MIN_VALUE;
-  private long damaged;
-  private boolean lost;
+  private long damagedSections;
+  private boolean lostSinceLastSection;
 
   /** Scans the given program, or without a number the first that has Green Metadata. */
   public MetadataScanner(OptionalInt program, Listener listener) {
@@ -78,10 +84,13 @@ public final class MetadataScanner {
   }
 
   public long damagedSections() {
-    return damaged + sections.abandoned();
+    return damagedSections + sections.abandoned();
   }
 
-  /** Unwraps a PTS by the latest picture, or by the latest section if no picture has come yet. */
+  /**
+   * Converts a 33-bit PTS to the listener's time. The latest picture tells how often the PTS has
+   * wrapped or restarted; before the first picture, the latest section does.
+   */
   public long timeOf(long pts) {
     return (pictures.clock.started() ? pictures.clock : sectionClock).timeOf(pts);
   }
@@ -123,14 +132,14 @@ public final class MetadataScanner {
       return;
     } else {
       // A timeline has one set of display limits, so a renumbered part with other limits is
-      // skipped. Opening the file by that part's program number reads it.
+      // skipped. A caller can read that part by asking for its own program number.
       greenPid =
           Arrays.equals(next.greenDescriptor(), initialPmt.greenDescriptor())
               ? next.greenPid()
               : -1;
     }
     if (greenPid < 0) {
-      lost = true;
+      lostSinceLastSection = true;
       return;
     }
     targetsNote = next.targetsNote();
@@ -156,7 +165,7 @@ public final class MetadataScanner {
       deliverHeld();
       listener.onPicture(pictures.time, pictures.clock.restarts() > restarts);
     } else if (pid == greenPid && Packets.payloadStart(bytes, at) < at + Packets.SIZE) {
-      lost |= continuity.push(bytes, at) == ContinuityChecker.Step.JUMP;
+      lostSinceLastSection |= continuity.push(bytes, at) == ContinuityChecker.Step.JUMP;
       sections.push(bytes, at).forEach(this::section);
     }
   }
@@ -177,8 +186,8 @@ public final class MetadataScanner {
         listener.onFormat(current);
       }
       sectionClock.next(sample.time(), sample.time());
-      held.add(new HeldSection(sample, lost));
-      lost = false;
+      held.add(new HeldSection(sample, lostSinceLastSection));
+      lostSinceLastSection = false;
       // A section that goes back in time, or follows a loss, may belong to a restart that only the
       // next picture will show.
       HeldSection first = held.get(0);
@@ -187,8 +196,8 @@ public final class MetadataScanner {
         deliverHeld();
       }
     } catch (GreenMetadataException e) {
-      damaged++;
-      lost = true;
+      damagedSections++;
+      lostSinceLastSection = true;
     }
   }
 

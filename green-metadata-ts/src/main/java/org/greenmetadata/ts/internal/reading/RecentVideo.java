@@ -7,7 +7,9 @@ import org.greenmetadata.ts.internal.packets.Packets;
 
 /**
  * Keeps a passing stream's latest video packets and program tables, back to a random access point,
- * so that its last pictures can be decoded again as a short stream of their own.
+ * so that its last pictures can be decoded again as a short stream of their own. A live analysis
+ * needs this when the video pauses, because its decoder holds the last pictures back until more
+ * follow.
  */
 public final class RecentVideo {
   /** A longer group of pictures loses its start, and then cannot be decoded again. */
@@ -18,6 +20,7 @@ public final class RecentVideo {
 
   private static final long NO_KEY_FRAME = Long.MAX_VALUE;
 
+  /** Consecutive packets that are dropped together. Each key frame starts a new piece. */
   private static final class Piece {
     final ByteArrayOutputStream packets = new ByteArrayOutputStream();
 

@@ -28,8 +28,13 @@ import org.jspecify.annotations.Nullable;
 public final class StreamSurvey implements Framer.Sink {
   private final ProgramTables programs = new ProgramTables();
   private final Map<Integer, Pmt> firstPmts = new HashMap<>();
+
+  /** Each program's first PMT that lists Green Metadata, by the program's first number. */
   private final Map<Integer, Pmt> greenPmts = new HashMap<>();
+
+  /** The first such PMT for each number, as joining two recordings can renumber a program. */
   private final Map<Integer, Pmt> greenPmtsByNumber = new HashMap<>();
+
   private final Map<Integer, Pmt> longestPmts = new HashMap<>();
   private final @Nullable Video[] videos = new Video[Packets.PID_COUNT];
   private final boolean[] used = new boolean[Packets.PID_COUNT];
@@ -46,10 +51,10 @@ public final class StreamSurvey implements Framer.Sink {
     final LongList ptses = new LongList();
     final LongList dtses = new LongList();
 
-    /** The index of the first picture at which decoding can start; later ones are not noted. */
-    final BitSet keys = new BitSet();
+    /** The index of the first picture at which decoding can start; -1 until there is one. */
+    int firstKeyPicture = -1;
 
-    boolean timed;
+    boolean hasPts;
   }
 
   /** From this packet on, a program's video is on this PID; -1 for none. */
@@ -79,13 +84,13 @@ public final class StreamSurvey implements Framer.Sink {
       if (video.packets.size() == Limits.MAX_SAMPLES) {
         throw new GreenMetadataException("more than " + Limits.MAX_SAMPLES + " pictures");
       }
-      if (video.keys.isEmpty() && startsDecoding(bytes, at)) {
-        video.keys.set(video.packets.size());
+      if (video.firstKeyPicture < 0 && startsDecoding(bytes, at)) {
+        video.firstKeyPicture = video.packets.size();
       }
       video.packets.add(packets);
       video.ptses.add(video.headers.pts);
       video.dtses.add(video.headers.dts);
-      video.timed |= video.headers.pts != PesHeaders.NO_STAMP;
+      video.hasPts |= video.headers.pts != PesHeaders.NO_STAMP;
     }
   }
 
@@ -127,7 +132,7 @@ public final class StreamSurvey implements Framer.Sink {
         .filter(
             number ->
                 videoPidSpans.getOrDefault(number, List.of()).stream()
-                    .anyMatch(stretch -> hasPictures(stretch.videoPid())))
+                    .anyMatch(span -> hasPictures(span.videoPid())))
         .collect(Collectors.toList());
   }
 
@@ -197,7 +202,7 @@ public final class StreamSurvey implements Framer.Sink {
           i++, frames++) {
         if (pictures.take(video.ptses.get(i), video.dtses.get(i))) {
           times.add(pictures.time);
-          if (firstKey == null && video.keys.get(i)) {
+          if (firstKey == null && i == video.firstKeyPicture) {
             firstKey = pictures.time;
           }
         }
@@ -228,7 +233,7 @@ public final class StreamSurvey implements Framer.Sink {
 
   private boolean hasPictures(int pid) {
     Video video = pid < 0 ? null : videos[pid];
-    return video != null && video.timed;
+    return video != null && video.hasPts;
   }
 
   /** Looks for the random access flag, or a sequence header of MPEG-2, MPEG-4, H.264 or HEVC. */

@@ -18,9 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TimelineCollector implements MetadataScanner.Listener {
   private final List<Sample> sections = new ArrayList<>();
+
+  /** Bit i is set if sections were lost just before {@code sections.get(i)}. */
   private final BitSet afterLoss = new BitSet();
-  private final LongList pictures = new LongList();
+
+  private final LongList pictureTimes = new LongList();
+
+  /** The times of the pictures at which the PTS restarts, as where two recordings are joined. */
   private final LongList restarts = new LongList();
+
   private final SectionTimeout timeout = new SectionTimeout();
   private @Nullable MetadataFormat format;
   private boolean variantsChanged;
@@ -49,7 +55,7 @@ public final class TimelineCollector implements MetadataScanner.Listener {
 
   @Override
   public void onPicture(long time, boolean restart) {
-    pictures.add(time);
+    pictureTimes.add(time);
     if (restart) {
       restarts.add(time);
     }
@@ -59,9 +65,9 @@ public final class TimelineCollector implements MetadataScanner.Listener {
    * Builds the timeline, which ends at {@code videoEnd} in 90 kHz ticks or just after the last
    * section.
    *
-   * @param announced whether the last PMT still lists the metadata
+   * @param listedInLastPmt whether the last PMT still lists the metadata
    */
-  public Timeline timeline(long videoEnd, boolean announced, long damagedSections)
+  public Timeline timeline(long videoEnd, boolean listedInLastPmt, long damagedSections)
       throws GreenMetadataException {
     if (format == null || sections.isEmpty()) {
       throw new GreenMetadataException(
@@ -74,9 +80,9 @@ public final class TimelineCollector implements MetadataScanner.Listener {
           "its Green Metadata changes the display limits in mid-stream, which one timeline cannot hold");
     }
     long end = Math.max(videoEnd, sections.get(sections.size() - 1).time() + 1);
-    long[] shown = pictures.toArray();
+    long[] shown = pictureTimes.toArray();
     Arrays.sort(shown);
-    afterLoss.set(sections.size(), !announced || afterLoss.get(sections.size()));
+    afterLoss.set(sections.size(), !listedInLastPmt || afterLoss.get(sections.size()));
     Timeline.Builder timeline = Timeline.builder(format);
     for (int i = 0; i < sections.size(); i++) {
       Sample section = sections.get(i);
@@ -95,6 +101,7 @@ public final class TimelineCollector implements MetadataScanner.Listener {
     }
   }
 
+  /** Returns the time of the first picture at which the PTS restarts, in 90 kHz ticks. */
   public OptionalLong firstRestart() {
     return restarts.size() == 0 ? OptionalLong.empty() : OptionalLong.of(restarts.get(0));
   }
@@ -112,7 +119,8 @@ public final class TimelineCollector implements MetadataScanner.Listener {
     if (first > last) {
       return OptionalLong.empty();
     }
-    // A join of two streams looks like a loss, but the section still holds up to the join.
+    // A join of two recordings breaks the continuity counter as a loss does, but the earlier
+    // section still holds up to the join.
     int restart = restarts.floorIndex(time) + 1;
     long join = restart < restarts.size() ? restarts.get(restart) : Long.MAX_VALUE;
     boolean joined = lost && join <= nextTime;

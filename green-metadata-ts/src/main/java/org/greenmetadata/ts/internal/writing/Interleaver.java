@@ -81,7 +81,7 @@ final class Interleaver {
     // Sections for the old timestamps must go out before the picture that restarts them.
     while (!free
         && (pacer.mustSend(index, padded)
-            || (kind == Kind.RESTART && pacer.hasLeftBefore(index)))) {
+            || (kind == Kind.RESTART && pacer.hasUnsentBefore(index)))) {
       insert(line, index);
     }
     if (free && (pacer.maySend(index) || pacer.mustSend(index, padded))) {
@@ -98,7 +98,7 @@ final class Interleaver {
   void finish(@Nullable DelayLine line) throws IOException {
     if (line != null && line.tail > 0) {
       writeUpTo(line, line.tail - 1);
-      while (pacer.hasLeftBefore(Long.MAX_VALUE)) {
+      while (pacer.hasUnsentBefore(Long.MAX_VALUE)) {
         insert(line, line.tail - 1);
       }
     }
@@ -113,7 +113,7 @@ final class Interleaver {
 
   private void passMark(DelayLine line, long index) throws IOException {
     // A section must not be split between two HLS segments, nor slip into the next one.
-    while (positions.startsSegmentAt(index) && pacer.hasLeftBefore(index)) {
+    while (positions.startsSegmentAt(index) && pacer.hasUnsentBefore(index)) {
       insert(line, index);
     }
     positions.leave(index, output.position());

@@ -30,14 +30,17 @@ public final class JoinedSegments {
   }
 
   /**
-   * Writes the segments with a timeline that is in their own timestamps. The metadata gets an
-   * unusual PID, so that the playlist's other segments can use the same one.
+   * Writes the segments with the metadata added. New metadata gets a PID far from those that muxers
+   * assign, so that the same PID is likely to be free in the playlist's other segments.
    *
-   * @param positions has the segments' starts in the input, and receives those in the output
+   * @param timeline its times are the segments' own timestamps
+   * @param positions has each segment's byte offset in the input, and receives its offset in the
+   *     output
    */
   public void write(Timeline timeline, PositionMap positions, WritableByteChannel out)
       throws IOException {
     Pmt pmt = stream.survey.video(OptionalInt.empty());
-    stream.insert(timeline, pmt, pmt.lastingGreenPid(stream.survey.usedPids()), positions, out);
+    stream.insert(
+        timeline, pmt, pmt.greenPidUnlikelyToClash(stream.survey.usedPids()), positions, out);
   }
 }

@@ -9,12 +9,14 @@ import org.greenmetadata.ts.internal.writing.SectionPlanner.Section;
 
 /**
  * Decides between which transport packets each Green Metadata section goes out. A section must
- * arrive its lead time before its picture is shown, a receiver must get one at least every second,
- * and the receiver's buffers must not overflow: a 512-byte transport buffer that drains at 300
- * kbit/s, and 2048 bytes for sections whose pictures are not yet shown.
+ * arrive a fixed <em>lead</em> of 100 ms or more before its picture is shown, a receiver must get
+ * one at least every second, and the receiver's buffers must not overflow: a 512-byte transport
+ * buffer that drains at 300 kbit/s, and 2048 bytes for sections whose pictures are not yet shown.
  *
- * <p>Times are in 90 kHz ticks. An index is a packet's place in the delay line, and {@code padded}
- * says whether the stream has null packets to replace.
+ * <p>Times are in 90 kHz ticks. An index numbers the stream's packets as they enter the {@link
+ * DelayLine}, where they wait to be written. An <em>anchor</em> is a packet with a PCR or a
+ * picture's DTS; the other packets' times are interpolated between anchors. The parameter {@code
+ * padded} says whether the stream has null packets to replace.
  */
 final class SectionPacer {
   private static final double TICKS_PER_MS = Timestamps.TIMESCALE / 1000.0;
@@ -33,7 +35,7 @@ final class SectionPacer {
    */
   private static final int MAX_REPEATS = 256;
 
-  /** How long before it is due a section starts to look for a null packet. */
+  /** How long before it is due a section may take the place of a null packet. */
   static final long NULL_WINDOW = Timestamps.TIMESCALE * 6 / 10;
 
   final PacketClock pcr = new PacketClock();
@@ -45,13 +47,16 @@ final class SectionPacer {
   /** Sections that have been sent and whose pictures are not yet shown. */
   private final ArrayDeque<Section> inReceiver = new ArrayDeque<>();
 
-  private SectionPacker current = new SectionPacker(List.of());
-  private double transportBytes;
-  private int sectionBytes;
-  private double lastSent = Double.POSITIVE_INFINITY;
-  private double step = TICKS_PER_MS;
-  private double firstClock = Double.NaN;
-  private int counter;
+  private SectionPacker sectionInProgress = new SectionPacker(List.of());
+  private double transportBufferBytes;
+  private int sectionBufferBytes;
+  private double lastSentAt = Double.POSITIVE_INFINITY;
+  private double ticksPerPacket = TICKS_PER_MS;
+
+  /** The stream's time when a section first had to wait for the PMT. */
+  private double waitingForPmtSince = Double.NaN;
+
+  private int continuityCounter;
   private int repeats;
   private boolean announced;
 
@@ -68,7 +73,7 @@ final class SectionPacer {
 
   /** Returns whether a packet has to be inserted before the one with this index. */
   boolean mustSend(long index, boolean padded) {
-    if (current.hasMore()) {
+    if (sectionInProgress.hasMore()) {
       return transportBufferHasRoom() && (!padded || isDue(inReceiver.getLast(), index, true));
     }
     Section next = queue.peek();
@@ -77,13 +82,12 @@ final class SectionPacer {
 
   /**
    * Returns how many of the {@code most} packets from this index on can be written with no section
-   * before them, and lets their time pass. They must lie before the next anchor of the clocks:
-   * there a section only gets more urgent, so a binary search finds the first packet that needs
-   * one.
+   * before them, and lets their time pass. The packets must lie before the next anchor: up to there
+   * a section only gets more urgent, so a binary search finds the first packet that needs one.
    */
   int passWithoutSections(long index, int most, boolean padded) {
-    int high = current.hasMore() || !announced ? 0 : most;
-    if (high <= 0 || (transportBytes > 0 && step != stepNow(padded))) {
+    int high = sectionInProgress.hasMore() || !announced ? 0 : most;
+    if (high <= 0 || (transportBufferBytes > 0 && ticksPerPacket != ticksPerPacketNow(padded))) {
       return 0;
     }
     Section next = queue.peek();
@@ -96,8 +100,8 @@ final class SectionPacer {
         passed = middle + 1;
       }
     }
-    for (int i = 0; i < passed && transportBytes > 0; i++) {
-      transportBytes = Math.max(0, transportBytes - step * DRAIN_PER_TICK);
+    for (int i = 0; i < passed && transportBufferBytes > 0; i++) {
+      transportBufferBytes = Math.max(0, transportBufferBytes - ticksPerPacket * DRAIN_PER_TICK);
     }
     return passed;
   }
@@ -109,7 +113,7 @@ final class SectionPacer {
 
   /** Returns whether a section's packet may take the place of the null packet with this index. */
   boolean maySend(long index) {
-    if (current.hasMore()) {
+    if (sectionInProgress.hasMore()) {
       return transportBufferHasRoom();
     }
     Section next = queue.peek();
@@ -119,42 +123,42 @@ final class SectionPacer {
     double now = now(index);
     dropShownFromReceiver(now);
     return next.time - lead - Math.max(now, dts.timeAt(index)) <= NULL_WINDOW
-        && sectionBytes + next.bytes.length <= SECTION_BUFFER;
+        && sectionBufferBytes + next.bytes.length <= SECTION_BUFFER;
   }
 
   /** Returns whether a section is half sent, or one is queued that may precede this packet. */
-  boolean hasLeftBefore(long index) {
-    return current.hasMore() || (!queue.isEmpty() && queue.element().firstIndex <= index);
+  boolean hasUnsentBefore(long index) {
+    return sectionInProgress.hasMore() || (!queue.isEmpty() && queue.element().firstIndex <= index);
   }
 
   /** Returns the next packet of metadata, to be written at this index. */
   byte[] nextPacket(long index) {
-    if (!current.hasMore()) {
-      lastSent = now(index);
-      dropShownFromReceiver(lastSent);
+    if (!sectionInProgress.hasMore()) {
+      lastSentAt = now(index);
+      dropShownFromReceiver(lastSentAt);
       Section next = queue.element();
       // Between rare pictures a section is sent several times, so that receivers can tune in.
-      if (next.time - lead - Math.max(lastSent, dts.timeAt(index)) <= LONGEST_SILENCE
+      if (next.time - lead - Math.max(lastSentAt, dts.timeAt(index)) <= LONGEST_SILENCE
           || !dts.isRunning()
           || ++repeats > MAX_REPEATS) {
         queue.remove();
         repeats = 0;
       }
-      current = new SectionPacker(List.of(next.bytes));
+      sectionInProgress = new SectionPacker(List.of(next.bytes));
       inReceiver.add(next);
-      sectionBytes += next.bytes.length;
+      sectionBufferBytes += next.bytes.length;
     }
-    byte[] packet = current.nextPacket(pid);
-    Packets.setCounter(packet, 0, counter++);
-    transportBytes += Packets.SIZE;
+    byte[] packet = sectionInProgress.nextPacket(pid);
+    Packets.setCounter(packet, 0, continuityCounter++);
+    transportBufferBytes += Packets.SIZE;
     return packet;
   }
 
   /** Lets one packet's time pass: an inserted one's, or that of the one with this index. */
   void tick(long index, boolean inserted, boolean padded) {
-    if (transportBytes > 0) {
-      step = stepNow(padded);
-      transportBytes = Math.max(0, transportBytes - step * DRAIN_PER_TICK);
+    if (transportBufferBytes > 0) {
+      ticksPerPacket = ticksPerPacketNow(padded);
+      transportBufferBytes = Math.max(0, transportBufferBytes - ticksPerPacket * DRAIN_PER_TICK);
     }
     if (inserted) {
       pcr.inserted();
@@ -165,15 +169,15 @@ final class SectionPacer {
     }
   }
 
-  private double stepNow(boolean padded) {
+  private double ticksPerPacketNow(boolean padded) {
     PacketClock clock = pcr.isRunning() ? pcr : dts;
-    return clock.isRunning() ? clock.step(padded ? 0 : queue.size()) : step;
+    return clock.isRunning() ? clock.step(padded ? 0 : queue.size()) : ticksPerPacket;
   }
 
   private boolean isWanted(Section section, long index, boolean padded) {
     return section.opensSegment
         || isDue(section, index, padded)
-        || now(index) + 2 * step - lastSent > LONGEST_SILENCE;
+        || now(index) + 2 * ticksPerPacket - lastSentAt > LONGEST_SILENCE;
   }
 
   private boolean isDue(Section section, long index, boolean padded) {
@@ -187,8 +191,8 @@ final class SectionPacer {
   private boolean isAllowed(Section section, long index) {
     if (!announced) {
       // Wait for the PMT, but not for so long that sections become late.
-      firstClock = Double.isFinite(firstClock) ? firstClock : now(index);
-      if (!(now(index) - firstClock > MARGIN)) {
+      waitingForPmtSince = Double.isFinite(waitingForPmtSince) ? waitingForPmtSince : now(index);
+      if (!(now(index) - waitingForPmtSince > MARGIN)) {
         return false;
       }
     }
@@ -196,7 +200,7 @@ final class SectionPacer {
   }
 
   private boolean transportBufferHasRoom() {
-    return transportBytes + Packets.SIZE <= TRANSPORT_BUFFER;
+    return transportBufferBytes + Packets.SIZE <= TRANSPORT_BUFFER;
   }
 
   private double now(long index) {
@@ -205,8 +209,8 @@ final class SectionPacer {
 
   private void dropShownFromReceiver(double now) {
     while (!inReceiver.isEmpty()
-        && (inReceiver.element().time <= now || sectionBytes > 2 * SECTION_BUFFER)) {
-      sectionBytes -= inReceiver.remove().bytes.length;
+        && (inReceiver.element().time <= now || sectionBufferBytes > 2 * SECTION_BUFFER)) {
+      sectionBufferBytes -= inReceiver.remove().bytes.length;
     }
   }
 }
