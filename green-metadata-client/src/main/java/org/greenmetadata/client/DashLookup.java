@@ -2,6 +2,7 @@ package org.greenmetadata.client;
 
 import java.io.IOException;
 import java.util.OptionalLong;
+import java.util.regex.Pattern;
 import org.greenmetadata.Timeline;
 import org.greenmetadata.client.Lookup.Outcome;
 import org.greenmetadata.client.VideoMetadata.Location;
@@ -17,13 +18,17 @@ import org.greenmetadata.isobmff.internal.dash.Manifest;
 
 /** Reads the metadata tracks of a DASH manifest, and lines them up with the player's clock. */
 final class DashLookup {
+  /** The codec's name is also hexadecimal, so it may occur in a key's ID or a token as well. */
+  private static final Pattern NAMES_A_TRACK =
+      Pattern.compile("codecs\\s*=\\s*[\"']\\s*" + GreenBoxes.SAMPLE_ENTRY);
+
   private DashLookup() {}
 
   static Lookup find(Storage storage, Document document, ClientOptions options) throws IOException {
     // The parser throws on a live manifest. Searching the text first lets a live manifest without
     // a metadata track give NO_METADATA, and not an error.
     Manifest manifest =
-        Text.decode(document.bytes()).contains(GreenBoxes.SAMPLE_ENTRY)
+        NAMES_A_TRACK.matcher(Text.decode(document.bytes())).find()
             ? new Manifest(document.bytes(), document.address())
             : null;
     if (manifest == null

@@ -68,7 +68,7 @@ class DashLookupTest {
 
   @Test
   void aLiveManifestHasNoMetadata() throws IOException {
-    assertThat(PRESENTATION.find(manifest("type=\"dynamic\"", "")).outcome())
+    assertThat(PRESENTATION.find(manifest("type=\"dynamic\" id=\"dfce01\"", "")).outcome())
         .isEqualTo(Outcome.NO_METADATA);
   }
 

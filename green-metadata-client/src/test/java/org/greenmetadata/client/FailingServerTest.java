@@ -134,7 +134,7 @@ class FailingServerTest {
                 LockSupport.parkNanos(20_000_000);
               }
             });
-    assertThat(lookup.reason()).isEqualTo("the server is too slow; gave up after 1 s");
+    assertThat(lookup.reason()).isEqualTo("the server is too slow");
   }
 
   @Test

@@ -3,7 +3,6 @@ package org.greenmetadata.client.internal;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
 import org.greenmetadata.client.internal.DownloadException.Kind;
 
 /**
@@ -52,11 +51,7 @@ public final class Allowance {
     nanosLeft = Math.min((double) maxNanos, nanosLeft + earned);
     checkRoomFor(0);
     if (nanosLeft < 0) {
-      throw new DownloadException(
-          Kind.PERMANENT,
-          "the server is too slow; gave up after "
-              + TimeUnit.NANOSECONDS.toSeconds(maxNanos)
-              + " s");
+      throw new DownloadException(Kind.PERMANENT, "the server is too slow");
     }
   }
 

@@ -73,6 +73,9 @@ public final class Playlist {
   private final Map<String, String> inherited;
   private final String query;
 
+  /** The number of the #EXTM3U line, for messages. Blank lines may stand before it. */
+  private final int firstLineNumber;
+
   /** The index of the line that is being parsed. */
   private int line;
 
@@ -99,7 +102,10 @@ public final class Playlist {
       throw new GreenMetadataException(
           "a playlist may have at most " + (Limits.MAX_MANIFEST_BYTES >> 20) + " MiB");
     }
-    String text = Text.decode(bytes).replaceFirst("^\\s+", "");
+    String untrimmed = Text.decode(bytes);
+    String text = untrimmed.replaceFirst("^\\s+", "");
+    firstLineNumber =
+        untrimmed.substring(0, untrimmed.length() - text.length()).split("\n", -1).length;
     if (!text.startsWith("#EXTM3U")) {
       throw new GreenMetadataException("not an HLS playlist: it does not start with #EXTM3U");
     }
@@ -306,6 +312,6 @@ public final class Playlist {
   }
 
   private GreenMetadataException error(String problem) {
-    return new GreenMetadataException("line " + (line + 1) + ": " + problem);
+    return new GreenMetadataException("line " + (line + firstLineNumber) + ": " + problem);
   }
 }

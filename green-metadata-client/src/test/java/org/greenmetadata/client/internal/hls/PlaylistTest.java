@@ -52,6 +52,11 @@ class PlaylistTest {
   }
 
   @Test
+  void blankLinesBeforeTheHeaderCountInALineNumber() {
+    assertThatThrownBy(() -> parse("\r\n\n#EXTM3U\na.ts")).hasMessageStartingWith("line 4:");
+  }
+
+  @Test
   void limitsHold() {
     assertThatThrownBy(() -> parse("#EXTM3U\n" + "#EXTINF:1\na\n".repeat(100_001)))
         .hasMessageContaining("at most 100000 segments");

@@ -78,7 +78,7 @@ public final class Fields {
   /** Overwrites the {@code size} bytes before the cursor, that is the field which was read last. */
   public void replace(int size, long value) throws GreenMetadataException {
     if (size < 8 && value >>> (8 * size) != 0) {
-      throw box.damaged("has no room for the new offset or size " + value);
+      throw box.damaged("has no room for the new offset or size");
     }
     for (int i = 1; i <= size; i++) {
       bytes[position - i] = (byte) (value >> (8 * (i - 1)));
