@@ -34,7 +34,7 @@ final class ProxyVariables {
     if (proxy.isEmpty()
         || host.matches("localhost|127(\\.\\d+){3}|\\[::1\\]")
         || Stream.of(firstOf(environment, "no_proxy", "NO_PROXY").split("[,\\s]+"))
-            .anyMatch(noProxyEntry -> covers(noProxyEntry, host))) {
+            .anyMatch(noProxyEntry -> covers(noProxyEntry, host, address))) {
       return Optional.empty();
     }
     Matcher parts = PROXY.matcher(proxy);
@@ -47,8 +47,11 @@ final class ProxyVariables {
         new Proxy(Proxy.Type.HTTP, InetSocketAddress.createUnresolved(parts.group(1), port)));
   }
 
-  private static boolean covers(String noProxyEntry, String host) {
-    String domain = noProxyEntry.toLowerCase(Locale.ROOT).replaceFirst("^\\*?\\.", "");
+  /** Returns whether an entry of no_proxy, a domain with or without a port, names the address. */
+  private static boolean covers(String noProxyEntry, String host, URI address) {
+    int defaultPort = "https".equalsIgnoreCase(address.getScheme()) ? 443 : 80;
+    int port = address.getPort() < 0 ? defaultPort : address.getPort();
+    String domain = noProxyEntry.toLowerCase(Locale.ROOT).replaceAll("^\\*?\\.|:" + port + "$", "");
     return domain.equals("*") || (!domain.isEmpty() && ("." + host).endsWith("." + domain));
   }
 

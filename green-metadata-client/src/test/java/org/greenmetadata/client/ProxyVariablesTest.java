@@ -23,9 +23,11 @@ class ProxyVariablesTest {
         "http://a.example/  | ''              | s:8       | ''                    | none",
         "http://a.example/  | p:1             | ''        | b.example, .example   | none",
         "http://ba.example/ | p:1             | ''        | a.example             | p:1",
+        "http://a.example/  | p:1             | ''        | a.example:80          | none",
+        "http://a.example/  | p:1             | ''        | a.example:8080        | p:1",
         "http://127.0.0.1/  | p:1             | ''        | ''                    | none"
       })
-  void choosesAsFfmpegAndCurlDo(
+  void theVariablesChooseTheProxy(
       URI address, String http, String https, String exceptions, String expected)
       throws IOException {
     assertThat(
