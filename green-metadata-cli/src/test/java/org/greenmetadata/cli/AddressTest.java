@@ -148,6 +148,21 @@ class AddressTest {
     assertThat(fetchingOnce("verify", address).out())
         .startsWith("ok: ")
         .isEqualTo(Cli.ok("verify", file).out());
+  }
+
+  /** Each input is decoded four times, so a plain run takes only four of them. */
+  @ParameterizedTest
+  @CsvSource({
+    "film.mp4,true", "ts/master.m3u8,true", "dash/out.mpd,true", "my film.mkv,true",
+    "fragments.mp4,false", "film.ts,false", "ts/sections.m3u8,false", "ts/v.m3u8,false",
+    "fmp4/master.m3u8,false", "fmp4/v.m3u8,false", "ranges/master.m3u8,false"
+  })
+  void anAddressIsSimulatedAndReportedAsTheFileIs(String name, boolean inPlainRun) {
+    if (!inPlainRun) {
+      Programs.onlyInFullRun();
+    }
+    Path file = site.resolve(name);
+    String address = withToken(name);
     assertThat(fetchingOnce("simulate", address, "--battery", 20, "--pictures").out())
         .isEqualTo(Cli.ok("simulate", file, "--battery", 20).out());
     fetchingOnce("report", address, "-o", folder.resolve("address.html"));

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
@@ -238,27 +239,29 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "frobnicate",
-        "mux a.mp4",
-        "mux a b -o c",
-        "mux a -o b --levels 30,40",
-        "mux a -o b --levels 30.5",
-        "mux a -o b --interval 1,2,3,4",
-        "mux a -o b --variation 1",
-        "mux a -o b --threads 0",
-        "mux a -o b --pid 8191",
-        "mux a -o b --metadata c --levels 30",
-        "analyze a -o b.txt",
-        "simulate a --battery 101",
-        "simulate a --battery 9..5..1",
-        "simulate a --device crt"
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "frobnicate|there is no command 'frobnicate'",
+        "mux a.mp4|give -o OUT for one input",
+        "mux a b -o c|give -o OUT for one input",
+        "mux a -o b --levels 30,40|the levels' PSNRs must fall, but are [30, 40]",
+        "mux a -o b --levels 30.5|--levels takes whole numbers of dB",
+        "mux a -o b --interval 1,2,3,4|the number of intervals must be 0 to 3",
+        "mux a -o b --variation 1|variation must be 2 to 205",
+        "mux a -o b --threads 0|the number of threads must be 1 to 256",
+        "mux a -o b --pid 8191|the PID must be 32 to 8190",
+        "mux a -o b --metadata c --levels 30|--metadata already has its levels and display limits",
+        "analyze a -o b.txt|the output must end in .json",
+        "simulate a --battery 101|--battery takes a percentage such as 80",
+        "simulate a --battery 9..5..1|--battery takes a percentage such as 80",
+        "simulate a --device crt|unknown device 'crt'"
       })
-  void badUsageExitsWithTwo(String line) {
+  void badUsageExitsWithTwo(String line, String reason) {
     Result result = Cli.run((Object[]) line.split(" ", -1));
     assertThat(result.exit()).isEqualTo(2);
-    assertThat(result.err()).hasLineCount(1).contains("--help");
+    assertThat(result.err()).hasLineCount(1).contains(reason, "--help");
   }
 
   @Test

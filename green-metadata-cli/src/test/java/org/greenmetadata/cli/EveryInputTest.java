@@ -188,7 +188,7 @@ class EveryInputTest {
     Path side = Files.writeString(folder.resolve("film.mp4.json"), "{\"title\": \"Holiday\"}");
     assertThat(Cli.ok("simulate", film).err())
         .contains("its side file is not used", "analysed first");
-    Cli.refused(side, "inspect", film);
+    assertThat(Cli.refused(side, "inspect", film)).contains("unknown field 'title'");
   }
 
   @Test

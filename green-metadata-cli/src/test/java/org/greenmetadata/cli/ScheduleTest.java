@@ -114,10 +114,12 @@ class ScheduleTest {
 
   @Test
   void compareAgreesWithSimulate() throws Exception {
-    JsonNode methods = Cli.json("compare", Project.SAMPLE, "--json").get("methods");
+    Path video = folder.resolve("small.mp4");
+    Ffmpeg.run("-i % -an -vf scale=160:-2 -c:v mpeg4 -q:v 2 %", Project.SAMPLE, video);
+    JsonNode methods = Cli.json("compare", video, "--json").get("methods");
     Map<String, JsonNode> byName = new HashMap<>();
     methods.forEach(method -> byName.put(method.get("name").asText(), method));
-    JsonNode simulated = Cli.json("simulate", Project.SAMPLE, "--json");
+    JsonNode simulated = Cli.json("simulate", video, "--json");
     for (String field : List.of("modelledSavingPercent", "worstFramePsnr")) {
       assertThat(byName.get("green").get(field).asDouble())
           .isCloseTo(simulated.get(field).asDouble(), within(0.01));
