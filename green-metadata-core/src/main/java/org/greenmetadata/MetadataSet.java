@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The dimming choices of one {@link Sample} for one kind of display: a clip level and a PSNR for
- * each quality level, and an optional contrast window. Immutable.
+ * each quality level, and an optional {@link ContrastWindow} of pixel values to stretch from black
+ * to white. Immutable.
  *
  * <p>A clip level is the highest 8-bit pixel value that the dimmed backlight can still show. Level
  * 0 is lossless; levels 1 to N clip more and more, and so allow a lower backlight.

@@ -5,10 +5,11 @@ import java.util.List;
 import org.greenmetadata.display.BrightnessResponse;
 
 /**
- * Fits a panel's curve of light by brightness setting to matches that were made by eye. Backlight
- * drivers usually give {@code floor + (1 - floor) * setting^exponent}, so that curve is fitted
- * first, which averages out the eye's errors. Single matches correct the curve only as far as they
- * miss it by more than an eye would.
+ * Fits a panel's curve of light by brightness setting to <em>matches</em>: estimates of the light
+ * that a user made by eye, by matching a grey on the dimmed panel to one at full brightness.
+ * Backlight drivers usually give {@code floor + (1 - floor) * setting^exponent}, so that curve is
+ * fitted first, which averages out the eye's errors. The curve is then pulled towards each match,
+ * but only as far as the matches scatter more than the eye's errors explain.
  */
 final class ResponseFit {
   /**
@@ -16,7 +17,7 @@ final class ResponseFit {
    *
    * @param setting a share of the maximum setting
    * @param light a share of the light at the maximum
-   * @param exact false if the true light may be lower
+   * @param exact false if the grey had reached white, so that the true light may be lower
    */
   record Match(double setting, double light, boolean exact) {}
 
@@ -35,7 +36,7 @@ final class ResponseFit {
       return Math.log(floor + (1 - floor) * Math.pow(setting, exponent));
     }
 
-    double squaredMisses(List<Match> matches) {
+    double squaredResiduals(List<Match> matches) {
       double sum = 0;
       for (Match match : matches) {
         sum += Math.pow(Math.log(match.light()) - logLight(match.setting()), 2);
@@ -59,7 +60,7 @@ final class ResponseFit {
    */
   static BrightnessResponse table(List<Match> matches) {
     Curve curve = bestCurve(matches);
-    double variance = curve.squaredMisses(matches) / (matches.size() - 2);
+    double variance = curve.squaredResiduals(matches) / (matches.size() - 2);
     double shareDueToPanel = Math.max(0, 1 - Math.pow(EYE_SPREAD, 2) / variance);
     ArrayDeque<Match> table = new ArrayDeque<>(List.of(FULL));
     Match above = FULL;
@@ -69,7 +70,7 @@ final class ResponseFit {
             "the matches contradict each other: a lower setting would give more light");
       }
       double light =
-          Math.exp(curve.logLight(match.setting()) + shareDueToPanel * miss(curve, match));
+          Math.exp(curve.logLight(match.setting()) + shareDueToPanel * residual(curve, match));
       // Where the response is nearly flat, the eye's error can outweigh its fall.
       if (light < 0.995 * table.element().light()) {
         table.push(new Match(match.setting(), light, true));
@@ -84,7 +85,7 @@ final class ResponseFit {
         table.stream().mapToDouble(Match::light).toArray());
   }
 
-  private static double miss(Curve curve, Match match) {
+  private static double residual(Curve curve, Match match) {
     return Math.log(match.light()) - curve.logLight(match.setting());
   }
 
@@ -93,19 +94,19 @@ final class ResponseFit {
     // One or two matches cannot determine both a floor and an exponent.
     double highestFloor = matches.size() < 3 ? 0 : 0.3;
     Curve best = new Curve(0, 1);
-    double least = best.squaredMisses(matches);
-    for (double reach = 1; reach > 0.005; reach /= 4) {
+    double least = best.squaredResiduals(matches);
+    for (double gridSpan = 1; gridSpan > 0.005; gridSpan /= 4) {
       Curve centre = best;
       for (int i = -GRID_STEPS; i <= GRID_STEPS; i++) {
         for (int j = -GRID_STEPS; j <= GRID_STEPS; j++) {
-          double floor = centre.floor() + highestFloor * reach * i / GRID_STEPS;
-          double exponent = centre.exponent() * Math.pow(4, reach * j / GRID_STEPS);
+          double floor = centre.floor() + highestFloor * gridSpan * i / GRID_STEPS;
+          double exponent = centre.exponent() * Math.pow(4, gridSpan * j / GRID_STEPS);
           Curve curve = new Curve(floor, exponent);
           boolean allowed = floor >= 0 && floor <= highestFloor && exponent >= 0.2 && exponent <= 5;
-          double misses = allowed ? curve.squaredMisses(matches) : least;
-          if (misses < least) {
+          double residuals = allowed ? curve.squaredResiduals(matches) : least;
+          if (residuals < least) {
             best = curve;
-            least = misses;
+            least = residuals;
           }
         }
       }

@@ -66,7 +66,7 @@ public final class BrightnessResponse {
   public static BrightnessResponse curve(double floor, double exponent) {
     Checks.real("the response's floor", floor, 0, 0.9);
     Checks.real("the response exponent", exponent, 0.2, 5);
-    // A power bends most near zero, so the points lie closest there.
+    // A power function bends most near zero, so the points lie closest there.
     double[] x =
         IntStream.range(0, CURVE_POINTS)
             .mapToDouble(i -> Math.pow(i / (CURVE_POINTS - 1.0), 1.5))

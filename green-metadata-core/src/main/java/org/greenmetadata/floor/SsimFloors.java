@@ -8,19 +8,19 @@ import org.greenmetadata.picture.Picture;
  * SSIMs against the original.
  */
 final class SsimFloors implements FloorMeasure {
-  private final double[] indexes;
+  private final double[] thresholds;
 
-  SsimFloors(double[] indexes) {
-    this.indexes = Thresholds.copyOf("SSIM", indexes, 1);
+  SsimFloors(double[] thresholds) {
+    this.thresholds = Thresholds.copyOf("SSIM", thresholds, 1);
   }
 
   @Override
   public int[] floors(Picture picture) {
     double[] ssim = Ssim.ofDimming(picture.width(), picture.height(), picture::readLuma);
-    int[] floors = new int[indexes.length];
+    int[] floors = new int[thresholds.length];
     for (int i = 0; i < floors.length; i++) {
       int floor = 255;
-      while (floor > 0 && ssim[floor - 1] >= indexes[i]) {
+      while (floor > 0 && ssim[floor - 1] >= thresholds[i]) {
         floor--;
       }
       floors[i] = floor;
@@ -30,7 +30,7 @@ final class SsimFloors implements FloorMeasure {
 
   @Override
   public int levelCount() {
-    return indexes.length;
+    return thresholds.length;
   }
 
   @Override

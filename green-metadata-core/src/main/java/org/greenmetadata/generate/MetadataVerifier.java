@@ -41,9 +41,14 @@ public final class MetadataVerifier {
   private final Timeline timeline;
   private final long frameTimescale;
   private final ViolationCollector violations;
-  private final double[][] errors;
+
+  /** For each variant and level, the sum over the current sample's frames so far. */
+  private final double[][] squaredErrors;
+
+  /** The number of R, G and B values behind {@link #squaredErrors}. */
   private double valueCount;
-  private int current = -1;
+
+  private int sampleIndex = -1;
   private boolean firstFrame = true;
   private boolean shared;
   private double keptHighlights;
@@ -59,7 +64,8 @@ public final class MetadataVerifier {
     this.timeline = timeline;
     this.frameTimescale = Checks.range("timescale", frameTimescale, 1, 0xFFFF_FFFFL);
     this.violations = new ViolationCollector(timeline.format().variants());
-    this.errors = new double[timeline.format().variants().size()][MetadataSet.MAX_LEVELS + 1];
+    this.squaredErrors =
+        new double[timeline.format().variants().size()][MetadataSet.MAX_LEVELS + 1];
   }
 
   /**
@@ -94,12 +100,12 @@ public final class MetadataVerifier {
    */
   public void add(long frameTime, Histogram histogram) {
     long time = advanceTo(frameTime);
-    if (current < 0 || time >= timeline.endTime()) {
+    if (sampleIndex < 0 || time >= timeline.endTime()) {
       violations.add(Rule.TIME, "uncovered", time, "a frame has no sample");
       return;
     }
     valueCount += (double) histogram.total();
-    for (int variant = 0; variant < errors.length; variant++) {
+    for (int variant = 0; variant < squaredErrors.length; variant++) {
       checkQuality(time, histogram, variant);
     }
   }
@@ -112,10 +118,10 @@ public final class MetadataVerifier {
    */
   public void addUnmeasured(long frameTime) {
     long time = advanceTo(frameTime);
-    if (current < 0 || time >= timeline.endTime()) {
+    if (sampleIndex < 0 || time >= timeline.endTime()) {
       return;
     }
-    for (MetadataSet set : timeline.samples().get(current).sets()) {
+    for (MetadataSet set : timeline.samples().get(sampleIndex).sets()) {
       int lowest = IntStream.rangeClosed(0, set.levelCount()).map(set::clipLevel).min().orElse(255);
       if (lowest < 255 || set.window().isPresent()) {
         violations.add(
@@ -134,11 +140,11 @@ public final class MetadataVerifier {
    */
   public List<Violation> finish() {
     closeSample();
-    if (current + 1 < timeline.samples().size()) {
+    if (sampleIndex + 1 < timeline.samples().size()) {
       violations.add(
           Rule.TIME,
           "surplus",
-          timeline.samples().get(current + 1).time(),
+          timeline.samples().get(sampleIndex + 1).time(),
           "a sample starts after the last frame");
     }
     CurveChecker.check(timeline, violations);
@@ -153,11 +159,13 @@ public final class MetadataVerifier {
         Ticks.rescale(
             shared ? SHARED_ROUNDING_MICROS : Ticks.ROUNDING_MICROS, Ticks.MICROS, timescale);
     List<Sample> samples = timeline.samples();
-    while (current + 1 < samples.size() && samples.get(current + 1).time() <= time + slack) {
+    while (sampleIndex + 1 < samples.size()
+        && samples.get(sampleIndex + 1).time() <= time + slack) {
       closeSample();
-      if (samples.get(++current).time() < time - slack && !shared) {
+      if (samples.get(++sampleIndex).time() < time - slack && !shared) {
         String place = firstFrame ? "before the first frame" : "between two frames";
-        violations.add(Rule.TIME, place, samples.get(current).time(), "a sample starts " + place);
+        violations.add(
+            Rule.TIME, place, samples.get(sampleIndex).time(), "a sample starts " + place);
       }
     }
     firstFrame = false;
@@ -165,7 +173,7 @@ public final class MetadataVerifier {
   }
 
   private void checkQuality(long time, Histogram histogram, int variant) {
-    MetadataSet set = timeline.samples().get(current).sets().get(variant);
+    MetadataSet set = timeline.samples().get(sampleIndex).sets().get(variant);
     List<Integer> targets = timeline.format().targets();
     int highlightFloor = histogram.highlightFloor(keptHighlights / 100);
     for (int level = 0; level <= set.levelCount(); level++) {
@@ -180,7 +188,7 @@ public final class MetadataVerifier {
                 100 * histogram.highlightShare(set.clipLevel(level)), Text.number(keptHighlights)));
       }
       double error = (double) histogram.squaredError(set.clipLevel(level));
-      errors[variant][level] += error;
+      squaredErrors[variant][level] += error;
       double psnr = Histogram.psnrOf(error / histogram.total());
       double target =
           level == 0 ? AS_GOOD_AS_LOSSLESS : targets.isEmpty() ? 0 : targets.get(level - 1);
@@ -199,11 +207,11 @@ public final class MetadataVerifier {
 
   /** Compares the PSNRs that the current sample states with those that its frames really got. */
   private void closeSample() {
-    for (int variant = 0; variant < errors.length && valueCount > 0; variant++) {
-      Sample sample = timeline.samples().get(current);
+    for (int variant = 0; variant < squaredErrors.length && valueCount > 0; variant++) {
+      Sample sample = timeline.samples().get(sampleIndex);
       MetadataSet set = sample.sets().get(variant);
       for (int level = 1; level <= set.levelCount(); level++) {
-        double psnr = Histogram.psnrOf(errors[variant][level] / valueCount);
+        double psnr = Histogram.psnrOf(squaredErrors[variant][level] / valueCount);
         double difference =
             Math.min(psnr, HIGHEST_COMPARED) - Math.min(set.psnr(level), HIGHEST_COMPARED);
         if ((shared ? -difference : Math.abs(difference)) > 0.5 + PSNR_SLACK) {
@@ -215,7 +223,7 @@ public final class MetadataVerifier {
               Text.format("states %d dB, but its frames get %.1f", set.psnr(level), psnr));
         }
       }
-      Arrays.fill(errors[variant], 0);
+      Arrays.fill(squaredErrors[variant], 0);
     }
     valueCount = 0;
   }

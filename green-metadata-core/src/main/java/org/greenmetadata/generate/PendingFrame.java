@@ -4,12 +4,15 @@ import org.greenmetadata.picture.Histogram;
 
 /** A frame that the generator holds in its look-ahead, until its clip levels are planned. */
 final class PendingFrame {
+  /** The presentation time in ticks. */
   final long time;
+
   final Histogram histogram;
 
   /** The lowest allowed clip level for each of the quality levels 0 to N. */
   final int[] floors;
 
+  /** The neighbouring frames that are dimmed alike with this one. */
   final FrameGroup group;
 
   /**

@@ -15,11 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class VariantPlanner {
   private final int variant;
   private final int levels;
-  private final long interval;
+  private final long intervalTicks;
   private final StepLimit clipSteps;
   private final StepLimit boundSteps;
+
+  /** How many steps back a new frame can still affect the plan. */
   private final int horizonSteps;
-  private long nextChange = Long.MIN_VALUE;
+
+  private long nextChangeTime = Long.MIN_VALUE;
 
   /** The values of the last frame whose plan is final. */
   private @Nullable PlannedValues committed;
@@ -27,18 +30,18 @@ final class VariantPlanner {
   VariantPlanner(int variant, DisplayLimits limits, int levels, long timescale) {
     this.variant = variant;
     this.levels = levels;
-    this.interval = Ticks.rescaleUp(limits.intervalMillis(), 1000, timescale);
+    this.intervalTicks = Ticks.rescaleUp(limits.intervalMillis(), 1000, timescale);
     this.clipSteps = StepLimit.forClipLevel(limits.variation());
     this.boundSteps = StepLimit.forWindowBound(limits.variation());
     // A bright frame raises the clip levels before it, and those widen the windows before them.
     this.horizonSteps = clipSteps.longestRamp() + boundSteps.longestRamp() + 1;
   }
 
-  /** Decides whether values may change at a new frame. */
+  /** Marks a new frame as one where values may change, if the variant's interval has passed. */
   void admit(PendingFrame frame) {
-    if (frame.time >= nextChange) {
+    if (frame.time >= nextChangeTime) {
       frame.mayChange[variant] = true;
-      nextChange = frame.time + interval;
+      nextChangeTime = frame.time + intervalTicks;
     }
   }
 
@@ -132,14 +135,14 @@ final class VariantPlanner {
    * the window widens, and still keeps its own step limit.
    */
   private void keepInsideWindow(PlannedValues before, PlannedValues next, boolean mayChange) {
-    int lowestBefore = before.clipLevels[levels];
-    int lowest = mayChange ? clipSteps.toward(lowestBefore, next.clipLevels[levels]) : lowestBefore;
+    int clipBefore = before.clipLevels[levels];
+    int clip = mayChange ? clipSteps.toward(clipBefore, next.clipLevels[levels]) : clipBefore;
     next.lower = mayChange ? boundSteps.toward(before.lower, next.lower) : before.lower;
     next.upper = mayChange ? boundSteps.toward(before.upper, next.upper) : before.upper;
-    if (next.upper - next.lower < Math.min(lowest, lowestBefore)) {
+    if (next.upper - next.lower < Math.min(clip, clipBefore)) {
       next.lower = Math.min(next.lower, before.lower);
       next.upper = Math.max(next.upper, before.upper);
     }
-    next.clipLevels[levels] = Math.min(lowest, next.upper - next.lower);
+    next.clipLevels[levels] = Math.min(clip, next.upper - next.lower);
   }
 }

@@ -20,8 +20,8 @@ public record Violation(Rule rule, long time, String detail) {
     /** The PSNR that a sample states is the true one over its frames, rounded. */
     HONEST_PSNR(3),
     /**
-     * The contrast window is at least as wide as the lowest level's clip level, and its bounds move
-     * without flicker.
+     * The contrast window is at least as wide as the last quality level's clip level, and its
+     * bounds move without flicker.
      */
     CONTRAST(4),
     /**

@@ -25,7 +25,10 @@ public final class Uris {
     return new URI(text.substring(0, hostEnd) + escaped);
   }
 
-  /** Resolves a reference by RFC 3986, in the three cases where {@link URI#resolve} does not. */
+  /**
+   * Resolves a reference by RFC 3986, also where {@link URI#resolve} does not: for an empty
+   * reference, one that is only a query, and a base without a path.
+   */
   public static URI resolve(URI base, URI reference) {
     String text = reference.toString();
     if (text.isEmpty()) {

@@ -13,7 +13,7 @@ public final class UserBrightness {
 
   private final int maximum;
   private final double largestKeyStep;
-  private final UserValue wanted;
+  private final UserValue userSetting;
 
   /** The user's setting before the panel was last switched off. */
   private int beforeOff;
@@ -29,7 +29,7 @@ public final class UserBrightness {
   public UserBrightness(int setting, int maximum) {
     this.maximum = maximum;
     this.largestKeyStep = Math.max(1, LARGEST_KEY_STEP * maximum);
-    this.wanted = new UserValue(setting, largestKeyStep);
+    this.userSetting = new UserValue(setting, largestKeyStep);
   }
 
   /**
@@ -42,13 +42,13 @@ public final class UserBrightness {
   }
 
   public int get() {
-    return (int) wanted.get();
+    return (int) userSetting.get();
   }
 
   /** Records the panel's setting while it is not dimmed, which is then the user's own. */
   public void set(int setting) {
     if (setting != get() && !undoIdleLowering(get(), setting)) {
-      wanted.set(setting);
+      userSetting.set(setting);
       lowering = null;
     }
   }
@@ -68,16 +68,17 @@ public final class UserBrightness {
       // From a dimmed setting, one key press can switch the panel off. The next press up then
       // restores the user's setting.
       beforeOff = get();
-      wanted.set(0);
+      userSetting.set(0);
     } else if (from == 0 && to <= largestKeyStep) {
-      wanted.set(Math.max(to, beforeOff));
+      userSetting.set(Math.max(to, beforeOff));
     } else {
       if (isUsualKeyStep(to - from) && !isUsualKeyStep(to - get())) {
-        wanted.set(get() + to - from);
+        // A key has stepped from the dimmed setting, so the user's setting takes the same step.
+        userSetting.set(get() + to - from);
       } else {
-        wanted.changed(from, to);
+        userSetting.changed(from, to);
       }
-      wanted.set(Math.max(1, Math.min(maximum, wanted.get())));
+      userSetting.set(Math.max(1, Math.min(maximum, userSetting.get())));
     }
   }
 
@@ -109,7 +110,7 @@ public final class UserBrightness {
         || isUsualKey(from, to)) {
       return false;
     }
-    wanted.set(lowering.userBefore());
+    userSetting.set(lowering.userBefore());
     lowering = null;
     return true;
   }

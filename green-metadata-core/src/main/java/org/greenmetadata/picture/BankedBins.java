@@ -15,7 +15,7 @@ import java.util.Arrays;
  * <p>Indexes are masked with the array's length less one, which lets the JIT drop its range checks.
  */
 final class BankedBins {
-  /** Adding this to a fixed-point term moves it to the next bank. */
+  /** Adding this to a {@link ColorTables} entry makes its value count in the next bank. */
   static final int BANK = SPAN << SHIFT;
 
   private final int[] bins = new int[4 * SPAN];
@@ -61,6 +61,7 @@ final class BankedBins {
       char[] luma = lumaRows.values(row);
       int pairs = format.subsampling().shiftX == 0 ? 0 : luma.length / 2;
       addPairs(tables.luma, luma, red, green, blue, pairs);
+      // Pixels that share no chroma with a neighbour: all in 4:4:4, or the last at an odd width.
       for (int x = pairs; x < red.length; x++) {
         int term = tables.luma[luma[x + pairs] & (tables.luma.length - 1)];
         bins[(term + red[x]) >>> SHIFT]++;

@@ -7,20 +7,24 @@ package org.greenmetadata.picture;
  * to spare.
  */
 final class Yuv420Counter {
+  /** The length of each conversion table: an entry for every 10-bit Y, U or V value. */
   private static final int CODES = 1024;
+
   private static final int MASK = CODES - 1;
+
+  // Where each table of fixed-point summands (terms) starts in the shared array.
   private static final int LUMA = 0;
   private static final int RED_OF_V = CODES;
   private static final int GREEN_OF_U = 2 * CODES;
   private static final int GREEN_OF_V = 3 * CODES;
   private static final int BLUE_OF_U = 4 * CODES;
-  private static final int BINS = 5 * CODES;
+  private static final int COUNTERS_START = 5 * CODES;
 
   /**
-   * The number of counters for each of a block's four pixels: every index that a sum of terms can
-   * reach, plus padding so that the banks fall into different cache sets.
+   * The number of counters for each of a block's four pixels: as many as a {@link BankedBins} has,
+   * plus padding so that the four pixels' counters fall into different cache sets.
    */
-  private static final int BANK = 4 * ColorTables.SPAN + 48;
+  private static final int PIXEL_STRIDE = 4 * ColorTables.SPAN + 48;
 
   /**
    * Rows counted in one call. Few enough that the JIT soon compiles the whole method, and enough
@@ -38,7 +42,8 @@ final class Yuv420Counter {
 
   /** Counts all pairs of rows, and returns the number of rows done. */
   static int add(Picture picture, ColorTables tables, BankedBins bins) {
-    int[] terms = new int[BINS];
+    int[] terms = new int[COUNTERS_START];
+    // Each colour gets its own bank of counters: red 0, green 1 and, by wrapping around, blue 3.
     for (int code = 0; code < tables.luma.length; code++) {
       terms[LUMA + code] = tables.luma[code];
       terms[RED_OF_V + code] = tables.redOfV[code];
@@ -57,7 +62,7 @@ final class Yuv420Counter {
               ? countStrip(terms, readers, from, to)
               : countByteStrip(terms, readers, from, to);
       for (int pixel = 0; pixel < 4; pixel++) {
-        bins.addBanks(work, BINS + pixel * BANK);
+        bins.addBanks(work, COUNTERS_START + pixel * PIXEL_STRIDE);
       }
     }
     return rows;
@@ -65,8 +70,8 @@ final class Yuv420Counter {
 
   /** Counts the rows of a 10-bit picture, and returns the array of tables and counters. */
   private static int[] countStrip(int[] terms, Plane.RowReader[] readers, int from, int to) {
-    int[] work = new int[BINS + 4 * BANK];
-    System.arraycopy(terms, 0, work, 0, BINS);
+    int[] work = new int[COUNTERS_START + 4 * PIXEL_STRIDE];
+    System.arraycopy(terms, 0, work, 0, COUNTERS_START);
     for (int row = from; row < to; row += 2) {
       char[] upper = readers[0].values(row);
       char[] lower = readers[1].values(row + 1);
@@ -78,10 +83,12 @@ final class Yuv420Counter {
         int red = work[RED_OF_V + v];
         int green = work[GREEN_OF_U + u] + work[GREEN_OF_V + v];
         int blue = work[BLUE_OF_U + u];
-        countPixel(work, BINS, upper[2 * x] & MASK, red, green, blue);
-        countPixel(work, BINS + BANK, lower[2 * x] & MASK, red, green, blue);
-        countPixel(work, BINS + 2 * BANK, upper[2 * x + 1] & MASK, red, green, blue);
-        countPixel(work, BINS + 3 * BANK, lower[2 * x + 1] & MASK, red, green, blue);
+        countPixel(work, COUNTERS_START, upper[2 * x] & MASK, red, green, blue);
+        countPixel(work, COUNTERS_START + PIXEL_STRIDE, lower[2 * x] & MASK, red, green, blue);
+        countPixel(
+            work, COUNTERS_START + 2 * PIXEL_STRIDE, upper[2 * x + 1] & MASK, red, green, blue);
+        countPixel(
+            work, COUNTERS_START + 3 * PIXEL_STRIDE, lower[2 * x + 1] & MASK, red, green, blue);
       }
     }
     return work;
@@ -89,8 +96,8 @@ final class Yuv420Counter {
 
   /** The loop of {@link #countStrip} for 8-bit pictures, whose bytes are read without widening. */
   private static int[] countByteStrip(int[] terms, Plane.RowReader[] readers, int from, int to) {
-    int[] work = new int[BINS + 4 * BANK];
-    System.arraycopy(terms, 0, work, 0, BINS);
+    int[] work = new int[COUNTERS_START + 4 * PIXEL_STRIDE];
+    System.arraycopy(terms, 0, work, 0, COUNTERS_START);
     for (int row = from; row < to; row += 2) {
       byte[] upper = readers[0].bytes(row);
       byte[] lower = readers[1].bytes(row + 1);
@@ -102,19 +109,21 @@ final class Yuv420Counter {
         int red = work[RED_OF_V + v];
         int green = work[GREEN_OF_U + u] + work[GREEN_OF_V + v];
         int blue = work[BLUE_OF_U + u];
-        countPixel(work, BINS, upper[2 * x] & 0xFF, red, green, blue);
-        countPixel(work, BINS + BANK, lower[2 * x] & 0xFF, red, green, blue);
-        countPixel(work, BINS + 2 * BANK, upper[2 * x + 1] & 0xFF, red, green, blue);
-        countPixel(work, BINS + 3 * BANK, lower[2 * x + 1] & 0xFF, red, green, blue);
+        countPixel(work, COUNTERS_START, upper[2 * x] & 0xFF, red, green, blue);
+        countPixel(work, COUNTERS_START + PIXEL_STRIDE, lower[2 * x] & 0xFF, red, green, blue);
+        countPixel(
+            work, COUNTERS_START + 2 * PIXEL_STRIDE, upper[2 * x + 1] & 0xFF, red, green, blue);
+        countPixel(
+            work, COUNTERS_START + 3 * PIXEL_STRIDE, lower[2 * x + 1] & 0xFF, red, green, blue);
       }
     }
     return work;
   }
 
-  private static void countPixel(int[] work, int bank, int code, int red, int green, int blue) {
+  private static void countPixel(int[] work, int start, int code, int red, int green, int blue) {
     int luma = work[LUMA + code];
-    work[bank + ((luma + red) >>> ColorTables.SHIFT)]++;
-    work[bank + ((luma + green) >>> ColorTables.SHIFT)]++;
-    work[bank + ((luma + blue) >>> ColorTables.SHIFT)]++;
+    work[start + ((luma + red) >>> ColorTables.SHIFT)]++;
+    work[start + ((luma + green) >>> ColorTables.SHIFT)]++;
+    work[start + ((luma + blue) >>> ColorTables.SHIFT)]++;
   }
 }

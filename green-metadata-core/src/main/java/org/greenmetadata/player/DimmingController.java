@@ -232,15 +232,16 @@ public final class DimmingController {
   public Decision decide(long nowMicros) {
     output.advance(nowMicros);
     Reason reason = reason().orElse(null);
-    long next = output.isRecovering() ? Long.MAX_VALUE : move(reason == null, nowMicros);
+    long next = output.isRecovering() ? Long.MAX_VALUE : stepIfDue(reason == null, nowMicros);
     return output.decision(reason, nowMicros, next);
   }
 
   /**
-   * Moves to the next dimming stage if a step is due. Returns when to try again if no event comes
-   * first, or {@link Long#MAX_VALUE} for never.
+   * Moves to another stage if a step is due. A stage is a brightness setting with the gain that
+   * makes up for it; stage 0 is undimmed, and higher ones are dimmer. Returns when to try again if
+   * no event comes first, or {@link Long#MAX_VALUE} for never.
    */
-  private long move(boolean mayDim, long now) {
+  private long stepIfDue(boolean mayDim, long now) {
     Screen screen = output.screen();
     DimmingStages stages = output.stages();
     long interval =
@@ -262,6 +263,7 @@ public final class DimmingController {
       int next = mayDim ? planner.next(stage, quality.clipLevels()) : stages.brighter(stage);
       quality.stepWindow(position.frameMedia());
       if (!stepTo(next, now)) {
+        // No step is needed now. Without an event, only running playback can call for one.
         boolean stopped = position.isPaused() || position.isSeeking();
         return stopped ? Long.MAX_VALUE : Math.max(position.stillFrom(), now + interval);
       }

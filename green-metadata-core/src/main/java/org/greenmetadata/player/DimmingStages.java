@@ -23,7 +23,7 @@ final class DimmingStages {
 
   /**
    * If the settings and the gain are fine enough, this many stages make up the largest invisible
-   * step.
+   * step. It is just over 4, so that four stages fit in despite rounding errors.
    */
   private static final double STAGES_PER_STEP = 4.01;
 
@@ -31,11 +31,11 @@ final class DimmingStages {
    * If the dimmest stage keeps more than this share of the light, the screen is not dimmed at all:
    * the saving would not be worth taking over the brightness.
    */
-  private static final double LEAST_USEFUL_LIGHT = 0.9;
+  private static final double MAX_LIGHT_WORTH_DIMMING = 0.9;
 
   /**
    * {@code light} is the backlight's output relative to the user's setting, with one value for each
-   * response curve that the panel may have.
+   * response curve that the panel may have, the likeliest first.
    */
   private record Stage(int setting, double gain, List<Double> light) {}
 
@@ -44,7 +44,7 @@ final class DimmingStages {
   private final double largestGainRatio;
   private final IntUnaryOperator afterRounding;
   private final List<Stage> stages = new ArrayList<>();
-  private final @Nullable Reason limit;
+  private final @Nullable Reason whyStagesEnd;
   private final int[] brighter;
   private final int[] dimmer;
   private final int[] byClipLevel = new int[256];
@@ -63,8 +63,9 @@ final class DimmingStages {
     largestGainRatio =
         Math.min(1 + variation / 2048.0, Math.pow(1 + LIGHT_TOLERANCE, 1 / screen.profile.gamma()));
     stages.add(new Stage(userSetting, 1, lightAt(userSetting)));
-    limit = addStages();
-    if (limit != null && stages.get(stages.size() - 1).light().get(0) > LEAST_USEFUL_LIGHT) {
+    whyStagesEnd = addStages();
+    if (whyStagesEnd != null
+        && stages.get(stages.size() - 1).light().get(0) > MAX_LIGHT_WORTH_DIMMING) {
       stages.subList(1, stages.size()).clear();
     }
     brighter = new int[stages.size()];
@@ -82,7 +83,7 @@ final class DimmingStages {
 
   /** Returns why the screen cannot be dimmed at all, or null if it can. */
   @Nullable Reason obstacle() {
-    return stages.size() > 1 ? null : limit == null ? Reason.CANNOT_BRIGHTEN : limit;
+    return stages.size() > 1 ? null : whyStagesEnd == null ? Reason.CANNOT_BRIGHTEN : whyStagesEnd;
   }
 
   int setting(int stage) {
@@ -161,16 +162,16 @@ final class DimmingStages {
   }
 
   private Stage stageAfter(Stage last) {
-    boolean wholeSteps = screen.gainStep > 0;
+    boolean gainHasSteps = screen.gainStep > 0;
     double gain =
-        wholeSteps
+        gainHasSteps
             ? last.gain() + screen.gainStep / screen.baseGain
             : last.gain() * Math.pow(largestGainRatio, 1 / STAGES_PER_STEP);
     BrightnessResponse response = screen.response();
     double light = response.lightAt(shareOf(userSetting)) * Math.pow(gain, -screen.profile.gamma());
     double exact = screen.maximumSetting * response.settingFor(light);
     Stage nearest = stageAt((int) Math.min(last.setting() - 1, Math.round(exact)), last);
-    return wholeSteps && !isVisibleJump(last, nearest)
+    return gainHasSteps && !isVisibleJump(last, nearest)
         ? nearest
         : stageAt((int) Math.min(last.setting() - 1, Math.ceil(exact)), last);
   }

@@ -9,9 +9,10 @@ import org.greenmetadata.internal.Checks;
  *
  * <p>Thresholds divide the charge into <em>tiers</em>, each with a PSNR. A PSNR applies while the
  * charge is <em>above</em> its threshold, so a charge exactly on a threshold gets the next lower
- * PSNR. <em>Under</em> a further threshold lies the contrast tier, which uses the metadata's last
- * quality level, which dims furthest, with its contrast window. To return to a better tier, the
- * charge must rise past the threshold plus the hysteresis.
+ * PSNR. The <em>contrast tier</em> applies <em>under</em> a separate threshold. It dims furthest,
+ * by the metadata's last quality level, and stretches that level's {@linkplain
+ * org.greenmetadata.ContrastWindow window} of pixel values from black to white. To return to a
+ * better tier, the charge must rise past the threshold plus the hysteresis.
  */
 public final class Policy {
   /** 40 dB above 70 %, 35 dB above 40 %, and else 25 dB; the contrast tier under 10 %. */

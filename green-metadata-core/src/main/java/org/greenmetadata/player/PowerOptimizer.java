@@ -40,26 +40,37 @@ public final class PowerOptimizer {
   private final DisplayLimits limits;
   private final int variant;
   private final ClipLevelSource source;
-  private final boolean dims;
+  private final boolean isSdr;
   private final StepLimit clipSteps;
   private final StepLimit boundSteps;
+
+  /** For each clip level, the lowest backlight that the display can set for it. */
   private final double[] backlights = new double[256];
+
+  /** For each clip level, the equal or higher one that its backlight really gives. */
   private final double[] shownClipLevels = new double[256];
+
   private final Adjustment adjustment = new Adjustment();
   private int batteryTier;
 
   /**
-   * The quality in use, as {@link LevelChooser} numbers it: the battery's tier, or that of a fixed
-   * level.
+   * The index of the quality in use. The policy's PSNRs come first, then its contrast tier, and
+   * then the fixed levels of {@link #setLevel}.
    */
   private int tier;
 
-  private boolean jump = true;
+  private boolean mayJump = true;
   private long lastMicros;
+
+  /** The presentation time in microseconds before which the output may not change again. */
   private long holdUntil;
+
   private long lastFramePeriod;
   private int clipLevel = 255;
+
+  /** The pixel value that is shown as black; {@link #upper} is shown as white. */
   private int lower;
+
   private int upper = 255;
 
   private PowerOptimizer(Builder builder, LevelChooser chooser, ClipLevelSource source) {
@@ -68,7 +79,7 @@ public final class PowerOptimizer {
     this.limits = chooser.limits();
     this.variant = chooser.variant();
     this.source = source;
-    this.dims = builder.transfer == Transfer.SDR;
+    this.isSdr = builder.transfer == Transfer.SDR;
     this.clipSteps = StepLimit.forClipLevel(limits.variation());
     this.boundSteps = StepLimit.forWindowBound(limits.variation());
     this.batteryTier = policy.tierAt(100);
@@ -148,7 +159,7 @@ public final class PowerOptimizer {
     if (!(source instanceof ClipLevelLookAhead timeline)) {
       throw new IllegalStateException("a live feed has no timeline to weigh");
     }
-    return dims
+    return isSdr
         && display.paysOff(
             timeline.mean(tier, level -> display.power().milliwatts(backlights[level])));
   }
@@ -169,7 +180,7 @@ public final class PowerOptimizer {
 
   /** Lets the next update jump straight to its value. */
   public synchronized void seek() {
-    jump = true;
+    mayJump = true;
   }
 
   /**
@@ -177,7 +188,7 @@ public final class PowerOptimizer {
    * arrives when playback has already begun undimmed.
    */
   public synchronized void startFromFullBacklight() {
-    jump = false;
+    mayJump = false;
     clipLevel = 255;
     lower = 0;
     upper = 255;
@@ -193,7 +204,7 @@ public final class PowerOptimizer {
    *     it during the call.
    */
   public synchronized void continueFrom(PowerOptimizer earlier) {
-    jump = earlier.jump;
+    mayJump = earlier.mayJump;
     clipLevel = earlier.clipLevel;
     lower = earlier.lower;
     upper = earlier.upper;
@@ -212,20 +223,20 @@ public final class PowerOptimizer {
    * @return the backlight, gain and offset, in an object that the next update overwrites
    */
   public synchronized Adjustment update(long micros) {
-    if (!dims) {
+    if (!isSdr) {
       return adjustment;
     }
-    long now = micros + Ticks.ROUNDING_MICROS;
-    if (!jump && micros > lastMicros) {
+    long lookUpMicros = micros + Ticks.ROUNDING_MICROS;
+    if (!mayJump && micros > lastMicros) {
       lastFramePeriod = micros - lastMicros;
       source.reportFramePeriod(lastFramePeriod);
-    } else if (!jump && micros < lastMicros) {
+    } else if (!mayJump && micros < lastMicros) {
       // The time went back without a seek. The rest of the current hold must still pass.
       holdUntil -= lastMicros - micros;
     }
     lastMicros = micros;
-    if (jump || now >= holdUntil) {
-      step(micros, now);
+    if (mayJump || lookUpMicros >= holdUntil) {
+      step(micros, lookUpMicros);
     }
     // The display's nearest backlight may be brighter than asked for, so the gain is for that one.
     double gain = clipLevel / shownClipLevels[clipLevel] * 255 / (upper - lower);
@@ -254,26 +265,26 @@ public final class PowerOptimizer {
         .set(backlight, stretched, lower * share == 0 ? 0 : -stretched * lower * share / 255);
   }
 
-  private void step(long micros, long now) {
-    int goal = source.clipLevel(tier, now, false);
-    ContrastWindow window = tier == policy.contrastTier() ? source.window(now) : null;
-    if (jump || goal != clipLevel || !windowIs(window)) {
-      goal = source.clipLevel(tier, now, true);
+  private void step(long micros, long lookUpMicros) {
+    int goal = source.clipLevel(tier, lookUpMicros, false);
+    ContrastWindow window = tier == policy.contrastTier() ? source.window(lookUpMicros) : null;
+    if (mayJump || goal != clipLevel || !windowIs(window)) {
+      goal = source.clipLevel(tier, lookUpMicros, true);
     }
-    int nextClipLevel = jump ? goal : clipSteps.toward(clipLevel, goal);
+    int nextClipLevel = mayJump ? goal : clipSteps.toward(clipLevel, goal);
     int nextUpper = upperFor(window, nextClipLevel);
     int nextLower = lowerFor(window, nextClipLevel);
-    if (!jump) {
+    if (!mayJump) {
       nextUpper = boundSteps.toward(upper, nextUpper);
       nextLower = boundSteps.toward(lower, Math.min(nextLower, nextUpper - nextClipLevel));
     }
-    if (jump || nextClipLevel != clipLevel || nextLower != lower || nextUpper != upper) {
+    if (mayJump || nextClipLevel != clipLevel || nextLower != lower || nextUpper != upper) {
       holdUntil = micros + 1000L * limits.intervalMillis();
     }
     clipLevel = nextClipLevel;
     lower = nextLower;
     upper = nextUpper;
-    jump = false;
+    mayJump = false;
   }
 
   private boolean windowIs(@Nullable ContrastWindow window) {
@@ -281,8 +292,8 @@ public final class PowerOptimizer {
   }
 
   /**
-   * Returns the window's upper bound, widened to span the clip level. No window stands for (0, clip
-   * level).
+   * Returns the window's upper bound, raised until the window is as wide as the clip level. A null
+   * window means the range from 0 to the clip level.
    */
   private static int upperFor(@Nullable ContrastWindow window, int clipLevel) {
     return window == null

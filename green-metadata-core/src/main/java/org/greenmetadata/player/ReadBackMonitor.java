@@ -11,9 +11,9 @@ import org.greenmetadata.internal.UserBrightness;
  *
  * <p>Some desktops <em>override</em> each of the player's writes with a setting of their own. Only
  * timing distinguishes that from the user: an override comes right after a write, and never without
- * one. So the player holds its writes back for a while after any foreign change, and two changes in
- * a row that each follow a write count as overrides. A user may tap a brightness key in just that
- * rhythm, so changes of a key's size must happen a third time, after a longer wait.
+ * one. So the player holds its writes back for a while after any change that it did not make, and
+ * two changes in a row that each follow a write count as overrides. A user may tap a brightness key
+ * in just that rhythm, so changes of a key's size must happen a third time, after a longer wait.
  */
 final class ReadBackMonitor {
   /** A desktop's override comes within this time of the player's write. */
@@ -28,7 +28,7 @@ final class ReadBackMonitor {
   /** A user who is tapping a brightness key presses it again within this time. */
   private static final long TAPPING_MICROS = 600_000;
 
-  /** A desktop's rounding by less than this share of the setting needs no other gain. */
+  /** If a desktop rounds a setting by less than this share, the pixel gain is not corrected. */
   private static final double NEGLIGIBLE_ROUNDING = 0.002;
 
   /** The cause of a difference between the written setting and the one read back. */
@@ -57,7 +57,7 @@ final class ReadBackMonitor {
   private long firstWriteAt = Long.MAX_VALUE;
   private long holdWritesUntil = Long.MIN_VALUE;
 
-  /** How many writes in a row were followed by a foreign change. */
+  /** How many writes in a row were followed by a change that the player did not make. */
   private int possibleOverrides;
 
   private int userBeforeOverrides;

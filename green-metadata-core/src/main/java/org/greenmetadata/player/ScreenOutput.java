@@ -5,9 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the {@link DimmingController}'s moves between dimming stages into the brightness settings
- * and pixel gains that a player applies. The faster of the two is delayed, so that both reach the
- * screen together. When the user or the desktop changes the brightness, this class recomputes the
- * stages or starts a recovery. Times are in microseconds.
+ * and pixel gains that a player applies. Stage 0 is undimmed, and higher stages are dimmer. Of a
+ * setting and its gain, the one that takes effect sooner is delayed, so that both reach the screen
+ * together. When the user or the desktop changes the brightness, this class recomputes the stages,
+ * or starts a {@link BrightnessRecovery} to return to the user's brightness. Times are in
+ * microseconds.
  */
 final class ScreenOutput {
   /** While the system's reaction to a write is awaited, the setting is read back this often. */
@@ -17,7 +19,10 @@ final class ScreenOutput {
   private final DelayLine<Integer> settings = new DelayLine<>();
   private final DelayLine<Adjustment> adjustments = new DelayLine<>();
   private Screen screen;
+
+  /** The largest relative change of the clip level in one step, in units of 1/2048. */
   private int variation;
+
   private DimmingStages stages;
   private int stage;
 
@@ -160,9 +165,9 @@ final class ScreenOutput {
     }
     // The gain changes when the system is half way through its ramp.
     long ramp = screen.rampMicros(stages.setting(stage), stages.setting(next));
-    long gainLater = screen.settingDelayMicros + ramp / 2 - screen.gainDelayMicros;
-    settings.add(stages.setting(next), now + Math.max(0, -gainLater));
-    adjustments.add(adjustment, now + Math.max(0, gainLater));
+    long gainAfterSettingMicros = screen.settingDelayMicros + ramp / 2 - screen.gainDelayMicros;
+    settings.add(stages.setting(next), now + Math.max(0, -gainAfterSettingMicros));
+    adjustments.add(adjustment, now + Math.max(0, gainAfterSettingMicros));
     stage = next;
     planned = adjustment;
     return true;

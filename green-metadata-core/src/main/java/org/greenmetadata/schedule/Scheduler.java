@@ -64,6 +64,7 @@ public final class Scheduler {
    *     together
    */
   public static Scheduler forDisplay(DisplayProfile display, long[] frameMicros) {
+    // One microsecond less, because the frames' times are rounded.
     long interval = 1000L * display.limits().intervalMillis() - 1;
     int hold = 1;
     for (int frame = 0; frame + hold < frameMicros.length; frame++) {
@@ -171,6 +172,7 @@ public final class Scheduler {
         frame ->
             firstAtLeast(
                 Checks.real("a floor", floors[frame], 0, levels[levels.length - 1] + TOLERANCE)));
+    // For each level, the range of levels from which one change can reach it.
     int[] firstBefore = new int[levels.length];
     int[] lastBefore = new int[levels.length];
     for (int level = 0, last = 0; level < levels.length; level++) {

@@ -17,8 +17,9 @@ import org.greenmetadata.internal.Checks;
  */
 public final class StreamSelector {
   /**
-   * The share of the display's full power that is kept in reserve for one segment. A segment's mean
-   * clip level understates the power of a ramp by about this much.
+   * The share of the display's full power that is kept in reserve for one segment. While the
+   * backlight ramps, a segment's mean clip level understates the display's power by about this
+   * much.
    */
   private static final double RESERVE = 0.1;
 
@@ -40,8 +41,8 @@ public final class StreamSelector {
 
   /**
    * Corrects the segments' clip levels to those that this device's display really reaches. A
-   * display that is slower than the metadata stays brighter than the segments' own means say. Call
-   * it once, before planning.
+   * backlight that must change more slowly than the metadata does stays brighter than the segments'
+   * mean clip levels say. Call it once, before planning.
    *
    * @param segments the presentation's segments
    * @param timeline the presentation's metadata, on the clock of the segments' times
@@ -71,7 +72,7 @@ public final class StreamSelector {
 
   /**
    * Plans the rest of the presentation. The mean PSNR is as high as the energy allows, to within
-   * one step for one segment.
+   * the gain from one better choice for one segment.
    *
    * @param remaining the segments that the viewer still wants to see
    * @param joules the energy left
@@ -109,7 +110,7 @@ public final class StreamSelector {
         left -= cost;
       }
     }
-    // What is left may still buy a step that is not among the most economical.
+    // The energy left may still pay for a better choice that lies off the convex hull.
     for (int i = 0; i < plan.size(); i++) {
       for (Choice choice : options.get(i)) {
         if (choice.psnr() > plan.get(i).psnr() && choice.joules() - plan.get(i).joules() <= left) {

@@ -12,14 +12,24 @@ public final class ContinuousClock {
   private final int bits;
   private final long timescale;
   private boolean started;
+
+  /** Whether any picture has had a PTS other than its DTS. */
   private boolean reordered;
+
   private long lastRawDts;
   private long lastDts;
   private long highestPts;
-  private long step = 1;
+
+  /** A picture's estimated duration in ticks. */
+  private long pictureDuration = 1;
+
+  /** The latest rise of the DTS in ticks a picture, or the maximum before the first rise. */
   private long lastAdvance = Long.MAX_VALUE;
-  private int sinceHighest;
+
+  private int picturesSinceHighestPts;
   private int restarts;
+
+  /** The number of pictures without a timestamp since the last one that had one. */
   private int untimed;
 
   /** PTS minus DTS of the first picture since the last restart. */
@@ -41,14 +51,15 @@ public final class ContinuousClock {
     if (delay < -timescale || !started) {
       return delay < -timescale;
     }
-    long shown = timeOf(rawPts);
-    boolean shownInTurn = shown >= lastDts && shown <= highestPts + timescale;
+    long pts = timeOf(rawPts);
+    boolean ptsFitsEarlierPictures = pts >= lastDts && pts <= highestPts + timescale;
     long advance = difference(rawDts, lastRawDts);
     if (advance < 0) {
-      return shownInTurn || delay > Math.max(10 * timescale, MAX_REORDERED * step);
+      return ptsFitsEarlierPictures
+          || delay > Math.max(10 * timescale, MAX_REORDERED * pictureDuration);
     }
     // Some muxers always give B-frames a DTS after their PTS, so that alone is no damage.
-    return shownInTurn
+    return ptsFitsEarlierPictures
         && delay < 0
         && untimed == 0
         && lastAdvance != Long.MAX_VALUE
@@ -81,7 +92,7 @@ public final class ContinuousClock {
       if (advance > 0) {
         // A single long advance is a gap, not the length of a frame.
         long perPicture = Math.max(1, advance / (untimed + 1));
-        step = Math.min(perPicture, lastAdvance);
+        pictureDuration = Math.min(perPicture, lastAdvance);
         lastAdvance = perPicture;
       }
       lastDts += advance;
@@ -89,9 +100,9 @@ public final class ContinuousClock {
     lastRawDts = rawDts;
     untimed = 0;
     // If later pictures never catch up with the highest PTS, it was damaged and is forgotten.
-    if (lastDts + delay >= highestPts || ++sinceHighest > MAX_REORDERED) {
+    if (lastDts + delay >= highestPts || ++picturesSinceHighestPts > MAX_REORDERED) {
       highestPts = lastDts + delay;
-      sinceHighest = 0;
+      picturesSinceHighestPts = 0;
     }
     return lastDts + delay;
   }
@@ -108,8 +119,10 @@ public final class ContinuousClock {
 
   /** Returns when the last picture so far ends. */
   public long endTime() {
-    return step
-        + (untimed == 0 ? highestPts : Math.max(highestPts, lastDts + step * untimed + firstDelay));
+    return pictureDuration
+        + (untimed == 0
+            ? highestPts
+            : Math.max(highestPts, lastDts + pictureDuration * untimed + firstDelay));
   }
 
   /** Returns how often the timestamps have jumped back. */
