@@ -10,6 +10,7 @@
   <description>Dims a Linux laptop while mpv plays, and measures its panel.</description>
 
   <properties>
+    <doclint>all</doclint>
     <javadoc.without.modules>true</javadoc.without.modules>
   </properties>
 
@@ -57,7 +58,7 @@
 
   <build>
     <plugins>
-      <!-- The dimmer writes a note there with each step. On a desktop, that folder is in memory too. -->
+      <!-- The dimmer writes its lock file in XDG_RUNTIME_DIR with each step. A desktop keeps that folder in memory too. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

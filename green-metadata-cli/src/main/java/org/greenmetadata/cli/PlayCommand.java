@@ -16,6 +16,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code greenmeta play}: plays films in mpv and dims the laptop's panel. It also installs the
+ * script that makes plain mpv dim, and is the program that this script starts.
+ */
 @Command(
     name = "play",
     description = "Play films in mpv, and dim this laptop's panel.",
@@ -24,7 +28,7 @@ final class PlayCommand extends BaseCommand {
   @Parameters(
       paramLabel = "FILE",
       description = "Films, as files or addresses; what follows -- goes to mpv.")
-  private List<String> words = new ArrayList<>();
+  private List<String> filesAndMpvOptions = new ArrayList<>();
 
   @Option(
       names = "--install",
@@ -53,7 +57,8 @@ final class PlayCommand extends BaseCommand {
   @Override
   int run(Console console) throws IOException {
     List<String> mpvOptions = argumentsAfterDashes();
-    List<String> files = words.subList(0, words.size() - mpvOptions.size());
+    List<String> files =
+        filesAndMpvOptions.subList(0, filesAndMpvOptions.size() - mpvOptions.size());
     if (Stream.of(install, uninstall, socket != null, !files.isEmpty())
             .filter(given -> given)
             .count()
@@ -70,7 +75,7 @@ final class PlayCommand extends BaseCommand {
       dimmer = withService(dimmer, service);
     }
     if (install || uninstall) {
-      changeScript(console);
+      installOrUninstallScript(console);
       return 0;
     }
     try {
@@ -94,14 +99,14 @@ final class PlayCommand extends BaseCommand {
     }
   }
 
-  private void changeScript(Console console) throws IOException {
+  private void installOrUninstallScript(Console console) throws IOException {
     Path script = MpvScript.location();
     if (install) {
       MpvScript.checkMpv().ifPresent(warning -> console.error("warning: " + warning));
     }
     try {
       if (install) {
-        MpvScript.install(script, attachingCommand());
+        MpvScript.install(script, attachCommand());
         console.print(
             "wrote %s; mpv now dims in full screen on battery, and Ctrl+g switches it", script);
       } else {
@@ -112,8 +117,11 @@ final class PlayCommand extends BaseCommand {
     }
   }
 
-  /** Returns this program with the options given, for a start from any folder. */
-  private List<String> attachingCommand() {
+  /**
+   * Returns the command line that the installed script runs: this program with the given options
+   * and {@code --attach}. Paths are made absolute, because mpv may be started in any folder.
+   */
+  private List<String> attachCommand() {
     String launcher = System.getProperty("greenmeta.launcher");
     List<String> command =
         new ArrayList<>(

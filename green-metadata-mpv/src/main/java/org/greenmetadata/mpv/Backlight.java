@@ -11,19 +11,21 @@ import org.greenmetadata.internal.UserBrightness;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A device of the kernel's backlight class.
+ * A backlight device of the Linux kernel, as sysfs shows it. This record finds and reads the
+ * device; a {@link BrightnessWriter} sets it.
  *
  * @param folder the device's folder in {@code class/backlight}
- * @param maximum its {@code max_brightness}
+ * @param maximum the highest setting, from {@code max_brightness}
  */
 record Backlight(Path folder, int maximum) {
-  /** The kernel's order of preference. */
+  /** The values of a device's {@code type}, in the kernel's order of preference. */
   private static final List<String> TYPES = List.of("firmware", "platform", "raw");
 
   /**
-   * Returns the named device, or else the one that most likely lights the built-in panel.
+   * Returns the named device or, without a name, the device that most likely lights the built-in
+   * panel.
    *
-   * @throws IOException with one line for the user, if there is none
+   * @throws IOException with one line for the user, if there is no such device
    */
   static Backlight find(Path sysfs, @Nullable String name) throws IOException {
     if (!System.getProperty("os.name").equals("Linux")) {
@@ -36,10 +38,10 @@ record Backlight(Path folder, int maximum) {
             .map(
                 folder ->
                     new Backlight(folder, (int) Sysfs.number(folder, "max_brightness").orElse(0)))
-            .filter(found -> found.maximum > 0)
+            .filter(device -> device.maximum > 0)
             .toList();
     return all.stream()
-        .filter(found -> name == null || name.equals(found.name()))
+        .filter(device -> name == null || name.equals(device.name()))
         .min(
             Comparator.comparingInt(Backlight::connectorRank).thenComparingInt(Backlight::typeRank))
         .orElseThrow(
@@ -59,21 +61,21 @@ record Backlight(Path folder, int maximum) {
     return String.valueOf(folder.getFileName());
   }
 
-  /** Returns the present setting, unless it cannot be read just now. */
+  /** Returns the current setting, or empty if the file cannot be read at this moment. */
   OptionalInt read() {
     return Sysfs.number(folder, "brightness").stream()
         .mapToInt(setting -> (int) Math.max(0, Math.min(maximum, setting)))
         .findFirst();
   }
 
-  /** Returns the lowest setting to dim to. GNOME raises any that is under a hundredth. */
+  /** Returns the lowest setting to dim to. GNOME raises any setting under 1 % of the maximum. */
   int lowestSetting() {
     return Math.max(1, maximum / 100);
   }
 
   /**
-   * Returns whether a setting that was read may be the written one as a desktop has rounded it. On
-   * a coarse panel, so small a change is a key's.
+   * Returns whether the setting that was read is our own, perhaps rounded by the desktop. On a
+   * panel with under 100 steps, even a change of one step is taken for a brightness key.
    */
   boolean isEcho(int written, int read) {
     return read == written
@@ -92,8 +94,8 @@ record Backlight(Path folder, int maximum) {
   }
 
   /**
-   * Returns 0 if it belongs to a connected built-in connector, 1 if it names no connector, as the
-   * firmware's devices do, and 2 if it belongs to an idle graphics card or to a monitor.
+   * Returns 0 if this device belongs to a connected built-in panel, 1 if it names no connector, as
+   * the firmware's devices do, and 2 if it belongs to an idle graphics card or to a monitor.
    */
   private int connectorRank() {
     List<Path> connectors = Connectors.of(folder.resolve("device"));

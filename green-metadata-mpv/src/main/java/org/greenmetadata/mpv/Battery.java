@@ -7,9 +7,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 
-/** What all of a laptop's batteries say together, at one moment. Immutable. */
+/** A reading of a Linux laptop's batteries, combined as if they were one. Immutable. */
 public final class Battery {
-  /** The kernel counts in millionths. */
+  /** The kernel gives microwatts, microvolts and so on. */
   private static final double MICRO = 1e-6;
 
   private final double percent;
@@ -18,16 +18,18 @@ public final class Battery {
   private final OptionalDouble wattHours;
 
   private Battery(List<Path> batteries, boolean onMains) {
-    // Without their sizes the batteries count alike.
-    boolean sized = batteries.stream().allMatch(battery -> sizeOf(battery) > 0);
-    double total = batteries.stream().mapToDouble(battery -> sized ? sizeOf(battery) : 1).sum();
+    // If any battery's capacity is unknown, all batteries get the same weight.
+    boolean hasCapacities = batteries.stream().allMatch(battery -> fullWattHours(battery) > 0);
+    double total =
+        batteries.stream().mapToDouble(battery -> hasCapacities ? fullWattHours(battery) : 1).sum();
     percent =
         batteries.stream()
                 .mapToDouble(
-                    battery -> percentOf(battery).orElse(0) * (sized ? sizeOf(battery) : 1))
+                    battery ->
+                        percentOf(battery).orElse(0) * (hasCapacities ? fullWattHours(battery) : 1))
                 .sum()
             / total;
-    wattHours = sized ? OptionalDouble.of(total) : OptionalDouble.empty();
+    wattHours = hasCapacities ? OptionalDouble.of(total) : OptionalDouble.empty();
     List<Path> draining =
         batteries.stream()
             .filter(battery -> Sysfs.text(battery, "status").equals("Discharging"))
@@ -36,13 +38,19 @@ public final class Battery {
     watts =
         draining.stream()
             .flatMapToDouble(
-                battery -> product(battery, "power_now", "current_now", "voltage_now").stream())
+                battery ->
+                    readOrMultiply(battery, "power_now", "current_now", "voltage_now").stream())
             .reduce(Double::sum);
   }
 
-  /** Reads the batteries below {@code /sys}, or a folder like it; nothing if there is none. */
+  /**
+   * Reads the batteries now. Those of peripherals, such as a mouse, are left out.
+   *
+   * @param sysfs {@code /sys}, or a folder with the same layout
+   * @return the reading, or empty if the computer has no readable battery
+   */
   public static Optional<Battery> read(Path sysfs) {
-    // A mouse has a battery too.
+    // Peripherals, such as a mouse, have the scope "Device".
     List<Path> supplies =
         Sysfs.devices(sysfs, "power_supply").stream()
             .filter(supply -> !Sysfs.text(supply, "scope").equals("Device"))
@@ -55,7 +63,8 @@ public final class Battery {
                         && !Sysfs.text(supply, "present").equals("0")
                         && percentOf(supply).isPresent())
             .toList();
-    // A USB-C port is also online while it feeds a phone, so there the battery's status decides.
+    // A USB-C port is also "online" while it charges a phone, so only the type "Mains" counts here.
+    // With a USB-C charger, the battery's own status decides.
     boolean onMains =
         supplies.stream()
             .anyMatch(
@@ -65,22 +74,27 @@ public final class Battery {
     return batteries.isEmpty() ? Optional.empty() : Optional.of(new Battery(batteries, onMains));
   }
 
-  /** Returns the charge, 0 to 100, with each battery weighted by its size. */
+  /** {@return the charge in per cent, 0 to 100, with each battery weighted by its capacity} */
   public double percent() {
     return Math.max(0, Math.min(100, percent));
   }
 
-  /** Returns whether the laptop runs on its batteries. */
+  /** {@return whether a battery is discharging and no mains adapter is online} */
   public boolean isDischarging() {
     return discharging;
   }
 
-  /** Returns the power that is drawn, if the gauge tells. */
+  /**
+   * {@return the power in watts that is drawn from the batteries} It is empty if none is
+   * discharging, or if the gauge does not report it.
+   */
   public OptionalDouble watts() {
     return watts;
   }
 
-  /** Returns the energy of a full charge, if the gauge tells. */
+  /**
+   * {@return the energy of a full charge in watt-hours, or empty if a battery does not report it}
+   */
   public OptionalDouble wattHours() {
     return wattHours;
   }
@@ -100,8 +114,8 @@ public final class Battery {
         .findFirst();
   }
 
-  private static double sizeOf(Path battery) {
-    return product(
+  private static double fullWattHours(Path battery) {
+    return readOrMultiply(
             battery,
             "energy_full",
             "charge_full",
@@ -112,10 +126,12 @@ public final class Battery {
   }
 
   /**
-   * Reads a value in watts or watt-hours, or else makes it from amperes or ampere-hours and volts.
-   * Some gauges count a discharge as negative.
+   * Reads the attribute {@code direct} in watts or watt-hours. If that is missing, multiplies the
+   * attributes {@code amperes} and {@code volts}. The sign is dropped, because some gauges count a
+   * discharge as negative.
    */
-  private static OptionalDouble product(Path battery, String direct, String amperes, String volts) {
+  private static OptionalDouble readOrMultiply(
+      Path battery, String direct, String amperes, String volts) {
     OptionalLong value = Sysfs.number(battery, direct);
     if (value.isPresent()) {
       return OptionalDouble.of(Math.abs(value.getAsLong() * MICRO));

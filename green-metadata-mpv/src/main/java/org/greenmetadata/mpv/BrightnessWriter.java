@@ -5,14 +5,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
-/** Sets a backlight device's brightness. */
+/** Sets a backlight device's brightness, in the device's own units. */
 interface BrightnessWriter extends AutoCloseable {
   void write(int value) throws IOException;
 
   @Override
   default void close() {}
 
-  /** Writes the file if it may, and else asks logind, as desktops do. */
+  /**
+   * Returns a writer that uses the device's {@code brightness} file if this user may write it, and
+   * otherwise asks systemd-logind, as desktops do.
+   */
   static BrightnessWriter of(Backlight backlight) throws IOException {
     Path device = backlight.folder();
     Path file = device.resolve("brightness");
@@ -21,7 +24,7 @@ interface BrightnessWriter extends AutoCloseable {
           Files.writeString(
               file, value + "\n", StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
     }
-    return new Logind(
+    return new LogindWriter(
         device,
         System.getenv()
             .getOrDefault("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=/run/dbus/system_bus_socket"));

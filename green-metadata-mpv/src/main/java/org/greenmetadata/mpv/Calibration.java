@@ -16,30 +16,36 @@ import org.greenmetadata.display.PowerModel;
 import org.greenmetadata.internal.Text;
 
 /**
- * What a panel draws at the user's brightness, as the battery's gauge has measured it. Immutable.
+ * The power that a laptop's backlight draws at the user's brightness, measured with the battery's
+ * gauge. {@link #measure} switches the backlight between two levels, and fits the change in the
+ * discharge. Immutable.
  */
 public final class Calibration {
   private static final double POLL_SECONDS = 0.25;
-  private static final double LONGEST_GAUGE_SECONDS = 60;
+  private static final double MAX_GAUGE_SECONDS = 60;
 
-  /** One round. The two ends of the range tell most about a slope. */
+  /**
+   * The backlight levels of one round, as shares of the user's setting. Two levels that lie far
+   * apart give the most precise slope.
+   */
   private static final double[] BACKLIGHTS = {0.2, 1, 0.2, 1};
 
-  private static final double LEAST_STAY_SECONDS = 8;
+  private static final double MIN_DWELL_SECONDS = 8;
   private static final int MIN_ROUNDS = 2;
   private static final int MAX_ROUNDS = 10;
 
-  /** No further round begins after this. */
+  /** No further round begins after this many seconds. */
   private static final double LAST_ROUND_SECONDS = 600;
 
-  /** Standard errors as shares of the slope: enough to stop, and too much to use. */
-  private static final double GOOD_ERROR = 0.015;
+  /** The measurement stops once the slope's standard error is under this share of the slope. */
+  private static final double TARGET_ERROR = 0.015;
 
-  private static final double WORST_ERROR = 0.1;
+  /** A result whose standard error stays above this share of the slope is refused. */
+  private static final double MAX_ERROR = 0.1;
 
-  /** Lets time pass; tests simulate it. */
-  interface Waiting {
-    void seconds(double seconds) throws InterruptedException, IOException;
+  /** Waits between readings. Tests replace it to run in simulated time. */
+  interface Sleeper {
+    void sleep(double seconds) throws InterruptedException, IOException;
   }
 
   private final DisplayProfile profile;
@@ -58,14 +64,16 @@ public final class Calibration {
   }
 
   /**
-   * Steps the backlight and reads the discharge, for some minutes.
+   * Measures the backlight's power, starting from the default profile. This blocks for some
+   * minutes, during which the screen goes dark and bright and the laptop should be otherwise idle.
    *
-   * @param panel which the caller closes
-   * @param sysfs {@code /sys}, or a folder like it
-   * @param progress takes the share done, 0 to 1
-   * @return the result, with the default profile's other values
-   * @throws IOException with one line for the user: on mains, without a gauge, or if noise hides
-   *     the effect
+   * @param panel the backlight; the caller closes it, which restores the brightness
+   * @param sysfs {@code /sys}, or a folder with the same layout
+   * @param progress is told the share that is done, 0 to 1, on the calling thread
+   * @return the measurement
+   * @throws IOException with one line for the user, if the laptop is on mains or has no gauge, if
+   *     the brightness is changed or cannot be set, or if the gauge's noise hides the backlight's
+   *     power
    * @throws InterruptedException if the thread is interrupted
    */
   public static Calibration measure(Panel panel, Path sysfs, DoubleConsumer progress)
@@ -74,15 +82,18 @@ public final class Calibration {
   }
 
   /**
-   * Measures a panel of which something is known already.
+   * Measures the backlight's power as {@link #measure(Panel, Path, DoubleConsumer)} does, starting
+   * from an existing profile, such as one that was matched by eye.
    *
-   * @param panel which the caller closes
-   * @param sysfs {@code /sys}, or a folder like it
-   * @param known a profile whose response tells the light of each setting
-   * @param progress takes the share done, 0 to 1
-   * @return the result, with that profile's other values
-   * @throws IOException with one line for the user: on mains, without a gauge, or if noise hides
-   *     the effect
+   * @param panel the backlight; the caller closes it, which restores the brightness
+   * @param sysfs {@code /sys}, or a folder with the same layout
+   * @param known the profile whose response gives the light of each setting, and whose other values
+   *     the result keeps
+   * @param progress is told the share that is done, 0 to 1, on the calling thread
+   * @return the measurement
+   * @throws IOException with one line for the user, if the laptop is on mains or has no gauge, if
+   *     the brightness is changed or cannot be set, or if the gauge's noise hides the backlight's
+   *     power
    * @throws InterruptedException if the thread is interrupted
    */
   public static Calibration measure(
@@ -93,34 +104,34 @@ public final class Calibration {
   }
 
   static Calibration measure(
-      Panel panel, Path sysfs, DisplayProfile known, DoubleConsumer progress, Waiting wait)
+      Panel panel, Path sysfs, DisplayProfile known, DoubleConsumer progress, Sleeper sleeper)
       throws IOException, InterruptedException {
     DisplayProfile fitted = panel.fitted(known);
-    int full = panel.userSetting();
+    int userSetting = panel.userSetting();
     DoubleUnaryOperator light =
-        lightByBacklight(fitted, (double) full / panel.backlight().maximum());
-    double period = gaugePeriod(sysfs, wait);
+        lightByBacklight(fitted, (double) userSetting / panel.backlight().maximum());
+    double period = gaugePeriod(sysfs, sleeper);
     List<Point> lights = new ArrayList<>(List.of(new Point(0, 1)));
     List<Point> readings = new ArrayList<>();
     double now = 0;
     int rounds = 0;
-    double stay = LEAST_STAY_SECONDS;
+    double dwellSeconds = MIN_DWELL_SECONDS;
     PowerFit fit;
     do {
       for (double backlight : BACKLIGHTS) {
-        if (panel.userSetting() != full) {
+        if (panel.userSetting() != userSetting) {
           throw new IOException("the brightness was changed during the measurement");
         }
         int value =
             (int)
                 Math.max(
-                    Math.min(full, panel.backlight().lowestSetting()),
-                    Math.round(backlight * full));
+                    Math.min(userSetting, panel.backlight().lowestSetting()),
+                    Math.round(backlight * userSetting));
         panel.write(value);
-        lights.add(new Point(now, light.applyAsDouble((double) value / full)));
-        // The gauge's first value may be from before the change.
-        for (int reading = 0; reading < Math.max(5, stay / period); reading++) {
-          wait.seconds(period);
+        lights.add(new Point(now, light.applyAsDouble((double) value / userSetting)));
+        // The first reading is dropped, because the gauge may have taken it before the change.
+        for (int reading = 0; reading < Math.max(5, dwellSeconds / period); reading++) {
+          sleeper.sleep(period);
           now += period;
           double watts = watts(sysfs);
 
@@ -130,16 +141,16 @@ public final class Calibration {
         }
       }
       fit = PowerFit.of(lights, readings, period);
-      // A gauge that averages has to settle, or its lag passes for a flatter slope.
-      stay = Math.max(LEAST_STAY_SECONDS, Math.min(LONGEST_GAUGE_SECONDS, 4 * fit.lag()));
+      // A gauge that averages needs time to settle at each level, or the slope comes out too flat.
+      dwellSeconds = Math.max(MIN_DWELL_SECONDS, Math.min(MAX_GAUGE_SECONDS, 4 * fit.lag()));
       rounds++;
       progress.accept(
           Math.min(1, Math.max((double) rounds / MAX_ROUNDS, now / LAST_ROUND_SECONDS)));
     } while (rounds < MIN_ROUNDS
         || (rounds < MAX_ROUNDS
             && now < LAST_ROUND_SECONDS
-            && !(fit.error() < GOOD_ERROR * fit.slope())));
-    if (!(fit.error() < WORST_ERROR * fit.slope()) || fit.slope() < 0.01) {
+            && !(fit.error() < TARGET_ERROR * fit.slope())));
+    if (!(fit.error() < MAX_ERROR * fit.slope()) || fit.slope() < 0.01) {
       throw new IOException(
           Text.format(
               "the gauge's noise hides the panel (%.2f W, give or take %.2f); close other programs, or raise the brightness",
@@ -154,30 +165,33 @@ public final class Calibration {
   }
 
   /**
-   * Returns the profile. Its power is the backlight's alone, and 1 is the brightness that was set.
+   * {@return the display profile with the measured power} The power is the backlight's alone, and a
+   * backlight of 1 stands for the user's brightness during the measurement.
    */
   public DisplayProfile profile() {
     return profile;
   }
 
-  /** Returns what the backlight draws. */
+  /** {@return the backlight's power at the user's brightness, in watts} */
   public double watts() {
     return fit.slope();
   }
 
-  /** Returns the standard error of {@link #watts}. */
+  /** {@return the standard error of {@link #watts}, in watts} */
   public double errorWatts() {
     return fit.error();
   }
 
-  /** Returns what the whole laptop drew with the full backlight. */
+  /** {@return the whole laptop's power at the user's brightness, in watts} */
   public double laptopWatts() {
     return fit.total();
   }
 
   /**
-   * Returns how much longer a full charge lasts if a share of the backlight's power is saved;
-   * nothing if its size is unknown.
+   * Models how much longer a full charge lasts with dimming.
+   *
+   * @param saving the share of the backlight's power that is saved, 0 to 1
+   * @return the gain in minutes, or empty if the battery's capacity is unknown
    */
   public OptionalDouble minutesGained(double saving) {
     return wattHours.stream()
@@ -185,7 +199,9 @@ public final class Calibration {
         .findFirst();
   }
 
-  /** Maps shares of the user's setting to shares of its light. */
+  /**
+   * Returns the function from a share of the user's setting to the share of that setting's light.
+   */
   private static DoubleUnaryOperator lightByBacklight(DisplayProfile profile, double userSetting) {
     BrightnessResponse table = profile.response().orElse(null);
     return table == null
@@ -194,17 +210,17 @@ public final class Calibration {
   }
 
   /**
-   * Returns the seconds between the gauge's updates; at least one, and a usual four if it is too
-   * steady to tell.
+   * Returns the seconds between the gauge's updates, at least 1. If the readings are too steady to
+   * show the updates, it returns 4, which is usual.
    */
-  private static double gaugePeriod(Path sysfs, Waiting wait)
+  private static double gaugePeriod(Path sysfs, Sleeper sleeper)
       throws IOException, InterruptedException {
     List<Double> changes = new ArrayList<>();
     double last = watts(sysfs);
     for (double now = POLL_SECONDS;
-        changes.size() < 3 && now < (changes.isEmpty() ? 0.5 : 2) * LONGEST_GAUGE_SECONDS;
+        changes.size() < 3 && now < (changes.isEmpty() ? 0.5 : 2) * MAX_GAUGE_SECONDS;
         now += POLL_SECONDS) {
-      wait.seconds(POLL_SECONDS);
+      sleeper.sleep(POLL_SECONDS);
       double next = watts(sysfs);
       if (next != last) {
         changes.add(now);

@@ -5,7 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Tells a graphics card's connector for the built-in panel from those for monitors. */
+/**
+ * Classifies a graphics card's display connectors by their names: eDP, LVDS and DSI lead to the
+ * built-in panel, and HDMI, DisplayPort and the like to monitors.
+ */
 final class Connectors {
   private static final Pattern IN_SYSFS = Pattern.compile("card\\d+-.*");
   private static final Pattern BUILT_IN = Pattern.compile("(?i)(card\\d+-)?(eDP|LVDS|DSI).*");
@@ -14,7 +17,10 @@ final class Connectors {
 
   private Connectors() {}
 
-  /** Returns a device itself if it is a connector, its connectors if it is a card, or else none. */
+  /**
+   * Returns the connectors of a sysfs device: the device itself if it is a connector, all of its
+   * connectors if it is a graphics card, and otherwise none.
+   */
   static List<Path> of(Path device) {
     try {
       Path real = device.toRealPath();
@@ -37,10 +43,10 @@ final class Connectors {
   /**
    * Returns whether a window is on the built-in panel alone.
    *
-   * @param displays the window's displays; where the player cannot name them, no monitor may be
-   *     connected
+   * @param displays the names of the displays that the window is on. If they do not show the kind
+   *     of connector, the answer is true only while no monitor is connected.
    */
-  static boolean isOnThePanel(List<String> displays, Path sysfs) {
+  static boolean isOnBuiltInPanel(List<String> displays, Path sysfs) {
     if (displays.stream().anyMatch(EXTERNAL.asMatchPredicate())) {
       return false;
     }

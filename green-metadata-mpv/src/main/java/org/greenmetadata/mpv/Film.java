@@ -18,40 +18,42 @@ import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file or stream that mpv plays, and its metadata. That is looked up on another thread, so the
- * film never waits for it.
+ * The file or stream that mpv plays, and its metadata. The metadata is looked up on another thread,
+ * so that playback never waits for it.
  */
 final class Film {
   /** The film's path, or its address without any token, for messages. */
   final String name;
 
-  final FilmClock clock = new FilmClock();
+  final TimestampMonitor timestamps = new TimestampMonitor();
 
   private final String path;
   private final @Nullable URI service;
-  private final Runnable whenLookedUp;
+  private final Runnable onLookedUp;
   private @Nullable Thread lookupThread;
   private boolean isLookUpDecided;
   private volatile @Nullable VideoMetadata metadata;
-  private volatile Objection withoutMetadata = Objection.silent("it is still being looked for");
+  private volatile ExplainedReason whyNoMetadata =
+      ExplainedReason.silent("it is still being looked for");
 
   /**
    * Creates a film whose look-up has not started.
    *
    * @param path mpv's property {@code path}
    * @param service the backlight service to ask if the film has no metadata, or null
-   * @param whenLookedUp called on the look-up's thread
+   * @param onLookedUp called on the look-up's thread
    */
-  Film(String path, @Nullable URI service, Runnable whenLookedUp) {
+  Film(String path, @Nullable URI service, Runnable onLookedUp) {
     this.path = path;
     this.name = path.contains("://") ? Addresses.name(path) : path;
     this.service = service;
-    this.whenLookedUp = whenLookedUp;
+    this.onLookedUp = onLookedUp;
   }
 
   /**
-   * Starts the look-up if it is due. A file's is due at once. A stream's is due when mpv shows it,
-   * so that our requests cannot delay the start or use up an address that works only once.
+   * Starts the look-up once it is due. For a file that is at once. For a stream it is when mpv
+   * shows the first picture, so that our requests cannot delay the start or use up an address that
+   * works only once.
    */
   void lookUpWhenDue(MpvState mpv, boolean isShown) {
     boolean isHttp = Addresses.isHttp(path);
@@ -66,12 +68,12 @@ final class Film {
       start(() -> findOnDisk(client.build(), folder));
       return;
     }
-    Optional<String> obstacle = MpvStream.whyNotToFetch(mpv);
+    Optional<String> obstacle = StreamRequests.whyNotToFetch(mpv);
     if (obstacle.isPresent()) {
-      withoutMetadata = Objection.silent(obstacle.get());
+      whyNoMetadata = ExplainedReason.silent(obstacle.get());
     } else {
-      MpvStream.copyHeaders(mpv, client);
-      start(() -> keep(client.build().find(path), ""));
+      StreamRequests.copyHeaders(mpv, client);
+      start(() -> storeResult(client.build().find(path), ""));
     }
   }
 
@@ -82,77 +84,81 @@ final class Film {
     }
   }
 
-  /** Returns the timeline that mpv's times can be looked up in, or null. */
+  /** Returns the film's timeline, or null while none has been found. */
   @Nullable Timeline timeline() {
     VideoMetadata found = metadata;
     return found == null ? null : found.timeline();
   }
 
-  /** Returns the time on the timeline's clock for one of mpv's, both in microseconds. */
+  /** Converts a time of mpv's to the timeline's clock. Both are in microseconds. */
   long timelineMicros(long micros) {
     Timeline timeline = timeline();
     return timeline == null ? micros : MetadataMatch.timelineMicros(timeline, micros);
   }
 
   /** Returns why this film's metadata cannot be used, if there is a reason. */
-  Optional<Objection> check(MpvState mpv) {
+  Optional<ExplainedReason> check(MpvState mpv) {
     VideoMetadata found = metadata;
     if (found == null) {
-      return Optional.of(withoutMetadata);
+      return Optional.of(whyNoMetadata);
     }
     if (!MetadataMatch.fits(found, mpv)) {
       boolean canBeRemade =
           found.location() == VideoMetadata.Location.SIDE_FILE && !Addresses.isHttp(path);
       return Optional.of(
-          new Objection(Reason.OTHER_VIDEO, canBeRemade ? analyzeHint() + " --force" : ""));
+          new ExplainedReason(Reason.OTHER_VIDEO, canBeRemade ? analyzeHint() + " --force" : ""));
     }
-    return clock.followsTheFile()
+    return timestamps.matchesFileTimes()
         ? Optional.empty()
-        : Optional.of(Objection.of(Reason.OTHER_CLOCK));
+        : Optional.of(ExplainedReason.of(Reason.OTHER_CLOCK));
   }
 
-  /** Runs a look-up, which returns the objection that holds if it has found nothing. */
-  private void start(Supplier<Objection> search) {
+  /**
+   * Runs a look-up on a new thread. The look-up returns the reason to give if it finds no metadata.
+   */
+  private void start(Supplier<ExplainedReason> search) {
     lookupThread =
         new Thread(
             () -> {
               try {
-                withoutMetadata = search.get();
+                whyNoMetadata = search.get();
               } catch (RuntimeException | OutOfMemoryError e) {
                 // The message of an unforeseen exception could quote an address with its token.
-                withoutMetadata = unreadable(e.getClass().getSimpleName());
+                whyNoMetadata = unreadable(e.getClass().getSimpleName());
               }
-              whenLookedUp.run();
+              onLookedUp.run();
             },
             "green-metadata-look-up");
     lookupThread.setDaemon(true);
     lookupThread.start();
   }
 
-  private Objection findOnDisk(MetadataClient client, Path folder) {
+  private ExplainedReason findOnDisk(MetadataClient client, Path folder) {
     Path file = folder.resolve(localPath());
     return Files.isRegularFile(file)
-        ? keep(client.find(file), analyzeHint())
-        : Objection.silent("only files, and streams over HTTP, are dimmed");
+        ? storeResult(client.find(file), analyzeHint())
+        : ExplainedReason.silent("only files, and streams over HTTP, are dimmed");
   }
 
-  /** Keeps what a look-up has found, and returns what to tell the user if that is nothing. */
-  private Objection keep(Lookup lookup, String howToMakeMetadata) {
+  /**
+   * Stores the metadata that a look-up has found, and returns the reason to give if it found none.
+   */
+  private ExplainedReason storeResult(Lookup lookup, String howToMakeMetadata) {
     metadata = lookup.metadata().orElse(null);
     return switch (lookup.outcome()) {
       case NO_METADATA, IN_STREAM, FOUND -> {
-        // Without metadata in any place, the reason would only repeat the objection's own words.
+        // The look-up's plain "has no Green Metadata" would only repeat the reason's description.
         boolean isPlain = lookup.reason().endsWith("has no Green Metadata");
-        yield new Objection(
+        yield new ExplainedReason(
             Reason.NO_METADATA, isPlain ? howToMakeMetadata : lookup.reason(), false);
       }
-      case CANNOT_LINE_UP -> new Objection(Reason.OTHER_CLOCK, lookup.reason());
+      case CANNOT_LINE_UP -> new ExplainedReason(Reason.OTHER_CLOCK, lookup.reason());
       case BAD_DATA, UNREADABLE -> unreadable(lookup.reason());
     };
   }
 
-  private static Objection unreadable(String cause) {
-    return new Objection(Reason.NO_METADATA, "it cannot be read: " + cause);
+  private static ExplainedReason unreadable(String cause) {
+    return new ExplainedReason(Reason.NO_METADATA, "it cannot be read: " + cause);
   }
 
   private String localPath() {
@@ -167,13 +173,13 @@ final class Film {
 
   private String analyzeHint() {
     return "make it with: greenmeta analyze "
-        + shellWord(localPath())
+        + shellQuote(localPath())
         + " -o "
-        + shellWord(localPath() + SideFile.JSON_SUFFIX);
+        + shellQuote(localPath() + SideFile.JSON_SUFFIX);
   }
 
   /** Quotes a file's name, so that the command can be pasted into a shell. */
-  static String shellWord(String file) {
+  static String shellQuote(String file) {
     String path = file.startsWith("-") ? "./" + file : file;
     return path.matches("[\\w./+,:-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
   }

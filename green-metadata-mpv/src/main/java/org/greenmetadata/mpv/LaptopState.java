@@ -4,14 +4,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** The laptop's battery, monitors and light sensor, as last read. Times are in microseconds. */
+/**
+ * Polls the laptop's battery, monitors and automatic brightness, and keeps the last readings. Times
+ * are in microseconds.
+ */
 final class LaptopState {
   private static final long POLL_MICROS = 1_000_000;
   private static final long AMBIENT_POLL_MICROS = 10_000_000;
 
   private final Path sysfs;
   private Optional<Battery> battery = Optional.empty();
-  private boolean onThePanel;
+  private boolean onBuiltInPanel;
   private boolean automaticBrightness;
   private long nextPoll = Long.MIN_VALUE;
   private long nextAmbientPoll = Long.MIN_VALUE;
@@ -20,27 +23,30 @@ final class LaptopState {
     this.sysfs = sysfs;
   }
 
-  /** Makes the next poll read everything but the light sensor's setting. */
+  /**
+   * Makes the next {@link #poll} read the battery and the monitors, even if they are not yet due.
+   */
   void expire() {
     nextPoll = Long.MIN_VALUE;
   }
 
   /**
-   * Reads the laptop again if that is due, and returns whether it was.
+   * Takes new readings if they are due, and returns whether they were.
    *
    * @param displays the names of the displays that the player's window is on
-   * @param mayWait whether there is time to start another program, which a ramp has not
+   * @param mayBlock whether there is time to run {@code gsettings}, which would hold up a ramp
    */
-  boolean poll(List<?> displays, boolean mayWait, long now) throws InterruptedException {
+  boolean poll(List<?> displays, boolean mayBlock, long now) throws InterruptedException {
     if (now < nextPoll) {
       return false;
     }
     nextPoll = now + POLL_MICROS;
     battery = Battery.read(sysfs);
-    onThePanel = Connectors.isOnThePanel(displays.stream().map(String::valueOf).toList(), sysfs);
-    if (mayWait && isOnBattery() && now >= nextAmbientPoll) {
+    onBuiltInPanel =
+        Connectors.isOnBuiltInPanel(displays.stream().map(String::valueOf).toList(), sysfs);
+    if (mayBlock && isOnBattery() && now >= nextAmbientPoll) {
       nextAmbientPoll = now + AMBIENT_POLL_MICROS;
-      automaticBrightness = AmbientBrightness.isOn(sysfs);
+      automaticBrightness = GnomeAutoBrightness.isOn(sysfs);
     }
     return true;
   }
@@ -53,8 +59,8 @@ final class LaptopState {
     return battery.filter(Battery::isDischarging).isPresent();
   }
 
-  boolean showsOnThePanel() {
-    return onThePanel;
+  boolean isOnBuiltInPanel() {
+    return onBuiltInPanel;
   }
 
   boolean hasAutomaticBrightness() {

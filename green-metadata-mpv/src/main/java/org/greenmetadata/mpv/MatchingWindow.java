@@ -7,9 +7,12 @@ import org.greenmetadata.calibration.BrightnessMatching;
 import org.greenmetadata.display.BrightnessResponse;
 import org.greenmetadata.internal.Text;
 
-/** Shows a {@link BrightnessMatching} in an mpv window, and takes the user's keys. */
+/**
+ * The window of {@code calibrate --by-eye}. It shows the grey patch of a {@link BrightnessMatching}
+ * in mpv, switches the backlight in step with the patch, and passes the user's keys on.
+ */
 final class MatchingWindow {
-  /** A bare window, so that no setting of the user's changes the greys. */
+  /** mpv runs without the user's configuration, which could change the greys. */
   static final List<String> MPV_OPTIONS =
       List.of(
           "--no-config",
@@ -40,16 +43,19 @@ final class MatchingWindow {
           + "\\N\\NEnter starts, and Esc ends it at any time.";
 
   private final MpvConnection mpv;
-  private final PanelHold panel;
+  private final BacklightLease panel;
   private final BrightnessMatching matching;
   private final MpvState state = new MpvState();
   private boolean started;
   private boolean dimmed;
 
-  /** A match counts only after the user has seen both of its states. */
+  /**
+   * How often the patch has switched for this pair. A match counts only after both of its states
+   * were shown.
+   */
   private int phasesShown;
 
-  MatchingWindow(MpvConnection mpv, PanelHold panel, BrightnessMatching matching) {
+  MatchingWindow(MpvConnection mpv, BacklightLease panel, BrightnessMatching matching) {
     this.mpv = mpv;
     this.panel = panel;
     this.matching = matching;
@@ -58,14 +64,14 @@ final class MatchingWindow {
   /** Runs until all pairs are matched. The caller closes the panel, and ends mpv. */
   BrightnessResponse run() throws IOException {
     int userSetting = panel.take();
-    new Guard(mpv, panel.backlight).arm(userSetting, 0);
+    new CrashGuard(mpv, panel.backlight).arm(userSetting, 0);
     KEYS.forEach((key, command) -> mpv.send("keybind", key, command));
     mpv.send("observe_property", 1, "focused");
     draw(text(WARNING, 360, 230));
     int written = userSetting;
     long nextPhase = System.nanoTime();
     while (!matching.isDone()) {
-      if (!mpv.poll(Math.max(1, (nextPhase - System.nanoTime()) / 1_000_000), this::take)) {
+      if (!mpv.poll(Math.max(1, (nextPhase - System.nanoTime()) / 1_000_000), this::onEvent)) {
         throw new IOException("the matching was ended before its last pair, so nothing is written");
       }
       if (System.nanoTime() - nextPhase < 0 || matching.isDone()) {
@@ -81,7 +87,7 @@ final class MatchingWindow {
       }
       dimmed = !dimmed;
       int setting = dimmed ? matching.dimmedSetting() : panel.backlight.maximum();
-      // Other windows must not flash.
+      // While another window has the focus, the backlight stays steady so that it does not flash.
       boolean focused = state.flag("focused", true);
       written = focused ? setting : userSetting;
       phasesShown = focused ? phasesShown + 1 : 0;
@@ -95,7 +101,7 @@ final class MatchingWindow {
     }
   }
 
-  private void take(MpvConnection.Event event) {
+  private void onEvent(MpvConnection.Event event) {
     if (event.kind().equals("property-change")) {
       state.put(event.name(), event.data());
     } else if (List.of("greenmeta-accept").equals(event.data())) {
@@ -111,7 +117,10 @@ final class MatchingWindow {
     }
   }
 
-  /** The text has the patch's grey, so that it stops flashing too. */
+  /**
+   * Draws the patch and the instructions. Both have the same grey, so that both look steady at a
+   * match.
+   */
   private void drawPatch(int grey) {
     String help =
         Text.format(
@@ -127,7 +136,9 @@ final class MatchingWindow {
     return style(5, 640, y, grey) + lines;
   }
 
-  /** Returns subtitle tags for an alignment as on a number pad, a position and a grey. */
+  /**
+   * Returns ASS subtitle tags for an alignment (1 to 9, as on a number pad), a position and a grey.
+   */
   private static String style(int alignment, int x, int y, int grey) {
     return Text.format(
         "{\\an%d\\pos(%d,%d)\\bord0\\shad0\\blur0\\fs28\\1c&H%06X&}",

@@ -14,8 +14,9 @@ final class MetadataMatch {
   private MetadataMatch() {}
 
   /**
-   * Returns whether the metadata has the length of mpv's video, and describes its track. Metadata
-   * that outlasts the film is another film's, or the film's timestamps restart.
+   * Returns whether the metadata has the length of mpv's video, and describes the track that mpv
+   * plays. Metadata that is longer than the film belongs to another film, or to one whose
+   * timestamps restart.
    */
   static boolean fits(VideoMetadata metadata, MpvState mpv) {
     Timeline timeline = metadata.timeline();
@@ -24,28 +25,34 @@ final class MetadataMatch {
     double duration = mpv.number("duration", seconds);
     // Sound may go on after the video, and mpv's duration may count from zero.
     boolean tooShort =
-        isFromElsewhere(metadata) && Math.max(seconds, endSeconds) < 0.9 * duration - 1;
-    return (mpv.guessesDuration() || seconds <= duration + 1)
+        isStoredSeparately(metadata) && Math.max(seconds, endSeconds) < 0.9 * duration - 1;
+    return (mpv.isDurationEstimated() || seconds <= duration + 1)
         && !tooShort
         && agrees(mpv, "vid", metadata.videoIndex(), 1)
         && agrees(mpv, "current-tracks/video/src-id", metadata.pid(), 0);
   }
 
   /** Returns whether the metadata is stored apart from the film, and so may be another film's. */
-  static boolean isFromElsewhere(VideoMetadata metadata) {
+  static boolean isStoredSeparately(VideoMetadata metadata) {
     return metadata.location() == VideoMetadata.Location.SIDE_FILE
         || metadata.location() == VideoMetadata.Location.SERVICE;
   }
 
   /**
-   * Returns a frame's time in the timeline. FFmpeg counts a transport stream whose timestamps are
-   * about to wrap from below zero, and the timeline does not.
+   * Converts a frame's time to the timeline's clock, in microseconds. If a transport stream's
+   * timestamps wrap soon after its start, FFmpeg counts from below zero, whereas the timeline
+   * counts on beyond the wrap.
    */
   static long timelineMicros(Timeline timeline, long mpvMicros) {
     long start = Ticks.toMicros(timeline.startTime(), timeline.format().timescale());
     return start - mpvMicros > WRAP_MICROS / 2 ? mpvMicros + WRAP_MICROS : mpvMicros;
   }
 
+  /**
+   * Returns whether a property has the expected value, or either is unknown.
+   *
+   * @param first what mpv adds to our value: 1 where it counts from 1
+   */
   private static boolean agrees(MpvState mpv, String property, OptionalInt expected, int first) {
     return expected.isEmpty()
         || mpv.number(property, expected.getAsInt() + first) == expected.getAsInt() + first;

@@ -24,12 +24,22 @@ import java.util.function.Consumer;
 import org.greenmetadata.json.JsonText;
 import org.jspecify.annotations.Nullable;
 
-/** mpv's JSON IPC: commands out, events in. For one thread. */
+/**
+ * A connection to mpv's JSON IPC socket, which sends commands and receives events. Not thread-safe,
+ * except for {@link #wakeUp}.
+ */
 final class MpvConnection implements Closeable {
   private static final JsonFactory JSON = new JsonFactory();
   private static final int MAX_LINE = 1 << 20;
 
-  /** An event. Its data is made of doubles, text, booleans, lists and maps. */
+  /**
+   * An event from mpv.
+   *
+   * @param kind the field {@code event}, such as {@code property-change}
+   * @param name the property's name, for a property change
+   * @param data the property's value or a message's arguments, made of doubles, strings, booleans,
+   *     lists and maps
+   */
   record Event(String kind, String name, @Nullable Object data) {}
 
   private final SocketChannel socket;
@@ -46,7 +56,10 @@ final class MpvConnection implements Closeable {
     socket.configureBlocking(false).register(selector, SelectionKey.OP_READ);
   }
 
-  /** Waits until mpv listens, and returns null if it ends first or takes too long. */
+  /**
+   * Connects as soon as mpv listens. Returns null if {@code running} turns false first, or after
+   * about 20 seconds.
+   */
   static @Nullable MpvConnection await(Path path, BooleanSupplier running)
       throws InterruptedException {
     for (int attempt = 0; attempt < 1000 && running.getAsBoolean(); attempt++) {
@@ -59,7 +72,10 @@ final class MpvConnection implements Closeable {
     return null;
   }
 
-  /** A command that mpv is no longer there for is dropped; the next poll tells. */
+  /**
+   * Sends a command. If mpv has gone, the command is dropped and the next {@link #poll} returns
+   * false.
+   */
   void send(Object... command) {
     ByteBuffer line =
         StandardCharsets.UTF_8.encode(
@@ -75,7 +91,7 @@ final class MpvConnection implements Closeable {
     }
   }
 
-  /** Waits for events up to a time, and returns false once mpv is gone. */
+  /** Waits up to {@code millis} for events and passes them on. Returns false once mpv has gone. */
   boolean poll(long millis, Consumer<Event> events) throws IOException {
     selector.select(key -> {}, millis);
     try {
@@ -93,6 +109,7 @@ final class MpvConnection implements Closeable {
         start = at + 1;
       }
     }
+    // Keeps an incomplete line for the next poll, unless it fills the whole buffer.
     input.flip().position(start == 0 && input.limit() == MAX_LINE ? MAX_LINE : start).compact();
     return true;
   }

@@ -15,24 +15,36 @@ import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Dims a laptop's panel while mpv plays, and brightens the picture with mpv's contrast. Immutable;
- * each {@code with} method returns a copy.
+ * Dims a Linux laptop's panel while mpv plays, and brightens the picture to match with mpv's
+ * contrast. Start from {@link #DEFAULT}, and call {@link #play} to run mpv or {@link #attach} to
+ * follow one that is running.
+ *
+ * <p>The panel is dimmed only while the laptop is on battery and mpv is in full screen on the
+ * built-in panel. The user's brightness is restored when the call returns or the JVM shuts down.
+ *
+ * <p>Immutable; each {@code with} method returns a copy.
  */
 @SuppressWarnings("try") // A shutdown hook is opened only to be closed again.
 public final class MpvDimmer {
-  /** The real {@code /sys}, the default display and policy, and no messages. */
+  /**
+   * A dimmer with the real {@code /sys}, the default display and policy, no service and no
+   * messages.
+   */
   public static final MpvDimmer DEFAULT =
       new MpvDimmer(
           Path.of("/sys"), null, DisplayProfile.DEFAULT, Policy.DEFAULT, message -> {}, null);
 
-  private static final long ATTACH_NANOS = 3_000_000_000L;
+  private static final long ATTACH_TIMEOUT_NANOS = 3_000_000_000L;
 
-  private static final int LEAST_STEPS_TO_MATCH = 16;
+  private static final int MIN_STEPS_TO_MATCH = 16;
 
-  /** How long a refused brightness is retried after mpv's end, while a shell waits for us. */
+  /**
+   * How long {@link #play} retries a refused restoring of the brightness after mpv has ended. It is
+   * short, because the user's shell waits for this process.
+   */
   private static final long PLAY_RESTORE_MICROS = 30_000_000;
 
-  /** The same for the process that the script has started, for which nobody waits. */
+  /** The same limit for {@link #attach}, which the script runs in the background. */
   private static final long ATTACH_RESTORE_MICROS = 3_600_000_000L;
 
   final Path sysfs;
@@ -57,33 +69,54 @@ public final class MpvDimmer {
     this.messages = messages;
   }
 
-  /** Sets where the panel and the battery are, as {@link Panel#open} takes it. */
+  /**
+   * Sets where the backlight and the battery are found.
+   *
+   * @param sysfs {@code /sys}, or a folder with the same layout
+   * @param backlight a device's name in {@code class/backlight}, or null for the built-in panel's
+   * @return a copy that uses this panel
+   */
   public MpvDimmer withPanel(Path sysfs, @Nullable String backlight) {
     return new MpvDimmer(sysfs, backlight, display, policy, messages, service);
   }
 
-  /** Sets the panel's model. Its steps are always the real panel's. */
+  /**
+   * Sets the model of the panel's light and power.
+   *
+   * @param display the profile; its number of steps is ignored in favour of the real panel's
+   * @return a copy that uses this profile
+   */
   public MpvDimmer withDisplay(DisplayProfile display) {
     return new MpvDimmer(sysfs, backlight, display, policy, messages, service);
   }
 
-  /** Sets the user's policy. Its contrast tier is not used. */
+  /**
+   * Sets the quality that the user wants at each battery level.
+   *
+   * @param policy the policy; its contrast window is not used, because mpv applies no offset
+   * @return a copy that uses this policy
+   */
   public MpvDimmer withPolicy(Policy policy) {
     return new MpvDimmer(sysfs, backlight, display, policy, messages, service);
   }
 
-  /** Takes lines for the user, on any thread. */
+  /**
+   * Sets where warnings, faults and the reasons for not dimming go.
+   *
+   * @param messages receives one line for the user at a time, on any thread
+   * @return a copy that reports there
+   */
   public MpvDimmer withMessages(Consumer<String> messages) {
     return new MpvDimmer(sysfs, backlight, display, policy, messages, service);
   }
 
   /**
-   * Names a backlight service to ask about films that have no metadata. It is sent a stream's
-   * address or a file's name.
+   * Names a backlight service to ask about films that have no metadata. The service is sent a
+   * stream's address or a file's name.
    *
    * @param service the address below which the service's routes lie
    * @return a copy that asks this service
-   * @throws IllegalArgumentException unless it is an http or https address
+   * @throws IllegalArgumentException if the address is not an http or https address
    */
   public MpvDimmer withService(URI service) {
     // The client's builder checks the address, so that a bad one fails before any film plays.
@@ -92,19 +125,21 @@ public final class MpvDimmer {
   }
 
   /**
-   * Runs the mpv on the path until it ends. Once mpv has started, no fault of the dimming ends it:
-   * the film plays on undimmed, and the fault goes to the messages.
+   * Runs the {@code mpv} on the {@code PATH}, and dims until it ends. Once mpv has started, a fault
+   * in the dimming does not stop it: the film plays on undimmed, and the fault goes to the
+   * {@linkplain #withMessages messages}.
    *
    * @param files the paths or addresses that mpv plays
-   * @param mpvOptions mpv's own options
+   * @param mpvOptions mpv's own options, such as {@code --fullscreen}
    * @return mpv's exit code
-   * @throws IOException with one line for the user, if there is no mpv or no panel to set
+   * @throws IOException with one line for the user, if mpv cannot be started or there is no
+   *     backlight that can be set
    * @throws InterruptedException if the thread is interrupted, which also ends mpv
    */
   public int play(List<String> files, List<String> mpvOptions)
       throws IOException, InterruptedException {
-    PanelHold panel = checkedPanel();
-    if (MpvSandbox.ofCommand().isPresent()) {
+    BacklightLease panel = checkedPanel();
+    if (MpvSandbox.kindOnPath().isPresent()) {
       messages.accept(MpvSandbox.warning().orElseThrow());
     }
     try (MpvProcess mpv = new MpvProcess(files, mpvOptions)) {
@@ -118,7 +153,7 @@ public final class MpvDimmer {
         if (connection != null) {
           follow(connection, panel, PLAY_RESTORE_MICROS);
         } else if (mpv.isAlive()) {
-          tellSilent(mpv.socket);
+          reportNotListening(mpv.socket);
         }
         return mpv.waitFor();
       } catch (InterruptedException e) {
@@ -129,46 +164,49 @@ public final class MpvDimmer {
   }
 
   /**
-   * Follows an mpv that listens on a socket, until it ends. That mpv should run {@link MpvScript}.
+   * Dims for an mpv that is already running, until that mpv ends. It should have {@link MpvScript}
+   * installed, which provides the keys and restores the panel if this process is killed. If mpv
+   * does not listen within three seconds, this method says so in a message and returns.
    *
-   * @param socket mpv's {@code input-ipc-server}
-   * @throws IOException with one line for the user, if there is no panel to set
+   * @param socket the path in mpv's {@code input-ipc-server}
+   * @throws IOException with one line for the user, if there is no backlight that can be set
    * @throws InterruptedException if the thread is interrupted; mpv plays on undimmed
    */
   public void attach(Path socket) throws IOException, InterruptedException {
-    PanelHold panel = checkedPanel();
-    long deadline = System.nanoTime() + ATTACH_NANOS;
+    BacklightLease panel = checkedPanel();
+    long deadline = System.nanoTime() + ATTACH_TIMEOUT_NANOS;
     try (ShutdownHook unused = new ShutdownHook(() -> close(panel))) {
       MpvConnection connection =
           MpvConnection.await(socket, () -> System.nanoTime() - deadline < 0);
       if (connection != null) {
         follow(connection, panel, ATTACH_RESTORE_MICROS);
       } else {
-        tellSilent(socket);
+        reportNotListening(socket);
       }
     }
   }
 
   /**
-   * Lets the user find the panel's response by eye, in a full-screen mpv window. That takes about
-   * two minutes, and starts with a warning that the screen will flash.
+   * Lets the user measure by eye how the panel's light follows its setting, in a full-screen mpv
+   * window. That takes about two minutes, and starts with a warning that the screen will flash.
    *
    * @param mpvOptions mpv's own options, such as the screen to use
-   * @return the table for {@link DisplayProfile.Builder#response}
-   * @throws IOException with one line for the user, if there is no mpv or no panel to set, if the
-   *     user gives up, or if the matches cannot be used
+   * @return the response, for {@link DisplayProfile.Builder#response}
+   * @throws IOException with one line for the user, if mpv cannot be started, if there is no
+   *     backlight that can be set or it has under 16 steps, if automatic brightness is on, if the
+   *     user gives up, or if the matches contradict each other
    * @throws InterruptedException if the thread is interrupted
    */
   public BrightnessResponse matchByEye(List<String> mpvOptions)
       throws IOException, InterruptedException {
-    PanelHold panel = checkedPanel();
+    BacklightLease panel = checkedPanel();
     Backlight device = panel.backlight;
-    if (device.maximum() < LEAST_STEPS_TO_MATCH) {
+    if (device.maximum() < MIN_STEPS_TO_MATCH) {
       throw new IOException(
           device.folder() + ": its " + device.maximum() + " steps are too few to dim unseen");
     }
-    if (AmbientBrightness.isOn(sysfs)) {
-      throw new IOException(Objection.of(Reason.AUTOMATIC_BRIGHTNESS).text());
+    if (GnomeAutoBrightness.isOn(sysfs)) {
+      throw new IOException(ExplainedReason.of(Reason.AUTOMATIC_BRIGHTNESS).text());
     }
     BrightnessMatching matching =
         new BrightnessMatching(device.maximum(), device.lowestSetting(), display.gamma());
@@ -193,23 +231,25 @@ public final class MpvDimmer {
   }
 
   /**
-   * Tries the panel, which shows whether it can be set and undoes what a killed process has left.
+   * Returns a lease that is not yet taken, after opening the panel once. The opening shows early
+   * whether the backlight can be set, and restores a brightness that a killed process has left
+   * dimmed.
    */
-  private PanelHold checkedPanel() throws IOException {
+  private BacklightLease checkedPanel() throws IOException {
     Backlight device = Backlight.find(sysfs, backlight);
     try {
       new Panel(device, BrightnessWriter::of).close();
-    } catch (PanelClaim.Taken forNow) {
-      // Another player dims it, so it can be set.
+    } catch (BacklightLockFile.AlreadyLockedException inUse) {
+      // Another player is dimming the backlight, which shows that it can be set.
     }
     device.warning().ifPresent(messages);
-    return new PanelHold(device, BrightnessWriter::of);
+    return new BacklightLease(device, BrightnessWriter::of);
   }
 
-  private void follow(MpvConnection connection, PanelHold panel, long restoreMicros)
+  private void follow(MpvConnection connection, BacklightLease panel, long restoreMicros)
       throws InterruptedException {
     try (connection) {
-      Session session = new Session(this, connection, panel);
+      DimmingSession session = new DimmingSession(this, connection, panel);
       session.run();
       session.restore(restoreMicros);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -219,11 +259,11 @@ public final class MpvDimmer {
     }
   }
 
-  private void tellSilent(Path socket) {
+  private void reportNotListening(Path socket) {
     messages.accept(socket + ": mpv does not listen there, so nothing is dimmed");
   }
 
-  private void close(PanelHold panel) {
+  private void close(BacklightLease panel) {
     try {
       panel.close();
     } catch (IOException e) {

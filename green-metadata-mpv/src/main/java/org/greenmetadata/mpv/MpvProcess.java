@@ -7,17 +7,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An mpv that we have started, with a socket to talk through and the script that guards the panel.
+ * An mpv child process, started with an IPC socket and with the script that restores the panel if
+ * we are killed.
  */
 final class MpvProcess implements AutoCloseable {
   private static final String SOCKET_OPTION = "--input-ipc-server=";
 
   final Path socket;
-  private final PlayFolder folder = new PlayFolder();
+  private final MpvTempFolder folder = new MpvTempFolder();
   private final Process process;
 
   MpvProcess(List<String> files, List<String> options) throws IOException {
-    // mpv has one socket, but takes any number of clients on it.
+    // mpv listens on only one socket, but accepts many clients. So if the user names a socket, we
+    // share it.
     socket =
         options.stream()
             .filter(option -> option.startsWith(SOCKET_OPTION) && !option.equals(SOCKET_OPTION))
@@ -43,7 +45,7 @@ final class MpvProcess implements AutoCloseable {
     }
   }
 
-  /** Returns null if mpv ends first, or never listens. */
+  /** Connects to mpv's socket. Returns null if mpv ends first or never listens. */
   @Nullable MpvConnection connect() throws InterruptedException {
     return MpvConnection.await(socket, process::isAlive);
   }
@@ -56,7 +58,7 @@ final class MpvProcess implements AutoCloseable {
     return process.waitFor();
   }
 
-  /** Ends mpv, which only the user's own wish may cause. */
+  /** Ends mpv. Call it only when the user has asked to stop, never for a fault in the dimming. */
   void stop() {
     process.destroy();
     close();

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Finds an mpv from Flatpak or Snap. Its sandbox has its own configuration folder, hides its socket
- * from us, and lets no script start a program outside.
+ * Detects an mpv from Flatpak or Snap, which cannot dim. Its sandbox has its own configuration
+ * folder, hides mpv's socket from us, and lets no script start a program outside.
  */
 final class MpvSandbox {
   private static final String FLATPAK_ID = "io.mpv.Mpv";
@@ -18,7 +18,7 @@ final class MpvSandbox {
 
   private MpvSandbox() {}
 
-  /** Returns a line for the user if such an mpv is installed. */
+  /** Returns a line for the user if a sandboxed mpv is installed. */
   static Optional<String> warning() {
     Path home = MpvScript.home();
     boolean flatpak =
@@ -27,7 +27,7 @@ final class MpvSandbox {
                 home.resolve(".local/share/flatpak/app"),
                 Path.of("/var/lib/flatpak/app"))
             .anyMatch(apps -> Files.isDirectory(apps.resolve(FLATPAK_ID)));
-    return ofCommand()
+    return kindOnPath()
         .or(() -> flatpak ? Optional.of("Flatpak") : Optional.empty())
         .map(
             kind ->
@@ -36,8 +36,8 @@ final class MpvSandbox {
                     + " runs in a sandbox and cannot dim; use your distribution's mpv");
   }
 
-  /** Returns the kind of sandbox, if the command {@code mpv} leads into one. */
-  static Optional<String> ofCommand() {
+  /** Returns "Flatpak" or "Snap" if the {@code mpv} on the {@code PATH} starts a sandboxed mpv. */
+  static Optional<String> kindOnPath() {
     return command().flatMap(MpvSandbox::kindOf);
   }
 

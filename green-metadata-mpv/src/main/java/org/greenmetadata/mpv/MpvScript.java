@@ -13,16 +13,24 @@ import java.util.stream.Collectors;
 import org.greenmetadata.internal.AtomicFile;
 import org.greenmetadata.internal.Text;
 
-/** The small script that lets plain mpv start the dimming, and that undoes it if that is killed. */
+/**
+ * Installs and removes {@code greenmeta.lua}, the script that makes plain mpv dim. The script
+ * starts a command of your choice when a video begins, binds Ctrl+g and Alt+g, and restores the
+ * brightness and the contrast if that command is killed.
+ */
 public final class MpvScript {
+  /** The start of our script, by which it is told from a user's own file of the same name. */
   private static final String MARK = "-- Green Metadata for mpv.";
 
   private MpvScript() {}
 
-  /** {@return where the user's mpv looks for the script} */
+  /**
+   * {@return the script's path in the configuration folder of the user's mpv} The file need not
+   * exist.
+   */
   public static Path location() {
     Path current = configurationHome().resolve("mpv");
-    // mpv keeps its saved positions in the old folder only as long as the new one does not exist.
+    // Creating ~/.config/mpv beside ~/.mpv would make mpv forget the positions saved in ~/.mpv.
     Path old = home().resolve(".mpv");
     return variable("MPV_HOME")
         .orElse(Files.exists(old) && !Files.exists(current) ? old : current)
@@ -30,15 +38,16 @@ public final class MpvScript {
   }
 
   /**
-   * Checks that the user's mpv could run the script, which one from Flatpak or Snap cannot.
+   * Checks that the user's mpv can run the script. An mpv from Flatpak or Snap cannot.
    *
-   * @return a warning if there is such an mpv beside an ordinary one
-   * @throws IOException with one line for the user, if there is only such an mpv
+   * @return a warning if a sandboxed mpv is installed beside the ordinary one, and otherwise empty
+   * @throws IOException with one line for the user, if the only mpv, or the first on the {@code
+   *     PATH}, is sandboxed
    */
   public static Optional<String> checkMpv() throws IOException {
     Optional<String> warning = MpvSandbox.warning();
     if (warning.isPresent()
-        && (MpvSandbox.command().isEmpty() || MpvSandbox.ofCommand().isPresent())) {
+        && (MpvSandbox.command().isEmpty() || MpvSandbox.kindOnPath().isPresent())) {
       throw new IOException(warning.get());
     }
     return warning;
@@ -57,10 +66,12 @@ public final class MpvScript {
   }
 
   /**
-   * Writes the script, in place of an earlier one.
+   * Writes the script, and creates its folder. An earlier version of the script is replaced.
    *
-   * @param command a program that calls {@link MpvDimmer#attach} with its last argument, which the
-   *     script adds
+   * @param file where to write, usually {@link #location}
+   * @param command a program and its arguments. The script adds mpv's socket as the last argument,
+   *     which the program should pass to {@link MpvDimmer#attach}.
+   * @throws IOException if the file is some other script, or cannot be written
    */
   public static void install(Path file, List<String> command) throws IOException {
     checkOurs(file);
@@ -68,13 +79,22 @@ public final class MpvScript {
     AtomicFile.write(file, text(command).getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Removes the script, and returns whether it was there. */
+  /**
+   * Removes the script.
+   *
+   * @param file where the script was installed, usually {@link #location}
+   * @return whether the file existed
+   * @throws IOException if the file is some other script, or cannot be deleted
+   */
   public static boolean uninstall(Path file) throws IOException {
     checkOurs(file);
     return Files.deleteIfExists(file);
   }
 
-  /** Without a command, the script only guards. */
+  /**
+   * Returns the script's source. With an empty command it starts no program, and only binds the
+   * keys and restores the panel.
+   */
   static String text(List<String> command) throws IOException {
     try (InputStream in =
         Objects.requireNonNull(MpvScript.class.getResourceAsStream("greenmeta.lua"))) {
@@ -94,7 +114,10 @@ public final class MpvScript {
     }
   }
 
-  /** Lua takes any byte as three decimal digits, so no name can end the string. */
+  /**
+   * Returns a Lua string literal. Quotes, backslashes, control characters and non-ASCII bytes are
+   * escaped, so that no file name can break out of the string.
+   */
   private static String literal(String text) {
     StringBuilder literal = new StringBuilder("\"");
     for (byte value : text.getBytes(StandardCharsets.UTF_8)) {

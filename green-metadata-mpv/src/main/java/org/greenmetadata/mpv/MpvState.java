@@ -9,9 +9,15 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The properties of mpv that dimming depends on, as last heard. */
+/**
+ * The last reported values of the mpv properties that dimming depends on. The getters return a
+ * default for a property that is unset or has another type.
+ */
 final class MpvState {
-  /** What the dimming needs besides {@link MpvPicture#PROPERTIES}. */
+  /**
+   * The properties that are needed besides those of {@link PictureCheck} and {@link
+   * StreamRequests}.
+   */
   private static final List<String> PLAYBACK_PROPERTIES =
       List.of(
           "contrast",
@@ -35,9 +41,12 @@ final class MpvState {
           "current-tracks/video/src-id",
           "time-pos");
 
-  /** mpv reports changes in this order, so a frame's time comes after all that concerns it. */
+  /**
+   * All properties to observe. mpv reports changes in this order, and {@code time-pos} is last so
+   * that the other properties are up to date when a frame's time arrives.
+   */
   static final List<String> OBSERVED =
-      Stream.of(MpvPicture.PROPERTIES, MpvStream.PROPERTIES, PLAYBACK_PROPERTIES)
+      Stream.of(PictureCheck.PROPERTIES, StreamRequests.PROPERTIES, PLAYBACK_PROPERTIES)
           .flatMap(List::stream)
           .toList();
 
@@ -84,7 +93,10 @@ final class MpvState {
         : OptionalLong.of(Math.round(1e6 * seconds));
   }
 
-  /** Returns what relative names count from. mpv's own word comes from PWD, which may be stale. */
+  /**
+   * Returns the folder that mpv's relative paths start from. {@code /proc} is preferred, because
+   * mpv's {@code working-directory} comes from {@code PWD}, which may be stale.
+   */
   Path folder() {
     Path process = Path.of("/proc", Long.toString((long) number("pid", 0)));
     return Sysfs.text(process, "comm").equals("mpv")
@@ -92,8 +104,11 @@ final class MpvState {
         : Path.of(text("working-directory"));
   }
 
-  /** Returns false for sound, also with a cover, for a still image and for a playlist. */
-  boolean showsAFilm() {
+  /**
+   * Returns whether mpv shows moving video, and not a still image, a playlist or audio, even with
+   * cover art.
+   */
+  boolean showsVideo() {
     return !text("video-params/gamma").isEmpty() && !flag("current-tracks/video/image");
   }
 
@@ -101,11 +116,12 @@ final class MpvState {
    * Returns whether mpv only guesses the duration from what it has read, as for Matroska that was
    * written to a pipe.
    */
-  boolean guessesDuration() {
+  boolean isDurationEstimated() {
     return durationHasGrown && text("file-format").equals("mkv");
   }
 
-  boolean takesFractions() {
+  /** Returns whether {@code contrast} takes fractions. In older mpv it takes only whole numbers. */
+  boolean hasFractionalContrast() {
     return Set.of("Float", "Double").contains(text("option-info/contrast/type"));
   }
 }

@@ -10,45 +10,50 @@ import org.greenmetadata.internal.UserBrightness;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A laptop's backlight. The user's brightness is the full one, and closing the panel restores it.
- * So does the next opening, if the process is killed. Thread-safe.
+ * A Linux laptop's backlight, for a player that does its own dimming. Levels are shares of the
+ * brightness that the user has set, and follow the user's changes of it.
+ *
+ * <p>Only one panel can be open for a backlight, across all of the user's processes. Closing it
+ * restores the user's brightness. If the process is killed, the next {@link #open} restores it.
+ * Thread-safe.
  */
 public final class Panel implements Closeable {
-  private final PanelHold hold;
+  private final BacklightLease lease;
   private final UserBrightness user;
   private int written;
 
-  Panel(Backlight backlight, PanelHold.Access access) throws IOException {
-    hold = new PanelHold(backlight, access);
-    written = hold.take();
+  Panel(Backlight backlight, BacklightLease.WriterFactory writers) throws IOException {
+    lease = new BacklightLease(backlight, writers);
+    written = lease.take();
     user = new UserBrightness(written, backlight.maximum());
     try {
-      // Nothing changes, but a refusal shows now.
-      hold.write(written, written);
+      // Writing the current setting changes nothing, but reveals a missing permission at once.
+      lease.write(written, written);
     } catch (IOException e) {
-      hold.release();
+      lease.release();
       throw e;
     }
   }
 
   /**
-   * Opens a backlight.
+   * Opens a backlight. If this user may not write its sysfs file, it is set through systemd-logind.
    *
-   * @param sysfs {@code /sys}, or a folder like it
-   * @param name the device's name; null for that of the connected built-in panel
+   * @param sysfs {@code /sys}, or a folder with the same layout
+   * @param name a device's name in {@code class/backlight}, or null for the built-in panel's
    * @return the panel, which no other player dims until it is closed
-   * @throws IOException with one line for the user, if there is none or it cannot be set
+   * @throws IOException with one line for the user, if this is not Linux, if there is no such
+   *     backlight, if it cannot be set, or if another player is dimming it
    */
   public static Panel open(Path sysfs, @Nullable String name) throws IOException {
     return new Panel(Backlight.find(sysfs, name), BrightnessWriter::of);
   }
 
   /**
-   * Fits a profile to this panel.
+   * Adapts a profile to this panel.
    *
    * @param profile any profile
-   * @return a copy with this panel's steps, and with an exponent of 2.2 if the driver calls its
-   *     scale non-linear and the profile's is 1
+   * @return a copy with as many steps as lie below the user's setting. If the driver calls its
+   *     scale non-linear and the profile's response exponent is 1, the copy's exponent is 2.2.
    */
   public synchronized DisplayProfile fitted(DisplayProfile profile) {
     boolean perceptual =
@@ -61,16 +66,21 @@ public final class Panel implements Closeable {
         .build();
   }
 
-  /** {@return a line for the user if the driver dims by itself, which would add to our dimming} */
+  /**
+   * {@return a line for the user if the driver dims by itself, which would add to the player's
+   * dimming; otherwise empty}
+   */
   public Optional<String> warning() {
     return backlight().warning();
   }
 
   /**
-   * Sets the backlight. It never writes 0, which may switch the panel off.
+   * Sets the backlight. It never dims to the setting 0, which may switch the panel off. After
+   * {@link #close} it has no effect.
    *
    * @param backlight 0 to 1, as a share of the user's setting
    * @throws IOException if the system refuses the setting
+   * @throws IllegalArgumentException if the share is out of range
    */
   public synchronized void set(double backlight) throws IOException {
     Checks.real("the backlight", backlight, 0, 1);
@@ -78,23 +88,28 @@ public final class Panel implements Closeable {
     write(Math.min(full, Math.max(1, (int) Math.round(backlight * full))));
   }
 
+  /**
+   * Restores the user's brightness, and lets other players dim. Closing again has no effect.
+   *
+   * @throws IOException if the system refuses the setting
+   */
   @Override
   public synchronized void close() throws IOException {
-    try (hold) {
+    try (lease) {
       write(userSetting());
-      hold.release();
+      lease.release();
     }
   }
 
   Backlight backlight() {
-    return hold.backlight;
+    return lease.backlight;
   }
 
   /**
    * Returns the user's brightness in the device's units, after any change that the user has made.
    */
   synchronized int userSetting() {
-    int present = hold.isHeld() ? backlight().read().orElse(written) : written;
+    int present = lease.isHeld() ? backlight().read().orElse(written) : written;
     if (present != written && !backlight().isEcho(written, present)) {
       user.changed(written, present);
       written = present;
@@ -105,7 +120,7 @@ public final class Panel implements Closeable {
   /** Writes a setting in the device's units, which may be above the user's. */
   synchronized void write(int setting) throws IOException {
     if (setting != written) {
-      hold.write(setting, user.get());
+      lease.write(setting, user.get());
       written = setting;
     }
   }

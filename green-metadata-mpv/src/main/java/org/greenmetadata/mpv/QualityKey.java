@@ -8,8 +8,8 @@ import org.greenmetadata.player.DimmingController;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The key that steps from lossless through a film's quality levels, and back to the battery's
- * choice.
+ * The state of the Alt+g key. Each press selects the next quality level, from lossless to the
+ * film's last, and one more lets the battery choose again.
  */
 final class QualityKey {
   private static final int BY_BATTERY = -1;

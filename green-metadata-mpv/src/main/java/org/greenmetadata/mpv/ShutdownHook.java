@@ -1,6 +1,9 @@
 package org.greenmetadata.mpv;
 
-/** Runs an action if the JVM is ended, as by Ctrl-C, before this is closed. */
+/**
+ * A JVM shutdown hook for a try-with-resources block. Its action runs if the JVM is ended inside
+ * the block, as by Ctrl-C.
+ */
 final class ShutdownHook implements AutoCloseable {
   private final Thread thread;
 

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 
-/** Reads devices and their attributes. One that is missing or unreadable counts as empty. */
+/**
+ * Reads devices and their attributes from Linux's sysfs. A missing or unreadable file or folder
+ * gives an empty result.
+ */
 final class Sysfs {
   private Sysfs() {}
 

@@ -1,11 +1,11 @@
 -- Green Metadata for mpv. "greenmeta play --uninstall" removes this file.
--- It starts greenmeta, which does the dimming, and puts things back if that process is killed.
+-- It starts greenmeta, which does the dimming, and restores the brightness and the contrast if greenmeta is killed.
 local utils = require "mp.utils"
 
 local command = {}
 
 if #command > 0 and mp.get_opt("greenmeta-managed") then
-  return -- "greenmeta play" has started this mpv, with a guard of its own.
+  return -- "greenmeta play" has started this mpv, and has loaded its own copy of this script.
 end
 
 -- A contrast that was raised for one scene must not be saved with the position.
@@ -40,7 +40,7 @@ local function restore(device, brightness, contrast)
   end
 end
 
--- What to put back, while greenmeta dims.
+-- While greenmeta dims: its process ID, and the user's brightness and contrast. Otherwise nil.
 local guarded
 
 local function check()
@@ -62,7 +62,7 @@ mp.register_script_message("greenmeta-guard", function(pid, device, brightness, 
   end
 end)
 
--- Sound alone needs no Java.
+-- Starts greenmeta with the first video track, so that playing music starts no JVM.
 local function start_with_film(_, track)
   if not track or track.albumart then
     return

@@ -18,14 +18,14 @@ class BacklightTest {
 
   /** Adds a backlight whose parent is a connector, or a card that has the connector. */
   private static void add(
-      Laptop laptop, String name, String connector, String status, boolean belowTheCard)
+      Laptop laptop, String name, String connector, String status, boolean parentIsCard)
       throws IOException {
     laptop.with("backlight/" + name, "type=raw max_brightness=255 brightness=200");
     laptop.with("gpu-" + name + "/drm/card/" + connector, "status=" + status);
     Path card = laptop.sysfs().resolve("class/gpu-" + name);
     Files.createSymbolicLink(
         laptop.sysfs().resolve("class/backlight/" + name + "/device"),
-        belowTheCard ? card : card.resolve("drm/card/" + connector));
+        parentIsCard ? card : card.resolve("drm/card/" + connector));
   }
 
   @ParameterizedTest
@@ -35,13 +35,13 @@ class BacklightTest {
     "card0-DP-1,connected,false"
   })
   void theConnectedBuiltInPanelWinsOverAnyNameOrType(
-      String connector, String status, boolean belowTheCard) throws IOException {
+      String connector, String status, boolean parentIsCard) throws IOException {
     Laptop laptop =
         Laptop.in(folder)
             .with("backlight/acpi_video0", "type=firmware max_brightness=15 brightness=9");
-    add(laptop, "a_other", connector, status, belowTheCard);
+    add(laptop, "a_other", connector, status, parentIsCard);
     assertThat(Backlight.find(laptop.sysfs(), null).name()).isEqualTo("acpi_video0");
-    add(laptop, "z_own", "card1-eDP-1", "connected", belowTheCard);
+    add(laptop, "z_own", "card1-eDP-1", "connected", parentIsCard);
     assertThat(Backlight.find(laptop.sysfs(), null).name()).isEqualTo("z_own");
   }
 
@@ -58,13 +58,13 @@ class BacklightTest {
     "acpi_video0, type=firmware scale=unknown max_brightness=100, 0.125, 0.21"
   })
   void theTrueLightLiesAmongTheAssumedResponses(
-      String name, String attributes, double light, double doubt) throws IOException {
+      String name, String attributes, double light, double maxSpread) throws IOException {
     Laptop laptop = Laptop.in(folder).with("backlight/" + name, attributes + " brightness=100");
     List<BrightnessResponse> assumed = DriverResponse.of(Backlight.find(laptop.sysfs(), name));
     var range =
         assumed.stream().mapToDouble(response -> response.lightAt(0.25)).summaryStatistics();
     assertThat(light).isBetween(range.getMin() - 1e-9, range.getMax() + 1e-9);
-    assertThat(range.getMax() - range.getMin()).isLessThanOrEqualTo(doubt);
+    assertThat(range.getMax() - range.getMin()).isLessThanOrEqualTo(maxSpread);
   }
 
   @Test

@@ -30,7 +30,7 @@ class BatteryTest {
   }
 
   @Test
-  void aMouseIsNoBattery() {
+  void aMousesBatteryIsIgnored() {
     assertThat(
             read(Laptop.in(folder)
                     .with("power_supply/A-mouse", "type=Battery scope=Device capacity=1"))
@@ -39,7 +39,7 @@ class BatteryTest {
   }
 
   @Test
-  void mainsOutranksABatteryThatHelpsOut() {
+  void aLaptopOnMainsIsNotOnBatteryEvenIfTheBatteryDischarges() {
     assertThat(
             read(Laptop.in(folder).with("power_supply/AC", "type=Mains online=1")).isDischarging())
         .isFalse();
@@ -63,7 +63,7 @@ class BatteryTest {
   }
 
   @Test
-  void aDesktopHasNone() {
+  void aComputerWithoutABatteryGivesNoReading() {
     assertThat(Battery.read(folder)).isEmpty();
   }
 }

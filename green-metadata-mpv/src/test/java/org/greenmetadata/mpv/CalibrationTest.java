@@ -22,7 +22,9 @@ class CalibrationTest {
   private double smoothed = 6 + 0.8 * PANEL_WATTS;
 
   /**
-   * A laptop that draws 6 W and warms up, whose gauge averages, has noise and updates now and then.
+   * Calibrates a simulated laptop that draws 6 W besides its panel, and slowly more as it warms up.
+   * Its gauge updates every {@code period} seconds, averages over {@code lag} seconds, and has
+   * {@code noise} watts of noise.
    */
   private Calibration measure(Laptop laptop, double period, double lag, double noise, int seed)
       throws Exception {

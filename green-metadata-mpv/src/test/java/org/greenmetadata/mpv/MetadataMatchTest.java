@@ -39,7 +39,7 @@ class MetadataMatchTest {
 
   @ParameterizedTest
   @CsvSource({"4,true", "4.5,true", "2,false", "10,false"})
-  void aSideFileOfAnotherLengthIsAnotherFilms(double seconds, boolean fits) throws IOException {
+  void aSideFileOfAnotherLengthIsRejected(double seconds, boolean fits) throws IOException {
     Path film = folder.resolve("film.mkv");
     Ffmpeg.run(DARK + "%", film);
     try (GreenFile file = GreenMetadata.DEFAULT.open(film)) {
@@ -49,7 +49,7 @@ class MetadataMatchTest {
   }
 
   @Test
-  void nothingIsLookedUpAfterTheTimestampsStepBack() throws IOException {
+  void theTimelineEndsBeforeTheTimestampsStepBack() throws IOException {
     Ffmpeg.run(DARK + "%", folder.resolve("1.ts"));
     Ffmpeg.run(DARK + "-output_ts_offset 3.6 %", folder.resolve("2.ts"));
     Files.write(

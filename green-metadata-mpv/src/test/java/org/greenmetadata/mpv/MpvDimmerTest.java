@@ -23,8 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The light while a real mpv plays. */
-class MpvDimmerTest extends Screening {
+/** Checks the backlight and the gain while a real mpv plays. */
+class MpvDimmerTest extends MpvTestBase {
   @ParameterizedTest
   @ValueSource(strings = {"film.mp4", "film.ts", "film.mkv"})
   void everyFrameKeepsItsLightItsPsnrAndTheBoundOnSteps(String film) throws Exception {
@@ -35,13 +35,13 @@ class MpvDimmerTest extends Screening {
           (time, histogram) -> pictures.add(histogram));
     }
     Path mpvLog = folder.resolve("mpv.log");
-    try (Show show = play(List.of(film), "--pause", "--start=0.2", "--log-file=" + mpvLog)) {
-      // In a pause the ramp goes by the clock.
-      show.awaitDimmed();
-      show.send("set_property", "pause", false);
-      show.await("the end", () -> show.seconds() > 8.9);
-      assertThat(show.frames).hasSizeGreaterThan(150).anyMatch(frame -> frame.gain() > 1.3);
-      for (Show.Frame frame : show.frames) {
+    try (ObservedMpv mpv = play(List.of(film), "--pause", "--start=0.2", "--log-file=" + mpvLog)) {
+      // While mpv is paused, the ramp advances by the wall clock.
+      mpv.awaitDimmed();
+      mpv.send("set_property", "pause", false);
+      mpv.await("the end", () -> mpv.seconds() > 8.9);
+      assertThat(mpv.frames).hasSizeGreaterThan(150).anyMatch(frame -> frame.gain() > 1.3);
+      for (ObservedMpv.Frame frame : mpv.frames) {
         assertThat(
                 pictures
                     .get((int) Math.round(25 * frame.seconds()))
@@ -61,19 +61,20 @@ class MpvDimmerTest extends Screening {
             .as("step %d of %s", i, contrasts)
             .isCloseTo(1, within(31 / 2048.0));
       }
-      // The watcher may read the panel between the two commands, or some frames late. It may also
-      // miss a contrast between two that it hears, so that is taken from the log.
-      for (int i = 1; i < show.frames.size() - 5; i++) {
-        List<Show.Frame> near = show.frames.subList(i - 1, i + 6);
-        DoubleSummaryStatistics heard =
-            near.stream().mapToDouble(Show.Frame::gain).summaryStatistics();
-        double backlight = show.frames.get(i).brightness() / 800.0;
+      // The observer may read the backlight between the dimmer's two writes, or some frames late,
+      // so each reading is compared with the gains of nearby frames. Those gains come from mpv's
+      // log, because the observer may miss one.
+      for (int i = 1; i < mpv.frames.size() - 5; i++) {
+        List<ObservedMpv.Frame> nearbyFrames = mpv.frames.subList(i - 1, i + 6);
+        DoubleSummaryStatistics reported =
+            nearbyFrames.stream().mapToDouble(ObservedMpv.Frame::gain).summaryStatistics();
+        double backlight = mpv.frames.get(i).brightness() / 800.0;
         assertThat(contrasts.stream().map(contrast -> 1 + contrast / 100))
-            .as("a gain for the second of %s", near)
+            .as("a gain for the second of %s", nearbyFrames)
             .anyMatch(
                 gain ->
-                    gain >= heard.getMin() - 1e-6
-                        && gain <= heard.getMax() + 1e-6
+                    gain >= reported.getMin() - 1e-6
+                        && gain <= reported.getMax() + 1e-6
                         && Math.abs(Math.pow(gain, 2.2) * backlight - 1) <= 0.01);
       }
     }
@@ -81,68 +82,69 @@ class MpvDimmerTest extends Screening {
 
   @Test
   void aRampThatHasFallenBehindCatchesUp() throws Exception {
-    try (Show show = play("--pause", "--start=3")) {
-      show.await("dimming", () -> show.gain() > 1.4);
-      Programs.run(List.of("sh", "-c", "kill -STOP " + show.dimmer.pid()));
-      show.send("set_property", "pause", false);
-      show.await("the white", () -> show.seconds() > 8.2);
-      show.send("set_property", "pause", true);
-      int before = show.contrasts.size();
-      Programs.run(List.of("sh", "-c", "kill -CONT " + show.dimmer.pid()));
-      show.await("the full brightness", () -> show.gain() < 1.03 && laptop.brightness() > 750);
-      assertThat(show.contrasts.size() - before).isLessThan(10);
+    try (ObservedMpv mpv = play("--pause", "--start=3")) {
+      mpv.await("dimming", () -> mpv.gain() > 1.4);
+      Programs.run(List.of("sh", "-c", "kill -STOP " + mpv.dimmer.pid()));
+      mpv.send("set_property", "pause", false);
+      mpv.await("the white", () -> mpv.seconds() > 8.2);
+      mpv.send("set_property", "pause", true);
+      int before = mpv.contrasts.size();
+      Programs.run(List.of("sh", "-c", "kill -CONT " + mpv.dimmer.pid()));
+      mpv.await("the full brightness", () -> mpv.gain() < 1.03 && laptop.brightness() > 750);
+      assertThat(mpv.contrasts.size() - before).isLessThan(10);
     }
   }
 
   @Test
   void aSeekIntoTheWhiteEndsTheDimming() throws Exception {
-    try (Show show = play()) {
-      show.awaitDimmed();
-      show.send("set_property", "pause", true);
-      show.send("seek", 8.5, "absolute");
-      show.await(
-          "the seek", () -> show.seconds() > 8 && laptop.brightness() > 750 && show.gain() < 1.03);
+    try (ObservedMpv mpv = play()) {
+      mpv.awaitDimmed();
+      mpv.send("set_property", "pause", true);
+      mpv.send("seek", 8.5, "absolute");
+      mpv.await(
+          "the seek", () -> mpv.seconds() > 8 && laptop.brightness() > 750 && mpv.gain() < 1.03);
     }
   }
 
   @Test
   void theUsersContrastIsKept() throws Exception {
-    try (Show show = play("--contrast=10", "--pause", "--start=0.2")) {
-      show.await("dimming", () -> laptop.brightness() < 700);
-      show.send("set_property", "fullscreen", false);
-      show.await(
+    try (ObservedMpv mpv = play("--contrast=10", "--pause", "--start=0.2")) {
+      mpv.await("dimming", () -> laptop.brightness() < 700);
+      mpv.send("set_property", "fullscreen", false);
+      mpv.await(
           "the user's contrast",
-          () -> laptop.brightness() == 800 && Math.abs(show.gain() - 1.1) < 1e-9);
+          () -> laptop.brightness() == 800 && Math.abs(mpv.gain() - 1.1) < 1e-9);
     }
   }
 
   @Test
   void resettingTheContrastWhileDimmedLeavesItAtZero() throws Exception {
-    try (Show show = play("--pause", "--start=0.2")) {
-      show.await("dimming", () -> show.gain() > 1.3);
-      show.send("set_property", "contrast", 0);
-      show.send("set_property", "fullscreen", false);
-      show.awaitRestored();
-      assertThat(show.contrasts).allMatch(contrast -> contrast >= 0);
+    try (ObservedMpv mpv = play("--pause", "--start=0.2")) {
+      mpv.await("dimming", () -> mpv.gain() > 1.3);
+      mpv.send("set_property", "contrast", 0);
+      mpv.send("set_property", "fullscreen", false);
+      mpv.awaitRestored();
+      assertThat(mpv.contrasts).allMatch(contrast -> contrast >= 0);
     }
   }
 
   @Test
   void matroskaWithoutADurationIsDimmed() throws Exception {
-    try (Show show = play(List.of("endless.mkv"))) {
-      show.awaitDimmed();
-      assertThat(show.seconds()).isLessThan(6);
+    try (ObservedMpv mpv = play(List.of("endless.mkv"))) {
+      mpv.awaitDimmed();
+      assertThat(mpv.seconds()).isLessThan(6);
     }
   }
 
   @Test
   void aScreenshotOfARampEqualsTheTable() throws Exception {
-    try (Show show = playInAWindow("--pause", "--start=0.2")) {
-      // mpv's gain is at most 2, so no further step is under way during the screenshot.
-      show.await("the last step", () -> show.gain() > 1.988);
-      BufferedImage shot = show.screenshot();
+    try (ObservedMpv mpv = playInWindow("--pause", "--start=0.2")) {
+      mpv.await("a gain near mpv's limit of 2", () -> mpv.gain() > 1.988);
+      // One more step may follow, and the picture and the table must have the same gain.
+      awaitSteadyBrightness();
+      BufferedImage shot = mpv.screenshot();
       byte[] table = new byte[256];
-      Adjustment.compensated(DisplayProfile.DEFAULT, Math.pow(show.gain(), -2.2))
+      Adjustment.compensated(DisplayProfile.DEFAULT, Math.pow(mpv.gain(), -2.2))
           .fillLookupTable(table);
       int[] row = new int[256];
       try (VideoReader reader = VideoReader.open(media.resolve("film.mp4"), DecodeOptions.DEFAULT);
@@ -162,9 +164,9 @@ class MpvDimmerTest extends Screening {
 
   @Test
   void aFilmThatWasCutBetweenKeyFramesIsDimmed() throws Exception {
-    try (Show show = play(List.of("cut.mp4"))) {
-      show.awaitDimmed();
-      assertThat(show.seconds()).isLessThan(4);
+    try (ObservedMpv mpv = play(List.of("cut.mp4"))) {
+      mpv.awaitDimmed();
+      assertThat(mpv.seconds()).isLessThan(4);
     }
   }
 
@@ -177,25 +179,25 @@ class MpvDimmerTest extends Screening {
         "--vf=@off:!negate"
       })
   void deinterlacingAndCroppingStillDim(String option) throws Exception {
-    try (Show show = play(option)) {
-      show.awaitDimmed();
-      assertThat(show.seconds()).isLessThan(6);
+    try (ObservedMpv mpv = play(option)) {
+      mpv.awaitDimmed();
+      assertThat(mpv.seconds()).isLessThan(6);
     }
   }
 
   @Test
   void theLevelKeyStepsFromLosslessToDimmerLevels() throws Exception {
-    try (Show show = play("--pause", "--start=0.2")) {
-      show.awaitDimmed();
-      show.send("seek", 8.5, "absolute");
-      show.send("keypress", "Alt+g");
-      show.await("the lossless level", () -> show.seconds() > 8 && show.gain() == 1);
+    try (ObservedMpv mpv = play("--pause", "--start=0.2")) {
+      mpv.awaitDimmed();
+      mpv.send("seek", 8.5, "absolute");
+      mpv.send("keypress", "Alt+g");
+      mpv.await("the lossless level", () -> mpv.seconds() > 8 && mpv.gain() == 1);
       for (int level = 1; level <= 5; level++) {
-        show.send("keypress", "Alt+g");
+        mpv.send("keypress", "Alt+g");
       }
-      show.await("the last level", () -> show.gain() > 1.08);
-      show.send("keypress", "Alt+g");
-      show.await("the battery's level", () -> show.gain() < 1.02);
+      mpv.await("the last level", () -> mpv.gain() > 1.08);
+      mpv.send("keypress", "Alt+g");
+      mpv.await("the battery's level", () -> mpv.gain() < 1.02);
       assertThat(laptop.brightness()).isGreaterThan(750);
     }
   }

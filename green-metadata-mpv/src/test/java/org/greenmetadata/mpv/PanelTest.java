@@ -24,7 +24,8 @@ class PanelTest {
 
   @ParameterizedTest
   @CsvSource({",z-acpi", "panel,panel"})
-  void theKernelsOrderPicksUnlessOneIsNamed(String name, String expected) throws IOException {
+  void theKernelsOrderOfTypesPicksTheDeviceUnlessOneIsNamed(String name, String expected)
+      throws IOException {
     Laptop laptop =
         Laptop.in(folder)
             .with("backlight/a-vendor", "type=platform max_brightness=1000 brightness=800")
@@ -89,13 +90,14 @@ class PanelTest {
     Backlight device = Backlight.find(laptop.sysfs(), null);
     try {
       Programs.await("the bus", () -> Files.exists(folder.resolve("bus")));
-      assertThatThrownBy(() -> new Panel(device, found -> new Logind(found.folder(), address)))
+      assertThatThrownBy(
+              () -> new Panel(device, found -> new LogindWriter(found.folder(), address)))
           .hasMessageContaining("logind does not set it");
       try (DBusConnection logind =
           DBusConnectionBuilder.forAddress(address).withShared(false).build()) {
         logind.requestBusName("org.freedesktop.login1");
         logind.exportObject(new FakeSession(laptop, calls));
-        try (Panel panel = new Panel(device, found -> new Logind(found.folder(), address))) {
+        try (Panel panel = new Panel(device, found -> new LogindWriter(found.folder(), address))) {
           panel.set(0.5);
         }
       }
@@ -121,7 +123,7 @@ class PanelTest {
   }
 
   @Test
-  void aKeyThatSwitchesTheDimmedPanelOffIsUndoneByTheNext() throws IOException {
+  void brightnessDownToZeroAndUpAgainKeepsTheUsersLevel() throws IOException {
     Laptop laptop = Laptop.in(folder);
     try (Panel panel = Panel.open(laptop.sysfs(), null)) {
       panel.set(0.05);

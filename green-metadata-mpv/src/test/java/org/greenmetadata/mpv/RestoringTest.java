@@ -14,61 +14,55 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The user's brightness comes back, whatever ends or fails, and the film plays on. */
-class RestoringTest extends Screening {
+/**
+ * Checks that the user's brightness is restored whichever process ends or fails, and that the film
+ * plays on.
+ */
+class RestoringTest extends MpvTestBase {
   @ParameterizedTest
   @ValueSource(strings = {"quit", "crash", "signal"})
-  void thePanelIsRestoredHoweverItEnds(String how) throws Exception {
-    try (Show show = play()) {
-      show.awaitDimmed();
+  void thePanelIsRestoredHoweverPlaybackEnds(String how) throws Exception {
+    try (ObservedMpv mpv = play()) {
+      mpv.awaitDimmed();
       switch (how) {
-        case "quit" -> show.send("quit");
-        case "crash" -> show.mpvProcess().destroyForcibly();
-        default -> Programs.run(List.of("sh", "-c", "kill -TERM " + show.dimmer.pid()));
+        case "quit" -> mpv.send("quit");
+        case "crash" -> mpv.mpvProcess().destroyForcibly();
+        default -> Programs.run(List.of("sh", "-c", "kill -TERM " + mpv.dimmer.pid()));
       }
-      show.dimmer.waitFor();
+      mpv.awaitDimmerExit();
       assertThat(laptop.brightness()).isEqualTo(800);
     }
   }
 
   @Test
   void thePanelIsHeldOnlyWhileItIsDimmed() throws Exception {
-    try (Show show = play("--start=0.2", "--speed=0.25", "--fullscreen=no")) {
+    try (ObservedMpv mpv = play("--start=0.2", "--speed=0.25", "--fullscreen=no")) {
       try (Panel other = Panel.open(laptop.sysfs(), null)) {
         other.set(1);
-        show.send("set_property", "fullscreen", true);
-        show.await("play", () -> show.seconds() > 0.6);
-        assertThat(show.gain()).isEqualTo(1);
+        mpv.send("set_property", "fullscreen", true);
+        mpv.await("play", () -> mpv.seconds() > 0.6);
+        assertThat(mpv.gain()).isEqualTo(1);
       }
-      show.awaitDimmed();
-      show.send("set_property", "fullscreen", false);
-      show.await("a free panel", this::thePanelIsFree);
+      mpv.awaitDimmed();
+      mpv.send("set_property", "fullscreen", false);
+      mpv.await("a free panel", this::thePanelIsFree);
       assertThat(laptop.brightness()).isEqualTo(800);
     }
   }
 
   @Test
   void aDimmedSettingThatTheDesktopPutsBackAfterALockIsCorrected() throws Exception {
-    try (Show show = play("--pause", "--start=0.2")) {
-      show.awaitDimmed();
-      int saved = awaitASteadyBrightness();
+    try (ObservedMpv mpv = play("--pause", "--start=0.2")) {
+      mpv.awaitDimmed();
+      int saved = awaitSteadyBrightness();
       laptop.with("backlight/panel", "brightness=" + saved / 4);
-      awaitASteadyBrightness();
-      show.send("set_property", "fullscreen", false);
-      show.await("a free panel", this::thePanelIsFree);
+      awaitSteadyBrightness();
+      mpv.send("set_property", "fullscreen", false);
+      mpv.await("a free panel", this::thePanelIsFree);
       assertThat(laptop.brightness()).isLessThan(800);
       laptop.with("backlight/panel", "brightness=" + saved);
-      show.awaitRestored();
+      mpv.awaitRestored();
     }
-  }
-
-  private int awaitASteadyBrightness() throws InterruptedException {
-    int before;
-    do {
-      before = laptop.brightness();
-      Thread.sleep(1000);
-    } while (laptop.brightness() != before);
-    return before;
   }
 
   private boolean thePanelIsFree() {
@@ -82,31 +76,31 @@ class RestoringTest extends Screening {
 
   @Test
   void mpvPutsThePanelBackIfItQuitsJustAfterTheDimmerIsKilled() throws Exception {
-    try (Show show = play()) {
-      show.awaitDimmed();
-      show.dimmer.destroyForcibly().waitFor();
-      show.send("quit");
+    try (ObservedMpv mpv = play()) {
+      mpv.awaitDimmed();
+      mpv.dimmer.destroyForcibly().waitFor();
+      mpv.send("quit");
       Programs.await("the full brightness", () -> laptop.brightness() == 800);
     }
   }
 
   @Test
-  void mpvPutsBothBackIfTheDimmerIsKilled() throws Exception {
-    try (Show show = play("--speed=0.5")) {
-      show.awaitDimmed();
-      show.dimmer.destroyForcibly().waitFor();
-      show.awaitRestored();
-      assertThat(show.mpvProcess().isAlive()).isTrue();
+  void mpvRestoresBrightnessAndContrastIfTheDimmerIsKilled() throws Exception {
+    try (ObservedMpv mpv = play("--speed=0.5")) {
+      mpv.awaitDimmed();
+      mpv.dimmer.destroyForcibly().waitFor();
+      mpv.awaitRestored();
+      assertThat(mpv.mpvProcess().isAlive()).isTrue();
     }
   }
 
   @Test
-  void theNextStartPutsThePanelBackIfBothAreKilled() throws Exception {
-    try (Show show = play()) {
-      show.awaitDimmed();
+  void theNextStartRestoresThePanelIfMpvAndTheDimmerAreKilled() throws Exception {
+    try (ObservedMpv mpv = play()) {
+      mpv.awaitDimmed();
       Programs.run(
-          List.of("sh", "-c", "kill -KILL " + show.dimmer.pid() + " " + show.mpvProcess().pid()));
-      show.dimmer.waitFor();
+          List.of("sh", "-c", "kill -KILL " + mpv.dimmer.pid() + " " + mpv.mpvProcess().pid()));
+      mpv.awaitDimmerExit();
     }
     assertThat(laptop.brightness()).isLessThan(800);
     Panel.open(laptop.sysfs(), null).close();
@@ -117,8 +111,8 @@ class RestoringTest extends Screening {
   @ValueSource(booleans = {false, true})
   void withTheScriptPlainMpvDims(boolean ofAnEarlierRelease) throws Exception {
     Path script = folder.resolve("a \"folder\"/greenmeta.lua");
-    Path odd = Files.createSymbolicLink(folder.resolve("s\"y\\s\n"), laptop.sysfs());
-    MpvScript.install(script, Programs.java(List.of(), Show.class, odd));
+    Path awkwardPath = Files.createSymbolicLink(folder.resolve("s\"y\\s\n"), laptop.sysfs());
+    MpvScript.install(script, Programs.java(List.of(), ObservedMpv.class, awkwardPath));
     if (ofAnEarlierRelease) {
       String commandLine =
           Files.readAllLines(script).stream()
@@ -131,10 +125,11 @@ class RestoringTest extends Screening {
     }
     List<String> command = new ArrayList<>(List.of("mpv", media.resolve("film.mp4").toString()));
     command.addAll(
-        Show.options(folder.resolve("socket"), "--script=" + script, "--pause", "--start=0.2"));
-    try (Show show = new Show(laptop, command, folder.resolve("socket"))) {
-      show.awaitDimmed();
-      show.send("quit");
+        ObservedMpv.options(
+            folder.resolve("socket"), "--script=" + script, "--pause", "--start=0.2"));
+    try (ObservedMpv mpv = new ObservedMpv(laptop, command, folder.resolve("socket"))) {
+      mpv.awaitDimmed();
+      mpv.send("quit");
       Programs.await("the full brightness", () -> laptop.brightness() == 800);
     }
     assertThat(MpvScript.uninstall(script)).isTrue();
@@ -150,17 +145,17 @@ class RestoringTest extends Screening {
   @ValueSource(booleans = {false, true})
   void aRefusedWriteDropsTheGainAndIsTriedAgain(boolean alsoAfterMpvHasQuit) throws Exception {
     Path brightness = laptop.sysfs().resolve("class/backlight/panel/brightness");
-    try (Show show = play("--pause", "--start=0.2")) {
-      show.awaitDimmed();
+    try (ObservedMpv mpv = play("--pause", "--start=0.2")) {
+      mpv.awaitDimmed();
       // Root may write any file, but not through a link that leads nowhere.
       Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("nowhere"));
       Files.move(link, brightness, StandardCopyOption.ATOMIC_MOVE);
-      show.send("set_property", "fullscreen", false);
-      show.await("the gain to go", () -> show.gain() == 1);
-      assertThat(show.mpvProcess().isAlive()).isTrue();
+      mpv.send("set_property", "fullscreen", false);
+      mpv.await("the gain to go", () -> mpv.gain() == 1);
+      assertThat(mpv.mpvProcess().isAlive()).isTrue();
       if (alsoAfterMpvHasQuit) {
-        show.send("quit");
-        Programs.await("mpv's end", () -> !show.mpvProcess().isAlive());
+        mpv.send("quit");
+        Programs.await("mpv's end", () -> !mpv.mpvProcess().isAlive());
       }
       laptop.with("backlight/panel", "brightness=600");
       Programs.await("the user's brightness", () -> laptop.brightness() == 800);
@@ -168,12 +163,12 @@ class RestoringTest extends Screening {
   }
 
   @Test
-  void aRefusedSecondOpeningLeavesTheFirstItsLock() throws Exception {
+  void aRefusedSecondOpenDoesNotDropTheFirstLock() throws Exception {
     try (Panel first = Panel.open(laptop.sysfs(), null)) {
       first.set(1);
       assertThatThrownBy(() -> Panel.open(laptop.sysfs(), null))
           .hasMessageContaining("another player");
-      try (Show otherProcess = play()) {
+      try (ObservedMpv otherProcess = play()) {
         otherProcess.await("play", () -> otherProcess.seconds() > 1.5);
         assertThat(otherProcess.frames).allMatch(frame -> frame.brightness() == 800);
       }

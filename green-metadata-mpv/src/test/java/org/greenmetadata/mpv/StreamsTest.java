@@ -20,8 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A real mpv plays from a server on loopback. */
-class StreamsTest extends Screening {
+/** Checks the dimming while a real mpv plays from an HTTP server on loopback. */
+class StreamsTest extends MpvTestBase {
   private FileServer server;
 
   /** Packages the film with B-frames and sound, whose timestamps start before the video's. */
@@ -60,24 +60,23 @@ class StreamsTest extends Screening {
   @ValueSource(strings = {"film.mp4", "mpegts/m.m3u8", "fmp4/m.m3u8", "film.mpd"})
   void aStreamIsDimmedAndItsTimelineTurnsWhiteWithThePicture(String name) throws Exception {
     String address = server.url(name);
-    try (Show show = play(List.of(address), "--pause")) {
-      show.awaitDimmed();
-      show.send("observe_property", 2, "demuxer-start-time");
-      show.send("observe_property", 3, "rebase-start-time");
-      show.await("the start time", () -> show.state.flag("rebase-start-time"));
+    try (ObservedMpv mpv = play(List.of(address), "--pause")) {
+      mpv.awaitDimmed();
+      mpv.send("observe_property", 2, "demuxer-start-time");
+      mpv.send("observe_property", 3, "rebase-start-time");
+      mpv.await("the start time", () -> mpv.state.flag("rebase-start-time"));
       // The film turns white 8 s after its first picture, on whatever clock mpv has for that.
-      long white = show.state.micros().orElseThrow() + 8_000_000;
+      long white = mpv.state.micros().orElseThrow() + 8_000_000;
       var timeline = MetadataClient.builder().build().find(address).timeline().orElseThrow();
       assertThat(timeline.sampleAtMicros(white).orElseThrow().sets().get(0).clipLevel(0))
           .isEqualTo(255);
       assertThat(timeline.sampleAtMicros(white - 40_000).orElseThrow().sets().get(0).clipLevel(0))
           .isLessThan(255);
-      show.send("set_property", "speed", 4);
-      show.send("set_property", "pause", false);
-      show.await(
-          "the white",
-          () -> show.seconds() > 8.2 && laptop.brightness() > 750 && show.gain() < 1.03);
-      assertThat(show.linesSaid()).isEmpty();
+      mpv.send("set_property", "speed", 4);
+      mpv.send("set_property", "pause", false);
+      mpv.await(
+          "the white", () -> mpv.seconds() > 8.2 && laptop.brightness() > 750 && mpv.gain() < 1.03);
+      assertThat(mpv.printedLines()).isEmpty();
     }
   }
 
@@ -92,12 +91,13 @@ class StreamsTest extends Screening {
           exchange.sendResponseHeaders(200, metadata.length);
           exchange.getResponseBody().write(metadata);
         });
-    try (Show show = play(List.of(server.url("plain.mp4")), Show.SERVICE_OPTION + server.url(""))) {
-      show.await("playback", () -> show.seconds() > 0.5);
-      show.send("set_property", "pause", true);
-      assertThat(show.frames).allMatch(frame -> frame.gain() == 1 && frame.brightness() == 800);
+    try (ObservedMpv mpv =
+        play(List.of(server.url("plain.mp4")), ObservedMpv.SERVICE_OPTION + server.url(""))) {
+      mpv.await("playback", () -> mpv.seconds() > 0.5);
+      mpv.send("set_property", "pause", true);
+      assertThat(mpv.frames).allMatch(frame -> frame.gain() == 1 && frame.brightness() == 800);
       analysed.complete(null);
-      show.awaitDimmed();
+      mpv.awaitDimmed();
     } finally {
       analysed.complete(null);
     }
@@ -115,10 +115,10 @@ class StreamsTest extends Screening {
                   + exchange.getRequestURI().getQuery());
           exchange.sendResponseHeaders(404, -1);
         });
-    try (Show show =
+    try (ObservedMpv mpv =
         play(List.of(server.url("plain.mp4?t=1")), "--pause", "--http-header-fields=X-Token: a")) {
-      show.await("the reason", () -> !show.linesSaid().isEmpty());
-      assertThat(show.linesSaid())
+      mpv.await("the reason", () -> !mpv.printedLines().isEmpty());
+      assertThat(mpv.printedLines())
           .containsExactly(
               server.url("plain.mp4") + ": not dimming: the video has no Green Metadata");
       assertThat(tokens).containsExactly("a t=1", "a t=1");

@@ -5,7 +5,9 @@ import org.freedesktop.dbus.annotations.DBusMemberName;
 import org.freedesktop.dbus.interfaces.DBusInterface;
 import org.freedesktop.dbus.types.UInt32;
 
-/** The one call of logind that lets a desktop's user set the brightness. */
+/**
+ * The D-Bus interface of a systemd-logind session, reduced to the call that sets the brightness.
+ */
 @DBusInterfaceName("org.freedesktop.login1.Session")
 public interface LoginSession extends DBusInterface {
   @DBusMemberName("SetBrightness")

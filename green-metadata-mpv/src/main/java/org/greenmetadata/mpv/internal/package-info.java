@@ -1,4 +1,4 @@
-/** What the D-Bus library must be able to see. Not API. */
+/** The D-Bus interface of logind, which must be public for dbus-java to call it. Not API. */
 @NullMarked
 package org.greenmetadata.mpv.internal;
 

@@ -11,45 +11,43 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** When a real mpv must not be dimmed, and what the user is told. */
-class ObjectionsTest extends Screening {
+/** Checks the cases in which a real mpv must not be dimmed, and what the user is told. */
+class NotDimmingTest extends MpvTestBase {
   @Test
   void aFilmWithoutMetadataPlaysUntouchedAfterOneThatHasIt() throws Exception {
-    try (Show show = play(List.of("film.mp4", "plain.mp4"))) {
-      show.awaitDimmed();
-      show.send("playlist-next");
-      show.await(
+    try (ObservedMpv mpv = play(List.of("film.mp4", "plain.mp4"))) {
+      mpv.awaitDimmed();
+      mpv.send("playlist-next");
+      mpv.await(
           "the next film",
           () ->
-              show.state.text("path").endsWith("plain.mp4")
-                  && show.seconds() > 1
-                  && show.seconds() < 3
-                  && show.frames.stream()
-                          .filter(frame -> frame.file().endsWith("plain.mp4"))
-                          .count()
+              mpv.state.text("path").endsWith("plain.mp4")
+                  && mpv.seconds() > 1
+                  && mpv.seconds() < 3
+                  && mpv.frames.stream().filter(frame -> frame.file().endsWith("plain.mp4")).count()
                       > 20);
-      assertThat(show.frames)
+      assertThat(mpv.frames)
           .filteredOn(frame -> frame.file().endsWith("plain.mp4") && frame.seconds() > 0.2)
           .allMatch(frame -> frame.gain() == 1 && frame.brightness() == 800);
-      show.await("a line", () -> !show.linesSaid().isEmpty());
-      assertThat(show.log).content().hasLineCount(1).contains("plain.mp4", "greenmeta analyze");
+      mpv.await("a line", () -> !mpv.printedLines().isEmpty());
+      assertThat(mpv.log).content().hasLineCount(1).contains("plain.mp4", "greenmeta analyze");
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"window", "mains", "monitor", "key", "hdr"})
-  void itGoesBackWhenItMustNotDim(String cause) throws Exception {
-    try (Show show = play("--speed=0.5")) {
-      show.awaitDimmed();
+  void theBrightnessIsRestoredWhenAReasonNotToDimArises(String cause) throws Exception {
+    try (ObservedMpv mpv = play("--speed=0.5")) {
+      mpv.awaitDimmed();
       switch (cause) {
-        case "window" -> show.send("set_property", "fullscreen", false);
+        case "window" -> mpv.send("set_property", "fullscreen", false);
         case "mains" -> laptop.with("power_supply/AC", "type=Mains online=1");
         case "monitor" -> laptop.with("drm/card0-HDMI-A-1", "status=connected");
-        case "key" -> show.send("keypress", "Ctrl+g");
-        default -> show.send("vf", "add", "format=gamma=pq");
+        case "key" -> mpv.send("keypress", "Ctrl+g");
+        default -> mpv.send("vf", "add", "format=gamma=pq");
       }
-      show.awaitRestored();
-      assertThat(show.seconds()).isLessThan(6);
+      mpv.awaitRestored();
+      assertThat(mpv.seconds()).isLessThan(6);
     }
   }
 
@@ -64,39 +62,39 @@ class ObjectionsTest extends Screening {
     "film.mp4,--fullscreen=no,press f",
     "halves.edl,--fullscreen,clock is not the file's"
   })
-  void whatTheUserCanMendIsSaidOnceAndNothingIsDimmed(String film, String option, String said)
+  void aCurableReasonIsPrintedOnceAndNothingIsDimmed(String film, String option, String message)
       throws Exception {
     Files.writeString(media.resolve("halves.edl"), "# mpv EDL v0\nfilm.mp4,5,4\nfilm.mp4,0,5\n");
     Files.copy(
         media.resolve("film.mkv.json"),
         media.resolve("halves.edl.json"),
         StandardCopyOption.REPLACE_EXISTING);
-    try (Show show = play(List.of(film), option)) {
-      show.await("a line", () -> !show.linesSaid().isEmpty());
-      double then = show.seconds();
-      show.await("more frames", () -> show.seconds() > then + 0.3);
-      assertThat(show.linesSaid()).singleElement().asString().contains(said);
-      assertThat(show.frames).allMatch(frame -> frame.gain() == 1 && frame.brightness() == 800);
+    try (ObservedMpv mpv = play(List.of(film), option)) {
+      mpv.await("a line", () -> !mpv.printedLines().isEmpty());
+      double then = mpv.seconds();
+      mpv.await("more frames", () -> mpv.seconds() > then + 0.3);
+      assertThat(mpv.printedLines()).singleElement().asString().contains(message);
+      assertThat(mpv.frames).allMatch(frame -> frame.gain() == 1 && frame.brightness() == 800);
     }
   }
 
   @Test
   void theBrightnessIsBackWhileAnotherWindowHasTheFocus() throws Exception {
-    try (Show show = playInAWindow("--pause", "--start=0.2")) {
-      show.awaitDimmed();
+    try (ObservedMpv mpv = playInWindow("--pause", "--start=0.2")) {
+      mpv.awaitDimmed();
       Process other =
           desktop().start("mpv", "--no-config", "--vo=x11", "--force-window=yes", "--idle=yes");
-      show.awaitRestored();
+      mpv.awaitRestored();
       other.destroy();
-      show.awaitDimmed();
-      assertThat(show.linesSaid()).isEmpty();
+      mpv.awaitDimmed();
+      assertThat(mpv.printedLines()).isEmpty();
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"plain.mkv", "it's $HOME; a \"film\".mkv", "-o.mkv"})
   void aShellGetsTheFilesNameBackFromTheHint(String name) {
-    assertThat(Programs.run(List.of("sh", "-c", "printf %s " + Film.shellWord(name))).out())
+    assertThat(Programs.run(List.of("sh", "-c", "printf %s " + Film.shellQuote(name))).out())
         .isEqualTo(name.startsWith("-") ? "./" + name : name);
   }
 }

@@ -19,13 +19,16 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.io.TempDirFactory;
 
-/** The films and the laptop for tests that play with a real mpv. */
-abstract class Screening {
+/**
+ * The base of tests that play in a real mpv. It provides short films and a simulated laptop's
+ * sysfs.
+ */
+abstract class MpvTestBase {
   /**
-   * Makes temporary folders in memory, where the kernel's sysfs is. On a busy disk, a write of the
-   * brightness can block for many frames.
+   * Makes temporary folders in memory, as the real sysfs is. On a busy disk, a write of the
+   * brightness could block for many frames.
    */
-  static final class InMemory implements TempDirFactory {
+  static final class InMemoryFolders implements TempDirFactory {
     @Override
     public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext test)
         throws IOException {
@@ -38,15 +41,16 @@ abstract class Screening {
 
   @TempDir static Path media;
 
-  @TempDir(factory = InMemory.class)
+  @TempDir(factory = InMemoryFolders.class)
   Path folder;
 
   Laptop laptop;
-  private Desktop desktop;
+  private VirtualDesktop desktop;
 
   /**
-   * Grey that turns white at 8 s, as MP4, TS and Matroska with a side file, and once without
-   * metadata.
+   * Makes a grey ramp of 9 s that turns white at 8 s. {@code film.mp4} and {@code film.ts} hold
+   * their metadata, {@code film.mkv}, {@code endless.mkv} and {@code cut.mp4} have side files, and
+   * {@code plain.*} has no metadata.
    */
   @BeforeAll
   static void makeFilms() throws IOException {
@@ -79,33 +83,49 @@ abstract class Screening {
     laptop = Laptop.in(folder);
   }
 
-  Show play(List<String> films, String... options) throws Exception {
-    // These play in real time. The test of the script stands for them in a quick run.
+  ObservedMpv play(List<String> films, String... options) throws Exception {
+    // These tests play in real time, so a quick run has only RestoringTest's test of the script.
     Programs.onlyInFullRun();
     Path socket = folder.resolve("socket");
     Object[] words =
         Stream.of(
                 Stream.of(laptop.sysfs()),
                 films.stream().map(film -> film.contains("://") ? film : media.resolve(film)),
-                Show.options(socket, options).stream())
+                ObservedMpv.options(socket, options).stream())
             .flatMap(part -> part)
             .toArray();
-    return new Show(laptop, Programs.java(List.of(), Show.class, words), socket);
+    return new ObservedMpv(laptop, Programs.java(List.of(), ObservedMpv.class, words), socket);
   }
 
   /** Plays in a real window, on an X server of its own. */
-  Show playInAWindow(String... options) throws Exception {
+  ObservedMpv playInWindow(String... options) throws Exception {
     Path socket = folder.resolve("socket");
     List<Object> words = new ArrayList<>(List.of(laptop.sysfs(), media.resolve("film.mp4")));
-    words.addAll(Show.options(socket, Desktop.VIDEO_OUTPUT));
+    words.addAll(ObservedMpv.options(socket, VirtualDesktop.VIDEO_OUTPUT));
     words.addAll(List.of(options));
-    return new Show(
-        laptop, desktop().command(Programs.java(List.of(), Show.class, words.toArray())), socket);
+    return new ObservedMpv(
+        laptop,
+        desktop().command(Programs.java(List.of(), ObservedMpv.class, words.toArray())),
+        socket);
   }
 
-  Desktop desktop() throws IOException {
+  /** Waits until two readings, a second apart, are equal, and returns that setting. */
+  int awaitSteadyBrightness() throws InterruptedException {
+    List<Integer> readings = new ArrayList<>(List.of(laptop.brightness()));
+    for (int second = 0; second < 30; second++) {
+      Thread.sleep(1000);
+      int setting = laptop.brightness();
+      if (setting == readings.get(second)) {
+        return setting;
+      }
+      readings.add(setting);
+    }
+    throw new AssertionError("the brightness does not settle: " + readings);
+  }
+
+  VirtualDesktop desktop() throws IOException {
     if (desktop == null) {
-      desktop = new Desktop(folder);
+      desktop = new VirtualDesktop(folder);
     }
     return desktop;
   }
@@ -117,7 +137,7 @@ abstract class Screening {
     }
   }
 
-  Show play(String... options) throws Exception {
+  ObservedMpv play(String... options) throws Exception {
     return play(List.of("film.mp4"), options);
   }
 }

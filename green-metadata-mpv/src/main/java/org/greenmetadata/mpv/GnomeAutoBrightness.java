@@ -6,14 +6,14 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Asks GNOME whether it sets the brightness by a light sensor. It would answer each of our settings
- * with its own, and finding that out by trying shows as a short flicker.
+ * Finds out whether GNOME sets the brightness from a light sensor. GNOME would then override each
+ * of our settings, and learning that by trying to dim would show as a short flicker.
  */
-final class AmbientBrightness {
-  private AmbientBrightness() {}
+final class GnomeAutoBrightness {
+  private GnomeAutoBrightness() {}
 
   static boolean isOn(Path sysfs) throws InterruptedException {
-    // The setting is on by default, also where there is no sensor.
+    // GNOME's setting is on by default, even on a laptop without a sensor.
     if (!System.getenv().getOrDefault("XDG_CURRENT_DESKTOP", "").contains("GNOME")
         || !hasLightSensor(sysfs)) {
       return false;

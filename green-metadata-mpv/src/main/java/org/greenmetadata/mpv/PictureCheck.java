@@ -8,8 +8,12 @@ import java.util.stream.Stream;
 import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
-/** Checks that mpv shows the file's own pixels at the file's own times, and can brighten them. */
-final class MpvPicture {
+/**
+ * Checks mpv's properties for anything that rules dimming out. The metadata holds only if mpv shows
+ * the file's own pixels at the file's own times, and the gain needs a video output that applies
+ * {@code contrast}.
+ */
+final class PictureCheck {
   /** Options that change the pixels unless they are 0. */
   private static final List<String> ADJUSTMENTS =
       List.of("brightness", "gamma", "saturation", "hue", "sharpen");
@@ -46,7 +50,9 @@ final class MpvPicture {
           .flatMap(List::stream)
           .toList();
 
-  /** Other outputs ignore the contrast. The null output shows nothing that could be wrong. */
+  /**
+   * The video outputs that apply the contrast. {@code null} is allowed because it shows no picture.
+   */
   private static final Set<String> BRIGHTENING_OUTPUTS =
       Set.of("gpu", "gpu-next", "libmpv", "null");
 
@@ -65,36 +71,37 @@ final class MpvPicture {
           "transpose",
           "null");
 
-  private MpvPicture() {}
+  private PictureCheck() {}
 
   /** Returns why the picture must not be dimmed, if there is a reason. */
-  static Optional<Objection> check(MpvState mpv) {
+  static Optional<ExplainedReason> check(MpvState mpv) {
     if (Stream.of("video-params/gamma", "video-out-params/gamma")
             .map(mpv::text)
             .anyMatch(Set.of("pq", "hlg")::contains)
         || mpv.text("video-params/colormatrix").equals("dolbyvision")) {
-      return Optional.of(new Objection(Reason.HDR, ""));
+      return Optional.of(new ExplainedReason(Reason.HDR, ""));
     }
     if (mpv.text("current-demuxer").equals("timeline")) {
       return Optional.of(
-          new Objection(
+          new ExplainedReason(
               Reason.OTHER_CLOCK, "--no-ordered-chapters plays an edition in the file's order"));
     }
     if (!mpv.flag("correct-pts", true)) {
-      return Optional.of(new Objection(Reason.OTHER_CLOCK, "switch mpv's correct-pts on"));
+      return Optional.of(new ExplainedReason(Reason.OTHER_CLOCK, "switch mpv's correct-pts on"));
     }
     if (mpv.flag("current-tracks/video/external")) {
-      return Optional.of(new Objection(Reason.OTHER_VIDEO, ""));
+      return Optional.of(new ExplainedReason(Reason.OTHER_VIDEO, ""));
     }
     if (!BRIGHTENING_OUTPUTS.contains(mpv.text("current-vo"))) {
-      return Optional.of(new Objection(Reason.CANNOT_BRIGHTEN, "use --vo=gpu or --vo=gpu-next"));
+      return Optional.of(
+          new ExplainedReason(Reason.CANNOT_BRIGHTEN, "use --vo=gpu or --vo=gpu-next"));
     }
     return alteringOption(mpv)
-        .map(option -> new Objection(Reason.ALTERED_PICTURE, "reset mpv's " + option));
+        .map(option -> new ExplainedReason(Reason.ALTERED_PICTURE, "reset mpv's " + option));
   }
 
   private static Optional<String> alteringOption(MpvState mpv) {
-    if (!mpv.list("vf").stream().allMatch(MpvPicture::isHarmless)) {
+    if (!mpv.list("vf").stream().allMatch(PictureCheck::isHarmless)) {
       return Optional.of("vf");
     }
     if (!mpv.list("glsl-shaders").isEmpty()) {
@@ -112,7 +119,10 @@ final class MpvPicture {
         .findFirst();
   }
 
-  /** Takes an entry of {@code vf}: a filter's name, whether it is enabled, and its parameters. */
+  /**
+   * Returns whether an entry of {@code vf} keeps the pixels' values and times. The entry is a map
+   * with the filter's name, whether it is enabled, and its parameters.
+   */
   private static boolean isHarmless(@Nullable Object entry) {
     if (!(entry instanceof Map<?, ?> filter)) {
       return false;
@@ -122,7 +132,8 @@ final class MpvPicture {
     }
     String name = String.valueOf(filter.get("name"));
     if (name.equals("lavfi") && filter.get("params") instanceof Map<?, ?> parameters) {
-      // A comma within an argument splits off a name that is unknown, which errs on the safe side.
+      // A comma inside a filter's argument yields an unknown filter name, and so no dimming, which
+      // is the safe error.
       return Stream.of(String.valueOf(parameters.get("graph")).split("[,;]", -1))
           .allMatch(part -> HARMLESS_FILTERS.contains(part.replaceFirst("(?s)=.*", "").strip()));
     }

@@ -9,13 +9,16 @@ import org.freedesktop.dbus.exceptions.DBusExecutionException;
 import org.freedesktop.dbus.types.UInt32;
 import org.greenmetadata.mpv.internal.LoginSession;
 
-/** Sets the brightness through logind, which allows it to the user at the seat. */
-final class Logind implements BrightnessWriter {
+/**
+ * Sets the brightness through systemd-logind on D-Bus. logind allows that to the user who is logged
+ * in at the laptop, even without the right to write the sysfs file.
+ */
+final class LogindWriter implements BrightnessWriter {
   private final Path device;
   private final DBusConnection bus;
   private final LoginSession session;
 
-  Logind(Path device, String busAddress) throws IOException {
+  LogindWriter(Path device, String busAddress) throws IOException {
     this.device = device;
     try {
       bus =

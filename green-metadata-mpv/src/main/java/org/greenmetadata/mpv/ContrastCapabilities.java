@@ -4,30 +4,33 @@ import java.time.Duration;
 import org.greenmetadata.player.Screen;
 
 /**
- * How mpv applies a gain just now.
+ * The range, the resolution and the delay of the gain that mpv's contrast can apply at this moment.
+ * They change with the user's contrast, the frame rate and pauses.
  *
  * @param userGain the factor of the user's own contrast
  * @param gainStep the smallest change of the contrast's factor, or 0 if it is continuous
  * @param gainDelay the time from setting the contrast until the screen shows it
  */
-record MpvScreen(double userGain, double gainStep, Duration gainDelay) {
+record ContrastCapabilities(double userGain, double gainStep, Duration gainDelay) {
   /** A contrast of 100 doubles the pixels. */
   private static final double MAXIMUM_GAIN = 2;
 
   /** mpv hands a frame to its video output at most this early. */
   private static final double QUEUE_SECONDS = 0.05;
 
-  static MpvScreen of(MpvState mpv, double userGain, boolean seeking) {
+  static ContrastCapabilities of(MpvState mpv, double userGain, boolean seeking) {
     double period = Math.min(0.1, 1 / (mpv.number("container-fps", 25) * mpv.number("speed", 1)));
     // A frame that is already queued keeps its contrast. A still picture is drawn again at once.
     boolean queues = !seeking && !mpv.flag("pause") && !mpv.text("current-vo").equals("null");
     double delay = queues && period > 0 ? Math.min(QUEUE_SECONDS, period) + period : 0;
-    return new MpvScreen(
-        userGain, mpv.takesFractions() ? 0 : 0.01, Duration.ofMillis(Math.round(1000 * delay)));
+    return new ContrastCapabilities(
+        userGain,
+        mpv.hasFractionalContrast() ? 0 : 0.01,
+        Duration.ofMillis(Math.round(1000 * delay)));
   }
 
-  /** Completes the description of a backlight. */
-  Screen on(Screen.Builder backlight) {
+  /** Adds these capabilities to a backlight's description, and builds the screen. */
+  Screen toScreen(Screen.Builder backlight) {
     return backlight
         .gainRange(userGain, gainStep, MAXIMUM_GAIN)
         .takesOffset(false)

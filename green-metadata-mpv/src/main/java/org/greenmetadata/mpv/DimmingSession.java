@@ -15,13 +15,14 @@ import org.greenmetadata.player.Screen;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows one mpv until it ends. It hands mpv's and the laptop's events to a {@link
- * DimmingController}, and applies its decisions. Times are in microseconds.
+ * The event loop that dims for one mpv until it ends. It passes mpv's and the laptop's events to a
+ * {@link DimmingController}, and applies the decisions to the backlight and to mpv's contrast.
+ * Times are in microseconds.
  */
-final class Session {
+final class DimmingSession {
   private static final long IDLE_POLL_MICROS = 1_000_000;
 
-  /** Often enough to see the presses of a brightness key one by one. */
+  /** Short enough to see each press of a brightness key separately. */
   private static final long DIMMED_POLL_MICROS = 50_000;
 
   private static final long NO_FRAME = Long.MIN_VALUE;
@@ -29,17 +30,17 @@ final class Session {
   private final MpvConnection mpv;
   private final MpvState state = new MpvState();
   private final DisplayProfile profile;
-  private final Screen.Builder backlight;
+  private final Screen.Builder screenBuilder;
   private final DimmingController controller;
-  private final PanelDriver panel;
-  private final ContrastDriver contrast;
+  private final BacklightControl panel;
+  private final ContrastControl contrast;
   private final LaptopState laptop;
   private final QualityKey qualityKey;
-  private final Notices notices;
-  private final Guard guard;
+  private final StatusMessages messages;
+  private final CrashGuard guard;
   private final @Nullable URI service;
-  private MpvScreen screen;
-  private Optional<Objection> pictureObjection = MpvPicture.check(state);
+  private ContrastCapabilities capabilities;
+  private Optional<ExplainedReason> pictureObstacle = PictureCheck.check(state);
   private @Nullable Film film;
   private @Nullable Timeline timeline;
   private long frameMicros = NO_FRAME;
@@ -47,19 +48,19 @@ final class Session {
   private boolean switchedOn = true;
   private boolean hasDimmed;
 
-  Session(MpvDimmer options, MpvConnection mpv, PanelHold hold) {
+  DimmingSession(MpvDimmer options, MpvConnection mpv, BacklightLease lease) {
     this.mpv = mpv;
     profile = options.display;
     service = options.service;
-    backlight = DriverResponse.screen(hold.backlight, profile);
-    screen = MpvScreen.of(state, 1, true);
-    controller = new DimmingController(screen.on(backlight), options.policy);
-    panel = new PanelDriver(hold, controller);
-    contrast = new ContrastDriver(mpv);
+    screenBuilder = DriverResponse.screen(lease.backlight, profile);
+    capabilities = ContrastCapabilities.of(state, 1, true);
+    controller = new DimmingController(capabilities.toScreen(screenBuilder), options.policy);
+    panel = new BacklightControl(lease, controller);
+    contrast = new ContrastControl(mpv);
     laptop = new LaptopState(options.sysfs);
     qualityKey = new QualityKey(controller);
-    notices = new Notices(mpv, options.messages);
-    guard = new Guard(mpv, hold.backlight);
+    messages = new StatusMessages(mpv, options.messages);
+    guard = new CrashGuard(mpv, lease.backlight);
   }
 
   /** Dims until mpv has gone. */
@@ -69,7 +70,7 @@ final class Session {
     }
     try {
       long wakeAt = now();
-      while (mpv.poll(millisUntil(wakeAt), this::take)) {
+      while (mpv.poll(millisUntil(wakeAt), this::onEvent)) {
         wakeAt = update(now());
       }
     } finally {
@@ -78,38 +79,41 @@ final class Session {
     }
   }
 
-  /** Brings the user's brightness back, and keeps trying for some time if the system resists. */
-  void restore(long patienceMicros) throws IOException, InterruptedException {
+  /**
+   * Restores the user's brightness, and retries until the timeout if the system refuses or
+   * overrides it.
+   */
+  void restore(long timeoutMicros) throws IOException, InterruptedException {
     controller.setObstacle(Reason.NO_VIDEO);
-    for (long end = now() + patienceMicros; panel.isHeld() && now() < end; Thread.sleep(10)) {
+    for (long end = now() + timeoutMicros; panel.isHeld() && now() < end; Thread.sleep(10)) {
       panel.read(now());
       panel.releaseAfter(panel.decide(now()), now());
     }
   }
 
-  private void take(MpvConnection.Event event) {
+  private void onEvent(MpvConnection.Event event) {
     switch (event.kind()) {
-      case "property-change" -> changed(event.name(), event.data());
+      case "property-change" -> onPropertyChange(event.name(), event.data());
       case "seek", "start-file", "end-file" -> setSeeking(true);
       case "playback-restart" -> setSeeking(false);
-      case "client-message" -> pressed(event.data());
+      case "client-message" -> onKeyMessage(event.data());
       default -> {}
     }
   }
 
-  private void changed(String property, @Nullable Object value) {
+  private void onPropertyChange(String property, @Nullable Object value) {
     state.put(property, value);
-    if (MpvPicture.PROPERTIES.contains(property)) {
-      pictureObjection = MpvPicture.check(state);
+    if (PictureCheck.PROPERTIES.contains(property)) {
+      pictureObstacle = PictureCheck.check(state);
     }
     switch (property) {
-      case "contrast" -> contrast.heard(state.number(property, 0));
+      case "contrast" -> contrast.onReported(state.number(property, 0));
       case "display-names" -> laptop.expire();
       case "path" ->
           setFilm(value instanceof String path ? new Film(path, service, mpv::wakeUp) : null);
       case "time-pos" -> {
         if (film != null && !seeking) {
-          state.micros().ifPresent(film.clock::frame);
+          state.micros().ifPresent(film.timestamps::frame);
         }
       }
       default -> {}
@@ -128,23 +132,26 @@ final class Session {
     frameMicros = NO_FRAME;
     controller.seek();
     if (film != null) {
-      film.clock.seek();
+      film.timestamps.seek();
     }
   }
 
-  private void pressed(@Nullable Object message) {
+  private void onKeyMessage(@Nullable Object message) {
     if (List.of("greenmeta-toggle").equals(message)) {
       switchedOn = !switchedOn;
-      // Either way, the controller may try a desktop again that has fought it.
+      // Every toggle clears BRIGHTNESS_CONTESTED, so that the user can make the controller try
+      // again.
       controller.setObstacle(Reason.SWITCHED_OFF);
-      notices.showStatus(now());
+      messages.showStatus(now());
     } else if (List.of("greenmeta-level").equals(message)) {
       qualityKey.press(timeline);
-      notices.showStatus(now());
+      messages.showStatus(now());
     }
   }
 
-  /** Decides once, and returns when to do so again if mpv reports nothing. */
+  /**
+   * Makes and applies one decision. Returns when the next is due if mpv reports no event before.
+   */
   private long update(long now) throws IOException, InterruptedException {
     boolean polled = laptop.poll(state.list("display-names"), !panel.isHeld(), now);
     if (polled || panel.isHeld()) {
@@ -152,11 +159,11 @@ final class Session {
     }
     controller.setBattery(laptop.batteryPercent(), laptop.isOnBattery());
     if (film != null) {
-      film.lookUpWhenDue(state, !seeking && state.showsAFilm() && state.micros().isPresent());
+      film.lookUpWhenDue(state, !seeking && state.showsVideo() && state.micros().isPresent());
     }
     reportPlayback(now);
-    Optional<Objection> objection = objection();
-    controller.setObstacle(objection.map(Objection::reason).orElse(null));
+    Optional<ExplainedReason> obstacle = findObstacle();
+    controller.setObstacle(obstacle.map(ExplainedReason::reason).orElse(null));
     if (controller.reason().isEmpty()) {
       panel.take(now).ifPresent(controller::setObstacle);
     }
@@ -169,24 +176,26 @@ final class Session {
     if (!panel.isHeld()) {
       guard.disarm();
     }
-    tell(decision, objection.or(() -> decision.reason().map(Objection::of)).orElse(null), now);
+    showMessages(
+        decision, obstacle.or(() -> decision.reason().map(ExplainedReason::of)).orElse(null), now);
     return Math.min(
         decision.nextDecisionMicros().orElse(Long.MAX_VALUE),
         now + (panel.isHeld() ? DIMMED_POLL_MICROS : IDLE_POLL_MICROS));
   }
 
   private void reportPlayback(long now) {
-    MpvScreen nextScreen = MpvScreen.of(state, contrast.userGain(), seeking);
-    if (!nextScreen.equals(screen)) {
-      screen = nextScreen;
-      controller.setScreen(screen.on(backlight));
+    ContrastCapabilities nextCapabilities =
+        ContrastCapabilities.of(state, contrast.userGain(), seeking);
+    if (!nextCapabilities.equals(capabilities)) {
+      capabilities = nextCapabilities;
+      controller.setScreen(capabilities.toScreen(screenBuilder));
     }
     controller.setSpeed(Math.max(0.001, state.number("speed", 1)));
     controller.setPaused(state.flag("pause"));
     // An output without a window has no focus to report.
     controller.setFocused(state.flag("focused", true));
     Timeline nextTimeline = film == null ? null : film.timeline();
-    if (isAnother(nextTimeline)) {
+    if (isNewTimeline(nextTimeline)) {
       timeline = nextTimeline;
       controller.setTimeline(timeline);
       frameMicros = NO_FRAME;
@@ -196,56 +205,63 @@ final class Session {
       frameMicros = micros.getAsLong();
       controller.frame(film.timelineMicros(frameMicros), now);
       if (seeking) {
-        // That was the seek's target, which lets the light be ready before its picture is shown.
+        // This time is only the seek's target. Reporting it lets the backlight be ready before the
+        // picture is shown.
         controller.seek();
       }
     }
   }
 
-  /** Comparing two long timelines sample by sample would cost too much with each frame. */
+  /**
+   * Compares by identity, because comparing long timelines sample by sample is too slow for every
+   * frame.
+   */
   @SuppressWarnings("ReferenceEquality")
-  private boolean isAnother(@Nullable Timeline next) {
+  private boolean isNewTimeline(@Nullable Timeline next) {
     return next != timeline;
   }
 
-  /** Returns the first reason that the controller cannot know. The gentle ones come last. */
-  private Optional<Objection> objection() {
+  /**
+   * Returns the first reason for not dimming that the controller cannot know by itself. Reasons
+   * that allow a slow ramp back come last, so that they do not hide an urgent one.
+   */
+  private Optional<ExplainedReason> findObstacle() {
     Film playing = film;
-    if (playing == null || !state.showsAFilm() || state.micros().isEmpty()) {
-      return Optional.of(Objection.of(Reason.NO_VIDEO));
+    if (playing == null || !state.showsVideo() || state.micros().isEmpty()) {
+      return Optional.of(ExplainedReason.of(Reason.NO_VIDEO));
     }
     boolean fullScreen = state.flag("fullscreen") && !state.flag("window-minimized");
-    return pictureObjection
+    return pictureObstacle
         .or(() -> playing.check(state))
         .or(() -> unless(fullScreen, Reason.NOT_FULL_SCREEN))
-        .or(() -> unless(laptop.showsOnThePanel(), Reason.OTHER_DISPLAY))
+        .or(() -> unless(laptop.isOnBuiltInPanel(), Reason.OTHER_DISPLAY))
         .or(() -> unless(switchedOn, Reason.SWITCHED_OFF))
         .or(() -> unless(!laptop.hasAutomaticBrightness(), Reason.AUTOMATIC_BRIGHTNESS));
   }
 
-  private void tell(Decision decision, @Nullable Objection objection, long now) {
-    notices.objection(
-        switchedOn ? objection : null, film == null ? "" : film.name, laptop.isOnBattery(), now);
-    if (!hasDimmed && !decision.isUndimmed() && objection == null) {
+  private void showMessages(Decision decision, @Nullable ExplainedReason obstacle, long now) {
+    messages.reportReason(
+        switchedOn ? obstacle : null, film == null ? "" : film.name, laptop.isOnBattery(), now);
+    if (!hasDimmed && !decision.isUndimmed() && obstacle == null) {
       hasDimmed = true;
-      notices.showStatus(now);
+      messages.showStatus(now);
     }
-    if (!notices.needsStatus(now)) {
+    if (!messages.needsStatus(now)) {
       return;
     }
-    Objection told = switchedOn ? objection : Objection.of(Reason.SWITCHED_OFF);
+    ExplainedReason shown = switchedOn ? obstacle : ExplainedReason.of(Reason.SWITCHED_OFF);
     double saving = profile.saving(profile.power().milliwatts(decision.adjustment().backlight()));
-    notices.status(
-        told != null
-            ? "not dimming: " + told.text()
+    messages.status(
+        shown != null
+            ? "not dimming: " + shown.text()
             : Text.format(
                 "%s, modelled saving %.0f %%",
                 qualityKey.describe(timeline), 100 * Math.max(0, saving)),
         now);
   }
 
-  private static Optional<Objection> unless(boolean condition, Reason reason) {
-    return condition ? Optional.empty() : Optional.of(Objection.of(reason));
+  private static Optional<ExplainedReason> unless(boolean condition, Reason reason) {
+    return condition ? Optional.empty() : Optional.of(ExplainedReason.of(reason));
   }
 
   private static long millisUntil(long micros) {

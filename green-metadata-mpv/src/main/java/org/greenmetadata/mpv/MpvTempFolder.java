@@ -8,8 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A private folder with the guard's script and the socket for one mpv. */
-final class PlayFolder {
+/**
+ * A private temporary folder for one mpv that we start. It holds our script and mpv's IPC socket.
+ */
+final class MpvTempFolder {
   private static final Pattern NAME = Pattern.compile("mpv-(\\d{1,18})-.*");
   private static final String SCRIPT = "greenmeta_guard.lua";
   private static final String SOCKET = "socket";
@@ -18,11 +20,11 @@ final class PlayFolder {
   final Path socket;
   private final Path folder;
 
-  /** Also deletes the folders that killed processes have left. */
-  PlayFolder() throws IOException {
-    Path parent = PanelClaim.privateFolder();
+  /** Creates the folder, and deletes those that killed processes have left. */
+  MpvTempFolder() throws IOException {
+    Path parent = BacklightLockFile.privateFolder();
     try (Stream<Path> others = Files.list(parent)) {
-      others.filter(PlayFolder::isAbandoned).forEach(PlayFolder::delete);
+      others.filter(MpvTempFolder::isAbandoned).forEach(MpvTempFolder::delete);
     }
     folder = Files.createTempDirectory(parent, "mpv-" + ProcessHandle.current().pid() + "-");
     script = Files.writeString(folder.resolve(SCRIPT), MpvScript.text(List.of()));

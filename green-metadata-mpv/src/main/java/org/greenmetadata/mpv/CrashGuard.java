@@ -3,13 +3,16 @@ package org.greenmetadata.mpv;
 import java.util.List;
 import org.greenmetadata.internal.Text;
 
-/** Tells the script inside mpv what to put back if this process is killed. */
-final class Guard {
+/**
+ * Sends the user's brightness and contrast to our script inside mpv ({@code greenmeta.lua}). While
+ * the guard is armed, the script restores both if this process is killed.
+ */
+final class CrashGuard {
   private final MpvConnection mpv;
   private final Backlight backlight;
   private List<Number> armedWith = List.of();
 
-  Guard(MpvConnection mpv, Backlight backlight) {
+  CrashGuard(MpvConnection mpv, Backlight backlight) {
     this.mpv = mpv;
     this.backlight = backlight;
   }
@@ -18,7 +21,7 @@ final class Guard {
     List<Number> values = List.of(userSetting, userContrast);
     if (!values.equals(armedWith)) {
       armedWith = values;
-      // Installed scripts of every release expect these four, in this order.
+      // The installed scripts of every release expect these four arguments, in this order.
       mpv.send(
           "script-message",
           "greenmeta-guard",

@@ -15,12 +15,15 @@ import javax.imageio.ImageIO;
 import org.greenmetadata.testing.Laptop;
 import org.greenmetadata.testing.Programs;
 
-/** A real mpv under a dimmer in its own process, and a second client that watches it. */
-public final class Show implements AutoCloseable {
-  /** What was set when mpv came to a frame. */
+/**
+ * A real mpv that a dimmer in another process controls. The test observes it, and sends it
+ * commands, as a second IPC client.
+ */
+public final class ObservedMpv implements AutoCloseable {
+  /** The gain and the brightness setting at the moment when mpv reported a frame. */
   record Frame(String file, double seconds, double gain, int brightness) {}
 
-  /** As the last of mpv's options, this is the dimmer's own. */
+  /** If the last option starts with this, it names the dimmer's service and does not go to mpv. */
   static final String SERVICE_OPTION = "--service=";
 
   final Process dimmer;
@@ -33,7 +36,7 @@ public final class Show implements AutoCloseable {
   private final MpvConnection mpv;
   private final List<ProcessHandle> children;
 
-  Show(Laptop laptop, List<String> start, Path socket) throws Exception {
+  ObservedMpv(Laptop laptop, List<String> start, Path socket) throws Exception {
     Programs.need(Programs.onPath("mpv").isPresent(), "mpv");
     this.laptop = laptop;
     log = socket.resolveSibling("log");
@@ -61,7 +64,10 @@ public final class Show implements AutoCloseable {
         .toList();
   }
 
-  /** Takes the sysfs, then a socket to attach to, or else films or "by-eye", and mpv's options. */
+  /**
+   * The dimmer's process. The first argument is the sysfs folder. The rest is a socket to attach
+   * to, or films and mpv's options, or "by-eye" and mpv's options.
+   */
   public static void main(String[] args) throws Exception {
     MpvDimmer dimmer =
         MpvDimmer.DEFAULT.withPanel(Path.of(args[0]), null).withMessages(System.out::println);
@@ -101,6 +107,7 @@ public final class Show implements AutoCloseable {
     return state.number("time-pos", -1);
   }
 
+  /** Records mpv's events until the condition holds, and fails after a timeout. */
   void await(String what, BooleanSupplier condition) {
     Programs.await(
         what,
@@ -138,12 +145,16 @@ public final class Show implements AutoCloseable {
     return ImageIO.read(file.toFile());
   }
 
-  List<String> linesSaid() {
+  List<String> printedLines() {
     try {
       return Files.readAllLines(log);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  void awaitDimmerExit() {
+    Programs.await("the dimmer's exit", () -> !dimmer.isAlive());
   }
 
   void awaitDimmed() {
@@ -159,6 +170,10 @@ public final class Show implements AutoCloseable {
     mpv.close();
     children.forEach(ProcessHandle::destroyForcibly);
     dimmer.destroy();
-    dimmer.onExit().join();
+    try {
+      awaitDimmerExit();
+    } finally {
+      dimmer.destroyForcibly();
+    }
   }
 }

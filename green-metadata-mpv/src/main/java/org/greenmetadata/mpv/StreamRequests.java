@@ -6,7 +6,7 @@ import java.util.Set;
 import org.greenmetadata.client.MetadataClient;
 
 /** Decides from mpv's properties whether and how to ask an HTTP server for a stream's metadata. */
-final class MpvStream {
+final class StreamRequests {
   static final List<String> PROPERTIES =
       List.of(
           "stream-open-filename",
@@ -16,9 +16,12 @@ final class MpvStream {
           "user-agent",
           "referrer");
 
-  private MpvStream() {}
+  private StreamRequests() {}
 
-  /** Returns why no request should be sent, as a clause in lower case, if there is a reason. */
+  /**
+   * Returns why no request should be sent, as a clause in lower case, or empty if requests are
+   * fine.
+   */
   static Optional<String> whyNotToFetch(MpvState mpv) {
     if (!mpv.text("stream-open-filename").equals(mpv.text("path"))) {
       return Optional.of("a script such as yt-dlp's has replaced its address");

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class FilmClockTest {
+class TimestampMonitorTest {
   @ParameterizedTest
   @CsvSource({
     "0 -1160 -1120 -1080 0 40, true",
@@ -16,14 +16,14 @@ class FilmClockTest {
     "5000 4960 4920 4880 4920, true"
   })
   void onlyARestartOrPlayingBackwardsLeavesTheFilesClock(String millis, boolean follows) {
-    FilmClock clock = new FilmClock();
+    TimestampMonitor monitor = new TimestampMonitor();
     for (String event : millis.split(" ", -1)) {
       if (event.equals("seek")) {
-        clock.seek();
+        monitor.seek();
       } else {
-        clock.frame(1000 * Long.parseLong(event));
+        monitor.frame(1000 * Long.parseLong(event));
       }
     }
-    assertThat(clock.followsTheFile()).isEqualTo(follows);
+    assertThat(monitor.matchesFileTimes()).isEqualTo(follows);
   }
 }

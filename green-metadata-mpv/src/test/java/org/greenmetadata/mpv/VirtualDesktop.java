@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.greenmetadata.testing.Programs;
 
 /** A virtual X screen of 256 by 48 pixels with a window manager. */
-final class Desktop implements AutoCloseable {
+final class VirtualDesktop implements AutoCloseable {
   /** Options for an mpv window that a software renderer draws without changing the pixels. */
   static final String[] VIDEO_OUTPUT = {
     "--vo=gpu",
@@ -29,7 +29,7 @@ final class Desktop implements AutoCloseable {
 
   private final ByteBuffer screen;
 
-  Desktop(Path folder) throws IOException {
+  VirtualDesktop(Path folder) throws IOException {
     Programs.onlyInFullRun();
     for (String program : List.of("Xvfb", "openbox", "xdotool")) {
       Programs.need(Programs.onPath(program).isPresent(), program);

@@ -1,8 +1,11 @@
 package org.greenmetadata.mpv;
 
-/** Watches the times of mpv's frames for signs that they no longer match the film's metadata. */
-final class FilmClock {
-  /** A clock that steps back by more, without a seek, has restarted. */
+/**
+ * Watches the timestamps of mpv's frames for a restart and for backward playback. In both cases a
+ * timestamp no longer finds its frame's metadata. Times are in microseconds.
+ */
+final class TimestampMonitor {
+  /** A step back by more than this, without a seek, means that the timestamps have restarted. */
   private static final long RESTART_MICROS = 500_000;
 
   /** After this many steps back in a row, the film plays backwards. */
@@ -20,7 +23,8 @@ final class FilmClock {
 
   void frame(long micros) {
     if (lastMicros != Long.MIN_VALUE && micros != lastMicros) {
-      // mpv first reports where it meant to start, and then the key frame before that place.
+      // After a seek, mpv reports the target and then the key frame before it. So a step back
+      // counts as a restart only after a step forward.
       hasRestarted |= hasAdvanced && micros < lastMicros - RESTART_MICROS;
       hasAdvanced |= micros > lastMicros;
       stepsBack = micros < lastMicros ? stepsBack + 1 : 0;
@@ -28,7 +32,7 @@ final class FilmClock {
     lastMicros = micros;
   }
 
-  boolean followsTheFile() {
+  boolean matchesFileTimes() {
     return !hasRestarted && stepsBack < REVERSE_STEPS;
   }
 }
