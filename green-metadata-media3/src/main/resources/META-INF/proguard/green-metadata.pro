@@ -1,7 +1,7 @@
 # R8 reads these rules from the jar.
 -dontwarn org.jspecify.annotations.**
 
-# These interfaces are implemented by proxies, which R8 cannot see. A proxy wraps any checked exception that its
+# These interfaces are implemented by dynamic proxies, which R8 cannot see. A proxy wraps any checked exception that its
 # interface does not declare, so the declarations must stay, or the player would not recognise an I/O error.
 -keepattributes Exceptions
 -keep,allowobfuscation interface androidx.media3.exoplayer.source.MediaSource$Factory { <methods>; }
@@ -9,7 +9,7 @@
 -keep,allowobfuscation interface androidx.media3.exoplayer.source.SequenceableLoader { <methods>; }
 -keep,allowobfuscation interface androidx.media3.exoplayer.source.SampleStream { <methods>; }
 
-# The factory for HLS is searched for in the fields of these two.
+# HlsSources finds the HLS factory by reflection, in the fields of these two classes.
 -keepclassmembers,allowobfuscation class androidx.media3.exoplayer.source.DefaultMediaSourceFactory,
     androidx.media3.exoplayer.source.DefaultMediaSourceFactory$DelegateFactoryLoader { !static <fields>; }
 

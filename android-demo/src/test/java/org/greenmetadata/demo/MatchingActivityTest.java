@@ -58,7 +58,8 @@ public class MatchingActivityTest extends SimulatedPhone {
     assertThat(brightness()).isNegative();
     screenshot("warning");
     press("Next");
-    while (text().contains("Pair ")) {
+    for (int pair = 1; text().contains("Pair "); pair++) {
+      assertThat(text()).as("each press of Next takes a match").contains("Pair " + pair + " ");
       run(1600);
       screenshot("matching");
       long greys = Math.round(180 * (Math.pow(watchACycle(), -1 / 2.2) - 1));

@@ -28,13 +28,13 @@ class SavingMeasurementTest {
     "1e6, 1, 0.1", "-1e6, 1, 0.1", "1e3, 1, 0.1", "-1e3, 1, 0.1",
     "-1e6, 1, 5", "1e3, 3, 2", "1e6, 10, 1", "-1e3, 5, 5"
   })
-  void theSavingIsFoundWithinATenth(double countsPerAmpere, int update, double lag) {
+  void theSavingIsFoundWithinFivePerCent(double countsPerAmpere, int update, double lag) {
     SavingMeasurement.Saving saving =
         measure(
             new SimulatedBattery(
                 countsPerAmpere, update, lag, 0.03, update + (long) countsPerAmpere),
             0.25);
-    assertThat(saving.milliwatts()).isCloseTo(250, withinPercentage(10));
+    assertThat(saving.milliwatts()).isCloseTo(250, withinPercentage(5));
     assertThat(saving.plainMilliwatts()).isCloseTo(1550, withinPercentage(5));
     assertThat(saving.describe()).startsWith("Dimming saves a net 2");
   }

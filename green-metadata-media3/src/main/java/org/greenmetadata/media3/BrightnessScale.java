@@ -10,15 +10,17 @@ import org.greenmetadata.display.DisplayProfile;
 import org.greenmetadata.player.Screen;
 
 /**
- * How this version of Android counts brightness, and how fast it moves the backlight. A step is a
- * value that reaches the panel unrounded.
+ * Converts between Android's three ways to count brightness, and describes how fast this version of
+ * Android moves the backlight. The user's <em>setting</em> is an integer, usually up to 255. A
+ * window's <em>override</em> is a float from 0 to 1. A <em>step</em> is the controller's unit: one
+ * of the levels that reach the panel without rounding.
  */
 final class BrightnessScale {
   /** From Android 11 on, the settings 1 to 255 stand for a brightness of 0 to 1. */
-  private static final int FIRST_WITH_FLOATS = 30;
+  private static final int FIRST_API_WITH_FLOATS = 30;
 
   /** From Android 13 on, the ramp runs on a perceptual scale. */
-  private static final int FIRST_WITH_HLG_RAMP = 33;
+  private static final int FIRST_API_WITH_HLG_RAMP = 33;
 
   private static final int USUAL_MAXIMUM = 255;
   private static final int USUAL_MINIMUM = 10;
@@ -27,13 +29,16 @@ final class BrightnessScale {
   /** A new gain and a new brightness each take about two refreshes to reach the viewer. */
   private static final Duration DELAY = Duration.ofMillis(33);
 
-  /** Those two delays differ by a refresh or so, during which no second step may begin. */
+  /**
+   * The shortest time for one step. The gain's and the brightness's delays may differ by about a
+   * refresh, and the next step must not begin before both have arrived.
+   */
   private static final double SHORTEST_STEP_SECONDS = 0.025;
 
-  /** The ramp moves only with the screen's refreshes, and waits half of one on average. */
+  /** Android's ramp moves only when the screen refreshes, which takes half a refresh on average. */
   private static final double FRAME_WAIT_SECONDS = 0.008;
 
-  private final boolean floats = Build.VERSION.SDK_INT >= FIRST_WITH_FLOATS;
+  private final boolean usesFloats = Build.VERSION.SDK_INT >= FIRST_API_WITH_FLOATS;
 
   /** Some makers count the setting up to 2047 or 4095. */
   private final int settingMaximum =
@@ -44,9 +49,10 @@ final class BrightnessScale {
 
   BrightnessScale(DisplayProfile profile) {
     this.profile = profile;
-    // Many panels are still set through 8 bits, so only a profile can vouch for finer steps.
+    // Many panels have only 8-bit brightness, so finer steps are used only if the profile states
+    // them.
     steps =
-        floats
+        usesFloats
             ? Math.max(settingMaximum - 1, profile.steps() > settingMaximum ? profile.steps() : 0)
             : settingMaximum;
   }
@@ -56,19 +62,21 @@ final class BrightnessScale {
     if (setting < 1 || setting > settingMaximum) {
       return 0;
     }
-    return floats ? stepOfOverride((setting - 1f) / (settingMaximum - 1)) : setting;
+    return usesFloats ? stepOfOverride((setting - 1f) / (settingMaximum - 1)) : setting;
   }
 
   /** Returns the step that a window's {@code screenBrightness} leads to. */
   int stepOfOverride(float override) {
-    return Math.min(steps, floats ? Math.round(override * steps) : (int) (override * steps));
+    return Math.min(steps, usesFloats ? Math.round(override * steps) : (int) (override * steps));
   }
 
   float overrideOf(int step) {
-    // Older versions truncate, so a float's rounding must not fall under the step.
-    return Math.min(1, (step + (floats ? 0 : 0.01f)) / steps);
+    // Before Android 11 the override is truncated to a step, so the float must not round to just
+    // under it.
+    return Math.min(1, (step + (usesFloats ? 0 : 0.01f)) / steps);
   }
 
+  /** Describes this device's backlight and its ramp to the controller. */
   Screen screen(Context context) {
     float animatorScale =
         Settings.Global.getFloat(
@@ -84,11 +92,12 @@ final class BrightnessScale {
     return Screen.builder(steps)
         .profile(profile)
         .lowestSetting(Math.max(1, lowest))
-        // With floats, a brightness of 0 is either no light or that of the setting 1.
+        // From Android 11 on, an override of 0 gives either no light or the light of the setting 1,
+        // depending on the device.
         .assumedResponse(
-            BrightnessResponse.curve(floats ? 0.5 / USUAL_MAXIMUM : 0, 1),
+            BrightnessResponse.curve(usesFloats ? 0.5 / USUAL_MAXIMUM : 0, 1),
             BrightnessResponse.curve(0, 1),
-            BrightnessResponse.curve(floats ? 1.0 / USUAL_MAXIMUM : 0, 1))
+            BrightnessResponse.curve(usesFloats ? 1.0 / USUAL_MAXIMUM : 0, 1))
         .locksSlider(true)
         .delays(DELAY, DELAY)
         .ramp(
@@ -96,13 +105,16 @@ final class BrightnessScale {
                 Math.max(
                     SHORTEST_STEP_SECONDS,
                     FRAME_WAIT_SECONDS
-                        + secondsPerRange * Math.abs(onRampScale(to) - onRampScale(from))))
+                        + secondsPerRange * Math.abs(toRampScale(to) - toRampScale(from))))
         .build();
   }
 
-  /** The perceptual scale is the hybrid log-gamma curve of ITU-R BT.2100. */
-  private static double onRampScale(double brightness) {
-    if (Build.VERSION.SDK_INT < FIRST_WITH_HLG_RAMP) {
+  /**
+   * Maps a brightness to the scale on which Android's ramp moves at a steady rate. From Android 13
+   * on, that is the hybrid log-gamma curve of ITU-R BT.2100.
+   */
+  private static double toRampScale(double brightness) {
+    if (Build.VERSION.SDK_INT < FIRST_API_WITH_HLG_RAMP) {
       return brightness;
     }
     return brightness <= 1 / 12.0

@@ -24,39 +24,46 @@ import org.greenmetadata.streaming.StreamSelector;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a {@link StreamSelector}'s plan, within the bandwidth that Media3's own selection would
- * use. Until there is a plan, that selection decides. Plans are made off the playback thread.
+ * A video track selection that keeps DASH within an {@link EnergyBudget}. It follows a {@link
+ * StreamSelector}'s plan, but never exceeds the bitrate that Media3's adaptive selection would
+ * pick. That selection also decides until there is a plan. Plans are made on a worker thread.
  */
 final class BudgetSelection extends ForwardingTrackSelection {
   /** A segment's start in the manifest and in its metadata may be rounded differently. */
   private static final long SLACK_MICROS = 10_000;
 
-  private final Budget budget;
+  private final EnergyBudget budget;
 
   /**
-   * The level of each segment that was fetched, by its start in the period; nothing without a plan.
+   * The quality level of each fetched segment, by the segment's start in the period in
+   * microseconds. The level is empty if the segment was chosen without a plan.
    */
   private final TreeMap<Long, OptionalInt> levels = new TreeMap<>();
 
   private final AtomicBoolean planning = new AtomicBoolean();
 
-  /** By each segment's start in the presentation. */
+  /**
+   * The planned choice for each segment, by the segment's start in the presentation in
+   * microseconds.
+   */
   private volatile NavigableMap<Long, Choice> plan = new TreeMap<>();
 
   private @Nullable TaggingPeriod period;
   private @Nullable Executor workers;
-  private int planned = C.INDEX_UNSET;
+  private int plannedIndex = C.INDEX_UNSET;
 
-  BudgetSelection(ExoTrackSelection adaptive, Budget budget) {
+  BudgetSelection(ExoTrackSelection adaptive, EnergyBudget budget) {
     super(adaptive);
     this.budget = budget;
   }
 
-  void bind(TaggingPeriod own, Executor executor) {
-    period = own;
+  /** Connects this selection to the period that has its metadata, and to the threads that plan. */
+  void bind(TaggingPeriod boundPeriod, Executor executor) {
+    period = boundPeriod;
     workers = executor;
   }
 
+  /** Returns the quality level that was planned for the frame at a time in the period. */
   OptionalInt levelAt(long micros) {
     Map.Entry<Long, OptionalInt> level = levels.floorEntry(micros + SLACK_MICROS);
     return level == null ? OptionalInt.empty() : level.getValue();
@@ -70,25 +77,25 @@ final class BudgetSelection extends ForwardingTrackSelection {
       List<? extends MediaChunk> queue,
       MediaChunkIterator[] chunks) {
     super.updateSelectedTrack(positionUs, bufferedUs, availableUs, queue, chunks);
-    planned = C.INDEX_UNSET;
-    ItemMetadata found = period == null ? null : period.found();
-    if (period == null || found == null || found.segments().isEmpty()) {
+    plannedIndex = C.INDEX_UNSET;
+    ItemMetadata metadata = period == null ? null : period.metadata();
+    if (period == null || metadata == null || metadata.segments().isEmpty()) {
       return;
     }
     long next = positionUs + bufferedUs;
-    long affordable =
+    long maxBitrate =
         super.getSelectedFormat().bitrate < 0 ? Long.MAX_VALUE : super.getSelectedFormat().bitrate;
-    replan(found.segments(), period.presentationStart + positionUs, affordable);
+    replan(metadata.segments(), period.presentationStartMicros + positionUs, maxBitrate);
     Map.Entry<Long, Choice> choice =
-        plan.floorEntry(period.presentationStart + next + SLACK_MICROS);
+        plan.floorEntry(period.presentationStartMicros + next + SLACK_MICROS);
     for (int i = 0; choice != null && i < length(); i++) {
       if (choice.getValue().rendition().id().equals(getFormat(i).id)
-          && getFormat(i).bitrate <= affordable
+          && getFormat(i).bitrate <= maxBitrate
           && !isTrackExcluded(i, SystemClock.elapsedRealtime())) {
-        planned = i;
+        plannedIndex = i;
       }
     }
-    long start = choice == null ? next : choice.getKey() - period.presentationStart;
+    long start = choice == null ? next : choice.getKey() - period.presentationStartMicros;
     levels.tailMap(start).clear();
     levels.put(
         start, choice == null ? OptionalInt.empty() : OptionalInt.of(choice.getValue().level()));
@@ -96,7 +103,7 @@ final class BudgetSelection extends ForwardingTrackSelection {
 
   @Override
   public int getSelectedIndex() {
-    return planned == C.INDEX_UNSET ? super.getSelectedIndex() : planned;
+    return plannedIndex == C.INDEX_UNSET ? super.getSelectedIndex() : plannedIndex;
   }
 
   @Override
@@ -109,13 +116,21 @@ final class BudgetSelection extends ForwardingTrackSelection {
     return getIndexInTrackGroup(getSelectedIndex());
   }
 
-  /** Media3 would fetch buffered segments again at the quality that the network allows. */
+  /**
+   * Keeps all buffered segments while a plan is followed. Media3 would otherwise fetch them again
+   * in the best quality that the network allows.
+   */
   @Override
   public int evaluateQueueSize(long positionUs, List<? extends MediaChunk> queue) {
-    return planned == C.INDEX_UNSET ? super.evaluateQueueSize(positionUs, queue) : queue.size();
+    return plannedIndex == C.INDEX_UNSET
+        ? super.evaluateQueueSize(positionUs, queue)
+        : queue.size();
   }
 
-  /** Plans from the segment on screen, since the energy for buffered ones is still to be spent. */
+  /**
+   * Starts a new plan, unless one is being made. The plan begins at the segment on screen, because
+   * the energy to play the buffered segments has not been spent yet.
+   */
   private void replan(List<Segment> segments, long fromMicros, long bitsPerSecond) {
     if (workers == null || !planning.compareAndSet(false, true)) {
       return;
@@ -149,7 +164,7 @@ final class BudgetSelection extends ForwardingTrackSelection {
     NavigableMap<Long, Choice> choices = new TreeMap<>();
     for (int i = 0; i < remaining.size(); i++) {
       Segment segment = remaining.get(i);
-      // If nothing reaches the end, the cheapest gets furthest.
+      // If no plan fits the budget, the cheapest choice plays longest.
       choices.put(
           Math.round(1e6 * segment.startSeconds()),
           best.isPresent()

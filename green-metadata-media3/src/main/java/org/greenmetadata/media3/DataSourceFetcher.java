@@ -43,7 +43,12 @@ final class DataSourceFetcher implements Fetcher {
   private @Nullable String cacheKey;
   private @Nullable URI redirected;
 
-  /** Takes the address that is looked up, and the app's cache key for it if there is one. */
+  /**
+   * Creates a fetcher for one look-up.
+   *
+   * @param uri the address that is looked up
+   * @param cacheKey the app's cache key for that address, if it has one
+   */
   DataSourceFetcher(DataSource.Factory sources, Uri uri, @Nullable String cacheKey)
       throws IOException {
     this.sources = sources;
@@ -136,7 +141,8 @@ final class DataSourceFetcher implements Fetcher {
   }
 
   /**
-   * Gives the length that the data source has found, since it has already decompressed the body.
+   * Returns a 200 response for an open data source. The length is the data source's and not the
+   * server's, because the data source decompresses the body.
    */
   private static Response wholeFile(DataSource source, DataSpec file, long length)
       throws IOException {
@@ -190,7 +196,7 @@ final class DataSourceFetcher implements Fetcher {
     return new ByteArrayInputStream(new byte[0]);
   }
 
-  /** An open data source as a stream, which closes it. */
+  /** Reads an open data source as a stream. Closing the stream closes the data source. */
   private static final class Body extends InputStream {
     private final DataSource source;
 

@@ -13,13 +13,15 @@ import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The half of a {@link Dimmer} that lives with a window: it sets that window's brightness and the
- * gain of its video. It closes itself when the activity is destroyed. For the main thread.
+ * A {@link Dimmer}'s control of one activity's window, as {@link Dimmer#showIn(Activity,
+ * android.view.View)} returns it. It sets the window's brightness and the gain of the video's
+ * pixels until it is closed. It closes itself when the activity is destroyed. Use it on the main
+ * thread.
  */
 public final class DimmedWindow implements AutoCloseable {
   /**
-   * Android announces neither a mirrored display nor a hidden view to a library, so they are
-   * polled.
+   * How often to poll. Android does not notify a library when the display is mirrored or a view is
+   * hidden.
    */
   private static final long POLL_MILLIS = 250;
 
@@ -31,7 +33,7 @@ public final class DimmedWindow implements AutoCloseable {
   private final BrightnessScale scale;
   private final WindowBrightness brightness;
   private final SystemBrightness system;
-  private final Surroundings surroundings;
+  private final ActivityMonitor activityMonitor;
   private VideoSurface surface;
   private DimmingController controller;
   private FrameLookup.@Nullable Frame frame;
@@ -39,7 +41,10 @@ public final class DimmedWindow implements AutoCloseable {
   private Adjustment applied = Adjustment.NONE;
   private @Nullable Reason reason = Reason.NO_VIDEO;
 
-  /** The step that the window is held at, or nothing while it has its own brightness. */
+  /**
+   * The brightness step that we have set, or empty while we do not override the window's
+   * brightness.
+   */
   private OptionalInt step = OptionalInt.empty();
 
   private boolean closing;
@@ -52,14 +57,15 @@ public final class DimmedWindow implements AutoCloseable {
     scale = new BrightnessScale(dimmer.display);
     brightness = new WindowBrightness(activity.getWindow());
     system = new SystemBrightness(activity, main, update);
-    surroundings = new Surroundings(activity, update);
+    activityMonitor = new ActivityMonitor(activity, update);
     controller = new DimmingController(scale.screen(activity), dimmer.policy);
-    surroundings.start();
+    activityMonitor.start();
   }
 
   /**
-   * Ends the dimming in this window. While the picture is still to be seen, the brightness and the
-   * gain ramp back together, which takes up to about two seconds. The player plays on.
+   * Ends the dimming in this window. If the video is still visible, the brightness and the gain
+   * ramp back together, which takes up to about two seconds. The player plays on. Closing again has
+   * no effect.
    */
   @Override
   public void close() {
@@ -67,9 +73,13 @@ public final class DimmedWindow implements AutoCloseable {
     update();
   }
 
-  /** Closes, and brings the gain along for the ramp if the video moves within this activity. */
-  void closeOn(Activity nextActivity, VideoSurface nextSurface) {
-    if (activity.equals(nextActivity) && nextSurface.takesAGain()) {
+  /**
+   * Closes this window for a new one. If the video only moves to another surface of the same
+   * activity, the gain moves with it, so that the picture stays right while the brightness ramps
+   * back.
+   */
+  void closeAndHandOver(Activity nextActivity, VideoSurface nextSurface) {
+    if (activity.equals(nextActivity) && nextSurface.supportsGain()) {
       Adjustment present = applied;
       applyToPixels(Adjustment.NONE);
       surface = nextSurface;
@@ -82,8 +92,8 @@ public final class DimmedWindow implements AutoCloseable {
     return closed;
   }
 
-  boolean takesAGain() {
-    return surface.takesAGain();
+  boolean supportsGain() {
+    return surface.supportsGain();
   }
 
   Adjustment applied() {
@@ -94,43 +104,48 @@ public final class DimmedWindow implements AutoCloseable {
     return reason;
   }
 
-  /** Decides with all that is known now, applies it, and arranges for the next decision. */
+  /**
+   * Reports the current state to the controller, applies its decision, and schedules the next
+   * update.
+   */
   void update() {
     if (closed) {
       return;
     }
     main.removeCallbacks(update);
     long now = 1000 * SystemClock.uptimeMillis();
-    closing |= surroundings.isDestroyed();
-    if (step.isPresent() && !(surroundings.isVisible() && surface.isShown())) {
-      dropAtOnce();
+    closing |= activityMonitor.isDestroyed();
+    if (step.isPresent() && !(activityMonitor.isVisible() && surface.isShown())) {
+      undimWithoutRamp();
     }
-    PlayerLink player = closing ? null : dimmer.player();
+    PlayerObserver player = closing ? null : dimmer.player();
     reportFrame(player, now);
     reportDevice();
     Reason obstacle = obstacle();
     controller.setObstacle(obstacle);
     reason = controller.reason().orElse(null);
     if (player != null && player.isSeeking()) {
-      // The next picture may be bright, and the backlight cannot jump, so it sets off now.
+      // The picture after a seek may be bright and Android's backlight cannot jump, so it starts to
+      // rise now.
       controller.setObstacle(Reason.NO_VIDEO);
     }
     Decision decision = controller.decide(now);
     apply(decision);
-    system.watchTheRoom(frame != null && surroundings.isVisible() && !surroundings.isCharging());
+    system.setLightSensorWanted(
+        frame != null && activityMonitor.isVisible() && !activityMonitor.isCharging());
     if (closing && decision.isUndimmed()) {
       closed = true;
       system.close();
-      surroundings.stop();
-    } else if (!decision.isUndimmed() || (frame != null && surroundings.isVisible())) {
+      activityMonitor.stop();
+    } else if (!decision.isUndimmed() || (frame != null && activityMonitor.isVisible())) {
       long due = decision.nextDecisionMicros().orElse(Long.MAX_VALUE) - now;
       main.postDelayed(update, Math.max(1, (Math.min(1000 * POLL_MILLIS, due) + 999) / 1000));
     }
     dimmer.windowChanged(this, closing);
   }
 
-  @SuppressWarnings("ReferenceEquality") // Each frame and each stretch is an object of its own.
-  private void reportFrame(@Nullable PlayerLink player, long now) {
+  @SuppressWarnings("ReferenceEquality") // A new frame or slice is always a new object.
+  private void reportFrame(@Nullable PlayerObserver player, long now) {
     FrameLookup.Frame next = player == null ? null : player.frame();
     if (next != null && next != frame) {
       if (next.timeline() != timeline) {
@@ -159,25 +174,25 @@ public final class DimmedWindow implements AutoCloseable {
     float override = brightness.appOverride();
     controller.setUserSetting(
         override >= 0 ? scale.stepOfOverride(override) : scale.stepOfSetting(system.setting()));
-    controller.setBattery(surroundings.battery(), !surroundings.isCharging());
+    controller.setBattery(activityMonitor.batteryPercent(), !activityMonitor.isCharging());
   }
 
   /**
-   * Returns the first reason that the controller cannot know. Those that allow a slow ramp come
-   * last.
+   * Returns the first reason for not dimming that the controller cannot know by itself. Reasons
+   * that allow a slow ramp back come last, so that they do not hide an urgent one.
    */
   private @Nullable Reason obstacle() {
-    if (!surface.takesAGain()) {
+    if (!surface.supportsGain()) {
       return Reason.CANNOT_BRIGHTEN;
     }
     if (frame == null) {
       return Reason.NO_VIDEO;
     }
-    Reason urgent = frame.obstacle() != null ? frame.obstacle() : surroundings.obstacle();
+    Reason urgent = frame.obstacle() != null ? frame.obstacle() : activityMonitor.obstacle();
     if (urgent != null) {
       return urgent;
     }
-    if (!surface.isShown() || !surface.showsThePlayer()) {
+    if (!surface.isShown() || !surface.isPlayersSurface()) {
       return Reason.CANNOT_BRIGHTEN;
     }
     if (brightness.isHeldByAnother()) {
@@ -190,7 +205,10 @@ public final class DimmedWindow implements AutoCloseable {
     return brightness.appOverride() < 0 && system.isAdapting() ? Reason.AUTOMATIC_BRIGHTNESS : null;
   }
 
-  /** The pixels go first: if the app's sink throws, the backlight stays as it was. */
+  /**
+   * Applies a decision. The gain is set first, so that the backlight stays as it was if the app's
+   * sink throws.
+   */
   private void apply(Decision decision) {
     applyToPixels(decision.adjustment());
     step =
@@ -200,7 +218,7 @@ public final class DimmedWindow implements AutoCloseable {
     if (step.isPresent()) {
       brightness.set(scale.overrideOf(step.getAsInt()));
     } else {
-      brightness.giveBack();
+      brightness.release();
     }
   }
 
@@ -211,13 +229,16 @@ public final class DimmedWindow implements AutoCloseable {
     applied = next;
   }
 
-  /** Where the video cannot be seen, a ramp would only keep other things dark. */
-  private void dropAtOnce() {
+  /**
+   * Ends the dimming at once. While the video is hidden, a ramp would only keep the rest of the
+   * screen dark.
+   */
+  private void undimWithoutRamp() {
     controller = new DimmingController(scale.screen(activity), dimmer.policy);
     frame = null;
     timeline = null;
     step = OptionalInt.empty();
-    brightness.giveBack();
+    brightness.release();
     applyToPixels(Adjustment.NONE);
   }
 }

@@ -56,23 +56,28 @@ import org.jspecify.annotations.Nullable;
  * alive. When in doubt it leaves the backlight full, and {@link #reason} says why.
  */
 public final class Dimmer implements AutoCloseable {
-  /** Hears how the search for an item's metadata has ended, on the main thread. */
+  /** Is told on the main thread how the look-up of an item's metadata has ended. */
   @FunctionalInterface
   public interface Listener {
     /**
-     * Nothing is found for a transport stream, whose sections come with its pictures. An error does
-     * not stop playback.
+     * Called when a look-up has ended. It is not called if the item was removed from the player
+     * first.
+     *
+     * @param item the item whose metadata was looked for
+     * @param found whether metadata was fetched. It is false for metadata inside a transport
+     *     stream, which arrives with the pictures and is still used.
+     * @param error why the look-up failed, or null. An error does not stop playback.
      */
     void onFetched(MediaItem item, boolean found, @Nullable IOException error);
   }
 
-  /** Hears why nothing is dimmed, on the main thread. */
+  /** Is told on the main thread why the screen is not dimmed. */
   @FunctionalInterface
   public interface ReasonListener {
     /**
      * Called when {@link Dimmer#reason} changes.
      *
-     * @param reason the new reason, or nothing once the screen may be dimmed
+     * @param reason the new reason, or empty once the screen may be dimmed
      */
     void onReasonChanged(Optional<Reason> reason);
   }
@@ -93,28 +98,32 @@ public final class Dimmer implements AutoCloseable {
   }
 
   /**
-   * Returns a builder.
+   * Returns a builder for a dimmer that may outlive any activity, as in a service or a view model.
    *
-   * @param context any context; an activity is the default window, and is not kept alive
-   * @param dataSources through which the media and its metadata are both read
-   * @return the builder
+   * @param context any context. If it is or wraps an activity, that is the default activity, which
+   *     the dimmer does not keep alive.
+   * @param dataSources the data sources through which both the media and its metadata are read
+   * @return a new builder
    */
   public static Builder builder(Context context, DataSource.Factory dataSources) {
     return new Builder(activityOf(context), dataSources);
   }
 
   /**
-   * Returns a builder for a dimmer whose default window is an activity's.
+   * Returns a builder for a dimmer with a default activity.
    *
-   * @param activity which is not kept alive
-   * @param dataSources through which the media and its metadata are both read
-   * @return the builder
+   * @param activity the activity to dim when no other is named; the dimmer does not keep it alive
+   * @param dataSources the data sources through which both the media and its metadata are read
+   * @return a new builder
    */
   public static Builder builder(Activity activity, DataSource.Factory dataSources) {
     return new Builder(activity, dataSources);
   }
 
-  /** Returns the factory to build the player with. Items from any other play undimmed. */
+  /**
+   * {@return a new media source factory to build the player with} Its sources fetch each item's
+   * metadata. Items from any other factory play undimmed.
+   */
   public MediaSource.Factory mediaSourceFactory() {
     DefaultMediaSourceFactory plain =
         new DefaultMediaSourceFactory(
@@ -136,9 +145,11 @@ public final class Dimmer implements AutoCloseable {
   }
 
   /**
-   * Returns the factory for a {@code DefaultTrackSelector} that keeps DASH within the budget.
+   * Returns the factory for a {@code DefaultTrackSelector} that keeps DASH within the energy
+   * budget.
    *
-   * @throws IllegalStateException if the builder was given no budget
+   * @return a factory that picks each segment's video and quality level
+   * @throws IllegalStateException if {@link Builder#budget} was not called
    */
   public ExoTrackSelection.Factory trackSelectionFactory() {
     if (settings.budget == null) {
@@ -148,8 +159,10 @@ public final class Dimmer implements AutoCloseable {
   }
 
   /**
-   * Follows a player, in place of any earlier one. Nothing is dimmed until {@link #showIn}.
+   * Follows a player, in place of any earlier one. The screen is not dimmed until {@link
+   * #showIn(Activity, View)} gives it a window.
    *
+   * @param player a player that was built with {@link #mediaSourceFactory}
    * @throws IllegalStateException if the dimmer is closed, or the player is not on the main thread
    */
   public void attach(ExoPlayer player) {
@@ -164,18 +177,25 @@ public final class Dimmer implements AutoCloseable {
    * Follows a player, and dims the window of the view that it draws on. Call it again for a new
    * view.
    *
-   * @throws IllegalStateException as {@link #attach(ExoPlayer)} does, or if no activity is known
+   * @param player a player that was built with {@link #mediaSourceFactory}
+   * @param videoView the view that the player draws on; only a {@link TextureView} can be
+   *     brightened
+   * @throws IllegalStateException if the dimmer is closed, if the player is not on the main thread,
+   *     or if neither the view nor the builder has an activity
    */
   public void attach(ExoPlayer player, View videoView) {
     attach(player);
-    Activity own = activityOf(videoView.getContext());
-    showIn(own != null ? own : defaultActivity(), videoView);
+    Activity viewsActivity = activityOf(videoView.getContext());
+    showIn(viewsActivity != null ? viewsActivity : defaultActivity(), videoView);
   }
 
   /**
    * Follows a player whose pixels the app brightens itself, and dims the builder's activity.
    *
-   * @throws IllegalStateException as {@link #attach(ExoPlayer)} does, or if no activity is known
+   * @param player a player that was built with {@link #mediaSourceFactory}
+   * @param pixels receives each new gain
+   * @throws IllegalStateException if the dimmer is closed, if the player is not on the main thread,
+   *     or if the builder has no activity
    */
   public void attach(ExoPlayer player, PixelSink pixels) {
     attach(player);
@@ -183,10 +203,12 @@ public final class Dimmer implements AutoCloseable {
   }
 
   /**
-   * Dims an activity's window, in place of any earlier one, until the result is closed or the
-   * activity is destroyed.
+   * Dims an activity's window, in place of any earlier one.
    *
-   * @param videoView what the player draws on; only a {@link TextureView} can be brightened
+   * @param activity the activity that shows the player
+   * @param videoView the view that the player draws on; only a {@link TextureView} can be
+   *     brightened
+   * @return the window, which is dimmed until it is closed or the activity is destroyed
    * @throws IllegalStateException if the dimmer is closed
    */
   public DimmedWindow showIn(Activity activity, View videoView) {
@@ -195,8 +217,12 @@ public final class Dimmer implements AutoCloseable {
   }
 
   /**
-   * Dims an activity's window, for an app that brightens the pixels itself.
+   * Dims an activity's window, in place of any earlier one, for an app that brightens the pixels
+   * itself.
    *
+   * @param activity the activity that shows the player
+   * @param pixels receives each new gain
+   * @return the window, which is dimmed until it is closed or the activity is destroyed
    * @throws IllegalStateException if the dimmer is closed
    */
   public DimmedWindow showIn(Activity activity, PixelSink pixels) {
@@ -204,7 +230,11 @@ public final class Dimmer implements AutoCloseable {
     return state.showIn(activity, pixels::apply);
   }
 
-  /** Switches the dimming on or off, with a ramp. It is on at first. */
+  /**
+   * Switches the dimming on or off. The brightness changes gradually.
+   *
+   * @param enabled whether to dim; true at first
+   */
   public void setEnabled(boolean enabled) {
     state.setEnabled(enabled);
   }
@@ -219,33 +249,48 @@ public final class Dimmer implements AutoCloseable {
     state.setLevel(OptionalInt.of(Checks.range("the level", level, 0, MetadataSet.MAX_LEVELS)));
   }
 
-  /** Ends {@link #setLevel}. */
+  /** Ends {@link #setLevel}, so that the battery or the budget picks the quality again. */
   public void followBattery() {
     state.setLevel(OptionalInt.empty());
   }
 
-  /** Returns what the screen is set to now. */
+  /**
+   * {@return the backlight, gain and offset that are applied now} It is {@link Adjustment#NONE}
+   * before any dimming.
+   */
   public Adjustment adjustment() {
     return state.applied();
   }
 
-  /** Returns why nothing is dimmed. There is no reason during a scene that is merely too bright. */
+  /**
+   * {@return why the screen is not dimmed, or empty if it may be} It is also empty during a scene
+   * that is merely too bright to dim.
+   */
   public Optional<Reason> reason() {
     return state.reason();
   }
 
-  /** Adds a listener, which the dimmer keeps until it is removed. */
+  /**
+   * Adds a listener for changes of {@link #reason}. It is not called with the current reason.
+   *
+   * @param listener the listener, which the dimmer keeps until it is removed
+   */
   public void addReasonListener(ReasonListener listener) {
     state.reasonListeners.add(listener);
   }
 
-  /** Removes a listener, if it was added. */
+  /**
+   * Removes a listener, if it was added.
+   *
+   * @param listener the listener to remove
+   */
   public void removeReasonListener(ReasonListener listener) {
     state.reasonListeners.remove(listener);
   }
 
   /**
-   * Stops fetching, and closes the window as {@link DimmedWindow#close} does. The player plays on.
+   * Stops fetching metadata, and ends the dimming as {@link DimmedWindow#close} does. The player
+   * plays on. A closed dimmer cannot be attached again.
    */
   @Override
   public void close() {
@@ -274,7 +319,7 @@ public final class Dimmer implements AutoCloseable {
     return context instanceof ContextWrapper wrapper ? activityOf(wrapper.getBaseContext()) : null;
   }
 
-  /** Sets up one dimmer. Not thread-safe. */
+  /** Configures one {@link Dimmer}. Not thread-safe. */
   public static final class Builder {
     private final WeakReference<@Nullable Activity> activity;
     private final DataSource.Factory dataSources;
@@ -282,7 +327,7 @@ public final class Dimmer implements AutoCloseable {
     private DisplayProfile display = DisplayProfile.DEFAULT;
     private Policy policy = Policy.DEFAULT;
     private Function<MediaItem, @Nullable Uri> sideFiles = item -> null;
-    private @Nullable Budget budget;
+    private @Nullable EnergyBudget budget;
     private Listener listener = (item, found, error) -> {};
     private @Nullable VideoFrameMetadataListener frameListener;
     private Consumer<DefaultMediaSourceFactory> mediaSourceSetup = factory -> {};
@@ -295,28 +340,46 @@ public final class Dimmer implements AutoCloseable {
     }
 
     /**
-     * Says whether the panel is an LCD, which Android does not tell. Until then nothing is dimmed.
+     * States whether the panel is an LCD. Android does not reveal that, and dimming saves power
+     * only on an LCD.
+     *
+     * @param lcd true to allow dimming; the default is false
+     * @return this builder
      */
     public Builder lcd(boolean lcd) {
       this.lcd = lcd;
       return this;
     }
 
-    /** Sets the panel's model. */
+    /**
+     * Sets the model of the panel's light and power.
+     *
+     * @param display the profile; the default is {@link DisplayProfile#DEFAULT}
+     * @return this builder
+     */
     public Builder display(DisplayProfile display) {
       this.display = display;
       return this;
     }
 
-    /** Sets the user's policy. */
+    /**
+     * Sets the quality that the user wants at each battery level.
+     *
+     * @param policy the policy; the default is {@link Policy#DEFAULT}
+     * @return this builder
+     */
     public Builder policy(Policy policy) {
       this.policy = policy;
       return this;
     }
 
     /**
-     * Gives the address of an item's metadata as an MP4 file of its own, such as the service's; or
-     * null to look in the item. It is asked on a background thread.
+     * Sets where to find metadata that is stored apart from the video, in an MP4 file of its own.
+     * That may be a backlight service's {@code /v1/metadata}.
+     *
+     * @param sideFiles returns the address of an item's metadata, or null to look in the item
+     *     itself. It is called on a background thread.
+     * @return this builder
      */
     public Builder sideFiles(Function<MediaItem, @Nullable Uri> sideFiles) {
       this.sideFiles = sideFiles;
@@ -324,34 +387,60 @@ public final class Dimmer implements AutoCloseable {
     }
 
     /**
-     * Sets the budget for {@link Dimmer#trackSelectionFactory}. The joules that are left for the
-     * rest of the item are asked for on a background thread.
+     * Sets the energy budget for {@link Dimmer#trackSelectionFactory}.
+     *
+     * @param device the model of the power that the device draws for its display, decoder and radio
+     * @param joules returns the energy that is left for the rest of the item, in joules. It is
+     *     called on a background thread.
+     * @return this builder
      */
     public Builder budget(DevicePower device, DoubleSupplier joules) {
-      this.budget = new Budget(new StreamSelector(device), joules);
+      this.budget = new EnergyBudget(new StreamSelector(device), joules);
       return this;
     }
 
-    /** Sets who hears of metadata that was fetched or has failed. */
+    /**
+     * Sets the listener for the result of each item's metadata look-up.
+     *
+     * @param listener the listener, in place of any earlier one
+     * @return this builder
+     */
     public Builder listener(Listener listener) {
       this.listener = listener;
       return this;
     }
 
-    /** Passes frames on to the app's own listener, since a player has room for only one. */
+    /**
+     * Sets the app's own frame listener. A player has only one, and the dimmer needs that place, so
+     * the dimmer passes each frame on.
+     *
+     * @param listener the listener, which is called on the playback thread
+     * @return this builder
+     */
     public Builder frameListener(VideoFrameMetadataListener listener) {
       this.frameListener = listener;
       return this;
     }
 
-    /** Lets the app set up the underlying factory, for example for adverts. */
+    /**
+     * Lets the app configure the factory that {@link Dimmer#mediaSourceFactory} wraps, for example
+     * for adverts or DRM.
+     *
+     * @param setup is called once with each new factory
+     * @return this builder
+     */
     public Builder mediaSourceSetup(Consumer<DefaultMediaSourceFactory> setup) {
       this.mediaSourceSetup = setup;
       return this;
     }
 
     /**
-     * Sets the app's extractors. The one for transport streams is made anew, with these readers.
+     * Sets the app's own extractors. Their {@code TsExtractor} is replaced with a new one, because
+     * the dimmer needs access to its timestamp adjuster.
+     *
+     * @param extractors the extractors; the default is a {@link DefaultExtractorsFactory}
+     * @param payloadReaders the payload readers for the new {@code TsExtractor}
+     * @return this builder
      */
     public Builder extractors(
         ExtractorsFactory extractors, TsPayloadReader.Factory payloadReaders) {
@@ -360,7 +449,7 @@ public final class Dimmer implements AutoCloseable {
       return this;
     }
 
-    /** Returns the dimmer. The builder must not be used again. */
+    /** {@return the new dimmer} The builder must not be used again. */
     public Dimmer build() {
       return new Dimmer(this);
     }

@@ -15,15 +15,16 @@ import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins a dimmer's player and its window, each of which may come and go, and keeps the app's wishes
- * from one window to the next. For the main thread.
+ * The mutable state behind a {@link Dimmer}. It connects the current player with the current
+ * window, either of which may be replaced or missing, and keeps the app's settings from one window
+ * to the next. For the main thread.
  */
 final class DimmerState {
   final DisplayProfile display;
   final Policy policy;
   final List<Dimmer.ReasonListener> reasonListeners = new CopyOnWriteArrayList<>();
   private final boolean lcd;
-  private @Nullable PlayerLink link;
+  private @Nullable PlayerObserver observer;
   private @Nullable DimmedWindow window;
 
   /** A window that has been closed, while its brightness still ramps back. */
@@ -42,10 +43,10 @@ final class DimmerState {
   }
 
   void attach(ExoPlayer player, @Nullable VideoFrameMetadataListener appListener) {
-    if (link == null || !link.player.equals(player)) {
+    if (observer == null || !observer.player.equals(player)) {
       detachPlayer();
-      link = new PlayerLink(player, appListener, this::update);
-      followFramesIfNeeded();
+      observer = new PlayerObserver(player, appListener, this::update);
+      installFrameListenerIfNeeded();
     }
     update();
   }
@@ -54,10 +55,10 @@ final class DimmerState {
     DimmedWindow earlier = window;
     DimmedWindow next = new DimmedWindow(this, activity, surface);
     window = next;
-    followFramesIfNeeded();
+    installFrameListenerIfNeeded();
     for (DimmedWindow dimmed : Arrays.asList(closingWindow, earlier)) {
       if (dimmed != null) {
-        dimmed.closeOn(activity, surface);
+        dimmed.closeAndHandOver(activity, surface);
       }
     }
     next.update();
@@ -71,9 +72,12 @@ final class DimmerState {
     }
   }
 
-  /** Returns the player to dim for, if there is one. */
-  @Nullable PlayerLink player() {
-    return lcd ? link : null;
+  /**
+   * Returns the attached player's observer. It is null without a player, and if the panel is not an
+   * LCD.
+   */
+  @Nullable PlayerObserver player() {
+    return lcd ? observer : null;
   }
 
   OptionalInt level() {
@@ -102,7 +106,10 @@ final class DimmerState {
     return reason;
   }
 
-  /** Takes a window's news. One that is closing still reports its ramp, unless another has come. */
+  /**
+   * Called by a window after each of its updates. A closing window's gain and reason are still
+   * published, unless a newer window has replaced it.
+   */
   void windowChanged(DimmedWindow changed, boolean closing) {
     if (changed.isClosed()) {
       closingWindow = changed.equals(closingWindow) ? null : closingWindow;
@@ -116,9 +123,9 @@ final class DimmerState {
     }
   }
 
-  private void followFramesIfNeeded() {
-    if (lcd && link != null && window != null && window.takesAGain()) {
-      link.followFrames();
+  private void installFrameListenerIfNeeded() {
+    if (lcd && observer != null && window != null && window.supportsGain()) {
+      observer.installFrameListener();
     }
   }
 
@@ -132,7 +139,7 @@ final class DimmerState {
 
   private void publishReason() {
     Reason withoutWindow =
-        link == null || !link.showsVideo() ? Reason.NO_VIDEO : Reason.NOT_FULL_SCREEN;
+        observer == null || !observer.showsVideo() ? Reason.NO_VIDEO : Reason.NOT_FULL_SCREEN;
     Optional<Reason> next =
         Optional.ofNullable(
             !lcd ? Reason.NOT_AN_LCD : window == null ? withoutWindow : window.reason());
@@ -143,9 +150,9 @@ final class DimmerState {
   }
 
   private void detachPlayer() {
-    if (link != null) {
-      link.close();
-      link = null;
+    if (observer != null) {
+      observer.close();
+      observer = null;
     }
   }
 }

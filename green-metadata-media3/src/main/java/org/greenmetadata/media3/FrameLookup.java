@@ -10,46 +10,54 @@ import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds each frame's metadata, on the playback thread. It hands out only a stretch of the timeline,
- * which is quick to prepare and can grow as a transport stream's sections arrive.
+ * Finds each frame's metadata, on the playback thread. A frame gets only a slice of the timeline,
+ * which is renewed every few seconds. A slice is quick for the controller to prepare, and can take
+ * in a transport stream's sections as they arrive.
  */
 final class FrameLookup {
-  /** Longer than the slowest ramp of a slow display. */
-  private static final long STRETCH_MICROS = 40_000_000;
+  /**
+   * The length of a slice. It exceeds the slowest ramp of a slow display, for which the controller
+   * looks ahead.
+   */
+  private static final long SLICE_MICROS = 40_000_000;
 
   private static final long LONGEST_RENEWAL_MICROS = 2_000_000;
   private static final long SHORTEST_RENEWAL_MICROS = 200_000;
 
   /**
-   * What is known of one frame.
+   * One frame with its metadata.
    *
-   * @param micros its time in its period
-   * @param timeline the metadata from about this frame on; the same object until it is renewed
-   * @param level the quality level that an energy budget has picked for it
-   * @param obstacle why it must not be dimmed
+   * @param micros the frame's time in its period
+   * @param timeline the metadata from about this frame on, or null. It is the same object until the
+   *     slice is renewed.
+   * @param level the quality level that an energy budget has picked for the frame
+   * @param obstacle why the frame must not be dimmed, or null
    */
   record Frame(
       long micros, @Nullable Timeline timeline, OptionalInt level, @Nullable Reason obstacle) {}
 
   private @Nullable PeriodTag tag;
-  private @Nullable Timeline stretch;
+  private @Nullable Timeline slice;
   private long lastMicros;
   private long renewAt;
 
   Frame next(long micros, Format format, float speed) {
     Reason obstacle = obstacleOf(format);
-    if (obstacle != null || !(format.customData instanceof PeriodTag own)) {
-      stretch = null;
+    if (obstacle != null || !(format.customData instanceof PeriodTag frameTag)) {
+      slice = null;
       return new Frame(micros, null, OptionalInt.empty(), obstacle);
     }
-    if (stretch == null || !own.equals(tag) || micros < lastMicros || micros >= renewAt) {
-      tag = own;
-      renew(own.stretches(format), micros, speed);
+    if (slice == null || !frameTag.equals(tag) || micros < lastMicros || micros >= renewAt) {
+      tag = frameTag;
+      renew(frameTag.slicer(format), micros, speed);
     }
     lastMicros = micros;
-    BudgetSelection budgeted = own.period().budgeted;
+    BudgetSelection budgetSelection = frameTag.period().budgetSelection;
     return new Frame(
-        micros, stretch, budgeted == null ? OptionalInt.empty() : budgeted.levelAt(micros), null);
+        micros,
+        slice,
+        budgetSelection == null ? OptionalInt.empty() : budgetSelection.levelAt(micros),
+        null);
   }
 
   private static @Nullable Reason obstacleOf(Format format) {
@@ -66,24 +74,24 @@ final class FrameLookup {
     return blank && format.customData == null ? Reason.ALTERED_PICTURE : null;
   }
 
-  private void renew(@Nullable Stretches stretches, long micros, float speed) {
+  private void renew(@Nullable TimelineSlicer slicer, long micros, float speed) {
     try {
-      stretch =
-          stretches == null
-              ? null
-              : stretches.from(micros, (long) (STRETCH_MICROS * Math.max(1, speed)));
+      slice =
+          slicer == null ? null : slicer.slice(micros, (long) (SLICE_MICROS * Math.max(1, speed)));
     } catch (IllegalArgumentException damagedMetadata) {
       // On this thread an exception would stop the film.
-      stretch = null;
+      slice = null;
     }
-    if (stretch != null) {
-      // The backlight rises towards a stretch's end, so a short one is renewed soon.
-      long left = stretch.endTime() - micros;
+    if (slice != null) {
+      // The controller raises the backlight before a slice ends, so a short slice is renewed
+      // sooner.
+      long remaining = slice.endTime() - micros;
       renewAt =
           micros
               + Math.min(
-                  left / 2,
-                  Math.max(SHORTEST_RENEWAL_MICROS, Math.min(LONGEST_RENEWAL_MICROS, left / 16)));
+                  remaining / 2,
+                  Math.max(
+                      SHORTEST_RENEWAL_MICROS, Math.min(LONGEST_RENEWAL_MICROS, remaining / 16)));
     }
   }
 }

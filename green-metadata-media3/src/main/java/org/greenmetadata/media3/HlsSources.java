@@ -15,34 +15,42 @@ import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Taps the extractors of Media3's HLS sources, and lines a metadata track up with their playlists.
- * Only this class and {@link HlsExtractors} need Media3's HLS module.
+ * Installs {@link TappingHlsExtractors} in Media3's HLS factory, and aligns a metadata track with
+ * an HLS playlist. Only these two classes need Media3's HLS module, which an app may leave out.
  */
 final class HlsSources {
-  /** Media3 puts a segment's first sample, which may be sound, at the playlist's time for it. */
+  /**
+   * How far a segment's first picture may be from the playlist's time for it. Media3 aligns the
+   * first sample with that time, and the first sample may be audio.
+   */
   private static final long GREATEST_SKEW_MICROS = 300_000;
 
-  /** A playlist's durations are rounded. This is under half of any frame. */
+  /**
+   * Allows for the rounding of a playlist's durations. It is under half of any frame's duration.
+   */
   private static final long SLACK_MICROS = 4000;
 
+  /**
+   * A track whose length differs from the playlist's by more than this belongs to another playlist.
+   */
   private static final long LENGTH_SLACK_MICROS = 600_000;
 
   private HlsSources() {}
 
   /**
-   * Gives our extractors to the HLS factory inside a {@code DefaultMediaSourceFactory}, so that all
-   * of the app's settings still apply. Media3 has no way in, so its fields are searched, by type
-   * because R8 renames them. If that fails, HLS plays as ever and is not dimmed.
+   * Installs our extractors in the HLS factory inside a {@code DefaultMediaSourceFactory}, so that
+   * all of the app's settings still apply. Media3 has no accessor for that factory, so it is found
+   * by reflection, and by type because R8 renames fields. If that fails, HLS plays undimmed.
    *
    * @return whether the factory was found
    */
-  static boolean tap(MediaSource.Factory defaultFactory) {
+  static boolean installExtractors(MediaSource.Factory defaultFactory) {
     for (Object part : fieldsOf(defaultFactory)) {
       for (Object field : fieldsOf(part)) {
         if (field instanceof Map<?, ?> factories) {
           for (Object factory : factories.values()) {
             if (factory instanceof HlsMediaSource.Factory hls) {
-              hls.setExtractorFactory(new HlsExtractors());
+              hls.setExtractorFactory(new TappingHlsExtractors());
               return true;
             }
           }
@@ -62,18 +70,20 @@ final class HlsSources {
         }
       }
     } catch (IllegalAccessException | RuntimeException closed) {
-      // The platform's own classes are closed, and hold no factory.
+      // The platform's classes refuse reflection, and hold no HLS factory anyway.
     }
     return values;
   }
 
   /**
-   * Returns a track on the player's clock, from when the player shows the first picture of some
-   * segment. It is null if the track is not for this playlist, as after adverts were stitched in.
+   * Moves a metadata track onto the player's clock. Returns null if the track does not fit the
+   * playlist, as after adverts were stitched in.
+   *
+   * @param firstPictureMicros the player's time for the first picture of any segment
    */
-  static @Nullable Stretches place(
-      org.greenmetadata.Timeline track, @Nullable Object manifest, long firstPicture) {
-    if (!(manifest instanceof HlsManifest hls) || firstPicture == C.TIME_UNSET) {
+  static @Nullable TimelineSlicer align(
+      org.greenmetadata.Timeline track, @Nullable Object manifest, long firstPictureMicros) {
+    if (!(manifest instanceof HlsManifest hls) || firstPictureMicros == C.TIME_UNSET) {
       return null;
     }
     long start = Ticks.toMicros(track.startTime(), track.format().timescale());
@@ -83,10 +93,10 @@ final class HlsSources {
       return null;
     }
     return hls.mediaPlaylist.segments.stream()
-        .map(segment -> firstPicture - segment.relativeStartTimeUs)
+        .map(segment -> firstPictureMicros - segment.relativeStartTimeUs)
         .filter(skew -> Math.abs(skew) <= GREATEST_SKEW_MICROS)
         .min(Comparator.comparingLong(Math::abs))
-        .map(skew -> Stretches.of(track, skew - start - SLACK_MICROS))
+        .map(skew -> TimelineSlicer.of(track, skew - start - SLACK_MICROS))
         .orElse(null);
   }
 }

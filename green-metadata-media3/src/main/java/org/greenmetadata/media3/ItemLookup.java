@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  * blocks, so it runs on a thread of its own.
  */
 final class ItemLookup {
-  /** Opening such an address would take the broadcast's socket from the player. */
+  /**
+   * The schemes of live broadcasts. Opening such an address would take its socket away from the
+   * player.
+   */
   private static final Set<String> BROADCAST_SCHEMES = Set.of("udp", "rtp", "rtmp");
 
   /**
@@ -34,12 +37,12 @@ final class ItemLookup {
 
   private final DataSource.Factory sources;
   private final Function<MediaItem, @Nullable Uri> sideFiles;
-  private final @Nullable Budget budget;
+  private final @Nullable EnergyBudget budget;
 
   ItemLookup(
       DataSource.Factory sources,
       Function<MediaItem, @Nullable Uri> sideFiles,
-      @Nullable Budget budget) {
+      @Nullable EnergyBudget budget) {
     this.sources = sources;
     this.sideFiles = sideFiles;
     this.budget = budget;
@@ -72,13 +75,16 @@ final class ItemLookup {
     if (lookup.outcome() == Lookup.Outcome.UNREADABLE) {
       throw new IOException(lookup.reason());
     }
-    return lookup.metadata().map(found -> new ItemMetadata(found, segmentsOf(found))).orElse(null);
+    return lookup
+        .metadata()
+        .map(metadata -> new ItemMetadata(metadata, segmentsOf(metadata)))
+        .orElse(null);
   }
 
-  private List<Segment> segmentsOf(VideoMetadata found) {
-    return budget == null || found.segments().isEmpty()
+  private List<Segment> segmentsOf(VideoMetadata metadata) {
+    return budget == null || metadata.segments().isEmpty()
         ? List.of()
-        : budget.selector().forDisplay(found.segments(), found.timeline());
+        : budget.selector().forDisplay(metadata.segments(), metadata.timeline());
   }
 
   private static boolean canHaveTrack(MediaItem item, Uri address) {

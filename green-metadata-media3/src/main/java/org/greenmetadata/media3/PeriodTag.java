@@ -7,48 +7,55 @@ import org.greenmetadata.media3.ItemLookup.ItemMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Travels in a video's format from its period to the renderer, so that each frame names the item
- * that it belongs to.
+ * The {@code customData} of a video's format. It travels from the media period to the renderer, so
+ * that each rendered frame leads back to its item's metadata.
  *
- * @param sections those of the transport stream that the frames come from, if they do
- * @param hls the same for an HLS rendition
+ * @param period the period that the frames come from
+ * @param sections the sections of a progressive transport stream; null for other media
+ * @param hls what the HLS extractor has read; null for other media
  */
-record PeriodTag(TaggingPeriod period, @Nullable SectionStore sections, @Nullable HlsOrigin hls) {
+record PeriodTag(
+    TaggingPeriod period, @Nullable SectionStore sections, @Nullable HlsExtractorState hls) {
   /** Media3 knows a DASH period's start only to the millisecond. */
   private static final long DASH_SLACK_MICROS = 1000;
 
-  /** Returns the metadata for a format's frames, or null for none so far. */
-  @Nullable Stretches stretches(Format format) {
-    ItemMetadata found = period.found();
+  /**
+   * Returns the metadata for a format's frames on the period's clock, or null if there is none so
+   * far.
+   */
+  @Nullable TimelineSlicer slicer(Format format) {
+    ItemMetadata metadata = period.metadata();
     if (period.source.isHls()) {
       if (hls == null || !period.isContent()) {
         return null;
       }
-      return found == null || hls.sections.program != 0
+      return metadata == null || hls.sections.program != 0
           ? hls.sections
-          : HlsSources.place(found.video().timeline(), period.source.manifest(), hls.firstPicture);
+          : HlsSources.align(
+              metadata.video().timeline(), period.source.manifest(), hls.firstPictureMicros);
     }
-    // Merged sources put a prefix before an ID. In a TS it is the program and the PID.
+    // A merged source puts a prefix and a colon before a format's ID. In a TS, the ID is
+    // "program/PID".
     String id = String.valueOf(format.id).replaceFirst(".*:", "");
-    if (found == null) {
+    if (metadata == null) {
       return sections == null
               || !period.isContent()
               || (id.matches("\\d+/\\d+") && !id.equals(sections.program + "/" + sections.videoPid))
           ? null
           : sections;
     }
-    OptionalInt trackId = found.video().trackId();
+    OptionalInt trackId = metadata.video().trackId();
     if (trackId.isPresent() && !id.equals(Integer.toString(trackId.getAsInt()))) {
       return null;
     }
     if (sections != null) {
       return sections.offset == C.TIME_UNSET
           ? null
-          : Stretches.of(found.video().timeline(), sections.offset);
+          : TimelineSlicer.of(metadata.video().timeline(), sections.offset);
     }
-    long start = period.presentationStart;
-    return Stretches.of(
-        found.video().timeline(),
-        -found.video().unappliedEditMicros() - (start == 0 ? 0 : start + DASH_SLACK_MICROS));
+    long start = period.presentationStartMicros;
+    return TimelineSlicer.of(
+        metadata.video().timeline(),
+        -metadata.video().unappliedEditMicros() - (start == 0 ? 0 : start + DASH_SLACK_MICROS));
   }
 }

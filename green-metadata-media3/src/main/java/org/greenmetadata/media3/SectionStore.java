@@ -9,33 +9,42 @@ import org.greenmetadata.Timeline;
 import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
-/** The samples that have passed in a transport stream, by the player's times. Thread-safe. */
-final class SectionStore implements Stretches {
-  /** Several minutes of changes, which is more than a player buffers. */
+/**
+ * Keeps the metadata samples that have been read from a transport stream's sections, by their time
+ * on the player's clock in microseconds. The loading thread adds samples, and the playback thread
+ * takes slices. Thread-safe.
+ */
+final class SectionStore implements TimelineSlicer {
+  /** Enough for several minutes of samples, which is more than a player buffers. */
   private static final int MAX_ENTRIES = 1 << 14;
 
-  /** One pass over the stream without a seek. What it has not read, it cannot speak for. */
-  static final class Pass {
-    volatile long lastPicture = Long.MIN_VALUE;
+  /**
+   * One stretch of reading without a seek. Its samples hold only up to the last picture that it has
+   * read, because an unread section could follow.
+   */
+  static final class ReadPass {
+    volatile long lastPictureMicros = Long.MIN_VALUE;
   }
 
-  private record Entry(Sample sample, MetadataFormat format, Pass pass) {}
+  private record Entry(Sample sample, MetadataFormat format, ReadPass pass) {}
 
-  /** What turns a PTS in microseconds into the player's time, once that is known. */
+  /**
+   * What is added to a PTS in microseconds to get the player's time. Unset until Media3 knows it.
+   */
   volatile long offset = C.TIME_UNSET;
 
   /** The program whose sections these are; 0 until one is found. */
   volatile int program;
 
-  /** The PID of the video that they are for. */
+  /** The PID of the video that the sections describe. */
   volatile int videoPid;
 
   private final TreeMap<Long, Entry> entries = new TreeMap<>();
 
-  synchronized void add(Sample sample, MetadataFormat format, Pass pass) {
+  synchronized void add(Sample sample, MetadataFormat format, ReadPass pass) {
     entries.put(sample.time(), new Entry(sample, format, pass));
     if (entries.size() > MAX_ENTRIES) {
-      // After a seek back, the far future is of less use than the past.
+      // Drops the sample at the end that is further from where the player now reads.
       entries.remove(
           sample.time() - entries.firstKey() > entries.lastKey() - sample.time()
               ? entries.firstKey()
@@ -48,7 +57,7 @@ final class SectionStore implements Stretches {
   }
 
   @Override
-  public synchronized @Nullable Timeline from(long micros, long length) {
+  public synchronized @Nullable Timeline slice(long micros, long length) {
     Long start = entries.floorKey(micros + Ticks.ROUNDING_MICROS);
     if (start == null) {
       return null;
@@ -59,7 +68,8 @@ final class SectionStore implements Stretches {
     for (Entry entry : entries.subMap(start, micros + length).values()) {
       boolean gap =
           !entry.pass().equals(last.pass())
-              && entry.sample().time() > last.pass().lastPicture + SectionTap.LONGEST_FRAME_MICROS;
+              && entry.sample().time()
+                  > last.pass().lastPictureMicros + SectionTap.LONGEST_FRAME_MICROS;
       if (gap || !entry.format().equals(format)) {
         break;
       }
@@ -67,7 +77,8 @@ final class SectionStore implements Stretches {
       last = entry;
     }
     Long next = entries.higherKey(last.sample().time());
-    long end = Math.max(last.sample().time(), last.pass().lastPicture) + 2 * Ticks.ROUNDING_MICROS;
+    long end =
+        Math.max(last.sample().time(), last.pass().lastPictureMicros) + 2 * Ticks.ROUNDING_MICROS;
     end = next == null ? end : Math.min(end, next);
     return end > micros + Ticks.ROUNDING_MICROS ? samples.build(end) : null;
   }

@@ -14,21 +14,22 @@ import org.greenmetadata.ts.TsReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the sections out of the bytes that one of Media3's extractors takes in. For the loading
- * thread.
+ * Reads the Green Metadata sections from the bytes that one of Media3's extractors consumes, and
+ * puts their samples into a {@link SectionStore}. The stream is therefore downloaded only once. For
+ * the loading thread.
  */
 final class SectionTap implements TsReader.Listener {
   static final long LONGEST_FRAME_MICROS = 100_000;
 
-  private static final long WRAP = 1L << 33;
+  private static final long PTS_WRAP = 1L << 33;
 
   private final SectionStore store;
   private final TimestampAdjuster adjuster;
   private final TsReader reader = new TsReader(this);
-  private final SectionStore.Pass pass = new SectionStore.Pass();
+  private final SectionStore.ReadPass pass = new SectionStore.ReadPass();
 
-  /** Found before Media3 has fixed its clock. */
-  private final List<Runnable> waiting = new ArrayList<>();
+  /** Updates of the store that wait until Media3 has fixed the offset of its clock. */
+  private final List<Runnable> pendingUpdates = new ArrayList<>();
 
   private @Nullable MetadataFormat format;
   private boolean restarted;
@@ -38,7 +39,8 @@ final class SectionTap implements TsReader.Listener {
     this.adjuster = adjuster;
   }
 
-  ExtractorInput around(ExtractorInput input) {
+  /** Returns an input that also passes the bytes read from it to this tap. */
+  ExtractorInput wrap(ExtractorInput input) {
     return new ForwardingExtractorInput(input) {
       @Override
       public int read(byte[] buffer, int offset, int length) throws IOException {
@@ -51,16 +53,19 @@ final class SectionTap implements TsReader.Listener {
     };
   }
 
-  /** Call it after each step of the extractor. */
-  void deliver() {
+  /**
+   * Stores what has been read, once Media3's clock is known. Call it after each read by the
+   * extractor.
+   */
+  void flushToStore() {
     if (adjuster.getTimestampOffsetUs() != C.TIME_UNSET) {
       store.offset = adjuster.getTimestampOffsetUs();
       store.program = reader.program().orElse(store.program);
       store.videoPid = reader.videoId().orElse(store.videoPid);
       if (!restarted) {
-        waiting.forEach(Runnable::run);
+        pendingUpdates.forEach(Runnable::run);
       }
-      waiting.clear();
+      pendingUpdates.clear();
     }
   }
 
@@ -71,26 +76,32 @@ final class SectionTap implements TsReader.Listener {
 
   @Override
   public void onSample(Sample sample) {
-    MetadataFormat own = Objects.requireNonNull(format);
-    waiting.add(() -> store.add(sample.withTime(playerTime(sample.time())), own, pass));
+    MetadataFormat currentFormat = Objects.requireNonNull(format);
+    pendingUpdates.add(
+        () -> store.add(sample.withTime(playerTime(sample.time())), currentFormat, pass));
   }
 
   @Override
   public void onPicture(long time) {
-    if (!restarted && reader.timeOf(0) % WRAP != 0) {
-      // Media3's times go back with the stream's, so one time now means two pictures.
+    if (!restarted && reader.timeOf(0) % PTS_WRAP != 0) {
+      // The timestamps have restarted. Media3's times restart with them, so a time no longer
+      // identifies one picture.
       restarted = true;
       store.clear();
     }
-    waiting.add(() -> pass.lastPicture = Math.max(pass.lastPicture, playerTime(time)));
+    pendingUpdates.add(
+        () -> pass.lastPictureMicros = Math.max(pass.lastPictureMicros, playerTime(time)));
   }
 
-  /** Does what the adjuster does, but without moving it. */
+  /**
+   * Converts a PTS to the player's time as the adjuster would, but without changing the adjuster's
+   * state.
+   */
   private long playerTime(long pts) {
     long near =
         TimestampAdjuster.usToNonWrappedPts(
             adjuster.getLastAdjustedTimestampUs() - adjuster.getTimestampOffsetUs());
-    return TimestampAdjuster.ptsToUs(pts + WRAP * Math.round((double) (near - pts) / WRAP))
+    return TimestampAdjuster.ptsToUs(pts + PTS_WRAP * Math.round((double) (near - pts) / PTS_WRAP))
         + adjuster.getTimestampOffsetUs();
   }
 }

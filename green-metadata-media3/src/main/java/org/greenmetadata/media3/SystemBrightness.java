@@ -20,18 +20,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class SystemBrightness extends ContentObserver implements SensorEventListener {
   /** Before Android 9, the setting does not follow adaptive brightness. */
-  private static final int FIRST_WITH_A_LIVE_SETTING = 28;
+  private static final int FIRST_API_WITH_ADAPTIVE_SETTING = 28;
 
-  /** Android stores its new level at once, and then takes up to this long to ramp there. */
+  /**
+   * Android changes the setting at once, and then takes up to this long to ramp the backlight
+   * there.
+   */
   private static final long RAMP_MILLIS = 4000;
 
   /** Android waits for up to eight seconds before it follows the room's light. */
   private static final long ADAPTING_MILLIS = 10_000;
 
-  /** About the change of the room's light from which Android adapts. */
+  /** Roughly the factor by which the room's light must change before Android adapts. */
   private static final double LUX_RATIO = 1.2;
 
-  /** In the dark, the sensor also sees the film's own light. */
+  /**
+   * Added to each reading, so that the film's own light in a dark room does not count as a change.
+   */
   private static final double DARK_LUX = 10;
 
   private final ContentResolver settings;
@@ -63,13 +68,17 @@ final class SystemBrightness extends ContentObserver implements SensorEventListe
   /** Returns whether the panel may have another level than the setting says, now or soon. */
   boolean isAdapting() {
     return adaptive
-        && (Build.VERSION.SDK_INT < FIRST_WITH_A_LIVE_SETTING
+        && (Build.VERSION.SDK_INT < FIRST_API_WITH_ADAPTIVE_SETTING
             || SystemClock.uptimeMillis() < settledAt);
   }
 
-  /** Reads the light sensor only while that matters, since it costs power too. */
-  void watchTheRoom(boolean playing) {
-    boolean wanted = playing && adaptive && Build.VERSION.SDK_INT >= FIRST_WITH_A_LIVE_SETTING;
+  /**
+   * Listens to the light sensor only during playback with adaptive brightness, since the sensor
+   * costs power too.
+   */
+  void setLightSensorWanted(boolean playing) {
+    boolean wanted =
+        playing && adaptive && Build.VERSION.SDK_INT >= FIRST_API_WITH_ADAPTIVE_SETTING;
     if (wanted == listening || sensors == null) {
       return;
     }
@@ -84,7 +93,7 @@ final class SystemBrightness extends ContentObserver implements SensorEventListe
   }
 
   void close() {
-    watchTheRoom(false);
+    setLightSensorWanted(false);
     settings.unregisterContentObserver(this);
   }
 

@@ -7,8 +7,11 @@ import java.lang.reflect.Method;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Lets the app's own factory make each source, and puts that inside a {@link TaggingSource}. */
-final class TaggingFactory extends Forwarder<MediaSource.Factory> {
+/**
+ * A media source factory that wraps each source of the app's own factory in a {@link
+ * TaggingSource}.
+ */
+final class TaggingFactory extends ForwardingProxy<MediaSource.Factory> {
   private final UnaryOperator<MediaSource> tagging;
 
   TaggingFactory(MediaSource.Factory plain, UnaryOperator<MediaSource> tagging) {
@@ -20,8 +23,10 @@ final class TaggingFactory extends Forwarder<MediaSource.Factory> {
   @Nullable Object intercept(Method method, @Nullable Object[] arguments) throws Throwable {
     Object result = forward(method, arguments);
     if (result instanceof MediaSource source && arguments[0] instanceof MediaItem item) {
-      // The factory for HLS exists only once a source has been made, which is then made again.
-      boolean tapped = ItemLookup.typeOf(item) == C.CONTENT_TYPE_HLS && HlsSources.tap(target);
+      // Media3 creates its HLS factory with the first HLS source. So the source is made again once
+      // our extractors are installed.
+      boolean tapped =
+          ItemLookup.typeOf(item) == C.CONTENT_TYPE_HLS && HlsSources.installExtractors(target);
       return tagging.apply(tapped ? target.createMediaSource(item) : source);
     }
     return target.equals(result) ? proxy : result;

@@ -11,31 +11,35 @@ import java.lang.reflect.Method;
 import org.greenmetadata.media3.ItemLookup.ItemMetadata;
 import org.jspecify.annotations.Nullable;
 
-/** Passes a period through unchanged, but for a {@link PeriodTag} in its video's formats. */
-final class TaggingPeriod extends Forwarder<MediaPeriod> {
+/**
+ * A media period that puts a {@link PeriodTag} into its video's formats, and otherwise forwards
+ * every call to Media3's own period.
+ */
+final class TaggingPeriod extends ForwardingProxy<MediaPeriod> {
   /** In DASH, when the period starts in the presentation; else 0. In microseconds. */
-  final long presentationStart;
+  final long presentationStartMicros;
 
-  /** The selection that also picks this period's levels, if there is one. */
-  @Nullable BudgetSelection budgeted;
+  /** The track selection that picks this period's quality levels, if there is an energy budget. */
+  @Nullable BudgetSelection budgetSelection;
 
   final TaggingSource source;
   private final boolean content;
 
-  TaggingPeriod(MediaPeriod period, TaggingSource source, boolean content, long presentationStart) {
+  TaggingPeriod(
+      MediaPeriod period, TaggingSource source, boolean content, long presentationStartMicros) {
     super(MediaPeriod.class, period);
     this.source = source;
     this.content = content;
-    this.presentationStart = presentationStart;
+    this.presentationStartMicros = presentationStartMicros;
   }
 
-  /** Returns false for an advert, which the item's metadata says nothing about. */
+  /** Returns false for an advert, which the item's metadata does not describe. */
   boolean isContent() {
     return content;
   }
 
-  @Nullable ItemMetadata found() {
-    return content ? source.found() : null;
+  @Nullable ItemMetadata metadata() {
+    return content ? source.metadata() : null;
   }
 
   @Override
@@ -57,12 +61,12 @@ final class TaggingPeriod extends Forwarder<MediaPeriod> {
       @Nullable SampleStream[] streams)
       throws Throwable {
     @Nullable SampleStream[] inner = new SampleStream[streams.length];
-    budgeted = null;
+    budgetSelection = null;
     for (int i = 0; i < streams.length; i++) {
       inner[i] = unwrap(SampleStream.class, streams[i]);
       if (selections[i] instanceof BudgetSelection selection) {
         selection.bind(this, source.workers);
-        budgeted = selection;
+        budgetSelection = selection;
       }
     }
     arguments[2] = inner;
@@ -82,7 +86,9 @@ final class TaggingPeriod extends Forwarder<MediaPeriod> {
     return position;
   }
 
-  /** The player knows the period only by its proxy. */
+  /**
+   * Replaces the inner period with the proxy in callbacks, because the player knows only the proxy.
+   */
   private final class ProxyCallback implements MediaPeriod.Callback {
     private final MediaPeriod.Callback player;
 
@@ -101,7 +107,7 @@ final class TaggingPeriod extends Forwarder<MediaPeriod> {
     }
   }
 
-  private final class TaggingStream extends Forwarder<SampleStream> {
+  private final class TaggingStream extends ForwardingProxy<SampleStream> {
     TaggingStream(SampleStream stream) {
       super(SampleStream.class, stream);
     }
@@ -126,7 +132,7 @@ final class TaggingPeriod extends Forwarder<MediaPeriod> {
               new PeriodTag(
                   TaggingPeriod.this,
                   format.customData instanceof SectionStore store ? store : null,
-                  format.customData instanceof HlsOrigin origin ? origin : null))
+                  format.customData instanceof HlsExtractorState origin ? origin : null))
           .build();
     }
   }

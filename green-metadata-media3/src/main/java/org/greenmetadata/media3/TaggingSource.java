@@ -18,13 +18,16 @@ import java.util.stream.IntStream;
 import org.greenmetadata.media3.ItemLookup.ItemMetadata;
 import org.jspecify.annotations.Nullable;
 
-/** A media item's source. While it is prepared, the item's metadata is fetched beside it. */
+/**
+ * A media source that fetches its item's metadata in the background once it is prepared, and wraps
+ * its periods in {@link TaggingPeriod}s.
+ */
 final class TaggingSource extends WrappingMediaSource {
   final ExecutorService workers;
 
   private final ItemLookup loader;
   private final Dimmer.Listener listener;
-  private volatile AtomicReference<@Nullable ItemMetadata> found = new AtomicReference<>();
+  private volatile AtomicReference<@Nullable ItemMetadata> metadata = new AtomicReference<>();
   private @Nullable Future<?> loading;
   private Timeline timeline = Timeline.EMPTY;
 
@@ -36,16 +39,17 @@ final class TaggingSource extends WrappingMediaSource {
     this.listener = listener;
   }
 
-  @Nullable ItemMetadata found() {
-    return found.get();
+  @Nullable ItemMetadata metadata() {
+    return metadata.get();
   }
 
   @Override
   protected void prepareSourceInternal() {
     super.prepareSourceInternal();
-    // A fresh place, so that a load that was cancelled cannot deliver into it.
+    // Each preparation has its own reference, so that a cancelled load cannot overwrite a later
+    // result.
     AtomicReference<@Nullable ItemMetadata> result = new AtomicReference<>();
-    found = result;
+    metadata = result;
     MediaItem item = getMediaItem();
     try {
       loading = workers.submit(() -> load(item, result));
@@ -76,13 +80,13 @@ final class TaggingSource extends WrappingMediaSource {
             super.createPeriod(id, allocator, startPositionUs),
             this,
             content,
-            content ? presentationStart(index) : 0)
+            content ? presentationStartMicros(index) : 0)
         .proxy;
   }
 
   @Override
   public void releasePeriod(MediaPeriod period) {
-    super.releasePeriod(Objects.requireNonNull(Forwarder.unwrap(MediaPeriod.class, period)));
+    super.releasePeriod(Objects.requireNonNull(ForwardingProxy.unwrap(MediaPeriod.class, period)));
   }
 
   private void load(MediaItem item, AtomicReference<@Nullable ItemMetadata> result) {
@@ -100,7 +104,10 @@ final class TaggingSource extends WrappingMediaSource {
     }
   }
 
-  /** Around such adverts Media3 moves the content's times. */
+  /**
+   * Returns whether a period has server-side inserted adverts, around which Media3 shifts the
+   * content's times.
+   */
   private boolean hasStitchedAds(int index) {
     Timeline.Period period = timeline.getPeriod(index, new Timeline.Period());
     return IntStream.range(0, period.getAdGroupCount())
@@ -116,8 +123,9 @@ final class TaggingSource extends WrappingMediaSource {
     return ItemLookup.typeOf(getMediaItem()) == C.CONTENT_TYPE_HLS;
   }
 
-  private long presentationStart(int index) {
-    // The type comes first, since an app need not have Media3's DASH module.
+  private long presentationStartMicros(int index) {
+    // The type is checked first, so that DashManifest is not loaded in an app without Media3's DASH
+    // module.
     return ItemLookup.typeOf(getMediaItem()) == C.CONTENT_TYPE_DASH
             && manifest() instanceof DashManifest dash
         ? 1000 * dash.getPeriod(index).startMs

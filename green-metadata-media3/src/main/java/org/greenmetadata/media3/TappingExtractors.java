@@ -20,7 +20,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** The app's extractors, with a tap for sections on the one for transport streams. */
+/**
+ * Wraps the app's extractors for progressive media, and adds a {@link SectionTap} to the extractor
+ * for transport streams.
+ */
 final class TappingExtractors implements ExtractorsFactory {
   private final ExtractorsFactory extractors;
   private final TsPayloadReader.Factory payloadReaders;
@@ -40,10 +43,11 @@ final class TappingExtractors implements ExtractorsFactory {
     Extractor[] all = extractors.createExtractors(uri, headers);
     for (int i = 0; i < all.length; i++) {
       if (all[i] instanceof TsExtractor) {
-        // A new one, because only its maker can see its clock.
+        // TsExtractor does not expose its timestamp adjuster, so it is replaced with one that uses
+        // ours.
         TimestampAdjuster adjuster = new TimestampAdjuster(0);
         all[i] =
-            new Tapped(
+            new TappedExtractor(
                 new TsExtractor(
                     TsExtractor.MODE_SINGLE_PMT,
                     0,
@@ -57,18 +61,20 @@ final class TappingExtractors implements ExtractorsFactory {
     return all;
   }
 
-  private static final class Tapped extends ForwardingExtractor {
+  private static final class TappedExtractor extends ForwardingExtractor {
     private final SectionStore store = new SectionStore();
     private final TimestampAdjuster adjuster;
     private SectionTap tap;
 
-    Tapped(Extractor extractor, TimestampAdjuster adjuster) {
+    TappedExtractor(Extractor extractor, TimestampAdjuster adjuster) {
       super(extractor);
       this.adjuster = adjuster;
       this.tap = new SectionTap(store, adjuster);
     }
 
-    /** The store travels to the renderer in the video's format. */
+    /**
+     * Puts the store into the video format's {@code customData}, in which it reaches the renderer.
+     */
     @Override
     public void init(ExtractorOutput output) {
       super.init(
@@ -90,8 +96,8 @@ final class TappingExtractors implements ExtractorsFactory {
 
     @Override
     public int read(ExtractorInput input, PositionHolder seekPosition) throws IOException {
-      int result = super.read(tap.around(input), seekPosition);
-      tap.deliver();
+      int result = super.read(tap.wrap(input), seekPosition);
+      tap.flushToStore();
       return result;
     }
 

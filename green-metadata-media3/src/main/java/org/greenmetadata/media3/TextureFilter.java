@@ -29,9 +29,12 @@ final class TextureFilter implements VideoSurface {
     return view.isShown();
   }
 
-  /** The player listens to the view that it draws on, and stops when it moves to another. */
+  /**
+   * The player sets a listener on the view that it draws on, and removes it when it moves to
+   * another.
+   */
   @Override
-  public boolean showsThePlayer() {
+  public boolean isPlayersSurface() {
     return view.getSurfaceTextureListener() != null;
   }
 

@@ -4,14 +4,14 @@ import android.view.TextureView;
 import android.view.View;
 import org.greenmetadata.player.Adjustment;
 
-/** Where the video is drawn, and how its pixels get their gain. */
+/** The surface that the video is drawn on, with the means to brighten its pixels if it has any. */
 interface VideoSurface extends PixelSink {
   /** Returns the surface of a view. Only a {@link TextureView} can be filtered. */
   static VideoSurface of(View view) {
     return view instanceof TextureView texture ? new TextureFilter(texture) : new Unfiltered();
   }
 
-  default boolean takesAGain() {
+  default boolean supportsGain() {
     return true;
   }
 
@@ -20,14 +20,17 @@ interface VideoSurface extends PixelSink {
   }
 
   /** Returns false once the player has moved to another surface. */
-  default boolean showsThePlayer() {
+  default boolean isPlayersSurface() {
     return true;
   }
 
-  /** A surface whose pixels go straight to the compositor. */
+  /**
+   * A surface that cannot be brightened, such as a {@code SurfaceView}, whose pixels go straight to
+   * the compositor.
+   */
   final class Unfiltered implements VideoSurface {
     @Override
-    public boolean takesAGain() {
+    public boolean supportsGain() {
       return false;
     }
 

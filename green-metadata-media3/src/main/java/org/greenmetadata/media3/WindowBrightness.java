@@ -11,7 +11,8 @@ import java.util.Map;
  */
 final class WindowBrightness {
   /**
-   * Who overrides each window now. A second dimmer would take the first one's value for the app's.
+   * The instance that overrides each window now. Without this, a second dimmer would mistake the
+   * first one's override for the app's own.
    */
   private static final Map<Window, WindowBrightness> HOLDERS = new HashMap<>();
 
@@ -30,7 +31,9 @@ final class WindowBrightness {
     return !equals(HOLDERS.getOrDefault(window, this));
   }
 
-  /** Returns the app's own value, which it may change at any time, as after a swipe. */
+  /**
+   * Returns the app's own override. The app may change it at any time, as after a brightness swipe.
+   */
   float appOverride() {
     float present = window.getAttributes().screenBrightness;
     if (present != written && !isHeldByAnother()) {
@@ -47,7 +50,7 @@ final class WindowBrightness {
   }
 
   /** Hands the brightness back to the app or the system. */
-  void giveBack() {
+  void release() {
     if (HOLDERS.remove(window, this)) {
       write(appOverride());
     }

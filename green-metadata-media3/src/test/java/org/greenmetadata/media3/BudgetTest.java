@@ -17,8 +17,9 @@ import org.junit.Test;
 import org.junit.runner.RunWith;
 import org.robolectric.RobolectricTestRunner;
 
+/** Checks the video and the quality level that DASH gets under an energy budget. */
 @RunWith(RobolectricTestRunner.class)
-public class BudgetTest extends Cinema {
+public class BudgetTest extends PlayerTestBase {
 
   private static final DevicePower DEVICE = new DevicePower(DisplayProfile.DEFAULT, 400, 600, 100);
 
@@ -30,10 +31,10 @@ public class BudgetTest extends Cinema {
     start(item("ladder/a.mpd"));
   }
 
-  private Shown showUpTo(long micros) {
-    Shown shown = show(1).get(0);
+  private ShownFrame showUpTo(long micros) {
+    ShownFrame shown = playFrames(1).get(0);
     while (shown.micros() < micros) {
-      shown = show(1).get(0);
+      shown = playFrames(1).get(0);
     }
     return shown;
   }
@@ -50,7 +51,7 @@ public class BudgetTest extends Cinema {
             .orElse(selector.choices(last, Long.MAX_VALUE).get(0));
     assertThat(choice.rendition().id()).isEqualTo(expectedId);
     startWith(joules);
-    Shown shown = showUpTo(11_500_000);
+    ShownFrame shown = showUpTo(11_500_000);
     assertThat(shown.formatId()).isEqualTo(expectedId);
     PowerOptimizer optimizer = PowerOptimizer.builder().build(reader.timeline());
     optimizer.setLevel(choice.level());
@@ -60,17 +61,17 @@ public class BudgetTest extends Cinema {
   }
 
   @Test
-  public void plentyBuysTheBestVideoAndLevel() throws IOException {
+  public void aLargeBudgetPicksTheBestVideoAndLevel() throws IOException {
     assertFollowsThePlan(1e6, "0");
   }
 
   @Test
-  public void tooLittleTakesTheCheapest() throws IOException {
+  public void aBudgetThatIsTooSmallPicksTheCheapestVideo() throws IOException {
     assertFollowsThePlan(0.1, "2");
   }
 
   @Test
-  public void aSlowNetworkOutweighsPlentyOfEnergy() {
+  public void aSlowNetworkLimitsTheVideoDespiteALargeBudget() {
     startWith(1e6);
     assertThat(showUpTo(7_000_000).formatId()).isEqualTo("0");
     bandwidth.bitsPerSecond = 300_000;

@@ -28,7 +28,7 @@ import org.robolectric.RobolectricTestRunner;
 
 /** Looks metadata up through Media3's real data sources, also through its cache. */
 @RunWith(RobolectricTestRunner.class)
-public class ItemLookupTest extends Cinema {
+public class ItemLookupTest extends PlayerTestBase {
   @Rule public final TemporaryFolder cacheFolder = new TemporaryFolder();
 
   private final AtomicInteger asked = new AtomicInteger();
@@ -84,7 +84,7 @@ public class ItemLookupTest extends Cinema {
   }
 
   @Test
-  public void theCacheKeepsTheServicesResultAndNotItsRequestToWait() throws IOException {
+  public void theCacheKeepsTheServicesResultAndNotIts202() throws IOException {
     DataSource.Factory sources = cached();
     Uri service = service();
     for (int play = 0; play < 2; play++) {
@@ -96,7 +96,7 @@ public class ItemLookupTest extends Cinema {
   }
 
   @Test
-  public void aRequestToWaitThatIsAlreadyInTheCacheIsPassedOver() throws IOException {
+  public void a202ThatIsAlreadyCachedIsBypassed() throws IOException {
     DataSource.Factory sources = cached();
     Uri service = service();
     DataSource earlierRelease = sources.createDataSource();

@@ -17,6 +17,7 @@ import org.greenmetadata.testing.Project;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Checks what R8 makes of the library, and that the manual's examples are the compiled ones. */
 class PackagingTest {
   private static final List<String> CLASS_PATH =
       List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
@@ -74,7 +75,7 @@ class PackagingTest {
   }
 
   /** Returns the size of the dex file that our libraries shrink to. */
-  private long shrunk(String keep) throws IOException {
+  private long dexBytes(String keep) throws IOException {
     List<Object> jars = new ArrayList<>();
     for (String part :
         List.of(
@@ -91,7 +92,7 @@ class PackagingTest {
     return r8(keep, jars.stream()).length;
   }
 
-  /** A proxy would otherwise hand the player each I/O error as an unexpected one. */
+  /** Without the declarations, a proxy would wrap each IOException in an unchecked exception. */
   @Test
   void r8KeepsTheExceptionsThatAProxiedInterfaceDeclares() throws IOException {
     Programs.onlyInFullRun();
@@ -110,7 +111,7 @@ class PackagingTest {
   @Test
   void r8ShrinksWhatAnAppUsesToUnder200Kilobytes() throws IOException {
     Programs.onlyInFullRun();
-    long bytes = shrunk("org.greenmetadata.media3.*");
+    long bytes = dexBytes("org.greenmetadata.media3.*");
     System.out.println("An app gains " + bytes + " bytes of dex.");
     assertThat(bytes).isBetween(20_000L, 200_000L);
   }
@@ -118,7 +119,7 @@ class PackagingTest {
   @Test
   void r8FindsEveryClassThatTheLibrariesNeed() throws IOException {
     Programs.onlyInFullRun();
-    assertThat(shrunk("org.greenmetadata.**")).isGreaterThan(200_000);
+    assertThat(dexBytes("org.greenmetadata.**")).isGreaterThan(200_000);
   }
 
   @Test
@@ -126,7 +127,7 @@ class PackagingTest {
     assertThat(Project.javaLines("docs/android.md"))
         .hasSizeGreaterThan(10)
         .isSubsetOf(
-            Files.readAllLines(Path.of("src/test/java/org/greenmetadata/media3/Snippets.java"))
+            Files.readAllLines(Path.of("src/test/java/org/greenmetadata/media3/DocSnippets.java"))
                 .stream()
                 .map(String::strip)
                 .toList());

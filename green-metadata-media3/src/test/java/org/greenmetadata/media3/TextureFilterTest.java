@@ -29,15 +29,15 @@ public class TextureFilterTest {
             256,
             1,
             Bitmap.Config.ARGB_8888);
-    for (int battery : new int[] {100, 5}) {
-      optimizer.setBattery(battery);
+    for (int batteryPercent : new int[] {100, 5}) {
+      optimizer.setBattery(batteryPercent);
       optimizer.seek();
       Adjustment adjustment = optimizer.update(100 * 40_000);
       byte[] table = new byte[256];
       adjustment.fillLookupTable(table);
       Bitmap drawn = Bitmap.createBitmap(256, 1, Bitmap.Config.ARGB_8888);
       new Canvas(drawn).drawBitmap(ramp, 0, 0, TextureFilter.paintFor(adjustment));
-      assertThat(adjustment.offset() < 0).isEqualTo(battery == 5);
+      assertThat(adjustment.offset() < 0).isEqualTo(batteryPercent == 5);
       for (int value = 0; value < 256; value++) {
         assertThat((drawn.getPixel(value, 0) >> 16) & 0xFF)
             .isCloseTo(table[value] & 0xFF, within(1));

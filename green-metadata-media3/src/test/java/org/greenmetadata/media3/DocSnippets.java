@@ -14,10 +14,10 @@ import org.greenmetadata.player.Reason;
 import org.greenmetadata.streaming.DevicePower;
 
 /** The Java of docs/android.md, so that the build compiles it. A test checks that the two agree. */
-final class Snippets {
-  private Snippets() {}
+final class DocSnippets {
+  private DocSnippets() {}
 
-  static void fiveLines(Activity activity, DataSource.Factory dataSources, TextureView view) {
+  static void basicUse(Activity activity, DataSource.Factory dataSources, TextureView view) {
     Dimmer dimmer = Dimmer.builder(activity, dataSources).lcd(true).build();
     ExoPlayer player = new ExoPlayer.Builder(activity, dimmer.mediaSourceFactory()).build();
     player.setVideoTextureView(view);

@@ -21,11 +21,17 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Media3's extractors for HLS, with a tap for sections, and for the time of the first picture. */
-final class HlsExtractors implements HlsExtractorFactory {
+/**
+ * Wraps Media3's extractors for HLS segments. Each wrapper reads the Green Metadata sections from
+ * the bytes that pass, and records the time of its first picture, in an {@link HlsExtractorState}.
+ */
+final class TappingHlsExtractors implements HlsExtractorFactory {
   private final HlsExtractorFactory plain = new DefaultHlsExtractorFactory();
 
-  /** Media3 makes a new clock after a seek and at a discontinuity. */
+  /**
+   * One store for each timestamp adjuster. Media3 makes a new adjuster after a seek and at a
+   * discontinuity, where the earlier sections' times no longer hold.
+   */
   private final Map<TimestampAdjuster, SectionStore> stores =
       Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -39,7 +45,7 @@ final class HlsExtractors implements HlsExtractorFactory {
       ExtractorInput input,
       PlayerId player)
       throws IOException {
-    return new Tapped(
+    return new TappedExtractor(
         plain.createExtractor(uri, format, captions, adjuster, headers, input, player),
         stores.computeIfAbsent(adjuster, unused -> new SectionStore()),
         adjuster);
@@ -68,16 +74,17 @@ final class HlsExtractors implements HlsExtractorFactory {
     return plain.getOutputTextFormat(format);
   }
 
-  private static final class Tapped implements HlsMediaChunkExtractor {
+  private static final class TappedExtractor implements HlsMediaChunkExtractor {
     private final HlsMediaChunkExtractor extractor;
     private final TimestampAdjuster adjuster;
-    private final HlsOrigin origin;
+    private final HlsExtractorState state;
     private final SectionTap tap;
 
-    Tapped(HlsMediaChunkExtractor extractor, SectionStore store, TimestampAdjuster adjuster) {
+    TappedExtractor(
+        HlsMediaChunkExtractor extractor, SectionStore store, TimestampAdjuster adjuster) {
       this.extractor = extractor;
       this.adjuster = adjuster;
-      this.origin = new HlsOrigin(store);
+      this.state = new HlsExtractorState(store);
       this.tap = new SectionTap(store, adjuster);
     }
 
@@ -98,14 +105,14 @@ final class HlsExtractors implements HlsExtractorFactory {
       return new ForwardingTrackOutput(track) {
         @Override
         public void format(Format format) {
-          super.format(format.buildUpon().setCustomData(origin).build());
+          super.format(format.buildUpon().setCustomData(state).build());
         }
 
         @Override
         public void sampleMetadata(
             long timeUs, int flags, int size, int offset, @Nullable CryptoData crypto) {
-          if (origin.firstPicture == C.TIME_UNSET) {
-            origin.firstPicture = timeUs;
+          if (state.firstPictureMicros == C.TIME_UNSET) {
+            state.firstPictureMicros = timeUs;
           }
           super.sampleMetadata(timeUs, flags, size, offset, crypto);
         }
@@ -114,8 +121,8 @@ final class HlsExtractors implements HlsExtractorFactory {
 
     @Override
     public boolean read(ExtractorInput input) throws IOException {
-      boolean more = extractor.read(tap.around(input));
-      tap.deliver();
+      boolean more = extractor.read(tap.wrap(input));
+      tap.flushToStore();
       return more;
     }
 
@@ -131,7 +138,7 @@ final class HlsExtractors implements HlsExtractorFactory {
 
     @Override
     public HlsMediaChunkExtractor recreate() {
-      return new Tapped(extractor.recreate(), origin.sections, adjuster);
+      return new TappedExtractor(extractor.recreate(), state.sections, adjuster);
     }
 
     @Override

@@ -7,29 +7,29 @@ import java.lang.reflect.Proxy;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for an object behind one of Media3's interfaces, and passes every call on to it. Unlike
- * a written wrapper, it also passes on the methods that a later Media3 adds. Subclasses tell the
- * calls that they change by their arguments, because R8 renames methods.
+ * Wraps an object of one of Media3's interfaces in a dynamic proxy that forwards every call. Unlike
+ * a handwritten wrapper, it also forwards the methods that a later Media3 adds. Subclasses
+ * recognise the calls to intercept by their arguments, because R8 renames methods.
  */
-abstract class Forwarder<T> implements InvocationHandler {
+abstract class ForwardingProxy<T> implements InvocationHandler {
   /** The object that the calls go to. */
   final T target;
 
   /** The object to hand to Media3. */
   final T proxy;
 
-  Forwarder(Class<T> type, T target) {
+  ForwardingProxy(Class<T> type, T target) {
     this.target = target;
     this.proxy =
         type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, this));
   }
 
-  /** Returns the object behind a forwarder's proxy, or else the object itself. */
+  /** Returns the target of one of these proxies. Any other object is returned as it is. */
   static <T> @Nullable T unwrap(Class<T> type, @Nullable T object) {
     return object != null
             && Proxy.isProxyClass(object.getClass())
-            && Proxy.getInvocationHandler(object) instanceof Forwarder<?> forwarder
-        ? type.cast(forwarder.target)
+            && Proxy.getInvocationHandler(object) instanceof ForwardingProxy<?> handler
+        ? type.cast(handler.target)
         : object;
   }
 

@@ -22,9 +22,9 @@ import org.junit.Test;
 import org.junit.runner.RunWith;
 import org.robolectric.RobolectricTestRunner;
 
-/** The dimmer fits into an app, and changes nothing of how that plays. */
+/** Checks that the dimmer fits into an app without changing how the app plays. */
 @RunWith(RobolectricTestRunner.class)
-public class AppTest extends Cinema {
+public class AppIntegrationTest extends PlayerTestBase {
 
   @Test
   public void hlsKeepsTheAppsDrmProviderAndDataSourcesAndIsDimmed() {
@@ -46,7 +46,7 @@ public class AppTest extends Cinema {
                               return DrmSessionManager.DRM_UNSUPPORTED;
                             })));
     start(item("ts/master.m3u8"));
-    assertFollows(show(30), Media.trace("a.ts").subList(0, 30));
+    assertDimsByMetadata(playFrames(30), TestMedia.trace("a.ts").subList(0, 30));
     assertThat(used).contains("data source", "DRM");
   }
 
@@ -72,52 +72,55 @@ public class AppTest extends Cinema {
   }
 
   /** An interface as a later Media3 may have it. */
-  public interface GrownPeriod extends MediaPeriod {
+  public interface FuturePeriod extends MediaPeriod {
     default long setEndPositionUs(long micros) {
       return C.TIME_END_OF_SOURCE;
     }
   }
 
   @Test
-  public void aMethodThatTheWrapperHasNeverHeardOfIsPassedOn() throws Throwable {
+  public void aMethodOfALaterMedia3IsForwarded() throws Throwable {
     MediaPeriod inner =
         (MediaPeriod)
             Proxy.newProxyInstance(
                 getClass().getClassLoader(),
-                new Class<?>[] {GrownPeriod.class},
+                new Class<?>[] {FuturePeriod.class},
                 (self, method, arguments) -> arguments[0]);
     TaggingPeriod wrapper = new TaggingPeriod(inner, null, true, 0);
     assertThat(
             wrapper.invoke(
                 wrapper.proxy,
-                GrownPeriod.class.getMethod("setEndPositionUs", long.class),
+                FuturePeriod.class.getMethod("setEndPositionUs", long.class),
                 new Object[] {7L}))
         .isEqualTo(7L);
   }
 
-  private void assertTheAppHearsItsFrames(boolean lcd) {
+  private void assertTheAppsListenerGetsFrames(boolean lcd) {
     AtomicInteger frames = new AtomicInteger();
     build(
         builder()
             .lcd(lcd)
             .frameListener((micros, release, format, mediaFormat) -> frames.incrementAndGet()));
     dimmer.attach(player, lcd ? new SurfaceView(activity) : view);
-    fetched.addAll(lcd ? List.of() : List.of("nothing is fetched"));
-    start(item("a.mp4"));
-    show(5);
+    if (lcd) {
+      start(item("a.mp4"));
+    } else {
+      startWithoutLookup(item("a.mp4"));
+    }
+    playFrames(5);
     dimmer.close();
-    show(10);
+    playFrames(10);
     assertThat(frames).hasValueGreaterThanOrEqualTo(15);
   }
 
   @Test
   public void theAppsFrameListenerWorksWithoutAnLcd() {
-    assertTheAppHearsItsFrames(false);
+    assertTheAppsListenerGetsFrames(false);
   }
 
   @Test
   public void theAppsFrameListenerWorksWithASurfaceView() {
-    assertTheAppHearsItsFrames(true);
+    assertTheAppsListenerGetsFrames(true);
   }
 
   @Test
@@ -144,65 +147,66 @@ public class AppTest extends Cinema {
     for (boolean closesFirst : new boolean[] {false, true}) {
       DimmedWindow window = dimmer.showIn(activity, view);
       seek(3000);
-      double gain = show(40).get(39).gain();
+      double gain = playFrames(40).get(39).gain();
       assertThat(gain).isGreaterThan(1.2);
-      Screen earlier = view;
-      view = new Screen(activity);
+      InspectableTextureView earlier = view;
+      view = new InspectableTextureView(activity);
       activity.addContentView(view, earlier.getLayoutParams());
       player.setVideoTextureView(view);
       if (closesFirst) {
         window.close();
       }
       dimmer.showIn(activity, view);
-      assertThat(now().gain()).isGreaterThan(0.97 * gain);
+      assertThat(currentOutput().gain()).isGreaterThan(0.97 * gain);
       assertThat(earlier.matrix()[0]).isEqualTo(1);
-      run(1500);
+      advanceMillis(1500);
     }
   }
 
   @Test
-  public void aPlayerThatOutlivesItsActivityDimsTheNext() {
+  public void aPlayerThatOutlivesItsActivityDimsTheNextActivity() {
     start(item("a.mp4"));
-    show(1);
-    for (boolean theOlderWay : new boolean[] {true, false}) {
+    playFrames(1);
+    for (boolean viaAttach : new boolean[] {true, false}) {
       controller.pause().stop().destroy();
-      assertThat(now().isUndimmed()).isTrue();
+      assertThat(currentOutput().isUndimmed()).isTrue();
       assertThat(dimmer.reason()).contains(Reason.NOT_FULL_SCREEN);
       openActivity();
       player.setVideoTextureView(view);
-      if (theOlderWay) {
+      if (viaAttach) {
         dimmer.attach(player, view);
       } else {
         dimmer.showIn(activity, view);
       }
-      run(300);
+      advanceMillis(300);
       worstError = 0;
-      run(100);
-      assertThat(now().gain()).isGreaterThan(1.05);
-      assertThat(now().brightness()).isBetween(0.1f, 0.75f);
+      advanceMillis(100);
+      assertThat(currentOutput().gain()).isGreaterThan(1.05);
+      assertThat(currentOutput().brightness()).isBetween(0.1f, 0.75f);
       assertThat(dimmer.reason()).isEmpty();
     }
   }
 
   @Test
   public void aDimmerOfAServiceDimsOnceAWindowIsShown() {
-    Dimmer ofAService =
+    Dimmer serviceDimmer =
         Dimmer.builder(activity.getApplication(), new DefaultDataSource.Factory(activity))
             .lcd(true)
-            .listener((item, found, error) -> fetched.add("ended"))
+            .listener((item, found, error) -> fetchResults.add("ended"))
             .build();
-    build(ofAService, new AdaptiveTrackSelection.Factory());
+    build(serviceDimmer, new AdaptiveTrackSelection.Factory());
     dimmer.showIn(activity, view).close();
     start(item("a.mp4"));
-    assertThat(show(5)).allMatch(Shown::isUndimmed);
+    assertThat(playFrames(5)).allMatch(ShownFrame::isUndimmed);
     try (DimmedWindow window = dimmer.showIn(activity, view)) {
-      assertThat(show(10).get(9).gain()).isGreaterThan(1.05);
+      assertThat(playFrames(10).get(9).gain()).isGreaterThan(1.05);
       assertThat(window.applied()).isEqualTo(dimmer.adjustment());
-      // A second attachment waits for the first one's ramp, or it would take that for the app's.
+      // The new window waits for the old one's ramp, or it would mistake that override for the
+      // app's.
       dimmer.attach(player, view);
       assertThat(dimmer.reason()).contains(Reason.OTHER_PLAYER);
     }
-    run(1000);
+    advanceMillis(1000);
     assertThat(dimmer.reason()).isEmpty();
   }
 
@@ -212,14 +216,14 @@ public class AppTest extends Cinema {
     player.setPlaybackSpeed(0.02f);
     start(item("a.mp4"));
     dimmer.setLevel(0);
-    run(3000);
-    double lossless = now().gain();
+    advanceMillis(3000);
+    double lossless = currentOutput().gain();
     dimmer.setLevel(5);
-    run(2000);
-    assertThat(now().gain()).isGreaterThan(1.05 * lossless);
+    advanceMillis(2000);
+    assertThat(currentOutput().gain()).isGreaterThan(1.05 * lossless);
     dimmer.setEnabled(false);
-    run(3000);
-    assertThat(now().isUndimmed()).isTrue();
+    advanceMillis(3000);
+    assertThat(currentOutput().isUndimmed()).isTrue();
     assertThat(dimmer.reason()).contains(Reason.SWITCHED_OFF);
   }
 
@@ -234,7 +238,7 @@ public class AppTest extends Cinema {
           new TextureFilter(view).apply(adjustment);
         });
     start(item("a.mp4"));
-    assertFollows(show(20), Media.trace("a.mp4").subList(0, 20));
+    assertDimsByMetadata(playFrames(20), TestMedia.trace("a.mp4").subList(0, 20));
     assertThat(applied).last().isEqualTo(dimmer.adjustment());
   }
 }

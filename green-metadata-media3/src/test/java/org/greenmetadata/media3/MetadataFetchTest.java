@@ -20,9 +20,9 @@ import org.junit.Test;
 import org.junit.runner.RunWith;
 import org.robolectric.RobolectricTestRunner;
 
-/** Fetching metadata is cheap, and never gets in the way of playback. */
+/** Checks that fetching metadata takes few requests, and never delays or stops playback. */
 @RunWith(RobolectricTestRunner.class)
-public class FindingTest extends Cinema {
+public class MetadataFetchTest extends PlayerTestBase {
 
   private Dimmer.Builder withSideFile(String name) {
     return builder().sideFiles(item -> Uri.parse(server.url(name)));
@@ -33,10 +33,10 @@ public class FindingTest extends Cinema {
     Assume.assumeTrue("slow", Programs.isFullRun());
     for (String name : List.of("moov-first.mp4", "moov-last.mp4")) {
       int before = server.requests();
-      ItemMetadata found =
+      ItemMetadata metadata =
           new ItemLookup(new DefaultDataSource.Factory(activity), item -> null, null)
               .load(item(name));
-      assertThat(found.video().timeline().samples()).hasSize(90_000);
+      assertThat(metadata.video().timeline().samples()).hasSize(90_000);
       // The file's start, and then the moov box and the samples, at once if they end the file.
       assertThat(server.requests() - before).as(name).isEqualTo(name.contains("first") ? 3 : 2);
     }
@@ -48,8 +48,8 @@ public class FindingTest extends Cinema {
     Files.write(folder.resolve("broken.mp4"), Arrays.copyOf(whole, whole.length / 2));
     build(withSideFile("broken.mp4"));
     start(item("plain.mp4"));
-    assertThat(fetched).containsExactly("error");
-    assertThat(show(20)).allMatch(Shown::isUndimmed);
+    assertThat(fetchResults).containsExactly("error");
+    assertThat(playFrames(20)).allMatch(ShownFrame::isUndimmed);
   }
 
   @Test
@@ -66,14 +66,13 @@ public class FindingTest extends Cinema {
           exchange.getResponseBody().write(answer);
         });
     build(withSideFile("v1/metadata"));
-    fetched.add("not waited for");
-    start(item("plain.mp4"));
-    assertThat(show(20)).allMatch(Shown::isUndimmed);
+    startWithoutLookup(item("plain.mp4"));
+    assertThat(playFrames(20)).allMatch(ShownFrame::isUndimmed);
     ready.set(true);
-    await(() -> fetched.contains("found"));
-    List<Shown> shown = show(120);
+    await(() -> fetchResults.contains("found"));
+    List<ShownFrame> shown = playFrames(120);
     assertThat(shown.get(3).gain()).isBetween(1.001, 1.06);
-    assertFollows(shown.subList(100, 120), Media.trace("a.mp4").subList(120, 140));
+    assertDimsByMetadata(shown.subList(100, 120), TestMedia.trace("a.mp4").subList(120, 140));
   }
 
   @Test
@@ -82,9 +81,8 @@ public class FindingTest extends Cinema {
       build(
           builder()
               .sideFiles(item -> Uri.parse("http://127.0.0.1:" + silent.getLocalPort() + "/")));
-      fetched.add("not waited for");
-      start(item("plain.mp4"));
-      assertThat(show(20)).allMatch(Shown::isUndimmed);
+      startWithoutLookup(item("plain.mp4"));
+      assertThat(playFrames(20)).allMatch(ShownFrame::isUndimmed);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

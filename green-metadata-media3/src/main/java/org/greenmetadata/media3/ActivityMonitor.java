@@ -15,8 +15,11 @@ import android.view.ViewTreeObserver;
 import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
-/** Watches the battery, and whether the activity has the built-in screen to itself. */
-final class Surroundings extends BroadcastReceiver
+/**
+ * Watches an activity's life cycle and window, and the battery, for reasons not to dim. For the
+ * main thread.
+ */
+final class ActivityMonitor extends BroadcastReceiver
     implements Application.ActivityLifecycleCallbacks {
   private final Activity activity;
   private final Runnable onChange;
@@ -27,12 +30,12 @@ final class Surroundings extends BroadcastReceiver
   private boolean stopped;
   private boolean destroyed;
 
-  /** Until Android tells, the device counts as charging. */
+  /** True until Android reports the battery, so that nothing is dimmed before. */
   private boolean charging = true;
 
-  private double battery = 100;
+  private double batteryPercent = 100;
 
-  Surroundings(Activity activity, Runnable onChange) {
+  ActivityMonitor(Activity activity, Runnable onChange) {
     this.activity = activity;
     this.onChange = onChange;
     window = activity.getWindow().getDecorView();
@@ -65,8 +68,8 @@ final class Surroundings extends BroadcastReceiver
     return charging;
   }
 
-  double battery() {
-    return battery;
+  double batteryPercent() {
+    return batteryPercent;
   }
 
   boolean isDestroyed() {
@@ -78,7 +81,10 @@ final class Surroundings extends BroadcastReceiver
     return !stopped && !destroyed && window.isShown();
   }
 
-  /** Anything else on the panel would be dimmed but not brightened, and the reverse on a mirror. */
+  /**
+   * Returns a reason unless the activity has the built-in screen to itself. Other windows would be
+   * dimmed but not brightened, and a mirrored display would be brightened but not dimmed.
+   */
   @Nullable Reason obstacle() {
     if (!isVisible() || activity.isInPictureInPictureMode() || activity.isInMultiWindowMode()) {
       return Reason.NOT_FULL_SCREEN;
@@ -99,7 +105,7 @@ final class Surroundings extends BroadcastReceiver
     int scale = intent.getIntExtra(BatteryManager.EXTRA_SCALE, -1);
     boolean known =
         level >= 0 && scale > 0 && intent.getBooleanExtra(BatteryManager.EXTRA_PRESENT, true);
-    battery = known ? Math.min(100, 100.0 * level / scale) : 100;
+    batteryPercent = known ? Math.min(100, 100.0 * level / scale) : 100;
     charging = !known || intent.getIntExtra(BatteryManager.EXTRA_PLUGGED, 0) != 0;
   }
 

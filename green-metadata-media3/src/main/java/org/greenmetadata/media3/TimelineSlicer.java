@@ -10,16 +10,22 @@ import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Metadata on the clock of a player's period, handed out a stretch at a time. Any thread may ask.
+ * Hands out a video's metadata in slices, on the clock of the player's period. Times are in
+ * microseconds. Thread-safe.
  */
-interface Stretches {
-  /** Returns the metadata from a frame on, in microseconds; null if that frame has none. */
-  @Nullable Timeline from(long micros, long length);
+interface TimelineSlicer {
+  /**
+   * Returns up to {@code length} of metadata from the frame at {@code micros} on, or null if that
+   * frame has none.
+   */
+  @Nullable Timeline slice(long micros, long length);
 
   /**
-   * Cuts stretches from a whole timeline, whose times are {@code offset} less than the period's.
+   * Returns a slicer for a whole timeline.
+   *
+   * @param offset what is added to the timeline's times to get the period's
    */
-  static Stretches of(Timeline whole, long offset) {
+  static TimelineSlicer of(Timeline whole, long offset) {
     long timescale = whole.format().timescale();
     return (micros, length) -> {
       Sample first = whole.sampleAtMicros(micros - offset).orElse(null);

@@ -6,9 +6,17 @@ import androidx.media3.exoplayer.trackselection.ExoTrackSelection;
 import java.util.function.DoubleSupplier;
 import org.greenmetadata.streaming.StreamSelector;
 
-/** What a DASH presentation may cost: the device's model, and the joules that are left. */
-record Budget(StreamSelector selector, DoubleSupplier joules) {
-  /** Returns a factory that puts adaptive video under this budget, and leaves the rest alone. */
+/**
+ * The energy that playing a DASH presentation may use.
+ *
+ * @param selector plans each segment's video and quality level for the device's power model
+ * @param joules gives the energy that is left for the rest of the item
+ */
+record EnergyBudget(StreamSelector selector, DoubleSupplier joules) {
+  /**
+   * Returns a factory whose video selections follow this budget. Other tracks get Media3's usual
+   * selection.
+   */
   ExoTrackSelection.Factory selections() {
     ExoTrackSelection.Factory adaptive = new AdaptiveTrackSelection.Factory();
     return (definitions, meter, id, timeline) -> {

@@ -13,10 +13,10 @@ import java.util.List;
 import org.robolectric.util.ReflectionHelpers;
 
 /**
- * A phone's backlight behind the real {@code RampAnimator} of the Android version that runs. It is
- * told what {@code DisplayPowerController} would tell it.
+ * A phone's backlight, moved by the real {@code RampAnimator} of the Android version under test.
+ * This class drives the animator as Android's {@code DisplayPowerController} does.
  */
-final class Backlight {
+final class SimulatedBacklight {
   private static final int RATE = 180;
 
   private final int sdk = Build.VERSION.SDK_INT;
@@ -24,7 +24,7 @@ final class Backlight {
   private final Method animateTo;
   private double light;
 
-  Backlight() throws ReflectiveOperationException {
+  SimulatedBacklight() throws ReflectiveOperationException {
     Class<?> type =
         Class.forName(
             "com.android.server.display.RampAnimator" + (sdk > 30 ? "$DualRampAnimator" : ""));
@@ -70,7 +70,10 @@ final class Backlight {
     return light;
   }
 
-  /** Returns the light that a setting, or an override that is not negative, leads to in the end. */
+  /**
+   * Returns the light once the ramp has ended: that of the override, or of the setting if the
+   * override is negative.
+   */
   double lightFor(int setting, float override) {
     return sdk < 30
         ? wholeTarget(setting, override) / 255.0

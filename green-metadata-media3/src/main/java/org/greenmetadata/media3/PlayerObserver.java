@@ -12,10 +12,10 @@ import androidx.media3.exoplayer.video.VideoFrameMetadataListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The half of a dimmer that lives with the player. It follows the player's state, and brings each
- * frame with its metadata to the main thread at the frame's release time.
+ * Follows an {@link ExoPlayer} for a dimmer. It tracks the playback state, looks up each frame's
+ * metadata on the playback thread, and hands the frame to the main thread when it is due on screen.
  */
-final class PlayerLink implements AnalyticsListener, VideoFrameMetadataListener {
+final class PlayerObserver implements AnalyticsListener, VideoFrameMetadataListener {
   private static final long LONGEST_WAIT_MILLIS = 100;
 
   final ExoPlayer player;
@@ -28,7 +28,7 @@ final class PlayerLink implements AnalyticsListener, VideoFrameMetadataListener 
   private FrameLookup.@Nullable Frame frame;
   private boolean seeking;
 
-  PlayerLink(
+  PlayerObserver(
       ExoPlayer player, @Nullable VideoFrameMetadataListener appListener, Runnable onChange) {
     this.player = player;
     this.appListener = appListener;
@@ -36,12 +36,15 @@ final class PlayerLink implements AnalyticsListener, VideoFrameMetadataListener 
     speed = player.getPlaybackParameters().speed;
     player.addAnalyticsListener(this);
     if (appListener != null) {
-      followFrames();
+      installFrameListener();
     }
   }
 
-  /** Takes the player's only place for a frame listener, which the app may be using itself. */
-  void followFrames() {
+  /**
+   * Becomes the player's frame listener. A player has only one, so this is put off until dimming is
+   * possible.
+   */
+  void installFrameListener() {
     if (!closed) {
       player.setVideoFrameMetadataListener(this);
     }
@@ -88,8 +91,9 @@ final class PlayerLink implements AnalyticsListener, VideoFrameMetadataListener 
   public void onVideoFrameAboutToBeRendered(
       long micros, long releaseNanos, Format format, @Nullable MediaFormat mediaFormat) {
     FrameLookup.Frame next = lookup.next(micros, format, speed);
-    long early = (releaseNanos - player.getClock().nanoTime()) / 1_000_000;
-    main.postDelayed(() -> show(next), Math.max(0, Math.min(LONGEST_WAIT_MILLIS, early)));
+    long earlyMillis = (releaseNanos - player.getClock().nanoTime()) / 1_000_000;
+    main.postDelayed(
+        () -> onFrameDue(next), Math.max(0, Math.min(LONGEST_WAIT_MILLIS, earlyMillis)));
     if (appListener != null) {
       appListener.onVideoFrameAboutToBeRendered(micros, releaseNanos, format, mediaFormat);
     }
@@ -121,7 +125,7 @@ final class PlayerLink implements AnalyticsListener, VideoFrameMetadataListener 
     onChange.run();
   }
 
-  private void show(FrameLookup.Frame next) {
+  private void onFrameDue(FrameLookup.Frame next) {
     if (showsVideo()) {
       frame = next;
       seeking = false;

@@ -17,65 +17,68 @@ import org.robolectric.shadows.ShadowSensor;
 import org.robolectric.shadows.ShadowSensorManager;
 
 /**
- * The light through the real ramp of Android 8, of Android 11, and of the newest that runs on Java
- * 17.
+ * Checks that the picture's luminance holds while the real brightness ramps of Android 8, 11 and 15
+ * move the backlight.
  */
 @RunWith(RobolectricTestRunner.class)
 @Config(sdk = {26, 30, 35})
-public class LightTest extends Cinema {
+public class LuminanceTest extends PlayerTestBase {
 
   /** The film is brightest at 1.6 s and darkest at 4.7 s. */
   private void playIntoTheDark() {
     start(item("a.mp4"));
     seek(3000);
-    assertThat(show(40).get(39).gain()).isGreaterThan(1.3);
+    assertThat(playFrames(40).get(39).gain()).isGreaterThan(1.3);
   }
 
-  private void assertGivenBack() {
-    run(2000);
-    assertThat(now().isUndimmed()).isTrue();
+  private void assertUndimmedAfterTheRamp() {
+    advanceMillis(2000);
+    assertThat(currentOutput().isUndimmed()).isTrue();
   }
 
   @Test
-  public void itStaysAtTheStartAfterSeeksInAPauseAndAtTheRelease() {
+  public void theLuminanceHoldsAtTheStartAfterSeeksInAPauseAndAtTheRelease() {
     playIntoTheDark();
     player.seekTo(1000);
-    run(1200);
-    Shown afterTheSeek = show(30).get(29);
+    advanceMillis(1200);
+    ShownFrame afterTheSeek = playFrames(30).get(29);
     assertThat(afterTheSeek.gain()).isLessThanOrEqualTo(afterTheSeek.allowedGain());
     seek(3500);
-    show(25);
+    playFrames(25);
     player.pause();
-    assertGivenBack();
+    assertUndimmedAfterTheRamp();
     assertThat(dimmer.reason()).contains(Reason.PAUSED);
     seek(3000);
-    assertThat(show(40).get(39).gain()).isGreaterThan(1.3);
+    assertThat(playFrames(40).get(39).gain()).isGreaterThan(1.3);
     player.release();
-    assertGivenBack();
+    assertUndimmedAfterTheRamp();
   }
 
   private void dimAndLoseTheFocus(int pixelDelayMillis) {
     this.pixelDelayMillis = pixelDelayMillis;
     seek(3000);
-    show(40);
+    playFrames(40);
     controller.windowFocusChanged(false);
     // Android delivers the event with the next refresh.
-    run(17);
+    advanceMillis(17);
     assertThat(dimmer.reason()).contains(Reason.NOT_FOCUSED);
-    assertGivenBack();
+    assertUndimmedAfterTheRamp();
     controller.windowFocusChanged(true);
   }
 
-  /** The ramp hears of a brightness after 16 ms: half a refresh later, or a whole one earlier. */
+  /**
+   * A brightness reaches the ramp after 16 ms. The gain arrives from half a refresh before that to
+   * a whole refresh after.
+   */
   @Test
-  public void itStaysWhetherThePixelsOrTheBacklightAreFaster() {
+  public void theLuminanceHoldsWhetherThePixelsOrTheBacklightAreFaster() {
     start(item("a.mp4"));
     for (int delay : new int[] {8, 25, 33}) {
       dimAndLoseTheFocus(delay);
     }
   }
 
-  /** Pixels that lag by more than the time of one step meet the backlight of the step after. */
+  /** A gain that lags by more than one step's time is shown with the next step's backlight. */
   @Test
   public void pixelsThatLagByTwoRefreshesCostAtMostASecondStep() {
     start(item("a.mp4"));
@@ -87,15 +90,15 @@ public class LightTest extends Cinema {
   @Test
   public void aLowBrightnessIsDimmedLessOrNotAtAll() {
     for (int brightness : new int[] {10, 30, 60}) {
-      userSets(brightness);
+      setUserBrightness(brightness);
       if (player == null) {
         start(item("a.mp4"));
       }
       player.pause();
-      run(1000);
+      advanceMillis(1000);
       worstError = 0;
       seek(3000);
-      assertThat(show(40).get(39).gain() > 1.15)
+      assertThat(playFrames(40).get(39).gain() > 1.15)
           .as("at %d", brightness)
           .isEqualTo(brightness == 60);
       assertThat(worstError).as("at %d", brightness).isLessThan(0.03);
@@ -103,26 +106,26 @@ public class LightTest extends Cinema {
   }
 
   @Test
-  public void theUsersNewSettingAndThenTheAppsOwnBrightnessAreTheFullOne() {
+  public void theFullBrightnessFollowsTheUsersSettingAndThenTheAppsOverride() {
     playIntoTheDark();
     player.setPlaybackSpeed(0.1f);
-    userSets(150);
-    run(400);
+    setUserBrightness(150);
+    advanceMillis(400);
     worstError = 0;
-    run(200);
+    advanceMillis(200);
     assertThat(worstError).isLessThan(0.03);
     appOverride = 0.9f;
     activity.getWindow().getAttributes().screenBrightness = appOverride;
-    run(800);
+    advanceMillis(800);
     worstError = 0;
-    assertThat(now().gain()).isGreaterThan(1.05);
+    assertThat(currentOutput().gain()).isGreaterThan(1.05);
     dimmer.close();
-    run(2000);
-    assertThat(now().brightness()).isEqualTo(0.9f);
+    advanceMillis(2000);
+    assertThat(currentOutput().brightness()).isEqualTo(0.9f);
   }
 
   @Test
-  public void adaptiveBrightnessGetsItsTurnWhenTheRoomChanges() {
+  public void theDimmingPausesForAdaptiveBrightnessWhenTheRoomsLightChanges() {
     ShadowSensorManager sensors = Shadows.shadowOf(activity.getSystemService(SensorManager.class));
     Sensor sensor = ShadowSensor.newInstance(Sensor.TYPE_LIGHT);
     sensors.addSensor(sensor);
@@ -131,21 +134,21 @@ public class LightTest extends Cinema {
     build(builder());
     player.setPlaybackSpeed(0.25f);
     start(item("a.mp4"));
-    run(1000);
+    advanceMillis(1000);
     if (Build.VERSION.SDK_INT == 26) {
-      assertThat(now().isUndimmed()).as("the setting is stale").isTrue();
+      assertThat(currentOutput().isUndimmed()).as("the setting is stale").isTrue();
       assertThat(dimmer.reason()).contains(Reason.AUTOMATIC_BRIGHTNESS);
       return;
     }
     for (float lux : new float[] {200, 210, 600}) {
-      assertThat(now().isUndimmed()).isFalse();
+      assertThat(currentOutput().isUndimmed()).isFalse();
       sensors.sendSensorEventToListeners(
           SensorEventBuilder.newBuilder().setSensor(sensor).setValues(new float[] {lux}).build());
-      run(lux == 600 ? 9500 : 500);
+      advanceMillis(lux == 600 ? 9500 : 500);
     }
-    assertThat(now().isUndimmed()).isTrue();
+    assertThat(currentOutput().isUndimmed()).isTrue();
     assertThat(dimmer.reason()).contains(Reason.AUTOMATIC_BRIGHTNESS);
-    run(2000);
-    assertThat(now().isUndimmed()).isFalse();
+    advanceMillis(2000);
+    assertThat(currentOutput().isUndimmed()).isFalse();
   }
 }

@@ -27,33 +27,37 @@ import org.robolectric.Shadows;
 import org.robolectric.shadows.ShadowDisplayManager;
 import org.robolectric.util.ReflectionHelpers;
 
-/** Each case in which the backlight stays full, or goes back to the system. */
+/**
+ * Checks each case in which the screen is not dimmed or the dimming ends, and the reason that is
+ * given.
+ */
 @RunWith(RobolectricTestRunner.class)
-public class WhenNotToTest extends Cinema {
+public class NotDimmingTest extends PlayerTestBase {
 
   private void assertNeverDims(Reason reason) {
     start(item("a.mp4"));
-    assertThat(show(20)).allMatch(Shown::isUndimmed);
+    assertThat(playFrames(20)).allMatch(ShownFrame::isUndimmed);
     assertThat(dimmer.reason()).contains(reason);
   }
 
   private void assertEndsDimming(Reason reason, Runnable event) {
     start(item("a.mp4"));
-    assertThat(show(10).get(9).gain()).isGreaterThan(1.05);
-    List<Optional<Reason>> heard = new ArrayList<>();
-    dimmer.addReasonListener(heard::add);
+    assertThat(playFrames(10).get(9).gain()).isGreaterThan(1.05);
+    List<Optional<Reason>> reported = new ArrayList<>();
+    dimmer.addReasonListener(reported::add);
     event.run();
-    run(700);
-    assertThat(now().isUndimmed()).isTrue();
-    assertThat(heard).doesNotHaveDuplicates().last().isEqualTo(Optional.of(reason));
+    advanceMillis(700);
+    assertThat(currentOutput().isUndimmed()).isTrue();
+    assertThat(reported).doesNotHaveDuplicates().last().isEqualTo(Optional.of(reason));
   }
 
   @Test
-  public void unlessTheAppSaysLcd() {
+  public void aPanelThatIsNotDeclaredAnLcd() {
     build(builder().lcd(false));
-    fetched.add("nothing is fetched");
-    assertNeverDims(Reason.NOT_AN_LCD);
-    assertThat(fetched).hasSize(1);
+    startWithoutLookup(item("a.mp4"));
+    assertThat(playFrames(20)).allMatch(ShownFrame::isUndimmed);
+    assertThat(dimmer.reason()).contains(Reason.NOT_AN_LCD);
+    assertThat(fetchResults).isEmpty();
   }
 
   @Test
@@ -86,7 +90,8 @@ public class WhenNotToTest extends Cinema {
   @Test
   public void anotherVideoOfTheSameProgram() {
     start(item("two.ts"));
-    assertThat(show(20)).allMatch(frame -> frame.formatId().endsWith("/257") && frame.isUndimmed());
+    assertThat(playFrames(20))
+        .allMatch(frame -> frame.formatId().endsWith("/257") && frame.isUndimmed());
   }
 
   @Test
@@ -98,22 +103,22 @@ public class WhenNotToTest extends Cinema {
 
   @Test
   public void aBrightnessTooLowToDim() {
-    userSets(5);
+    setUserBrightness(5);
     assertNeverDims(Reason.BRIGHTNESS_TOO_LOW);
   }
 
   @Test
   public void onTheCharger() {
-    battery(BATTERY, true);
+    setBattery(BATTERY, true);
     assertNeverDims(Reason.ON_MAINS);
   }
 
   @Test
   public void pluggingInRampsBack() {
     start(item("a.mp4"));
-    List<Shown> shown = show(10);
-    battery(BATTERY, true);
-    shown.addAll(show(60));
+    List<ShownFrame> shown = playFrames(10);
+    setBattery(BATTERY, true);
+    shown.addAll(playFrames(60));
     assertThat(
             IntStream.range(1, 70).mapToDouble(i -> shown.get(i - 1).gain() / shown.get(i).gain()))
         .allMatch(step -> step < 1.016);
@@ -164,8 +169,8 @@ public class WhenNotToTest extends Cinema {
   public void comingBackRampsDownAgain() {
     assertEndsDimming(Reason.NOT_FOCUSED, () -> controller.pause());
     controller.resume();
-    run(200);
-    assertThat(now().gain()).isBetween(1.01, 1.1);
+    advanceMillis(200);
+    assertThat(currentOutput().gain()).isBetween(1.01, 1.1);
   }
 
   @Test
@@ -217,7 +222,7 @@ public class WhenNotToTest extends Cinema {
             .setAdsConfiguration(
                 new MediaItem.AdsConfiguration.Builder(Uri.parse("mock:ads")).build())
             .build());
-    assertThat(show(Media.FRAMES)).allMatch(Shown::isUndimmed);
-    assertFollows(show(50), Media.trace("a.mp4").subList(0, 50));
+    assertThat(playFrames(TestMedia.FRAMES)).allMatch(ShownFrame::isUndimmed);
+    assertDimsByMetadata(playFrames(50), TestMedia.trace("a.mp4").subList(0, 50));
   }
 }

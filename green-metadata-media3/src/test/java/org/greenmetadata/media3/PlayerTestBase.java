@@ -45,19 +45,20 @@ import org.robolectric.shadows.ShadowLooper;
 import org.robolectric.util.ReflectionHelpers;
 
 /**
- * An activity with a real player and a dimmer, and a server with media on loopback. Every test also
- * checks that the light stays within 3 %.
+ * The base of the Robolectric tests: an activity with a real ExoPlayer and a dimmer, and a server
+ * with test media on loopback. After each test it checks that a grey's luminance has stayed within
+ * 3 % of what the user's brightness gives.
  */
-abstract class Cinema {
+abstract class PlayerTestBase {
   static final int BATTERY = 55;
 
   /**
-   * Brightness and pixels as they were set for one frame.
+   * The window's brightness and the view's gain and offset when a frame was shown.
    *
-   * @param allowedGain the gain that the metadata which was found for the frame gives an ideal
-   *     screen
+   * @param brightness the window's override; negative if there is none
+   * @param allowedGain the gain that the frame's metadata allows on an ideal screen
    */
-  record Shown(
+  record ShownFrame(
       long micros,
       String formatId,
       float brightness,
@@ -70,8 +71,8 @@ abstract class Cinema {
   }
 
   /** A view whose colour filter can be read back. */
-  static final class Screen extends TextureView {
-    Screen(Context context) {
+  static final class InspectableTextureView extends TextureView {
+    InspectableTextureView(Context context) {
       super(context);
     }
 
@@ -86,14 +87,14 @@ abstract class Cinema {
   }
 
   final TimedRenderer renderer = new TimedRenderer();
-  final SetBandwidth bandwidth = new SetBandwidth();
-  final List<String> fetched = new ArrayList<>();
+  final FixedBandwidthMeter bandwidth = new FixedBandwidthMeter();
+  final List<String> fetchResults = new ArrayList<>();
   LoadControl loadControl = new DefaultLoadControl();
   Path folder;
   FileServer server;
   ActivityController<Activity> controller;
   Activity activity;
-  Screen view;
+  InspectableTextureView view;
   Dimmer dimmer;
   ExoPlayer player;
   int setting;
@@ -104,26 +105,27 @@ abstract class Cinema {
    */
   int pixelDelayMillis = 16;
 
-  /** How far the light of a grey has been from the user's at worst, since it was last set to 0. */
+  /** The largest relative error of a grey's luminance, since a test last set this to 0. */
   double worstError;
 
-  private final ArrayDeque<Map.Entry<TimedRenderer.Frame, Shown>> unread = new ArrayDeque<>();
-  private final List<Shown> history = new ArrayList<>();
-  private Backlight backlight;
+  private final ArrayDeque<Map.Entry<TimedRenderer.Frame, ShownFrame>> pendingFrames =
+      new ArrayDeque<>();
+  private final List<ShownFrame> history = new ArrayList<>();
+  private SimulatedBacklight backlight;
 
   /** The app's own brightness, for the light that the viewer should get. */
   float appOverride = -1;
 
   @Before
   public void open() throws IOException, ReflectiveOperationException {
-    Media.make();
-    folder = Media.FOLDER;
+    TestMedia.make();
+    folder = TestMedia.FOLDER;
     server = new FileServer(folder);
     openActivity();
     ShadowChoreographer.setFrameDelay(Duration.ofNanos(16_666_667));
-    backlight = new Backlight();
-    userSets(204);
-    battery(BATTERY, false);
+    backlight = new SimulatedBacklight();
+    setUserBrightness(204);
+    setBattery(BATTERY, false);
   }
 
   void openActivity() {
@@ -132,7 +134,7 @@ abstract class Cinema {
     ShadowLooper.idleMainLooper(17, TimeUnit.MILLISECONDS);
     controller = Robolectric.buildActivity(Activity.class).setup();
     activity = controller.get();
-    view = new Screen(activity);
+    view = new InspectableTextureView(activity);
     activity.setContentView(view);
     controller.windowFocusChanged(true);
     ShadowLooper.idleMainLooper();
@@ -140,7 +142,7 @@ abstract class Cinema {
     ShadowChoreographer.setPaused(true);
   }
 
-  void userSets(int brightness) {
+  void setUserBrightness(int brightness) {
     setting = brightness;
     system(Settings.System.SCREEN_BRIGHTNESS, brightness);
   }
@@ -162,7 +164,7 @@ abstract class Cinema {
   }
 
   @SuppressWarnings("deprecation") // Android sends this broadcast as a sticky one.
-  void battery(int percent, boolean plugged) {
+  void setBattery(int percent, boolean plugged) {
     activity.sendStickyBroadcast(
         new Intent(Intent.ACTION_BATTERY_CHANGED)
             .putExtra(BatteryManager.EXTRA_LEVEL, percent)
@@ -176,7 +178,7 @@ abstract class Cinema {
         .lcd(true)
         .listener(
             (item, found, error) ->
-                fetched.add(error != null ? "error" : found ? "found" : "none"));
+                fetchResults.add(error != null ? "error" : found ? "found" : "none"));
   }
 
   void build(Dimmer built, ExoTrackSelection.Factory selections) {
@@ -203,14 +205,23 @@ abstract class Cinema {
     return MediaItem.fromUri(server.url(name));
   }
 
-  /** Starts items once their metadata is there and they are buffered. */
+  /** Plays items, once their look-ups have ended and they are buffered. */
   void start(MediaItem... items) {
+    startAfterLookups(items.length, items);
+  }
+
+  /** Plays an item once it is buffered, for tests in which no look-up ends. */
+  void startWithoutLookup(MediaItem item) {
+    startAfterLookups(0, item);
+  }
+
+  private void startAfterLookups(int lookups, MediaItem... items) {
     if (player == null) {
       build(builder());
     }
     player.setMediaItems(List.of(items));
     player.prepare();
-    await(() -> fetched.size() == items.length && isBuffered());
+    await(() -> fetchResults.size() == lookups && isBuffered());
     player.play();
   }
 
@@ -220,7 +231,7 @@ abstract class Cinema {
     player.pause();
     player.seekTo(millis);
     renderer.released.clear();
-    unread.clear();
+    pendingFrames.clear();
     await(() -> renderer.resets.get() > before && isBuffered());
     player.play();
   }
@@ -237,13 +248,13 @@ abstract class Cinema {
       assertThat(System.currentTimeMillis())
           .as(() -> "waiting; " + playerState())
           .isLessThan(deadline);
-      run(player.isPlaying() ? 0 : 10);
+      advanceMillis(player.isPlaying() ? 0 : 10);
       LockSupport.parkNanos(500_000);
     }
   }
 
   /** Lets some time pass on Android's clock, a millisecond at a time, and watches the light. */
-  void run(int millis) {
+  void advanceMillis(int millis) {
     ShadowLooper.idleMainLooper();
     for (int i = 0; i < millis; i++) {
       ShadowLooper.idleMainLooper(1, TimeUnit.MILLISECONDS);
@@ -251,16 +262,16 @@ abstract class Cinema {
         Shadows.shadowOf(player.getPlaybackLooper()).idle();
       }
       ShadowLooper.idleMainLooper();
-      watchTheLight();
+      recordLuminanceError();
       while (!renderer.released.isEmpty()
           && renderer.released.element().uptimeMillis() <= SystemClock.uptimeMillis()) {
-        unread.add(Map.entry(renderer.released.remove().frame(), now()));
+        pendingFrames.add(Map.entry(renderer.released.remove().frame(), currentOutput()));
       }
     }
   }
 
-  private void watchTheLight() {
-    history.add(now());
+  private void recordLuminanceError() {
+    history.add(currentOutput());
     try {
       backlight.follow(setting, ago(16).brightness());
     } catch (ReflectiveOperationException e) {
@@ -271,7 +282,7 @@ abstract class Cinema {
         Math.max(worstError, Math.abs(light / backlight.lightFor(setting, appOverride) - 1));
   }
 
-  private Shown ago(int millis) {
+  private ShownFrame ago(int millis) {
     return history.get(Math.max(0, history.size() - 1 - millis));
   }
 
@@ -283,35 +294,35 @@ abstract class Cinema {
             player.getBufferedPosition(),
             player.isLoading(),
             player.getPlayerError(),
-            fetched);
+            fetchResults);
   }
 
   /** Plays until this many more frames have been shown. */
-  List<Shown> show(int frames) {
-    List<Shown> shown = new ArrayList<>();
+  List<ShownFrame> playFrames(int frames) {
+    List<ShownFrame> shown = new ArrayList<>();
     for (int waited = 0; shown.size() < frames; waited++) {
       assertThat(waited).as(this::playerState).isLessThan(10_000 + 100 * frames);
-      if (!unread.isEmpty()) {
-        shown.add(shown(unread.element().getKey(), unread.remove().getValue()));
+      if (!pendingFrames.isEmpty()) {
+        shown.add(shown(pendingFrames.element().getKey(), pendingFrames.remove().getValue()));
       } else if (player.isLoading() && player.getTotalBufferedDuration() < 1000) {
         await(() -> !player.isLoading() || player.getTotalBufferedDuration() >= 1000);
       } else {
-        run(1);
+        advanceMillis(1);
       }
     }
     return shown;
   }
 
-  private Shown shown(TimedRenderer.Frame frame, Shown then) {
-    FrameLookup.Frame found = new FrameLookup().next(frame.micros(), frame.format(), 1);
+  private ShownFrame shown(TimedRenderer.Frame frame, ShownFrame then) {
+    FrameLookup.Frame lookedUp = new FrameLookup().next(frame.micros(), frame.format(), 1);
     double allowedGain = 1;
-    if (found.timeline() != null) {
-      PowerOptimizer ideal = PowerOptimizer.builder().build(found.timeline());
+    if (lookedUp.timeline() != null) {
+      PowerOptimizer ideal = PowerOptimizer.builder().build(lookedUp.timeline());
       ideal.setBattery(BATTERY);
-      found.level().ifPresent(ideal::setLevel);
+      lookedUp.level().ifPresent(ideal::setLevel);
       allowedGain = ideal.update(frame.micros()).gain();
     }
-    return new Shown(
+    return new ShownFrame(
         frame.micros(),
         frame.format().id,
         then.brightness(),
@@ -320,12 +331,12 @@ abstract class Cinema {
         allowedGain);
   }
 
-  Shown now() {
+  ShownFrame currentOutput() {
     float[] matrix = view.matrix();
     if (matrix[0] != matrix[6] || matrix[0] != matrix[12]) {
       throw new AssertionError("the filter changes the colours");
     }
-    return new Shown(
+    return new ShownFrame(
         0,
         "",
         activity.getWindow().getAttributes().screenBrightness,
@@ -335,9 +346,10 @@ abstract class Cinema {
   }
 
   /**
-   * Checks that each frame has found its own metadata, by rows of time, backlight, gain and offset.
+   * Checks each frame's allowed gain against the trace of {@code simulate}, whose rows are time,
+   * backlight, gain and offset.
    */
-  static void assertFindsItsMetadata(List<Shown> shown, List<double[]> trace) {
+  static void assertEachFrameHasItsMetadata(List<ShownFrame> shown, List<double[]> trace) {
     assertThat(shown).hasSameSizeAs(trace);
     for (int i = 0; i < shown.size(); i++) {
       assertThat(shown.get(i).allowedGain())
@@ -346,9 +358,12 @@ abstract class Cinema {
     }
   }
 
-  /** Also checks that the screen is dimmed, and never further than the metadata allows. */
-  static void assertFollows(List<Shown> shown, List<double[]> trace) {
-    assertFindsItsMetadata(shown, trace);
+  /**
+   * Checks that each frame has its own metadata, and that the screen is dimmed but never further
+   * than the metadata allows.
+   */
+  static void assertDimsByMetadata(List<ShownFrame> shown, List<double[]> trace) {
+    assertEachFrameHasItsMetadata(shown, trace);
     assertThat(shown)
         .allMatch(frame -> frame.gain() <= frame.allowedGain() + 1e-5)
         .anyMatch(frame -> frame.gain() > 1.1);

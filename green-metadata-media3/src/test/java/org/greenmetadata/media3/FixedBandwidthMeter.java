@@ -5,10 +5,10 @@ import androidx.media3.datasource.TransferListener;
 import androidx.media3.exoplayer.upstream.BandwidthMeter;
 
 /**
- * The bandwidth that the test chooses. Media3's own meter would time real transfers by the tests'
- * racing clock, and so choose another rendition in every run.
+ * Reports the bandwidth that the test sets. Media3's own meter would time real transfers by
+ * Robolectric's simulated clock, and so choose another rendition in every run.
  */
-final class SetBandwidth implements BandwidthMeter {
+final class FixedBandwidthMeter implements BandwidthMeter {
   volatile long bitsPerSecond = 100_000_000;
 
   @Override

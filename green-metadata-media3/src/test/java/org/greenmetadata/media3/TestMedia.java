@@ -20,11 +20,11 @@ import org.greenmetadata.toolkit.GreenMetadata;
 import org.greenmetadata.toolkit.Viewing;
 
 /** Makes each test video once, in a separate JVM, since FFmpeg's natives do not load twice. */
-public final class Media {
+public final class TestMedia {
   static final Path FOLDER = Path.of("target/media");
   static final int FRAMES = 150;
 
-  private Media() {}
+  private TestMedia() {}
 
   /** Returns the rows of {@code simulate}'s trace for a file. */
   static List<double[]> trace(String name) {
@@ -41,7 +41,7 @@ public final class Media {
   static synchronized void make() {
     if (System.getProperties().putIfAbsent("media.made", "true") == null) {
       Programs.Result result =
-          Programs.run(Programs.java(List.of("-Dproject.root=" + Project.ROOT), Media.class));
+          Programs.run(Programs.java(List.of("-Dproject.root=" + Project.ROOT), TestMedia.class));
       assertThat(result.exit()).as("%s", result).isZero();
     }
   }
@@ -75,7 +75,7 @@ public final class Media {
       }
       try (GreenFile file = toolkit.open(FOLDER.resolve(form.getKey()))) {
         file.simulate(
-            Viewing.DEFAULT.withBattery(Cinema.BATTERY, Cinema.BATTERY),
+            Viewing.DEFAULT.withBattery(PlayerTestBase.BATTERY, PlayerTestBase.BATTERY),
             FOLDER.resolve(form.getKey() + ".csv"));
         file.extract(FOLDER.resolve(form.getKey() + ".green.mp4"));
       }
