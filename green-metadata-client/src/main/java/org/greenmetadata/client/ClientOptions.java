@@ -20,7 +20,7 @@ final class ClientOptions {
   /** Two hours have a few megabytes of metadata, and as many of sample tables. */
   private static final long MAX_BYTES = 64 << 20;
 
-  /** What a server that ignores ranges may send again of the video that the player also fetches. */
+  /** The most video to download in vain, to reach the metadata on a server that ignores ranges. */
   private static final long MAX_UNWANTED_BYTES = 1 << 20;
 
   final Fetcher fetcher;

@@ -22,6 +22,7 @@ import org.greenmetadata.client.internal.Addresses;
 
 /** Fetches with {@link HttpURLConnection}, the one HTTP client that both Java and Android have. */
 final class UrlConnectionFetcher implements Fetcher {
+  /** How long a server may send nothing before a request fails. */
   private final int silenceMillis;
 
   UrlConnectionFetcher(Duration silence) {

@@ -48,7 +48,7 @@ final class PictureDecoder implements AutoCloseable {
   private @Nullable AVCodecContext decoder;
   private int codecId;
   private long highestPts = Long.MIN_VALUE;
-  private boolean fresh;
+  private boolean awaitsFirstPacket;
   private boolean draining;
   private boolean switched;
   private int picturesNearError;
@@ -144,7 +144,7 @@ final class PictureDecoder implements AutoCloseable {
   private boolean open(int id) {
     closeDecoder();
     codecId = id;
-    fresh = true;
+    awaitsFirstPacket = true;
     draining = false;
     AVCodec codec = avcodec_find_decoder(id);
     AVCodecContext context = avcodec_alloc_context3(null);
@@ -162,7 +162,9 @@ final class PictureDecoder implements AutoCloseable {
 
   private void feed() throws IOException {
     CodedPicture picture = readAhead.isEmpty() ? source.read() : readAhead.remove();
-    if (picture == null || (picture.switched() && !fresh) || picture.codecId() != codecId) {
+    if (picture == null
+        || (picture.switched() && !awaitsFirstPacket)
+        || picture.codecId() != codecId) {
       if (picture != null) {
         readAhead.addFirst(picture);
       }
@@ -172,7 +174,7 @@ final class PictureDecoder implements AutoCloseable {
       }
       return;
     }
-    fresh = false;
+    awaitsFirstPacket = false;
     AVPacket packet = picture.packet();
     boolean reordered = packet.pts() != AV_NOPTS_VALUE && packet.pts() < highestPts;
     // A timestamp far ahead may be damaged, and must not make all later pictures look reordered.

@@ -76,15 +76,20 @@ final class TsPacketSource implements PacketSource {
   private @Nullable PictureParser parser;
   private Pmt pmt;
   private long position;
+
+  // Offsets in the elementary stream: given to the parser, and returned by it as pictures.
   private long bytesIn;
   private long bytesOut;
+
+  /** Whether the next picture is the first on another PID or in another codec. */
   private boolean switched;
+
   private boolean ended;
 
   /** Pictures that follow a loss but are shown before this time may refer to lost ones. */
   private long lossUntil = Long.MIN_VALUE;
 
-  private int sinceLoss;
+  private int picturesSinceLoss;
 
   /** Reads the video of a program from its first PMT. The size in bytes is 0 for a live stream. */
   TsPacketSource(ReadableByteChannel channel, long size, Pmt first) {
@@ -240,10 +245,10 @@ final class TsPacketSource implements PacketSource {
     }
     if (afterLoss) {
       lossUntil = packet.pts();
-      sinceLoss = 0;
+      picturesSinceLoss = 0;
     } else if (packet.pts() == AV_NOPTS_VALUE
         || packet.pts() > lossUntil
-        || ++sinceLoss > MAX_REORDERED) {
+        || ++picturesSinceLoss > MAX_REORDERED) {
       lossUntil = Long.MIN_VALUE;
     }
     ready.add(

@@ -31,8 +31,8 @@ final class AnalysisQueue {
   private static final int MAX_REMEMBERED_FAILURES = 10_000;
 
   /**
-   * Numbers of analyses. {@code waiting} includes the running one, and {@code failed} the bad
-   * videos.
+   * Numbers of analyses. {@code waiting} includes the running one, and {@code failed} includes
+   * those of bad videos.
    */
   record Counts(int waiting, long completed, long failed) {}
 
@@ -76,8 +76,9 @@ final class AnalysisQueue {
   }
 
   /**
-   * Like {@link #metadata}, but returns the bytes of the video's {@link FloorTable}. That does not
-   * depend on the generator's settings, so its cache key leaves them out.
+   * Like {@link #metadata}, but returns the bytes of the video's {@link FloorTable}, which has each
+   * frame's lowest clip level for each SSIM target. The table does not depend on the generator's
+   * settings, so its cache key leaves them out.
    */
   byte @Nullable [] floors(Video video) throws IOException {
     return result(video, video.key() + ".floors");

@@ -16,7 +16,10 @@ import org.greenmetadata.toolkit.FileException;
 import org.greenmetadata.toolkit.GreenFile;
 import org.greenmetadata.toolkit.GreenMetadata;
 
-/** Decodes a video once, and holds the two results that the service caches for every display. */
+/**
+ * Decodes a video once, and holds the two results that the service caches. Neither depends on the
+ * client's display.
+ */
 final class VideoAnalysis {
   /** An MP4 with only the Green Metadata track. */
   final byte[] metadata;
@@ -52,9 +55,8 @@ final class VideoAnalysis {
               Ticks.toMicros(analysis.timeline().endTime(), timescale),
               analysis.transfer() != Transfer.SDR);
     } catch (FileException e) {
-      // The file's name is dropped for clients. A GreenMetadataException marks the video as bad for
-      // good,
-      // while a plain IOException is tried again.
+      // The file's name is dropped for clients. A GreenMetadataException marks the video as bad
+      // until it changes, while a plain IOException is tried again.
       throw e.problem() == FileException.Problem.IO
           ? new IOException(e.reason(), e)
           : new GreenMetadataException(e.reason());

@@ -32,15 +32,15 @@ final class Videos {
 
   private final Path root;
   private final Set<String> origins;
-  private final long downloadBytes;
+  private final long maxDownloadBytes;
   private final Map<URI, Checked> recent = new ConcurrentHashMap<>();
 
   private record Checked(RemoteVideo video, long nanos) {}
 
-  Videos(Path realRoot, Set<String> origins, long downloadBytes) {
+  Videos(Path realRoot, Set<String> origins, long maxDownloadBytes) {
     this.root = realRoot;
     this.origins = origins;
-    this.downloadBytes = downloadBytes;
+    this.maxDownloadBytes = maxDownloadBytes;
   }
 
   Video find(String name) {
@@ -82,7 +82,7 @@ final class Videos {
     Checked checked = recent.get(address);
     if (checked == null || now - checked.nanos() > FRESH_NANOS) {
       recent.values().removeIf(old -> now - old.nanos() > FRESH_NANOS);
-      checked = new Checked(RemoteVideo.check(address, downloadBytes), now);
+      checked = new Checked(RemoteVideo.check(address, maxDownloadBytes), now);
       recent.put(address, checked);
     }
     return checked.video();

@@ -128,9 +128,7 @@ record FileTask(
           hadoop,
           out -> figures.addAll(ResultRow.figures(produce(video, out))),
           written -> {
-            // The record is written before the rename, so that a run that is killed just after it
-            // can be
-            // resumed.
+            // Write the record first, so that a run killed just after the rename can be resumed.
             new TaskRecord(job, TaskRecord.pendingStampOf(written), figures).write(record, hadoop);
             return !wasWrittenByAnotherAttempt(
                 HadoopFiles.statusOf(output, hadoop), present, written);

@@ -16,7 +16,7 @@ public final class DashFetcher implements DashReader.Fetcher {
     this.manifest = manifest;
   }
 
-  /** Opens a reader that keeps to {@link Addresses#checkReference}. */
+  /** Opens a reader that refuses a local file in a server's manifest, and the reverse. */
   public static DashReader readerOf(Storage storage, Document manifest) throws IOException {
     return DashReader.open(manifest.address(), new DashFetcher(storage, manifest));
   }

@@ -16,7 +16,9 @@ public final class Mp4Prefetch {
   /** Reading through a gap of this size between two samples is cheaper than another request. */
   private static final int LARGEST_GAP = 1 << 14;
 
+  /** The most bytes after an mdat box that are fetched before their boxes are known. */
   private static final int LARGEST_TAIL = 16 << 20;
+
   private static final int PARSER_READ_AHEAD = 512;
 
   private Mp4Prefetch() {}
@@ -28,7 +30,7 @@ public final class Mp4Prefetch {
     while (box != null && !box.type.equals("moov")) {
       long rest = source.size() - box.end;
       if (box.type.equals("mdat") && rest <= Math.min(LARGEST_TAIL, box.size())) {
-        // What follows the media is the moov box and our own mdat, which are both wanted.
+        // What follows the media is the moov box and the metadata's mdat, which are both wanted.
         file.prefetch(box.end, source.size());
       }
       box = Box.at(source, null, box.end, source.size());

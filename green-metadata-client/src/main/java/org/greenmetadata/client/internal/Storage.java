@@ -9,7 +9,7 @@ public interface Storage extends AutoCloseable {
   /** Returns a file. If it is missing, the first read throws. */
   StoredFile open(URI address) throws IOException;
 
-  /** Returns whether a file is there, whose name is only a guess. */
+  /** Returns whether a file exists at a guessed address. A forbidden file counts as missing. */
   boolean exists(URI address) throws IOException;
 
   /** Returns the playlists that may be the master of a media playlist, the likeliest first. */

@@ -70,12 +70,16 @@ final class DashVideo {
    * @param until the presentation time at which the next period with video starts
    */
   DashVideo(
-      Representation representation, int position, Period period, long until, ManifestFiles listed)
+      Representation representation,
+      int position,
+      Period period,
+      long until,
+      ManifestFiles manifestFiles)
       throws IOException {
     this.representation = representation;
     Rendition rendition =
         new Rendition(nameOf(representation), position, representation.isSignalledHdr());
-    Segments files = locate(representation, listed);
+    Segments files = locate(representation, manifestFiles);
     try {
       if (Carriage.isMp4(files.head())) {
         readFragments(files);
@@ -152,7 +156,7 @@ final class DashVideo {
       long pixels =
           decoded
               ? decodedPixels[i]
-              : listedPixels(starts[i], i + 1 < starts.length ? starts[i + 1] : end);
+              : estimatedPixels(starts[i], i + 1 < starts.length ? starts[i + 1] : end);
       double work = cost.of(representation.attribute("codecs"), pixels, segmentSizes.get(i));
       loads[i] =
           Checks.real("a decoding cost", work, Double.MIN_NORMAL, 1e200)
@@ -162,7 +166,7 @@ final class DashVideo {
     return loads;
   }
 
-  private long listedPixels(long from, long until) throws GreenMetadataException {
+  private long estimatedPixels(long from, long until) throws GreenMetadataException {
     double count =
         frames != null
             ? frames.countBetween(ticks(from), ticks(until))
@@ -171,22 +175,24 @@ final class DashVideo {
   }
 
   /** Lists a representation's segments, without reading them. */
-  static Segments locate(Representation representation, ManifestFiles listed) throws IOException {
+  static Segments locate(Representation representation, ManifestFiles manifestFiles)
+      throws IOException {
     List<Resource> resources = representation.segments();
     Resource initialization = representation.initialization().orElse(null);
-    FileRange first = initialization == null ? null : rangeOf(initialization, listed);
+    FileRange first = initialization == null ? null : rangeOf(initialization, manifestFiles);
     List<FileRange> media = new ArrayList<>();
     for (int i = 0; i < resources.size(); i++) {
       boolean optional = i > 0 && i == resources.size() - 1 && representation.mayEndEarly();
-      if (!optional || listed.fileAt(resources.get(i).uri()).exists()) {
-        media.add(rangeOf(resources.get(i), listed));
+      if (!optional || manifestFiles.fileAt(resources.get(i).uri()).exists()) {
+        media.add(rangeOf(resources.get(i), manifestFiles));
       }
     }
     return new Segments(first, media, representation.isProtected());
   }
 
-  private static FileRange rangeOf(Resource resource, ManifestFiles listed) throws IOException {
-    return FileRange.listed(listed.fileAt(resource.uri()), resource.start(), resource.end());
+  private static FileRange rangeOf(Resource resource, ManifestFiles manifestFiles)
+      throws IOException {
+    return FileRange.listed(manifestFiles.fileAt(resource.uri()), resource.start(), resource.end());
   }
 
   /** Takes the segments' starts from the MP4 fragments, since a manifest's times may be rounded. */

@@ -32,7 +32,7 @@ public record FileRange(ListedFile source, long start, long end) {
         source, start, source instanceof ListedFile.OnDisk ? checkedEnd(source, start, end) : end);
   }
 
-  /** Returns the path of a file on disk. The writers take no other presentation. */
+  /** Returns the file's path. The file must be on disk, as all inputs of the HLS writer are. */
   public Path file() {
     return ((ListedFile.OnDisk) source).path();
   }

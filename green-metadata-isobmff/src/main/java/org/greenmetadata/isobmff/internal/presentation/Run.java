@@ -32,7 +32,7 @@ public final class Run {
   // Set by the format's reader, before the run is handed out.
   private long shownFrom = Long.MIN_VALUE;
   private long shownUntil = Long.MAX_VALUE;
-  private long latest;
+  private long latestPictureTime;
   boolean followsGap;
   boolean precedesGap;
   boolean dimmable = true;
@@ -43,12 +43,12 @@ public final class Run {
     this.shift = shift;
     this.start = start;
     this.end = end;
-    this.latest = end - 1;
+    this.latestPictureTime = end - 1;
   }
 
   /**
    * Marks a gap between two runs that a player shows one after the other. The pictures on both
-   * sides stay undimmed, so that a player that skips the gap needs none of the ramp inside it.
+   * sides stay undimmed, so that the backlight does not jump when a player skips the gap.
    */
   public static void markGap(Run before, Run after) {
     before.precedesGap = true;
@@ -73,7 +73,7 @@ public final class Run {
   public void trimTo(long from, long until) {
     shownFrom = from - SAME_TIME;
     shownUntil = until - SAME_TIME;
-    latest = Long.MAX_VALUE;
+    latestPictureTime = Long.MAX_VALUE;
   }
 
   /** Keeps all pictures of this run at the full backlight. */
@@ -83,10 +83,11 @@ public final class Run {
 
   /**
    * Returns the presentation time of a picture's timestamp. Unless the run is trimmed, a damaged
-   * timestamp past its end counts as its last instant, and so stays out of the next stretch.
+   * timestamp past its end counts as its last instant, and so stays before the next HLS
+   * discontinuity.
    */
   public long timeOf(long mediaTime, long timescale) {
-    return Math.min(latest, Ticks.rescale(mediaTime, timescale, NANOS) + shift);
+    return Math.min(latestPictureTime, Ticks.rescale(mediaTime, timescale, NANOS) + shift);
   }
 
   /** Returns whether a picture with this presentation time is part of the presentation. */

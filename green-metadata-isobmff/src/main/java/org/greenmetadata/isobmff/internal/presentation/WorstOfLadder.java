@@ -7,9 +7,9 @@ import org.greenmetadata.generate.WorstFrames;
 import org.greenmetadata.picture.Histogram;
 
 /**
- * Tracks, for each variant and level, the lowest PSNR and the least light kept by highlights in any
- * single frame of any rendition. The generator cannot report these, since it sees the renditions'
- * histograms added together.
+ * Tracks, for each variant of display limits and each quality level, the worst values in any frame
+ * of any rendition: the PSNR in dB, and the share of their light that highlights keep. The
+ * generator cannot report these, since it sees the renditions' histograms added together.
  */
 final class WorstOfLadder implements WorstFrames {
   private final double[][] psnrs;

@@ -38,8 +38,8 @@ public final class TrackReader {
   private final LongList ends = new LongList();
 
   private final BitSet mayRepeat = new BitSet();
-  private @Nullable TrackFragment fragment;
-  private long end;
+  private @Nullable TrackFragment lastFragment;
+  private long trackEnd;
 
   private TrackReader() {}
 
@@ -56,7 +56,7 @@ public final class TrackReader {
     long shift = track.editShift(movie.timescale);
     // Gaps of up to 2 ms are ignored, since a muxer may round a fragment's start to a millisecond.
     reader.visit(movie.source, shift, track.timescale() / 500, visitor);
-    return reader.end + shift;
+    return reader.trackEnd + shift;
   }
 
   private void index(StoredSample sample) throws GreenMetadataException {
@@ -72,20 +72,20 @@ public final class TrackReader {
       int last = times.size() - 1;
       mayRepeat.set(
           last + 1,
-          sample.fragment != fragment
+          sample.fragment != lastFragment
               || (last >= 0 && sample.time() - times.get(last) >= Integer.MAX_VALUE));
-      fragment = sample.fragment;
+      lastFragment = sample.fragment;
       times.add(sample.time());
       positions.add(sample.position);
       sizes.add(sample.size);
-      end =
+      trackEnd =
           Math.max(
               sample.time() + 1,
-              (fragment == null ? sample.decodeTime : sample.time()) + sample.duration);
+              (lastFragment == null ? sample.decodeTime : sample.time()) + sample.duration);
       ends.add(
           sample.duration == 0
               ? Long.MAX_VALUE
-              : fragment == null ? sample.time() + sample.duration : end);
+              : lastFragment == null ? sample.time() + sample.duration : trackEnd);
     }
   }
 

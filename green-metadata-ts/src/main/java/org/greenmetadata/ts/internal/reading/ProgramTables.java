@@ -38,8 +38,11 @@ public final class ProgramTables {
   private final Map<Integer, Integer> pmtPids = new LinkedHashMap<>();
   private final Map<Integer, Pmt> pmts = new HashMap<>();
   private final Map<Integer, Integer> timesSeen = new HashMap<>();
+
+  /** For each program_number seen, the number that its program had first. */
   private final Map<Integer, Integer> firstNumbers = new HashMap<>();
-  private Set<Integer> listed = Set.of();
+
+  private Set<Integer> numbersInLastPat = Set.of();
 
   public ProgramTables() {
     assemblers[Packets.PAT_PID] = new SectionAssembler();
@@ -151,7 +154,8 @@ public final class ProgramTables {
    * order.
    */
   private void renumber(Set<Integer> now) {
-    Iterator<Integer> gone = listed.stream().filter(number -> !now.contains(number)).iterator();
+    Iterator<Integer> gone =
+        numbersInLastPat.stream().filter(number -> !now.contains(number)).iterator();
     Set<Integer> taken = new HashSet<>(now);
     for (int number : now) {
       boolean succeeds = !firstNumbers.containsKey(number) && gone.hasNext();
@@ -159,6 +163,6 @@ public final class ProgramTables {
       // Two numbers that are listed together are two programs.
       firstNumbers.put(number, taken.add(program) ? program : number);
     }
-    listed = now;
+    numbersInLastPat = now;
   }
 }

@@ -73,8 +73,8 @@ final class Interleaver {
   private void writeOne(DelayLine line) throws IOException {
     long index = line.head;
     writeJunkBefore(index);
-    if (positions.isAt(index)) {
-      passMark(line, index);
+    if (positions.hasPositionAt(index)) {
+      mapPosition(line, index);
     }
     Kind kind = line.kind(index);
     boolean free = kind == Kind.NULL || kind == Kind.FREED;
@@ -111,7 +111,7 @@ final class Interleaver {
     output.flush();
   }
 
-  private void passMark(DelayLine line, long index) throws IOException {
+  private void mapPosition(DelayLine line, long index) throws IOException {
     // A section must not be split between two HLS segments, nor slip into the next one.
     while (positions.startsSegmentAt(index) && pacer.hasUnsentBefore(index)) {
       insert(line, index);

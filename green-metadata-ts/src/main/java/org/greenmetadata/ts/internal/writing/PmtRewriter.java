@@ -20,7 +20,7 @@ final class PmtRewriter {
   /**
    * If sections keep ending in mid-packet, the complete ones are repacked after this many packets.
    */
-  private static final int MAX_RUN = 8;
+  private static final int MAX_PACKETS_BEFORE_REPACKING = 8;
 
   private final int program;
   private final ProgramTables tables;
@@ -68,8 +68,9 @@ final class PmtRewriter {
       changed |= entry.length > 0 ? result != section : !Arrays.equals(result, section);
       sections.add(result);
     }
-    if (!assembler.isInsideSection() || (slots.size() >= MAX_RUN && !sections.isEmpty())) {
-      // Repacking overwrites the start of an incomplete section, so the next run must repack it.
+    if (!assembler.isInsideSection()
+        || (slots.size() >= MAX_PACKETS_BEFORE_REPACKING && !sections.isEmpty())) {
+      // Repacking overwrites the start of an incomplete section, which must be repacked later.
       if (changed || assembler.isInsideSection()) {
         layOut(line, pid);
       }

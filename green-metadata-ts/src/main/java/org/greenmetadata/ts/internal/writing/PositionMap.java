@@ -15,7 +15,9 @@ import java.util.TreeMap;
 public final class PositionMap {
   private record Placed(long inputPosition, long index, boolean startsSegment) {}
 
+  /** The added positions that the input has not reached, and whether a segment starts at each. */
   private final NavigableMap<Long, Boolean> ahead = new TreeMap<>();
+
   private final ArrayDeque<Placed> inLine = new ArrayDeque<>();
   private final Map<Long, Long> results = new HashMap<>();
   private long nextPosition = Long.MAX_VALUE;
@@ -58,7 +60,7 @@ public final class PositionMap {
     return nextIndex;
   }
 
-  boolean isAt(long index) {
+  boolean hasPositionAt(long index) {
     return index >= nextIndex;
   }
 

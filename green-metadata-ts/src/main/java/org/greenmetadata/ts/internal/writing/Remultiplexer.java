@@ -40,7 +40,8 @@ public final class Remultiplexer implements Framer.Sink {
   private static final long LOW_DELAY_LOOK_AHEAD = Timestamps.TIMESCALE / 20;
 
   /**
-   * Once a live stream's next picture is this late, the timestamps of other PIDs release packets.
+   * Once a live stream's next picture is this late, waiting packets are written by the timestamps
+   * of other PIDs.
    */
   private static final long LONGEST_WAIT_FOR_PICTURE = Timestamps.TIMESCALE / 2;
 
@@ -209,7 +210,8 @@ public final class Remultiplexer implements Framer.Sink {
         picture(packets, index);
       }
     }
-    // Only a pipe is released early; a file's sections are placed with all pictures known.
+    // DETECT means a live stream, whose output must go on while its video pauses. A file's
+    // packets wait for the next picture.
     if (nullPadding == NullPadding.DETECT
         && pause.push(bytes, at)
         && pause.overdue() > LONGEST_WAIT_FOR_PICTURE) {
@@ -217,7 +219,7 @@ public final class Remultiplexer implements Framer.Sink {
     }
   }
 
-  /** Writes the packets that a picture would release if it arrived now. */
+  /** Writes the packets that would leave the delay line if a picture arrived now. */
   private void passWithoutPicture(DelayLine packets, long index) throws IOException {
     placePcrs(0);
     if (pictures.clock.started()) {
@@ -266,7 +268,8 @@ public final class Remultiplexer implements Framer.Sink {
     pacer.dts.add(index, now);
     if (opensSegment) {
       opensSegment = false;
-      // Where the PCR leaves no lead, the first pictures' sections go into the segment before.
+      // If the first pictures are shown too soon after the PCR for their sections to arrive in
+      // time, those sections go into the segment before.
       long clock = lastPcr == Long.MIN_VALUE ? Long.MIN_VALUE / 2 : Math.min(now, lastPcr);
       planner.openSegment(
           Math.max(pictures.time, clock + planner.lead() + (long) SectionPacer.MARGIN), index);

@@ -45,14 +45,17 @@ public final class SectionPlanner {
     }
   }
 
-  /** A segment whose sections start with the one for this time. */
+  /** An HLS segment: the time of its first section, and the index of its first packet. */
   private record SegmentStart(long time, long firstIndex) {}
 
   private record Picture(long time, long pts, long firstIndex) {}
 
   final MetadataFormat format;
   final ArrayDeque<Section> ready = new ArrayDeque<>();
+
+  /** How many ticks after its picture a live generator's sample may arrive. */
   final long sampleDelay;
+
   private final ArrayDeque<Sample> samples = new ArrayDeque<>();
   private final PriorityQueue<Picture> pictures =
       new PriorityQueue<>(Comparator.comparingLong(Picture::time));
@@ -119,7 +122,8 @@ public final class SectionPlanner {
   }
 
   /**
-   * Takes the next picture in decoding order. Its PTS is valid from packet {@code firstIndex} on.
+   * Takes the next picture in decoding order. Its section may not precede packet {@code
+   * firstIndex}, which follows the latest restart of the timestamps.
    */
   void picture(long time, long pts, long firstIndex, long decodingTime) {
     pictures.add(new Picture(time, pts, firstIndex));
