@@ -128,7 +128,8 @@ public final class MetadataVerifier {
             Rule.UNMEASURED,
             "",
             time,
-            "a picture that is HDR, damaged, or beside missing ones is dimmed to " + lowest);
+            "a picture that is HDR, damaged, or beside missing ones "
+                + (lowest < 255 ? "is dimmed to " + lowest : "has a contrast window"));
       }
     }
   }

@@ -9,6 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class OutputJournal {
   private static final Pattern NAME = Pattern.compile("\\.greenmeta-(\\p{XDigit}+)\\.journal");
+  private static final long LONGEST_UNLOCKED_MILLIS = 60_000;
 
   /**
    * The IDs of this process's running transactions. Their journals must not be opened a second
@@ -57,8 +59,15 @@ final class OutputJournal {
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, ".greenmeta-*.journal")) {
       for (Path file : files) {
         Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
-        if (name.matches() && !RUNNING_HERE.contains(name.group(1)) && Files.isWritable(file)) {
-          new OutputJournal(folder, name.group(1)).undoIfKilled();
+        try {
+          if (name.matches()
+              && !RUNNING_HERE.contains(name.group(1))
+              && Files.isWritable(file)
+              && !mayAwaitItsLock(file)) {
+            new OutputJournal(folder, name.group(1)).undoIfKilled();
+          }
+        } catch (NoSuchFileException e) {
+          // Another process has just ended or undone that transaction.
         }
       }
     }
@@ -66,6 +75,12 @@ final class OutputJournal {
     RUNNING_HERE.add(transaction);
     journal.lock();
     return journal;
+  }
+
+  /** A process creates its journal, then locks it, and only then writes to it. */
+  private static boolean mayAwaitItsLock(Path journal) throws IOException {
+    long ageMillis = System.currentTimeMillis() - Files.getLastModifiedTime(journal).toMillis();
+    return Files.size(journal) == 0 && ageMillis < LONGEST_UNLOCKED_MILLIS;
   }
 
   void addStaged(StagedFile file) throws IOException {

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -143,6 +144,16 @@ class OutputTransactionTest {
     Files.writeString(folder.resolve("b"), "edited");
     beginAnother();
     assertThat(contents(folder)).containsExactly("a=old", "b=edited");
+  }
+
+  @Test
+  void aJournalThatAnotherProcessIsAboutToLockStays() throws IOException {
+    Path journal = Files.createFile(folder.resolve(".greenmeta-1f.journal"));
+    beginAnother();
+    assertThat(journal).exists();
+    Files.setLastModifiedTime(journal, FileTime.fromMillis(0));
+    beginAnother();
+    assertThat(folder).isEmptyDirectory();
   }
 
   @Test

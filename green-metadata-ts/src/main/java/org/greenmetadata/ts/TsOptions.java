@@ -89,7 +89,7 @@ public final class TsOptions {
             pmt.greenPid() >= 0
                 ? pmt.greenPid()
                 : used.nextClearBit(Math.max(0x20, pmt.videoPid())));
-    // 0x1FFB and up belong to ATSC, DOCSIS and null packets.
+    // The highest PIDs are avoided, because ATSC, DOCSIS and null packets use some of them.
     chosen = !pid.isPresent() && chosen > 0x1FF0 ? used.nextClearBit(0x20) : chosen;
     if (chosen >= Packets.NULL_PID || (used.get(chosen) && chosen != pmt.greenPid())) {
       throw new GreenMetadataException("the PID " + chosen + " is in use");
