@@ -23,6 +23,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code greenmeta calibrate}: writes a display profile for this laptop. It measures the
+ * backlight's power from the battery's drain, or lets the user match patterns to find how light
+ * follows the setting.
+ */
 @Command(
     name = "calibrate",
     description =
@@ -31,16 +36,11 @@ import picocli.CommandLine.Parameters;
       "greenmeta calibrate [OPTIONS] [VIDEO]",
       "       greenmeta calibrate --by-eye [OPTIONS] [-- MPV OPTIONS]"
     })
-/**
- * {@code greenmeta calibrate}: writes a display profile for this laptop. It measures the
- * backlight's power from the battery's drain, or lets the user match patterns to find how light
- * follows the setting.
- */
 final class CalibrateCommand extends BaseCommand {
+  /** The video; with {@code --by-eye}, mpv's options after {@code --}. */
   @Parameters(
       paramLabel = "VIDEO",
       description = "A video or its metadata, to tell what each level would save.")
-  /** The video; with {@code --by-eye}, mpv's options after {@code --}. */
   private List<String> arguments = new ArrayList<>();
 
   @Option(

@@ -10,12 +10,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "hls",
-    description = "Write a copy of an HLS presentation on disk, with Green Metadata.")
 /**
  * {@code greenmeta hls}: writes a copy of an HLS presentation with Green Metadata into a folder.
  */
+@Command(
+    name = "hls",
+    description = "Write a copy of an HLS presentation on disk, with Green Metadata.")
 final class HlsCommand extends BaseCommand {
   @Parameters(paramLabel = "IN.m3u8", description = "A master or media playlist.")
   private Path input;

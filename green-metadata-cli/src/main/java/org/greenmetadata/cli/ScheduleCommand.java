@@ -19,14 +19,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(
-    name = "schedule",
-    description = "Write the backlight file of least energy for one display.")
 /**
  * {@code greenmeta schedule}: writes the backlight for each frame that takes the least energy on
  * one display. Each frame has a floor, the lowest backlight that keeps its quality, which is
  * measured in a video or read from a file.
  */
+@Command(
+    name = "schedule",
+    description = "Write the backlight file of least energy for one display.")
 final class ScheduleCommand extends BaseCommand {
   enum Measure {
     SSIM,

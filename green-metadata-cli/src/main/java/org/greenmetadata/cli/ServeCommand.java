@@ -13,10 +13,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code greenmeta serve}: runs the backlight service until the process is stopped. */
 @Command(
     name = "serve",
     description = "Serve metadata and backlight files over HTTP, analysing on demand.")
-/** {@code greenmeta serve}: runs the backlight service until the process is stopped. */
 final class ServeCommand extends BaseCommand {
   @Option(
       names = "--media",

@@ -89,6 +89,7 @@ class DashTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void shakaPlayerPlaysTheResult(int periods) throws Exception {
+    Programs.onlyInFullRun();
     Path shaka =
         Project.ROOT.resolve(".ci/node_modules/shaka-player/dist/shaka-player.compiled.js");
     Programs.need(Files.exists(shaka), "Shaka Player (npm install --prefix .ci)");
