@@ -38,7 +38,7 @@
     <slf4j.version>2.0.20</slf4j.version>
     <formatter.version>1.28.0</formatter.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
-    <doclint>all,-missing</doclint>
+    <doclint>all</doclint>
     <javadoc.without.modules>false</javadoc.without.modules>
     <test.jvm.options/>
     <android.version>14-robolectric-10818077</android.version>

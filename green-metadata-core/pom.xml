@@ -10,10 +10,6 @@
   <artifactId>green-metadata-core</artifactId>
   <description>The model, the payload codec, the generator and the player side. No dependencies.</description>
 
-  <properties>
-    <doclint>all</doclint>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

@@ -11,7 +11,6 @@
   <description>Decodes video with FFmpeg: a file in, pictures or a timeline out.</description>
 
   <properties>
-    <doclint>all</doclint>
     <javadoc.without.modules>true</javadoc.without.modules>
   </properties>
 

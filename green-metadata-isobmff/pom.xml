@@ -11,7 +11,6 @@
   <description>Green Metadata in MP4 files and DASH presentations.</description>
 
   <properties>
-    <doclint>all</doclint>
     <javadoc.without.modules>true</javadoc.without.modules>
   </properties>
 

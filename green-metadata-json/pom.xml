@@ -9,10 +9,6 @@
   <artifactId>green-metadata-json</artifactId>
   <description>Metadata, display profiles and policies as JSON files.</description>
 
-  <properties>
-    <doclint>all</doclint>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.greenmetadata</groupId>

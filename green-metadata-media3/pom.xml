@@ -10,7 +10,6 @@
   <description>Dims the screen of an Android app that plays video with Media3.</description>
 
   <properties>
-    <doclint>all</doclint>
     <test.jvm.options>${robolectric.options}</test.jvm.options>
   </properties>
 

@@ -10,7 +10,6 @@
   <description>Dims a Linux laptop while mpv plays, and measures its panel.</description>
 
   <properties>
-    <doclint>all</doclint>
     <javadoc.without.modules>true</javadoc.without.modules>
   </properties>
 

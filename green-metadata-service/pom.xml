@@ -12,7 +12,6 @@
 
   <properties>
     <javadoc.without.modules>true</javadoc.without.modules>
-    <doclint>all</doclint>
   </properties>
 
   <dependencies>

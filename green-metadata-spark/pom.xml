@@ -12,7 +12,6 @@
 
   <properties>
     <test.jvm.options>-Dlog4j2.configurationFile=log4j2.properties --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED</test.jvm.options>
-    <doclint>all</doclint>
   </properties>
 
   <dependencies>

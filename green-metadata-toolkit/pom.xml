@@ -10,7 +10,6 @@
   <description>Opens any video file or address, and analyses, muxes, verifies, simulates or reports on it.</description>
 
   <properties>
-    <doclint>all</doclint>
     <javadoc.without.modules>true</javadoc.without.modules>
   </properties>
 

@@ -10,10 +10,6 @@
   <artifactId>green-metadata-ts</artifactId>
   <description>Green Metadata in MPEG-2 transport streams.</description>
 
-  <properties>
-    <doclint>all</doclint>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.greenmetadata</groupId>

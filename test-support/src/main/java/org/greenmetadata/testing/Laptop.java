@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.concurrent.TimeUnit;
 
 /** A folder that imitates the backlight and battery files of a Linux laptop's sysfs. */
 public record Laptop(Path sysfs) {
@@ -46,14 +47,16 @@ public record Laptop(Path sysfs) {
 
   public int brightness(String panel) {
     try {
-      String text = "";
+      Path file = sysfs.resolve("class/backlight").resolve(panel).resolve("brightness");
+      long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(10);
       // Unlike a sysfs file, an ordinary file is empty for a moment while it is being written.
-      while (text.isEmpty()) {
-        text =
-            Files.readString(sysfs.resolve("class/backlight").resolve(panel).resolve("brightness"))
-                .strip();
+      while (System.nanoTime() - deadline < 0) {
+        String text = Files.readString(file).strip();
+        if (!text.isEmpty()) {
+          return Integer.parseInt(text);
+        }
       }
-      return Integer.parseInt(text);
+      throw new AssertionError(file + " stays empty");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
