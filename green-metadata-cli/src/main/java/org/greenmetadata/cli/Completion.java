@@ -9,7 +9,12 @@ import picocli.AutoComplete;
 public final class Completion {
   private Completion() {}
 
-  /** Writes the script into the file that the only argument names. */
+  /**
+   * Writes the script.
+   *
+   * @param args the path of the file to write
+   * @throws IOException if that file cannot be written
+   */
   public static void main(String[] args) throws IOException {
     Files.writeString(Path.of(args[0]), AutoComplete.bash("greenmeta", Main.commandLine()));
   }

@@ -29,7 +29,11 @@ public final class Main {
 
   private Main() {}
 
-  /** Runs one command and exits: 0, 1 for bad input or a failed check, or 2 for bad usage. */
+  /**
+   * Runs one command and exits: 0, 1 for bad input or a failed check, or 2 for bad usage.
+   *
+   * @param args the command's name, options and inputs
+   */
   public static void main(String[] args) {
     // JavaCPP would otherwise tie FFmpeg's memory to a multiple of the heap, and poll it.
     System.setProperty("org.bytedeco.javacpp.maxPhysicalBytes", "0");
