@@ -127,8 +127,7 @@ final class CalibrateCommand extends BaseCommand {
         result.watts(), 2 * result.errorWatts(), result.laptopWatts());
     summaries.forEach(video -> print(video, result, console));
     // The measurement only guesses the response exponent from the driver. If that guess were
-    // stored,
-    // 'play' would take it for a measured value.
+    // stored, 'play' would take it for a measured value.
     return output == null
         ? result.profile().toBuilder().responseExponent(earlierProfile.responseExponent()).build()
         : result.profile();

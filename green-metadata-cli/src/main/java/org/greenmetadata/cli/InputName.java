@@ -88,7 +88,10 @@ final class InputName {
     return open(toolkit).useMetadata(metadataFile);
   }
 
-  /** Returns the path, and refuses an address that lacks its scheme without quoting its query. */
+  /**
+   * Returns the path. A missing file whose name has a query is probably an address without its
+   * scheme, so the error leaves out the user and the query.
+   */
   private Path pathToRead() throws FileException {
     Path file = path();
     if (file.toString().matches("(?s).*\\?.*=.*") && !Files.exists(file)) {

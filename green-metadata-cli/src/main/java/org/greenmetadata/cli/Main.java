@@ -96,8 +96,8 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     names.forEach(name -> line.addSubcommand(name, command(name)));
     Help.addTo(line);
-    // picocli would read arguments from a file that is named with @, but a video's name may start
-    // so.
+    // picocli would read arguments from a file that is named with @, but a video's name may
+    // start with @ too.
     return line.setExpandAtFiles(false)
         .registerConverter(Path.class, InputName::parsePath)
         .registerConverter(InputName.class, InputName::parse)

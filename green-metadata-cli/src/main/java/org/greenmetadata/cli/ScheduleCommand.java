@@ -118,10 +118,11 @@ final class ScheduleCommand extends BaseCommand {
     DisplayProfile profile = display.profile();
     FloorMeasure measure = BadUsage.checking(this::measure);
     BadUsage.inRange("--fps", fps, 0.001, 1e6);
+    // A scheduler for no frames refuses wrong options before the video is decoded.
     BadUsage.checking(() -> scheduler(profile, new long[0]));
     GreenMetadata toolkit =
         video.toolkit(console).withOverwrite(output.force).withProtectedFiles(display.files());
-    Function<long[], Scheduler> scheduler = micros -> scheduler(profile, micros);
+    Function<long[], Scheduler> scheduler = frameMicros -> scheduler(profile, frameMicros);
     Scheduled result;
     if (input == null) {
       result =
@@ -170,12 +171,12 @@ final class ScheduleCommand extends BaseCommand {
     };
   }
 
-  private Scheduler scheduler(DisplayProfile profile, long[] micros) {
+  private Scheduler scheduler(DisplayProfile profile, long[] frameMicros) {
     boolean hasNoDisplay = floorsFile != null && !given("--device", "--profile");
     int count = (int) BadUsage.inRange("--steps", steps == null ? 20 : steps, 1, 4096);
     Scheduler displayScheduler =
         Scheduler.forDisplay(
-            steps == null ? profile : profile.toBuilder().steps(count).build(), micros);
+            steps == null ? profile : profile.toBuilder().steps(count).build(), frameMicros);
     Scheduler chosen = displayScheduler;
     // A display's scheduler has at most 256 levels, so finer steps need a scheduler made here.
     if (hasNoDisplay || count > 256) {

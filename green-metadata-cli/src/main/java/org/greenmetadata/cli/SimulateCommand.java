@@ -73,11 +73,12 @@ final class SimulateCommand extends BaseCommand {
 
   @Override
   int run(Console console) throws IOException {
-    Viewing course = batteryCourse();
+    Viewing withBattery = viewingWithBattery();
     boolean oled = display.isOled();
     DisplayProfile profile = oled ? DisplayProfile.DEFAULT : display.profile();
     Viewing viewing =
-        (oled ? course.withOled() : course.withDisplay(profile)).withPolicy(policy.policy());
+        (oled ? withBattery.withOled() : withBattery.withDisplay(profile))
+            .withPolicy(policy.policy());
     GreenMetadata toolkit =
         folders
             .applyTo(headers.applyTo(video.toolkit(console)), input)
@@ -137,7 +138,8 @@ final class SimulateCommand extends BaseCommand {
     return !playsOneVideo;
   }
 
-  private Viewing batteryCourse() {
+  /** Parses {@code --battery}: one percentage, or those at the video's start and end. */
+  private Viewing viewingWithBattery() {
     double[] ends =
         Stream.of(battery.split("\\.\\.", -1)).mapToDouble(part -> percentage(part)).toArray();
     if (ends.length > 2 || Arrays.stream(ends).anyMatch(level -> level < 0 || level > 100)) {

@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  * or period.
  */
 final class Footage {
-  /** A file to decode. For segments of a presentation, {@code run} maps timestamps to its time. */
+  /**
+   * A file to decode. For segments of a presentation, {@code run} maps their timestamps to
+   * presentation time.
+   */
   record Piece(VideoSource source, @Nullable Run run) {}
 
   /**

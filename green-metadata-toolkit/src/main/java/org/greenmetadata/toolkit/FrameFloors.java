@@ -50,21 +50,22 @@ final class FrameFloors {
     return source.decodeAll(
         reader -> {
           LongList micros = new LongList();
-          LongList floors = new LongList();
+          LongList clipLevels = new LongList();
           reader.<Integer>measure(
               () ->
                   (index, picture) ->
                       index % measure.frameStep() == 0 ? measure.floors(picture)[0] : -1,
               VideoReader.Results.substituting(
                   255,
-                  (time, floor) -> {
+                  (time, clipLevel) -> {
                     micros.add(Ticks.toMicros(time, reader.timescale()));
-                    floors.add(floor >= 0 ? floor : floors.get(floors.size() - 1));
+                    clipLevels.add(
+                        clipLevel >= 0 ? clipLevel : clipLevels.get(clipLevels.size() - 1));
                   }));
           return new FrameFloors(
               micros.toArray(),
-              Arrays.stream(floors.toArray())
-                  .mapToDouble(floor -> display.backlightFor((double) floor))
+              Arrays.stream(clipLevels.toArray())
+                  .mapToDouble(clipLevel -> display.backlightFor((double) clipLevel))
                   .toArray());
         });
   }

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A file on disk or at an address that {@link GreenMetadata} has opened, and the jobs on it.
  * Without a track or a program in the options, its video is the one that has metadata, or else the
- * first moving one.
+ * first that is not a still image such as a cover.
  *
  * <p>For a video without metadata, the jobs that read metadata take it from the side file {@code
  * NAME.green.mp4} or {@code NAME.json}, where NAME is the video's whole name. They also take an HLS
@@ -276,9 +276,10 @@ public final class GreenFile implements Closeable {
   }
 
   /**
-   * Decodes the video, and checks the metadata against the six rules and its own PSNR targets. In a
-   * presentation it checks every clear SDR video, unless the options pick one. Clear TS in HLS is
-   * checked against both its sections and the master's track.
+   * Decodes the video, and checks the metadata against its own PSNR targets and the six rules of
+   * {@link org.greenmetadata.generate.Violation.Rule}. In a presentation it checks every clear SDR
+   * video, unless the options pick one. Clear TS in HLS is checked against both its sections and
+   * the master's track.
    *
    * @return the frames checked, and the first violation of each rule at each level
    * @throws FileException if there is no readable metadata, or the video cannot be decoded

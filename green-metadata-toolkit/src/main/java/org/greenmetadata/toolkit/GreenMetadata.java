@@ -44,7 +44,8 @@ import org.greenmetadata.ts.TsOptions;
  *
  * <p>Every output appears whole or not at all. It is refused if it is an input or a file that an
  * input names, and if it exists and {@link #withOverwrite} does not allow that. A {@link
- * FileException} names the file at fault, and an address without its user and query.
+ * FileException} names the file at fault. It leaves out an address's user and query, which may hold
+ * a token.
  */
 public final class GreenMetadata {
   /**
@@ -92,8 +93,8 @@ public final class GreenMetadata {
   }
 
   /**
-   * Picks the video of a file that has several. A file without it is refused when it is opened or
-   * read.
+   * Picks the video of a file that has several. A file that lacks this video is refused when it is
+   * opened or read.
    *
    * @param id the MP4 track ID; in WebM, a presentation and others, the video's position from 1
    * @return a copy with this option

@@ -43,7 +43,10 @@ record Input(
         });
   }
 
-  /** Starts the downloads for an address that a user has named. The caller closes the input. */
+  /**
+   * Returns the input at an address that a user has named, without sending a request yet. The
+   * caller closes the input.
+   */
   static Input of(URI address, JobOptions options) throws FileException {
     if (!Addresses.isHttp(address) || address.getRawAuthority() == null) {
       throw new FileException(

@@ -19,8 +19,8 @@ import org.greenmetadata.ts.TsOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The options of a {@link GreenMetadata}, in the form that is passed to every job. Its {@code with}
- * methods describe each option. Immutable.
+ * The options of a {@link GreenMetadata}, in the form that is passed to every job. The {@code with}
+ * methods of that class describe each option. Immutable.
  *
  * @param hasThreads whether the caller has set the number of threads
  */
@@ -108,7 +108,7 @@ record JobOptions(
   }
 
   /** Returns the program and the PID in the TS module's form. */
-  TsOptions transport() {
+  TsOptions tsOptions() {
     TsOptions ofProgram =
         program.isPresent() ? TsOptions.DEFAULT.withProgram(program.getAsInt()) : TsOptions.DEFAULT;
     return pid.isPresent() ? ofProgram.withPid(pid.getAsInt()) : ofProgram;

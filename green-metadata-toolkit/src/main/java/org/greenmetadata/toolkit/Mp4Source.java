@@ -21,6 +21,7 @@ final class Mp4Source extends CarrierSource<Mp4File> {
 
   @Override
   boolean hasPictures() {
+    // A file with neither counts as a video, so that decoding it reports the missing video.
     return file.hasVideo() || !file.hasMetadata();
   }
 

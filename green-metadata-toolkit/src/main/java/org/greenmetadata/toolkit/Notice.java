@@ -12,7 +12,10 @@ public record Notice(String file, Kind kind, String text) {
   public enum Kind {
     /** The result is as asked for. */
     NOTE,
-    /** One of several videos was taken; a track or a program picks another. */
+    /**
+     * One of several videos was taken. {@link GreenMetadata#withTrack} or {@link
+     * GreenMetadata#withProgram} picks another.
+     */
     CHOICE,
     /** The result may not be what the user expects. */
     WARNING

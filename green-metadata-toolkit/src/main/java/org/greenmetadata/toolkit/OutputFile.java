@@ -26,7 +26,7 @@ import org.greenmetadata.toolkit.FileException.Problem;
 /**
  * The single file that a job writes, through an {@link OutputTransaction}.
  *
- * @param input the file that an error names if bad data shows up while writing
+ * @param input the path or name of the input, which an error about bad data names
  * @param inputs the files that the job reads
  */
 record OutputFile(Path path, JobOptions options, Object input, InputFiles.Listing inputs) {

@@ -59,6 +59,7 @@ final class PlaybackJobs {
             return playback.result();
           });
     }
+    // measure() returns the end of the last frame, up to which that frame's energy counts.
     playback.advanceTo(
         source
             .footage()
@@ -107,7 +108,9 @@ final class PlaybackJobs {
   }
 
   /**
-   * Decodes the video four times: for two analyses, to plan the other methods, and to score all.
+   * Compares the dimming methods. The video is decoded four times: to generate metadata, to measure
+   * it for the other papers' methods, to generate metadata that keeps highlights, and to score
+   * every method.
    */
   static MethodScores compare(VideoSource source, DisplayProfile display, @Nullable OutputFile page)
       throws FileException {
@@ -117,6 +120,7 @@ final class PlaybackJobs {
           FileException.Problem.BAD_DATA,
           "the video is HDR, which every method leaves undimmed");
     }
+    // Metadata can only be generated for a variation of 2 to 205, in 1/2048.
     DisplayLimits supportedLimits =
         new DisplayLimits(
             display.limits().intervalMillis(),

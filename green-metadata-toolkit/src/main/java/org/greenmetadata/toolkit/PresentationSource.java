@@ -58,7 +58,10 @@ abstract class PresentationSource extends Source {
    */
   abstract boolean isShared(int position) throws IOException;
 
-  /** Returns the shared track that other players use in place of a rendition's own metadata. */
+  /**
+   * Returns the shared track of a rendition that also has metadata in its segments. Players that
+   * cannot read that metadata use the track.
+   */
   Optional<Timeline> trackBesideOwnMetadata(int position) throws IOException {
     return Optional.empty();
   }

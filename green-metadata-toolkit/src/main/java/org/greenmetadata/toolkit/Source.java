@@ -148,6 +148,7 @@ abstract class Source implements Closeable {
    * Checks metadata against the pictures.
    *
    * @param given aligned metadata to check in place of the input's own
+   * @param withTargets gives a timeline the PSNR targets that it is checked against
    */
   Verification verify(@Nullable Timeline given, UnaryOperator<Timeline> withTargets)
       throws FileException {

@@ -80,7 +80,7 @@ final class TsSource extends CarrierSource<TsFile> {
     byte[] head = input.head();
     // The sections are spread over the whole stream, so every job reads all of it.
     input.download();
-    TsFile file = TsFile.open(input.channels().run(), options.transport());
+    TsFile file = TsFile.open(input.channels().run(), options.tsOptions());
     try {
       // If a stream with RTP headers already has metadata, it can still be read and stripped.
       if (!file.hasMetadata()) {

@@ -61,11 +61,11 @@ public final class Viewing {
   }
 
   /**
-   * Lets the battery's charge run evenly over the video.
+   * Sets the battery's charge, which changes linearly from the video's start to its end.
    *
    * @param first the charge at the video's start, 0 to 100 per cent
    * @param last the charge at its end, 0 to 100 per cent
-   * @return a copy with this course
+   * @return a copy with these charges
    * @throws IllegalArgumentException if a charge is out of range
    */
   public Viewing withBattery(double first, double last) {

@@ -58,7 +58,10 @@ public final class Batch {
 
   private final GreenMetadata options;
   private final String recipe;
+
+  /** What an output's name adds to its input's; empty for a batch that muxes. */
   private final String suffix;
+
   private final Job job;
 
   private Batch(GreenMetadata options, String recipe, String suffix, Job job) {
@@ -142,8 +145,9 @@ public final class Batch {
   }
 
   /**
-   * Removes the segments of HLS playlists from the files that were found, and reports each top
-   * playlist as failed. Segments that are muxed one by one would flicker at every join.
+   * Removes the segments of HLS playlists from the files that were found, and reports as failed
+   * each playlist that no other lists. Segments that are muxed one by one would flicker at every
+   * join.
    */
   private static void leaveOutSegments(List<Path> named, Set<Path> found, Consumer<Outcome> report)
       throws FileException {

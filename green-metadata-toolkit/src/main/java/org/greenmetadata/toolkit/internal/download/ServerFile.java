@@ -10,7 +10,10 @@ import org.greenmetadata.isobmff.internal.presentation.ListedFile;
 
 /** A file at an http or https address, which is downloaded as far as it is read. */
 public record ServerFile(Downloads downloads, URI address) implements ListedFile {
-  /** Returns the file as the client reads it. Each read fetches only the bytes that it asks for. */
+  /**
+   * Returns the file in the form that the client module's readers take. Each read fetches only the
+   * bytes that it asks for.
+   */
   public RemoteFile stored() {
     return downloads.storage().open(address);
   }

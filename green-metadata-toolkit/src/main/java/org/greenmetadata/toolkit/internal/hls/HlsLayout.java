@@ -24,13 +24,19 @@ import org.greenmetadata.toolkit.internal.hls.VideoPlaylist.Part;
  *
  * <p>Time 0 is the start of the earliest playlist. A stretch is the part between two
  * discontinuities. It starts at the sum of the earlier EXTINF durations, as it does in a player,
- * but never before the last picture of the stretch before it.
+ * but never before the last picture of the stretch before it. A part is one playlist's segments in
+ * a stretch, and a run is a sequence of them that decodes as one file.
+ *
+ * <p>The track is the metadata's MP4 file, and sections are the metadata inside TS segments.
  */
 final class HlsLayout {
-  /** Pictures that are further apart than this are never taken for the same instant. */
+  /** Pictures that are more nanoseconds apart than this are never taken for the same instant. */
   private static final long SHORTEST_FRAME = 2 * Run.SAME_TIME;
 
-  /** Beyond this, a player that seeks by the playlist's durations is out of step with a track. */
+  /**
+   * The most nanoseconds by which pictures may differ from the playlist's durations. Beyond that, a
+   * player that seeks is out of step with the metadata track.
+   */
   static final long GREATEST_DRIFT = Run.NANOS / 10;
 
   final MediaPresentation media;

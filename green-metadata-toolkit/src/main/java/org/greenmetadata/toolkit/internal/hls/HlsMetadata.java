@@ -32,7 +32,10 @@ public final class HlsMetadata {
     return track == null ? Optional.empty() : Optional.of(track.read(master.storage()));
   }
 
-  /** Reads a presentation's track. For a media playlist, a master nearby may name it. */
+  /**
+   * Reads a presentation's track. A media playlist cannot name a track, so a master that lists the
+   * playlist is sought beside it, and on disk also in the folders above.
+   */
   public static Optional<Timeline> track(HlsPresentation presentation) throws IOException {
     PlaylistFile top = presentation.top;
     HlsTrack track = findTrack(top).orElse(null);
@@ -88,25 +91,26 @@ public final class HlsMetadata {
    * Cuts a master's track to a media playlist that starts later or ends earlier than the master's
    * other renditions.
    */
-  private static Timeline partFor(HlsPresentation alone, Timeline track, PlaylistFile master)
-      throws IOException {
+  private static Timeline partFor(
+      HlsPresentation mediaPlaylist, Timeline track, PlaylistFile master) throws IOException {
     long timescale = track.format().timescale();
-    long length = Ticks.rescale(track.endTime(), timescale, Run.NANOS);
-    long listed =
-        alone.videos().get(0).runs().stream()
+    long trackNanos = Ticks.rescale(track.endTime(), timescale, Run.NANOS);
+    long listedNanos =
+        mediaPlaylist.videos().get(0).runs().stream()
             .mapToLong(run -> run.listedEnd - run.listedStart)
             .sum();
-    if (length - listed > HlsLayout.GREATEST_DRIFT) {
-      HlsPresentation whole = new HlsPresentation(master);
-      for (VideoPlaylist video : whole.videos()) {
+    if (trackNanos - listedNanos > HlsLayout.GREATEST_DRIFT) {
+      HlsPresentation allRenditions = new HlsPresentation(master);
+      for (VideoPlaylist video : allRenditions.videos()) {
         // The names leave out an address's query, in which the master may have another token.
-        if (video.file.location().toString().equals(alone.top.location().toString())
-            && whole.media().end() - alone.media().end() > HlsLayout.GREATEST_DRIFT) {
+        if (video.file.location().toString().equals(mediaPlaylist.top.location().toString())
+            && allRenditions.media().end() - mediaPlaylist.media().end()
+                > HlsLayout.GREATEST_DRIFT) {
           long delay =
-              whole.media().runsAt(video.rendition.position).get(0).start
-                  - alone.media().runsAt(0).get(0).start;
+              allRenditions.media().runsAt(video.rendition.position).get(0).start
+                  - mediaPlaylist.media().runsAt(0).get(0).start;
           Timeline moved = Shifts.moved(track, Run.NANOS, -delay);
-          return Shifts.moved(Shifts.part(moved, 0, alone.media().end()), timescale, 0);
+          return Shifts.moved(Shifts.part(moved, 0, mediaPlaylist.media().end()), timescale, 0);
         }
       }
     }

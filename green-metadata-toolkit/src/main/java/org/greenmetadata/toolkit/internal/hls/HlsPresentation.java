@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HlsPresentation {
 
+  /** The playlist that was opened: a master, or a media playlist on its own. */
   final PlaylistFile top;
+
   final Map<ListedFile, PlaylistFile> playlists = new LinkedHashMap<>();
   private final Map<ListedFile, VideoPlaylist> videos = new LinkedHashMap<>();
   private @Nullable HlsLayout layout;
@@ -73,7 +75,7 @@ public final class HlsPresentation {
         }
       }
     } catch (IOException unreadable) {
-      // The caller only asks about a neighbour of its input. A job on this file reports the cause.
+      // This file only lies beside the caller's inputs, so its fault must not fail the caller.
     }
     return listed;
   }

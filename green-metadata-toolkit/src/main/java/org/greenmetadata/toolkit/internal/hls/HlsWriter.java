@@ -62,8 +62,8 @@ public final class HlsWriter {
   private final List<PlaylistFile> playlists = new ArrayList<>();
 
   /**
-   * Prepares a copy into {@code folder}. It refuses what cannot be written now, before time is
-   * spent on decoding.
+   * Prepares a copy into {@code folder}. Outputs that cannot be written are refused here, before
+   * time is spent on decoding.
    */
   public HlsWriter(
       HlsPresentation presentation,
@@ -124,17 +124,17 @@ public final class HlsWriter {
    */
   public Result write(PresentationAnalysis analysis) throws IOException {
     boolean measured = analysis.worstFrames().isPresent();
-    List<VideoPlaylist> described =
+    List<VideoPlaylist> withMetadata =
         presentation.videos().stream().filter(video -> !analysis.isHdr(video.rendition)).toList();
-    if (described.isEmpty() && measured) {
+    if (withMetadata.isEmpty() && measured) {
       // All renditions are HDR. The analysis has then dimmed nothing, which is safe for them.
-      described = presentation.videos();
+      withMetadata = presentation.videos();
     }
-    warnOfUnusualRenditions(described, measured);
-    boolean hasTrack = decideOnTrack(described);
+    warnOfUnusualRenditions(withMetadata, measured);
+    boolean hasTrack = decideOnTrack(withMetadata);
     try (FileChannel spool = openSpool()) {
       NewSegments segments = new NewSegments(playlists, spool);
-      for (VideoPlaylist video : described) {
+      for (VideoPlaylist video : withMetadata) {
         if (video.takesSections()) {
           segments.add(video, analysis.timelineOf(video.rendition));
         }
@@ -148,7 +148,7 @@ public final class HlsWriter {
     }
     transaction.commit();
     return new Result(
-        Shifts.moved(analysis.shared(), TsCodec.TIMESCALE, 0), described.size(), hasTrack);
+        Shifts.moved(analysis.shared(), TsCodec.TIMESCALE, 0), withMetadata.size(), hasTrack);
   }
 
   /**
@@ -156,11 +156,11 @@ public final class HlsWriter {
    * Such a track may dim the wrong pictures, so it is left out if all renditions carry sections,
    * which are tied to their pictures by timestamps.
    */
-  private boolean decideOnTrack(List<VideoPlaylist> described) throws IOException {
+  private boolean decideOnTrack(List<VideoPlaylist> withMetadata) throws IOException {
     HlsLayout layout = presentation.layout();
-    List<VideoPlaylist> late = described.stream().filter(layout.startLate::contains).toList();
-    boolean allHaveSections = !described.isEmpty();
-    for (VideoPlaylist video : described) {
+    List<VideoPlaylist> late = withMetadata.stream().filter(layout.startLate::contains).toList();
+    boolean allHaveSections = !withMetadata.isEmpty();
+    for (VideoPlaylist video : withMetadata) {
       allHaveSections &= video.takesSections();
     }
     String drift = "its segments do not last as long as the playlists say";
@@ -177,10 +177,10 @@ public final class HlsWriter {
               + " starts later than the track, so a player that goes by its playlist alone must not dim it"
               + (video.takesSections() ? "; the sections in its segments are right" : ""));
     }
-    if (layout.drifts && !described.isEmpty()) {
+    if (layout.drifts && !withMetadata.isEmpty()) {
       warnings.accept(drift + ", so after a seek a player may be out of step with the track");
     }
-    return !described.isEmpty();
+    return !withMetadata.isEmpty();
   }
 
   /** Collects the files and playlists to copy, and warns of those that cannot be copied. */
@@ -211,7 +211,7 @@ public final class HlsWriter {
     playlists.forEach(playlist -> media.remove(playlist.path()));
   }
 
-  private void warnOfUnusualRenditions(List<VideoPlaylist> described, boolean measured)
+  private void warnOfUnusualRenditions(List<VideoPlaylist> withMetadata, boolean measured)
       throws IOException {
     for (VideoPlaylist video : presentation.videos()) {
       String name = video.rendition.name;
@@ -220,7 +220,7 @@ public final class HlsWriter {
             name
                 + " is encrypted and lists whole seconds; if those are rounded, the track is out of step after a discontinuity");
       }
-      if (!described.contains(video)) {
+      if (!withMetadata.contains(video)) {
         warnings.accept(name + " is HDR and gets no metadata; players must not dim it");
       } else if (video.takesSections() && video.runs().stream().anyMatch(run -> run.repeated)) {
         warnings.accept(
@@ -261,7 +261,8 @@ public final class HlsWriter {
       transaction.stage(
           placeOf(playlist.path()), AtomicFile.Content.of(editor.edit(playlist, track)));
     }
-    // Also without a track, so that no master of an earlier run goes on naming a stale one.
+    // The master is written even without a track, to replace an earlier one that names a stale
+    // track.
     if (!presentation.isMaster()) {
       transaction.stage(
           master(), AtomicFile.Content.of(editor.masterFor(presentation.videos().get(0), track)));

@@ -98,30 +98,30 @@ final class NewSegments {
 
   /** Writes one run of segments with their sections into the spool, and notes the new places. */
   private void insert(Timeline inMediaTime, Segments segments) throws IOException {
-    PositionMap marks = new PositionMap();
+    PositionMap positions = new PositionMap();
     long at = 0;
     for (FileRange span : segments.media()) {
-      marks.add(at, at > 0);
+      positions.add(at, /* startsSegment= */ at > 0);
       for (long offset : inside(span)) {
-        marks.add(at + offset - span.start(), false);
+        positions.add(at + offset - span.start(), /* startsSegment= */ false);
       }
       at += span.size();
     }
-    marks.add(at, false);
+    positions.add(at, /* startsSegment= */ false);
     long spoolStart = spool.position();
-    new JoinedSegments(segments.open()).write(inMediaTime, marks, spool);
+    new JoinedSegments(segments.open()).write(inMediaTime, positions, spool);
     at = 0;
     for (FileRange span : segments.media()) {
-      long first = marks.outputPosition(at);
+      long first = positions.outputPosition(at);
       Map<Long, Long> places = new HashMap<>();
       for (long offset : inside(span)) {
-        places.put(offset, marks.outputPosition(at + offset - span.start()) - first);
+        places.put(offset, positions.outputPosition(at + offset - span.start()) - first);
       }
       at += span.size();
       replace(
           span,
           new Replacement(
-              span.end(), spoolStart + first, marks.outputPosition(at) - first, places));
+              span.end(), spoolStart + first, positions.outputPosition(at) - first, places));
     }
   }
 
@@ -129,10 +129,10 @@ final class NewSegments {
    * Returns the new place of a byte range's start or end, or of the file's end. Call it after the
    * last {@link #add}.
    */
-  long moved(Path file, long offset) {
+  long newOffset(Path file, long offset) {
     Map.Entry<Long, Replacement> around = replacementsIn(file).lowerEntry(offset);
     if (around != null && offset < around.getValue().oldEnd()) {
-      return moved(file, around.getKey())
+      return newOffset(file, around.getKey())
           + Objects.requireNonNull(around.getValue().places().get(offset));
     }
     return offset

@@ -105,8 +105,8 @@ final class PlaylistEditor {
   }
 
   private void moveRange(List<String> lines, Path path, Playlist.Resource resource) {
-    long start = segments.moved(path, resource.start());
-    long length = segments.moved(path, resource.start() + resource.length()) - start;
+    long start = segments.newOffset(path, resource.start());
+    long length = segments.newOffset(path, resource.start() + resource.length()) - start;
     String line = lines.get(resource.rangeLine());
     if (start != resource.start() || length != resource.length()) {
       String range = length + "@" + start;
@@ -127,7 +127,8 @@ final class PlaylistEditor {
           && segment.nanos() > 0
           && file.find(segment.resource().address()).isPresent()) {
         FileRange old = file.rangeOf(segment.resource());
-        long size = segments.moved(old.file(), old.end()) - segments.moved(old.file(), old.start());
+        long size =
+            segments.newOffset(old.file(), old.end()) - segments.newOffset(old.file(), old.start());
         sizes.add(onlyGrowth ? size - old.size() : size);
         durations.add(segment.nanos());
       }

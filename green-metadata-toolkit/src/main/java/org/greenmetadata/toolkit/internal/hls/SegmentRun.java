@@ -108,7 +108,10 @@ final class SegmentRun {
     return frames == null ? run.start : run.shift + nanos(frames, frames.lastTime());
   }
 
-  /** Returns whether metadata sections can go into the segments: clear TS with its own tables. */
+  /**
+   * Returns whether metadata sections can go into the segments. They must be clear TS, with the PAT
+   * and PMT in the segments and not in an initialization section.
+   */
   boolean takesSections() throws IOException {
     return !encrypted && initialization == null && container() != Carriage.MP4;
   }

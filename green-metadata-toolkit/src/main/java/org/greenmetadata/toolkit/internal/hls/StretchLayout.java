@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lines up the renditions of an HLS presentation within one stretch, which lies between two
- * discontinuities. A part is one rendition's segments in the stretch, and a run is a row of them
- * that decodes as one file. Times are nanoseconds.
+ * discontinuities. A part is one rendition's segments in the stretch, and a run is a sequence of
+ * those segments that decodes as one file. Times are nanoseconds.
  *
  * <p>Renditions that list the same segments start together, even if their timestamps differ. One
  * that starts later or has a gap is placed by its pictures' timestamps, and by its EXTINF durations
@@ -84,21 +84,22 @@ final class StretchLayout {
     long end = start + delayOf(part) + part.listedLength;
     for (SegmentRun run : part.runs) {
       if (run.encrypted || run.frames() != null) {
-        long listed =
+        long byDurations =
             previous == null
                 ? start + delayOf(part) + run.listedStart
                 : startOf(previous) + run.listedStart - previous.listedStart;
         SegmentRun anchor = previous != null ? previous : run.listedStart > 0 ? referenceRun : null;
-        long time = listed;
+        long time = byDurations;
         if (anchor != null && !anchor.encrypted && !run.encrypted) {
-          long stamped = startOf(anchor) + run.mediaTimeSince(anchor);
+          long byTimestamps = startOf(anchor) + run.mediaTimeSince(anchor);
           // Rounded durations explain a small difference. A large one means unrelated clocks.
           boolean fits =
-              Math.abs(stamped - listed) <= (Run.NANOS + Math.abs(listed - startOf(anchor))) / 2;
-          time = fits && stamped >= start ? stamped : listed;
+              Math.abs(byTimestamps - byDurations)
+                  <= (Run.NANOS + Math.abs(byDurations - startOf(anchor))) / 2;
+          time = fits && byTimestamps >= start ? byTimestamps : byDurations;
         }
         if (previous != null && time <= previous.lastPicture()) {
-          time = Math.max(listed, Objects.requireNonNull(previous.placed()).end);
+          time = Math.max(byDurations, Objects.requireNonNull(previous.placed()).end);
         }
         end = run.place(part.playlist().rendition, time).end + part.listedLength - run.listedEnd;
         lastPicture = Math.max(lastPicture, run.lastPicture());
@@ -132,18 +133,18 @@ final class StretchLayout {
   private static long delayOf(Part part, Part reference) throws IOException {
     SegmentRun own = firstTimedRun(part);
     SegmentRun other = firstTimedRun(reference);
-    long segment = reference.listedLength / reference.segmentCount;
+    long meanSegmentLength = reference.listedLength / reference.segmentCount;
     double delay =
         own != null && other != null
             ? (double) (own.mediaTimeSince(other) + other.listedStart - own.listedStart)
-            : (double) (part.firstSegment - reference.firstSegment) * segment;
+            : (double) (part.firstSegment - reference.firstSegment) * meanSegmentLength;
     // A difference under half a segment (at most 0.5 s) is only an encoder's delay. One of more
     // than a whole part means that the renditions' clocks are unrelated.
-    long shorterSegment = Math.min(segment, part.listedLength / part.segmentCount);
-    long longerPart = Math.max(part.listedLength, reference.listedLength);
+    long shorterSegmentLength = Math.min(meanSegmentLength, part.listedLength / part.segmentCount);
+    long longerPartLength = Math.max(part.listedLength, reference.listedLength);
     boolean fits =
-        Math.abs(delay) >= Math.min(shorterSegment, Run.NANOS) / 2.0
-            && Math.abs(delay) <= (double) (longerPart + segment);
+        Math.abs(delay) >= Math.min(shorterSegmentLength, Run.NANOS) / 2.0
+            && Math.abs(delay) <= (double) (longerPartLength + meanSegmentLength);
     return fits ? (long) delay : 0;
   }
 

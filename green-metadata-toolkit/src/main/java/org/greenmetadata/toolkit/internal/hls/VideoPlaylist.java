@@ -84,12 +84,12 @@ public final class VideoPlaylist {
       number++;
     }
     Map<FileRange, SegmentRun> firstUses = new HashMap<>();
-    for (SegmentRun user : runs()) {
-      for (FileRange segment : user.media) {
-        SegmentRun earlier = firstUses.putIfAbsent(segment, user);
+    for (SegmentRun laterRun : runs()) {
+      for (FileRange segment : laterRun.media) {
+        SegmentRun earlier = firstUses.putIfAbsent(segment, laterRun);
         if (earlier != null) {
           earlier.repeated = true;
-          user.repeated = true;
+          laterRun.repeated = true;
         }
       }
     }

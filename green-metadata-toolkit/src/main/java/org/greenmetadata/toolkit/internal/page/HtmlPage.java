@@ -23,7 +23,8 @@ final class HtmlPage {
     for (String script : moreScripts) {
       scripts.append(resource(script));
     }
-    // Without "<" the data cannot end its script element. The scripts set it only as text.
+    // Without "<" the data cannot end its script element. The scripts insert the data into
+    // the page only as text, never as HTML.
     String json = JsonText.compact(data).replace("<", "\\u003c");
     return "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
         + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"

@@ -47,7 +47,10 @@ public final class ReportPage {
   private final WorstMoments byPsnr = new WorstMoments();
   private final WorstMoments byHighlights = new WorstMoments();
 
-  /** The highest battery level that gets the lowest quality without a contrast window. */
+  /**
+   * The highest battery percentage at which the policy asks for its lowest PSNR. Frames are ranked
+   * there, and not at 0 %, where a player may also stretch the contrast.
+   */
   private final int lowBattery;
 
   /** A frame to show. Its kind says why: the worst "highlights" or "psnr", or "even" spacing. */
@@ -124,7 +127,7 @@ public final class ReportPage {
         long micros = Ticks.toMicros(frame.time(), reader.timescale()) + shiftMicros;
         Thumbnail thumbnail =
             new Thumbnail(frame.picture(), reader.pixelAspectRatio(), reader.rotationDegrees());
-        int lowest =
+        int lowestClipLevel =
             timeline
                 .sampleAtMicros(micros)
                 .map(sample -> sample.sets().get(optimizer.variant()))
@@ -140,7 +143,7 @@ public final class ReportPage {
                 "image",
                 thumbnail.picture(),
                 "peaks",
-                thumbnail.peaksAbove(lowest),
+                thumbnail.peaksAbove(lowestClipLevel),
                 "byBattery",
                 byBattery(micros, new HistogramCounter().count(frame.picture()))));
       }

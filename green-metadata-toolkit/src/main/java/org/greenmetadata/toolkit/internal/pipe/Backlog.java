@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Holds back the bytes of a passing transport stream until the metadata for their pictures is
- * known. Beyond a fixed amount of memory, the bytes wait in a temporary file.
+ * known. Beyond a fixed amount of memory, the bytes wait in a temporary file. Times are in 90 kHz
+ * ticks.
  */
 final class Backlog implements Closeable {
   static final int MAX_CHUNK = 1 << 16;

@@ -50,7 +50,7 @@ public final class StreamMuxer implements ReadableByteChannel {
   private static final long MAX_REORDERING_TICKS = 2 * TsCodec.TIMESCALE;
 
   /**
-   * In a stream without any timestamps, the video has stopped if this much passes without a
+   * In a stream without any timestamps, the video has stopped if this many bytes pass without a
    * picture.
    */
   private static final int MAX_BYTES_WITHOUT_PICTURE = 16 << 20;
@@ -137,7 +137,7 @@ public final class StreamMuxer implements ReadableByteChannel {
     return start;
   }
 
-  /** Passes the whole stream, and closes the output. */
+  /** Copies the whole stream to the output with its metadata, and closes the output. */
   public StreamSummary run(Consumer<String> warnings) throws IOException {
     try (backlog;
         VideoReader reader =
@@ -160,7 +160,7 @@ public final class StreamMuxer implements ReadableByteChannel {
 
   @Override
   public int read(ByteBuffer target) throws IOException {
-    // Whatever can go has to be out before this waits for more.
+    // Reading the input may block, so the bytes that are ready are written first.
     writeSettledBytes();
     ByteBuffer piece =
         target.slice(
@@ -243,9 +243,9 @@ public final class StreamMuxer implements ReadableByteChannel {
   }
 
   /** Stops waiting for the decoder to put out the pictures that are shown up to a time. */
-  private void takeUndecodedUpTo(long time) throws IOException {
+  private void stopAwaitingPicturesUpTo(long time) throws IOException {
     // Without a look-ahead these pictures stay unmeasured, which ramps up to the full backlight.
-    // A live stream's earlier samples have already left, so there is no time for that ramp.
+    // A live stream's earlier samples are already written, so there is no time for that ramp.
     if (isLive() && awaitsPictureUpTo(time)) {
       PicturesBeforePause.measure(
           pictures, heldTime, time, new FrameMeter(settings), decoding, this::onFrameMeasured);
@@ -280,8 +280,9 @@ public final class StreamMuxer implements ReadableByteChannel {
     boolean stopped =
         hasNoClock || overdue > (isLive() ? Math.max(MIN_STOP_TICKS, lookAhead) : MAX_PAUSE_TICKS);
     if (stopped) {
-      // A reference picture may arrive before the pause and be shown after it, behind others.
-      takeUndecodedUpTo(
+      // A reference picture may arrive before the pause but be shown after pictures that are still
+      // to come, so only the pictures that are due by now are given up.
+      stopAwaitingPicturesUpTo(
           hasNoClock ? Long.MAX_VALUE : latestDecodingTime + pictures.pause.elapsed());
     }
     long skippedUntil = Long.MIN_VALUE;

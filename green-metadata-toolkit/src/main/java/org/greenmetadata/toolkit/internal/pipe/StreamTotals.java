@@ -20,9 +20,12 @@ final class StreamTotals {
 
   private final MetadataFormat format;
   private final List<Sample> batch = new ArrayList<>();
-  private final double[] savings = new double[MetadataSet.MAX_LEVELS + 1];
-  private final double[] errors = new double[MetadataSet.MAX_LEVELS + 1];
-  private List<Summary.Level> latest = List.of();
+
+  // For each level, the sums of its saving and of its squared error, each weighted by seconds.
+  private final double[] savingSums = new double[MetadataSet.MAX_LEVELS + 1];
+  private final double[] errorSums = new double[MetadataSet.MAX_LEVELS + 1];
+
+  private List<Summary.Level> lastBatchLevels = List.of();
   long samples;
   double seconds;
 
@@ -40,15 +43,15 @@ final class StreamTotals {
 
   List<Summary.Level> finish(long end, MetadataGenerator generator) {
     fold(Math.max(end, batch.get(batch.size() - 1).time() + 1));
-    return latest.stream()
+    return lastBatchLevels.stream()
         .map(
             level ->
                 new Summary.Level(
                     level.index(),
                     level.target(),
                     generator.worstPsnr(0, level.index()),
-                    -10 * Math.log10(errors[level.index()] / seconds),
-                    savings[level.index()] / seconds,
+                    -10 * Math.log10(errorSums[level.index()] / seconds),
+                    savingSums[level.index()] / seconds,
                     OptionalDouble.of(generator.worstHighlights(0, level.index()))))
         .toList();
   }
@@ -56,10 +59,10 @@ final class StreamTotals {
   /** Adds the batch of samples, which ends at this time, to the sums, and empties the batch. */
   private void fold(long end) {
     Summary part = Summary.of(Timeline.of(format, batch, end));
-    latest = part.levels(DisplayProfile.DEFAULT, 0);
-    for (Summary.Level level : latest) {
-      savings[level.index()] += part.seconds() * level.saving();
-      errors[level.index()] += part.seconds() * Math.pow(10, -level.meanPsnr() / 10);
+    lastBatchLevels = part.levels(DisplayProfile.DEFAULT, 0);
+    for (Summary.Level level : lastBatchLevels) {
+      savingSums[level.index()] += part.seconds() * level.saving();
+      errorSums[level.index()] += part.seconds() * Math.pow(10, -level.meanPsnr() / 10);
     }
     seconds += part.seconds();
     batch.clear();

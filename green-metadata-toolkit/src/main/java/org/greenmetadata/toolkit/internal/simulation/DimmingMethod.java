@@ -19,15 +19,21 @@ public final class DimmingMethod {
   }
 
   private final String name;
+
+  /** The method's threshold in words, such as "40 dB". */
   private final String setting;
+
   final double[] backlights;
   final Curves curves;
+
+  /** Each frame's lowest backlight under the method's threshold; null if the method has none. */
   private final double @Nullable [] floors;
-  private double error;
-  private double worstError;
+
+  private double squaredErrorSum;
+  private double worstSquaredError;
   private int frames;
-  private double ssim;
-  private double deltaE;
+  private double ssimSum;
+  private double deltaESum;
   private int sampledFrames;
 
   DimmingMethod(
@@ -45,12 +51,12 @@ public final class DimmingMethod {
   public record FrameScore(double meanSquaredError, boolean sampled, double ssim, double deltaE) {}
 
   void add(FrameScore score) {
-    error += score.meanSquaredError();
-    worstError = Math.max(worstError, score.meanSquaredError());
+    squaredErrorSum += score.meanSquaredError();
+    worstSquaredError = Math.max(worstSquaredError, score.meanSquaredError());
     frames++;
     if (score.sampled()) {
-      ssim += score.ssim();
-      deltaE += score.deltaE();
+      ssimSum += score.ssim();
+      deltaESum += score.deltaE();
       sampledFrames++;
     }
   }
@@ -66,10 +72,10 @@ public final class DimmingMethod {
         setting,
         display.saving(
             Arrays.stream(backlights).map(display.power()::milliwatts).average().orElse(0)),
-        psnrOf(error / frames),
-        psnrOf(worstError),
-        ssim / sampledFrames,
-        deltaE / sampledFrames,
+        psnrOf(squaredErrorSum / frames),
+        psnrOf(worstSquaredError),
+        ssimSum / sampledFrames,
+        deltaESum / sampledFrames,
         IntStream.range(1, backlights.length)
             .mapToDouble(i -> Math.abs(backlights[i] / backlights[i - 1] - 1))
             .max()

@@ -12,7 +12,13 @@ final class GroupsOfScenes {
 
   private GroupsOfScenes() {}
 
-  static double[] schedule(double[] floors, double[] meanLumas, int hold) {
+  /**
+   * Returns each frame's backlight.
+   *
+   * @param floors each frame's lowest allowed backlight, 0 to 1
+   * @param meanLumas each frame's mean luma, 0 to 255
+   */
+  static double[] schedule(double[] floors, double[] meanLumas, int minGroupFrames) {
     double[] backlights = new double[floors.length];
     for (int start = 0, end; start < floors.length; start = end) {
       double sum = 0;
@@ -22,7 +28,7 @@ final class GroupsOfScenes {
         sum += meanLumas[end];
         squares += meanLumas[end] * meanLumas[end];
         int count = end - start + 1;
-        if (count > hold && squares / count - Math.pow(sum / count, 2) > MAX_VARIANCE) {
+        if (count > minGroupFrames && squares / count - Math.pow(sum / count, 2) > MAX_VARIANCE) {
           break;
         }
         highest = Math.max(highest, floors[end]);

@@ -15,15 +15,21 @@ final class LcdModel {
   private static final int DELTA_E_PIXELS = 20_000;
 
   private final double gamma;
+
+  /**
+   * For each pixel value, the value that would look the same under the full backlight, 0 to 255.
+   */
   private final double[] shown = new double[256];
+
+  /** For each pixel value, the linear light that the display emits, 0 to 1. */
   private final double[] light = new double[256];
 
   LcdModel(DisplayProfile display, double backlight, DoubleUnaryOperator pixelCurve) {
     gamma = display.gamma();
-    double dimming = display.clipLevelAt(backlight);
+    double clipLevel = display.clipLevelAt(backlight);
     Arrays.setAll(
         shown,
-        value -> dimming * Math.max(0, Math.min(1, pixelCurve.applyAsDouble(value / 255.0))));
+        value -> clipLevel * Math.max(0, Math.min(1, pixelCurve.applyAsDouble(value / 255.0))));
     Arrays.setAll(light, value -> Math.pow(shown[value] / 255, gamma));
   }
 
@@ -45,7 +51,7 @@ final class LcdModel {
         (row, out) -> luma(rgb[row], shown, out));
   }
 
-  /** Returns the mean CIE 1976 colour difference, over an even sample of the pixels. */
+  /** Returns the mean CIE 1976 colour difference, over evenly spaced pixels. */
   double deltaE(int[][] rgb) {
     double[] original =
         IntStream.range(0, 256).mapToDouble(value -> Math.pow(value / 255.0, gamma)).toArray();

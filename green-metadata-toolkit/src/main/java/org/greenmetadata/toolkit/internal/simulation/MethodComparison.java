@@ -31,8 +31,8 @@ import org.greenmetadata.schedule.Scheduler;
  *
  * <p>In a first pass the caller {@linkplain #add adds} every frame, from which {@link #plan}
  * derives each method's backlights. A second pass {@linkplain #score scores} what each method
- * shows, through the same {@link LcdModel}. A floor is the lowest clip level that a method's
- * threshold allows.
+ * shows, through the same {@link LcdModel}. A floor is the lowest clip level (0 to 255) or
+ * backlight (0 to 1) that a method's threshold allows a frame.
  */
 public final class MethodComparison {
   private static final FloorMeasure PERCENTILE = FloorMeasure.percentile(2);
@@ -57,6 +57,7 @@ public final class MethodComparison {
       int floorAt25Db,
       int highlight) {}
 
+  /** What the method for games, a {@link GameController}, chooses for one frame. */
   private record GameStep(double backlight, double gamma) {}
 
   /** The first pass's measurements of a frame, which may be taken on any thread. */
@@ -85,7 +86,7 @@ public final class MethodComparison {
   private final Timeline timeline;
   private final List<Frame> frames = new ArrayList<>();
   private final LongList times = new LongList();
-  private final Map<GameController, List<GameStep>> games = new LinkedHashMap<>();
+  private final Map<GameController, List<GameStep>> gameSteps = new LinkedHashMap<>();
   private final List<DimmingMethod> methods = new ArrayList<>();
 
   /**
@@ -95,12 +96,12 @@ public final class MethodComparison {
     this.display = display;
     this.timeline = timeline;
     for (GameController.Mode mode : GameController.Mode.values()) {
-      games.put(new GameController(mode), new ArrayList<>());
+      gameSteps.put(new GameController(mode), new ArrayList<>());
     }
   }
 
   public void add(long micros, Measured measured) {
-    games.forEach(
+    gameSteps.forEach(
         (game, steps) -> {
           game.update(micros, measured.small);
           steps.add(new GameStep(display.available(game.backlight()), game.gamma()));
@@ -110,19 +111,23 @@ public final class MethodComparison {
   }
 
   /**
-   * Ends the first pass, and returns the methods. The timeline was generated so that highlights
-   * keep {@code keptPercent} of their light.
+   * Ends the first pass, and returns the methods. {@code keepingHighlights} is the video's
+   * metadata, generated so that highlights keep {@code keptPercent} of their light.
    */
   public List<DimmingMethod> plan(Timeline keepingHighlights, double keptPercent) {
     Scheduler scheduler = Scheduler.forDisplay(display, times.toArray());
-    methods.add(optimized(timeline, "green", "40 dB", 100, floors(Frame::floorAt40Db)));
+    methods.add(optimized(timeline, "green", "40 dB", 100, backlightFloors(Frame::floorAt40Db)));
     methods.add(
-        optimized(timeline, "green-contrast", "20 dB, window", 0, floors(Frame::floorAt20Db)));
-    methods.add(compensated("psnr", "40 dB", scheduler::schedule, floors(Frame::floorAt40Db)));
+        optimized(
+            timeline, "green-contrast", "20 dB, window", 0, backlightFloors(Frame::floorAt20Db)));
     methods.add(
-        compensated("percentile", "2 % clip", scheduler::schedule, floors(Frame::percentile)));
-    methods.add(compensated("grid", "4 % of a block", scheduler::schedule, floors(Frame::grid)));
-    double[] ssim = floors(Frame::ssim);
+        compensated("psnr", "40 dB", scheduler::schedule, backlightFloors(Frame::floorAt40Db)));
+    methods.add(
+        compensated(
+            "percentile", "2 % clip", scheduler::schedule, backlightFloors(Frame::percentile)));
+    methods.add(
+        compensated("grid", "4 % of a block", scheduler::schedule, backlightFloors(Frame::grid)));
+    double[] ssim = backlightFloors(Frame::ssim);
     methods.add(
         new DimmingMethod(
             "ssim", "0.9, no gain", scheduler.schedule(ssim), ssim, (frame, value) -> value));
@@ -134,16 +139,18 @@ public final class MethodComparison {
             GroupsOfScenes.schedule(ssim, means, scheduler.hold()),
             ssim,
             (frame, value) -> value));
-    CallController call = new CallController(display);
+    CallController videoCall = new CallController(display);
     methods.add(
         compensated(
             "call",
             "peak luma",
             floors ->
-                frames.stream().mapToDouble(frame -> call.next(frame.peak()).backlight()).toArray(),
-            floors(Frame::peak)));
+                frames.stream()
+                    .mapToDouble(frame -> videoCall.next(frame.peak()).backlight())
+                    .toArray(),
+            backlightFloors(Frame::peak)));
     Iterator<String> modes = List.of("conservative", "aggressive").iterator();
-    for (List<GameStep> steps : games.values()) {
+    for (List<GameStep> steps : gameSteps.values()) {
       double[] backlights = steps.stream().mapToDouble(GameStep::backlight).toArray();
       methods.add(
           new DimmingMethod(
@@ -160,7 +167,8 @@ public final class MethodComparison {
             "green-highlights",
             "25 dB, keep " + Text.number(keptPercent) + " %",
             30,
-            floors(frame -> Math.max(frame.floorAt25Db(), (int) (keptValue * frame.highlight())))));
+            backlightFloors(
+                frame -> Math.max(frame.floorAt25Db(), (int) (keptValue * frame.highlight())))));
     return methods;
   }
 
@@ -198,7 +206,7 @@ public final class MethodComparison {
     return frames.size();
   }
 
-  private double[] floors(ToIntFunction<Frame> clipLevel) {
+  private double[] backlightFloors(ToIntFunction<Frame> clipLevel) {
     return frames.stream()
         .mapToDouble(frame -> display.backlightFor(clipLevel.applyAsInt(frame)))
         .toArray();

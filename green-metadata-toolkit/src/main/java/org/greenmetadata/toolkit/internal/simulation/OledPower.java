@@ -26,7 +26,7 @@ final class OledPower {
   }
 
   /** Returns the power above that of a black screen, in units that are only good for ratios. */
-  double with(Adjustment adjustment, double gamma) {
+  double powerWith(Adjustment adjustment, double gamma) {
     double power = 0;
     for (int value = 0; value < 256; value++) {
       double pixel =

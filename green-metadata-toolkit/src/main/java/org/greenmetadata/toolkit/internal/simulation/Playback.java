@@ -40,32 +40,36 @@ public final class Playback {
   private final Timeline timeline;
   private final PowerOptimizer optimizer;
   private final DisplayProfile display;
-  private final double firstBattery;
-  private final double lastBattery;
+  private final double firstBatteryPercent;
+  private final double lastBatteryPercent;
 
   private long frames;
   private long contrastFrames;
   private long lastMicros;
   private double lastBacklight;
+
+  // Power is in milliwatts for an LCD and in relative units for an OLED. Energy is power times
+  // microseconds.
   private double power;
-  private double fullPower;
+  private double undimmedPower;
   private double energy;
-  private double fullEnergy;
+  private double undimmedEnergy;
+
   private double worstPsnr = Double.POSITIVE_INFINITY;
-  private double largestStep;
+  private double largestClipLevelStep;
   private double largestBacklightStep;
 
   public Playback(
       Timeline timeline,
       PowerOptimizer optimizer,
       DisplayProfile display,
-      double firstBattery,
-      double lastBattery) {
+      double firstBatteryPercent,
+      double lastBatteryPercent) {
     this.timeline = timeline;
     this.optimizer = optimizer;
     this.display = display;
-    this.firstBattery = firstBattery;
-    this.lastBattery = lastBattery;
+    this.firstBatteryPercent = firstBatteryPercent;
+    this.lastBatteryPercent = lastBatteryPercent;
   }
 
   /** Shows a frame. If {@code frame} is null, the PSNR that the metadata states is counted. */
@@ -77,25 +81,28 @@ public final class Playback {
             0,
             Math.min(
                 1, (double) (micros - start) / Math.max(1, micros(timeline.endTime()) - start)));
-    optimizer.setBattery(firstBattery + (lastBattery - firstBattery) * share);
+    optimizer.setBattery(firstBatteryPercent + (lastBatteryPercent - firstBatteryPercent) * share);
     Adjustment adjustment = optimizer.update(micros);
     double backlight = adjustment.backlight();
     double clipLevel = display.clipLevelAt(backlight);
     if (frames++ > 0) {
       largestBacklightStep =
           Math.max(largestBacklightStep, Math.abs(backlight / lastBacklight - 1));
-      largestStep =
-          Math.max(largestStep, Math.abs(clipLevel / display.clipLevelAt(lastBacklight) - 1));
+      largestClipLevelStep =
+          Math.max(
+              largestClipLevelStep, Math.abs(clipLevel / display.clipLevelAt(lastBacklight) - 1));
     }
     lastBacklight = backlight;
     OledPower oled = frame == null ? null : frame.oled;
     power =
         oled == null
             ? display.power().milliwatts(backlight)
-            : oled.with(adjustment, display.gamma());
-    fullPower =
-        oled == null ? display.power().milliwatts(1) : oled.with(Adjustment.NONE, display.gamma());
-    // A contrast window changes every value on purpose, which PSNR would count as damage.
+            : oled.powerWith(adjustment, display.gamma());
+    undimmedPower =
+        oled == null
+            ? display.power().milliwatts(1)
+            : oled.powerWith(Adjustment.NONE, display.gamma());
+    // A contrast window stretches a range of values on purpose, which PSNR would count as damage.
     if (adjustment.offset() != 0 || Math.abs(adjustment.gain() * clipLevel - 255) > 1e-6) {
       contrastFrames++;
     } else {
@@ -125,7 +132,7 @@ public final class Playback {
   /** Adds the energy for showing the present frame until a time. */
   public void advanceTo(long micros) {
     energy += power * (micros - lastMicros);
-    fullEnergy += fullPower * (micros - lastMicros);
+    undimmedEnergy += undimmedPower * (micros - lastMicros);
     lastMicros = micros;
   }
 
@@ -133,9 +140,9 @@ public final class Playback {
     return new Simulation(
         frames,
         contrastFrames,
-        fullEnergy == 0 ? 0 : 1 - energy / fullEnergy,
+        undimmedEnergy == 0 ? 0 : 1 - energy / undimmedEnergy,
         worstPsnr,
-        largestStep,
+        largestClipLevelStep,
         largestBacklightStep);
   }
 

@@ -26,7 +26,7 @@ public final class StreamingStrategies {
   private final List<Segment> segments;
   private final DevicePower device;
   private final StreamSelector selector;
-  private final long bandwidth;
+  private final long bitsPerSecond;
   private final double seconds;
 
   /**
@@ -39,11 +39,11 @@ public final class StreamingStrategies {
   private int plannedAt;
 
   public StreamingStrategies(
-      List<Segment> segments, Timeline timeline, DevicePower device, long bandwidth) {
+      List<Segment> segments, Timeline timeline, DevicePower device, long bitsPerSecond) {
     this.device = device;
     this.selector = new StreamSelector(device);
     this.segments = selector.forDisplay(segments, timeline);
-    this.bandwidth = bandwidth;
+    this.bitsPerSecond = bitsPerSecond;
     this.seconds = segments.stream().mapToDouble(Segment::seconds).sum();
     DisplayEnergy energy = new DisplayEnergy(timeline, device.display());
     this.displayPower =
@@ -51,7 +51,8 @@ public final class StreamingStrategies {
   }
 
   public boolean fitsBandwidth() {
-    return segments.stream().noneMatch(segment -> selector.choices(segment, bandwidth).isEmpty());
+    return segments.stream()
+        .noneMatch(segment -> selector.choices(segment, bitsPerSecond).isEmpty());
   }
 
   public double leastJoules() {
@@ -65,53 +66,58 @@ public final class StreamingStrategies {
         .sum();
   }
 
-  public List<Outcome> play(double budget) {
+  public List<Outcome> play(double budgetJoules) {
     plan = List.of();
     plannedAt = 0;
     return List.of(
-        play("cheapest", budget, (i, left) -> choices(i).get(0)),
-        play("reacting", budget, this::react),
-        play("planning", budget, this::plan));
+        play("cheapest", budgetJoules, (i, joulesLeft) -> choices(i).get(0)),
+        play("reacting", budgetJoules, this::react),
+        play("planning", budgetJoules, this::plan));
   }
 
-  private Outcome play(String name, double budget, Strategy strategy) {
-    double left = budget;
-    double played = 0;
-    double quality = 0;
-    double worst = Double.POSITIVE_INFINITY;
+  private Outcome play(String name, double budgetJoules, Strategy strategy) {
+    double joulesLeft = budgetJoules;
+    double playedSeconds = 0;
+    double psnrTimesSeconds = 0;
+    double worstPsnr = Double.POSITIVE_INFINITY;
     int switches = 0;
     String previous = null;
     boolean complete = true;
     for (int i = 0; i < segments.size() && complete; i++) {
-      Choice choice = strategy.choose(i, left);
-      double share = Math.min(1, (left + 1e-9) / joules(i, choice));
+      Choice choice = strategy.choose(i, joulesLeft);
+      double share = Math.min(1, (joulesLeft + 1e-9) / joules(i, choice));
       complete = share == 1;
-      left = Math.max(0, left - joules(i, choice));
-      played += share * segments.get(i).seconds();
-      quality += share * segments.get(i).seconds() * choice.psnr();
-      worst = Math.min(worst, choice.psnr());
+      joulesLeft = Math.max(0, joulesLeft - joules(i, choice));
+      playedSeconds += share * segments.get(i).seconds();
+      psnrTimesSeconds += share * segments.get(i).seconds() * choice.psnr();
+      worstPsnr = Math.min(worstPsnr, choice.psnr());
       switches += previous == null || previous.equals(choice.rendition().id()) ? 0 : 1;
       previous = choice.rendition().id();
     }
     return new Outcome(
-        name, budget - left, complete ? 1 : played / seconds, quality / seconds, worst, switches);
+        name,
+        budgetJoules - joulesLeft,
+        complete ? 1 : playedSeconds / seconds,
+        psnrTimesSeconds / seconds,
+        worstPsnr,
+        switches);
   }
 
   /**
    * Repeats the choice that would have been best for the previous segment, at the mean power that
    * the remaining energy allows.
    */
-  private Choice react(int index, double left) {
-    int last = Math.max(0, index - 1);
-    double allowed =
-        left
+  private Choice react(int index, double joulesLeft) {
+    int previousIndex = Math.max(0, index - 1);
+    double allowedJoules =
+        joulesLeft
             / segments.subList(index, segments.size()).stream().mapToDouble(Segment::seconds).sum()
-            * segments.get(last).seconds();
+            * segments.get(previousIndex).seconds();
     Choice best =
-        choices(last).stream()
-            .filter(choice -> joules(last, choice) <= allowed)
+        choices(previousIndex).stream()
+            .filter(choice -> joules(previousIndex, choice) <= allowedJoules)
             .max(Comparator.comparingDouble(Choice::psnr))
-            .orElse(choices(last).get(0));
+            .orElse(choices(previousIndex).get(0));
     return choices(index).stream()
         .filter(
             choice ->
@@ -121,20 +127,21 @@ public final class StreamingStrategies {
         .orElse(choices(index).get(0));
   }
 
-  private Choice plan(int index, double left) {
+  private Choice plan(int index, double joulesLeft) {
     // Far from the end a plan stays good for a while, which keeps a film's simulation quick.
     if (plan.isEmpty() || index - plannedAt > (segments.size() - index) / 50) {
       plan =
           selector
-              .plan(segments.subList(index, segments.size()), left, bandwidth)
+              .plan(segments.subList(index, segments.size()), joulesLeft, bitsPerSecond)
               .orElse(List.of());
       plannedAt = index;
     }
     return plan.isEmpty() ? choices(index).get(0) : plan.get(index - plannedAt);
   }
 
+  /** Returns a segment's choices within the bandwidth, the least energy first. */
   private List<Choice> choices(int index) {
-    return selector.choices(segments.get(index), bandwidth);
+    return selector.choices(segments.get(index), bitsPerSecond);
   }
 
   private double joules(int index, Choice choice) {

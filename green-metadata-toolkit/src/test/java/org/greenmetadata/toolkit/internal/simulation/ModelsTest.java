@@ -44,7 +44,7 @@ class ModelsTest {
                 pixel ->
                     new OledPower(
                             Picture.rgb(RgbLayout.RGB, 1, 1, Plane.of(ByteBuffer.wrap(pixel), 3)))
-                        .with(Adjustment.NONE, 2.2))
+                        .powerWith(Adjustment.NONE, 2.2))
             .toArray();
     assertThat(powers).containsExactly(1, 1.5, 2.1);
   }
