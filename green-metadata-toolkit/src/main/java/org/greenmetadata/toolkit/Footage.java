@@ -84,7 +84,7 @@ final class Footage {
     return piece.source().probe(reader -> task.run(reader, run == null ? 0 : run.shift / 1000));
   }
 
-  /** Returns the first picture's transfer function. */
+  /** Returns the transfer function that the container signals, or a TS's first picture. */
   Transfer transfer() throws FileException {
     return pieces.get(0).source().probe(VideoReader::transfer);
   }
