@@ -19,14 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Calibrates the panel by eye, and saves the result as the app's display profile. For each of
- * several brightness settings, the user adjusts a grey patch until it looks the same there as a
- * darker grey does at full brightness. Each such pair shows how much light that setting gives.
+ * several brightness settings, the user adjusts a grey patch until it looks as bright at that
+ * setting as a darker grey does at full brightness. Each such pair shows how much light that
+ * setting gives.
  */
 public final class MatchingActivity extends Activity {
   /** From Android 11 on, the settings 1 to 255 stand for a window's brightness of 0 to 1. */
   private final int steps = Build.VERSION.SDK_INT >= 30 ? 254 : 255;
 
-  /** Android's usual minimum brightness setting. It raises any lower setting to its minimum. */
+  /** Android's usual minimum brightness setting. Android raises any lower setting. */
   private static final int LOWEST_STEP = 10;
 
   private static final long REFRESH_MILLIS = 16;

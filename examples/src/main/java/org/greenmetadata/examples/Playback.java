@@ -52,6 +52,8 @@ final class Playback implements Closeable {
   private volatile boolean paused;
   private volatile double furthestSeconds;
   private @Nullable PowerOptimizer lastOptimizer;
+
+  /** The {@link System#nanoTime} at which the video's first frame would have been due. */
   private long nanosAtStart;
 
   Playback(Path video, DisplayProfile display) throws IOException {
@@ -98,7 +100,9 @@ final class Playback implements Closeable {
     return status;
   }
 
-  /** Only metadata tells the duration, so without any this stays ahead of the playback. */
+  /**
+   * Returns the metadata's duration or, without metadata, ten seconds more than has been played.
+   */
   double durationSeconds() {
     Timeline known = timeline;
     return known == null
@@ -130,7 +134,7 @@ final class Playback implements Closeable {
       return null;
     }
     long due = nanosAtStart + (long) (shown.seconds() * 1e9);
-    // After a pause, a seek or a gap, the clock starts again from this frame.
+    // A frame over 0.2 s late or 2 s early, as after a pause or a gap, restarts the clock.
     if (Math.abs(due - System.nanoTime()) > 200_000_000
         && (due < System.nanoTime() || due - System.nanoTime() > 2_000_000_000)) {
       nanosAtStart += System.nanoTime() - due;

@@ -65,7 +65,7 @@ public final class Player {
                 video,
                 panel == null ? DisplayProfile.DEFAULT : panel.fitted(DisplayProfile.DEFAULT))) {
       if (panel != null) {
-        // Ctrl-C skips the closing of the panel, which puts the user's brightness back.
+        // Closing the panel restores the user's brightness, and Ctrl-C would skip that.
         Runtime.getRuntime().addShutdownHook(new Thread(() -> restore(panel)));
       }
       String service = options.get("--service");

@@ -30,7 +30,11 @@ final class PlayerView extends JComponent {
     this.realBacklight = realBacklight;
   }
 
-  /** Applies the gain, and the dimming too unless a real backlight does that. */
+  /**
+   * Applies the gain, and then simulates the dimmed backlight.
+   *
+   * @param dimming the factor on the pixel values, 0 to 1; it is 1 if a real backlight dims
+   */
   static BufferedImage adjusted(BufferedImage original, Adjustment adjustment, double dimming) {
     byte[] table = new byte[256];
     adjustment.fillLookupTable(table);

@@ -35,7 +35,7 @@ final class BudgetSelection extends ForwardingTrackSelection {
   private final EnergyBudget budget;
 
   /**
-   * The quality level of each fetched segment, by the segment's start in the period in
+   * The dimming's quality level for each fetched segment, by the segment's start in the period in
    * microseconds. The level is empty if the segment was chosen without a plan.
    */
   private final TreeMap<Long, OptionalInt> levels = new TreeMap<>();
@@ -63,7 +63,7 @@ final class BudgetSelection extends ForwardingTrackSelection {
     workers = executor;
   }
 
-  /** Returns the quality level that was planned for the frame at a time in the period. */
+  /** Returns the dimming's quality level that was planned for the frame at a time in the period. */
   OptionalInt levelAt(long micros) {
     Map.Entry<Long, OptionalInt> level = levels.floorEntry(micros + SLACK_MICROS);
     return level == null ? OptionalInt.empty() : level.getValue();

@@ -32,7 +32,10 @@ final class DataSourceFetcher implements Fetcher {
   private static final Pattern RANGE = Pattern.compile("bytes=(\\d+)-(\\d*)");
   private static final Pattern STATED_SIZE = Pattern.compile("/(\\d{1,18})$");
 
-  /** The service's 202 answer is shorter than this, and every MP4 file is longer. */
+  /**
+   * In bytes. The backlight service's 202 answer, which says that it is still analysing the video,
+   * is shorter than this, and every MP4 file is longer.
+   */
   private static final int LONGEST_STATUS_ANSWER = 200;
 
   /** The address of the item or its side file, in the form that the client takes. */
@@ -102,7 +105,7 @@ final class DataSourceFetcher implements Fetcher {
     source.close();
     if (isItem && new String(body, StandardCharsets.UTF_8).contains("\"analysing\"")) {
       // A proxy has dropped Retry-After, or an earlier release has let the answer be cached.
-      // Either way the cache may now hold it under this key, so the next request takes another.
+      // Either way the cache may now hold this 202 answer, so the next request uses a new key.
       cacheKey = (cacheKey == null ? uri.toString() : cacheKey) + "+";
       return new Response(answering, 202, Map.of(), empty());
     }
@@ -117,7 +120,8 @@ final class DataSourceFetcher implements Fetcher {
     boolean isHttp =
         headers.containsKey("Content-Length") || headers.containsKey("Transfer-Encoding");
     if (isHttp && !headers.containsKey("Content-Range")) {
-      // The server ignores ranges, which the data source would hide by reading up to each one.
+      // The server ignores ranges. The data source would hide that by downloading from the file's
+      // start for each range.
       source.close();
       return wholeFile(source, file, source.open(file));
     }

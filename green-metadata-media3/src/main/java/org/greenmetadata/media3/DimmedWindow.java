@@ -144,7 +144,7 @@ public final class DimmedWindow implements AutoCloseable {
     dimmer.windowChanged(this, closing);
   }
 
-  @SuppressWarnings("ReferenceEquality") // A new frame or slice is always a new object.
+  @SuppressWarnings("ReferenceEquality") // A new frame or timeline is always a new object.
   private void reportFrame(@Nullable PlayerObserver player, long now) {
     FrameLookup.Frame next = player == null ? null : player.frame();
     if (next != null && next != frame) {

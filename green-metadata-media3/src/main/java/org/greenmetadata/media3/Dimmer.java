@@ -148,7 +148,7 @@ public final class Dimmer implements AutoCloseable {
    * Returns the factory for a {@code DefaultTrackSelector} that keeps DASH within the energy
    * budget.
    *
-   * @return a factory that picks each segment's video and quality level
+   * @return a factory that picks each segment's rendition and the quality level of its dimming
    * @throws IllegalStateException if {@link Builder#budget} was not called
    */
   public ExoTrackSelection.Factory trackSelectionFactory() {

@@ -9,7 +9,8 @@ import org.greenmetadata.streaming.StreamSelector;
 /**
  * The energy that playing a DASH presentation may use.
  *
- * @param selector plans each segment's video and quality level for the device's power model
+ * @param selector plans each segment's rendition and the quality level of its dimming, for the
+ *     device's power model
  * @param joules gives the energy that is left for the rest of the item
  */
 record EnergyBudget(StreamSelector selector, DoubleSupplier joules) {

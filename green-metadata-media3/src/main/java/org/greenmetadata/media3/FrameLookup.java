@@ -10,14 +10,14 @@ import org.greenmetadata.player.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds each frame's metadata, on the playback thread. A frame gets only a slice of the timeline,
- * which is renewed every few seconds. A slice is quick for the controller to prepare, and can take
- * in a transport stream's sections as they arrive.
+ * Finds each frame's metadata, on the playback thread. A frame gets only a slice of the timeline: a
+ * short stretch from that frame on, which is renewed every few seconds. A slice is quick for the
+ * controller to prepare, and can take in a transport stream's sections as they arrive.
  */
 final class FrameLookup {
   /**
-   * The length of a slice. It exceeds the slowest ramp of a slow display, for which the controller
-   * looks ahead.
+   * The length of a slice. It exceeds the longest backlight ramp, because the controller must look
+   * that far ahead.
    */
   private static final long SLICE_MICROS = 40_000_000;
 

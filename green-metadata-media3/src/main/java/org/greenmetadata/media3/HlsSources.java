@@ -79,7 +79,8 @@ final class HlsSources {
    * Moves a metadata track onto the player's clock. Returns null if the track does not fit the
    * playlist, as after adverts were stitched in.
    *
-   * @param firstPictureMicros the player's time for the first picture of any segment
+   * @param firstPictureMicros the player's time for a picture that starts a segment; it may be any
+   *     of the playlist's segments
    */
   static @Nullable TimelineSlicer align(
       org.greenmetadata.Timeline track, @Nullable Object manifest, long firstPictureMicros) {

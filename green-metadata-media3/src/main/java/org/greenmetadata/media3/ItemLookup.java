@@ -31,7 +31,8 @@ final class ItemLookup {
   /**
    * What was fetched for a media item.
    *
-   * @param segments a DASH presentation's segments for the energy budget; empty without one
+   * @param segments a DASH presentation's segments for the energy budget; empty if there is no
+   *     budget
    */
   record ItemMetadata(VideoMetadata video, List<Segment> segments) {}
 
@@ -58,7 +59,7 @@ final class ItemLookup {
   @Nullable ItemMetadata load(MediaItem item) throws IOException {
     MediaItem.LocalConfiguration video = Objects.requireNonNull(item.localConfiguration);
     Uri sideFile = sideFiles.apply(item);
-    if (sideFile == null && !canHaveTrack(item, video.uri)) {
+    if (sideFile == null && !canHaveMetadataTrack(item, video.uri)) {
       return null;
     }
     DataSourceFetcher fetcher =
@@ -87,7 +88,7 @@ final class ItemLookup {
         : budget.selector().forDisplay(metadata.segments(), metadata.timeline());
   }
 
-  private static boolean canHaveTrack(MediaItem item, Uri address) {
+  private static boolean canHaveMetadataTrack(MediaItem item, Uri address) {
     int type = typeOf(item);
     return (type == C.CONTENT_TYPE_HLS
             || type == C.CONTENT_TYPE_DASH

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * that each rendered frame leads back to its item's metadata.
  *
  * @param period the period that the frames come from
- * @param sections the sections of a progressive transport stream; null for other media
+ * @param sections the Green Metadata sections of a progressive transport stream; null for other
+ *     media
  * @param hls what the HLS extractor has read; null for other media
  */
 record PeriodTag(
@@ -29,6 +30,7 @@ record PeriodTag(
       if (hls == null || !period.isContent()) {
         return null;
       }
+      // Sections in the segments, once a program with them is found, are preferred to a track.
       return metadata == null || hls.sections.program != 0
           ? hls.sections
           : HlsSources.align(

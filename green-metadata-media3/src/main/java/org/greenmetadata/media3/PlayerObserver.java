@@ -138,7 +138,7 @@ final class PlayerObserver implements AnalyticsListener, VideoFrameMetadataListe
       return false;
     }
     int state = player.getPlaybackState();
-    // Tracks are unknown for a moment between items, and then the frames decide.
+    // Between items the tracks are unknown for a moment, which must not end the dimming.
     return (state == Player.STATE_READY || state == Player.STATE_BUFFERING)
         && (player.getCurrentTracks().isEmpty()
             || player.getCurrentTracks().isTypeSelected(C.TRACK_TYPE_VIDEO));

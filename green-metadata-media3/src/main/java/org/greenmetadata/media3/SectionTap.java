@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * the loading thread.
  */
 final class SectionTap implements TsReader.Listener {
+  /** Pictures further apart than this may have unread sections between them. */
   static final long LONGEST_FRAME_MICROS = 100_000;
 
   private static final long PTS_WRAP = 1L << 33;

@@ -46,7 +46,7 @@ final class SystemBrightness extends ContentObserver implements SensorEventListe
   private boolean adaptive;
   private boolean listening;
   private double referenceLux = Double.NaN;
-  private long settledAt;
+  private long settledAtUptimeMillis;
 
   SystemBrightness(Context context, Handler main, Runnable onChange) {
     super(main);
@@ -69,7 +69,7 @@ final class SystemBrightness extends ContentObserver implements SensorEventListe
   boolean isAdapting() {
     return adaptive
         && (Build.VERSION.SDK_INT < FIRST_API_WITH_ADAPTIVE_SETTING
-            || SystemClock.uptimeMillis() < settledAt);
+            || SystemClock.uptimeMillis() < settledAtUptimeMillis);
   }
 
   /**
@@ -118,7 +118,7 @@ final class SystemBrightness extends ContentObserver implements SensorEventListe
   public void onAccuracyChanged(Sensor sensor, int accuracy) {}
 
   private void settleAfter(long millis) {
-    settledAt = Math.max(settledAt, SystemClock.uptimeMillis() + millis);
+    settledAtUptimeMillis = Math.max(settledAtUptimeMillis, SystemClock.uptimeMillis() + millis);
     onChange.run();
   }
 

@@ -132,7 +132,7 @@ final class TaggingPeriod extends ForwardingProxy<MediaPeriod> {
               new PeriodTag(
                   TaggingPeriod.this,
                   format.customData instanceof SectionStore store ? store : null,
-                  format.customData instanceof HlsExtractorState origin ? origin : null))
+                  format.customData instanceof HlsExtractorState hls ? hls : null))
           .build();
     }
   }

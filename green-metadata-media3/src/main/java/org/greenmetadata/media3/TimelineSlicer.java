@@ -10,8 +10,8 @@ import org.greenmetadata.internal.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands out a video's metadata in slices, on the clock of the player's period. Times are in
- * microseconds. Thread-safe.
+ * Hands out a video's metadata in slices: short timelines that begin at the frame being played, on
+ * the clock of the player's period. Times are in microseconds. Thread-safe.
  */
 interface TimelineSlicer {
   /**

@@ -21,7 +21,8 @@ final class WindowBrightness {
   /** The app's own {@code screenBrightness}; negative for the system's setting. */
   private float appOverride = WindowManager.LayoutParams.BRIGHTNESS_OVERRIDE_NONE;
 
-  private float written = Float.NaN;
+  /** The window's {@code screenBrightness} as last written or read here. */
+  private float lastKnown = Float.NaN;
 
   WindowBrightness(Window window) {
     this.window = window;
@@ -36,9 +37,9 @@ final class WindowBrightness {
    */
   float appOverride() {
     float present = window.getAttributes().screenBrightness;
-    if (present != written && !isHeldByAnother()) {
+    if (present != lastKnown && !isHeldByAnother()) {
       appOverride = present;
-      written = present;
+      lastKnown = present;
     }
     return appOverride;
   }
@@ -57,8 +58,8 @@ final class WindowBrightness {
   }
 
   private void write(float override) {
-    if (override != written) {
-      written = override;
+    if (override != lastKnown) {
+      lastKnown = override;
       WindowManager.LayoutParams attributes = window.getAttributes();
       attributes.screenBrightness = override;
       window.setAttributes(attributes);

@@ -24,7 +24,7 @@ final class BacklightControl {
 
   private final BacklightLease lease;
   private final DimmingController controller;
-  private long settledAt = Long.MIN_VALUE;
+  private long keepLeaseUntil = Long.MIN_VALUE;
   private long retryAt = Long.MIN_VALUE;
   private @Nullable Reason failure;
 
@@ -75,8 +75,8 @@ final class BacklightControl {
     }
     controller.setUserSetting(read.getAsInt());
     if (controller.userSetting() != read.getAsInt()) {
-      // After idling, the desktop has restored one of our dimmed settings. The next decision
-      // corrects that, for which it needs the lease.
+      // The desktop has dimmed an idle screen, and then restored one of our dimmed settings. The
+      // next decision corrects that, and needs the lease to do so.
       tryTake(now);
     }
   }
@@ -85,7 +85,7 @@ final class BacklightControl {
   Decision decide(long now) {
     Decision decision = controller.decide(now);
     if (decision.newSetting().isPresent()) {
-      settledAt = now + ECHO_MICROS;
+      keepLeaseUntil = now + ECHO_MICROS;
       try {
         lease.write(decision.newSetting().getAsInt(), controller.userSetting());
       } catch (IOException refused) {
@@ -98,7 +98,7 @@ final class BacklightControl {
 
   /** Releases the lease once the dimming has ended. */
   void releaseAfter(Decision decision, long now) throws IOException {
-    if (decision.isUndimmed() && decision.reason().isPresent() && now >= settledAt) {
+    if (decision.isUndimmed() && decision.reason().isPresent() && now >= keepLeaseUntil) {
       lease.release();
     }
   }

@@ -26,7 +26,7 @@ public final class Calibration {
 
   /**
    * The backlight levels of one round, as shares of the user's setting. Two levels that lie far
-   * apart give the most precise slope.
+   * apart give the most precise slope of power against light. That slope is the backlight's power.
    */
   private static final double[] BACKLIGHTS = {0.2, 1, 0.2, 1};
 
@@ -201,6 +201,8 @@ public final class Calibration {
 
   /**
    * Returns the function from a share of the user's setting to the share of that setting's light.
+   *
+   * @param userSetting the user's setting, as a share of the panel's maximum
    */
   private static DoubleUnaryOperator lightByBacklight(DisplayProfile profile, double userSetting) {
     BrightnessResponse table = profile.response().orElse(null);

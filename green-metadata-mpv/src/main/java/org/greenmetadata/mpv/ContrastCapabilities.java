@@ -7,8 +7,9 @@ import org.greenmetadata.player.Screen;
  * The range, the resolution and the delay of the gain that mpv's contrast can apply at this moment.
  * They change with the user's contrast, the frame rate and pauses.
  *
- * @param userGain the factor of the user's own contrast
- * @param gainStep the smallest change of the contrast's factor, or 0 if it is continuous
+ * @param userGain the factor by which the user's own contrast multiplies the pixels
+ * @param gainStep the smallest change of the gain that the contrast can make, or 0 if it is
+ *     continuous
  * @param gainDelay the time from setting the contrast until the screen shows it
  */
 record ContrastCapabilities(double userGain, double gainStep, Duration gainDelay) {
@@ -19,10 +20,12 @@ record ContrastCapabilities(double userGain, double gainStep, Duration gainDelay
   private static final double QUEUE_SECONDS = 0.05;
 
   static ContrastCapabilities of(MpvState mpv, double userGain, boolean seeking) {
-    double period = Math.min(0.1, 1 / (mpv.number("container-fps", 25) * mpv.number("speed", 1)));
+    double frameSeconds =
+        Math.min(0.1, 1 / (mpv.number("container-fps", 25) * mpv.number("speed", 1)));
     // A frame that is already queued keeps its contrast. A still picture is drawn again at once.
     boolean queues = !seeking && !mpv.flag("pause") && !mpv.text("current-vo").equals("null");
-    double delay = queues && period > 0 ? Math.min(QUEUE_SECONDS, period) + period : 0;
+    double delay =
+        queues && frameSeconds > 0 ? Math.min(QUEUE_SECONDS, frameSeconds) + frameSeconds : 0;
     return new ContrastCapabilities(
         userGain,
         mpv.hasFractionalContrast() ? 0 : 0.01,

@@ -10,6 +10,11 @@ import org.greenmetadata.internal.UserValue;
  */
 final class ContrastControl {
   private static final double TOLERANCE = 1e-3;
+
+  /**
+   * A change of the contrast up to this size is taken for a key press, and added to the user's
+   * value.
+   */
   private static final double LARGEST_KEY_STEP = 10;
 
   /** The values that we have set and mpv has not yet reported back. mpv may skip some of them. */

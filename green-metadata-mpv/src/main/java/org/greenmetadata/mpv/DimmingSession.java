@@ -32,7 +32,7 @@ final class DimmingSession {
   private final DisplayProfile profile;
   private final Screen.Builder screenBuilder;
   private final DimmingController controller;
-  private final BacklightControl panel;
+  private final BacklightControl backlightControl;
   private final ContrastControl contrast;
   private final LaptopState laptop;
   private final QualityKey qualityKey;
@@ -55,7 +55,7 @@ final class DimmingSession {
     screenBuilder = DriverResponse.screen(lease.backlight, profile);
     capabilities = ContrastCapabilities.of(state, 1, true);
     controller = new DimmingController(capabilities.toScreen(screenBuilder), options.policy);
-    panel = new BacklightControl(lease, controller);
+    backlightControl = new BacklightControl(lease, controller);
     contrast = new ContrastControl(mpv);
     laptop = new LaptopState(options.sysfs);
     qualityKey = new QualityKey(controller);
@@ -85,9 +85,11 @@ final class DimmingSession {
    */
   void restore(long timeoutMicros) throws IOException, InterruptedException {
     controller.setObstacle(Reason.NO_VIDEO);
-    for (long end = now() + timeoutMicros; panel.isHeld() && now() < end; Thread.sleep(10)) {
-      panel.read(now());
-      panel.releaseAfter(panel.decide(now()), now());
+    for (long end = now() + timeoutMicros;
+        backlightControl.isHeld() && now() < end;
+        Thread.sleep(10)) {
+      backlightControl.read(now());
+      backlightControl.releaseAfter(backlightControl.decide(now()), now());
     }
   }
 
@@ -153,9 +155,9 @@ final class DimmingSession {
    * Makes and applies one decision. Returns when the next is due if mpv reports no event before.
    */
   private long update(long now) throws IOException, InterruptedException {
-    boolean polled = laptop.poll(state.list("display-names"), !panel.isHeld(), now);
-    if (polled || panel.isHeld()) {
-      panel.read(now);
+    boolean polled = laptop.poll(state.list("display-names"), !backlightControl.isHeld(), now);
+    if (polled || backlightControl.isHeld()) {
+      backlightControl.read(now);
     }
     controller.setBattery(laptop.batteryPercent(), laptop.isOnBattery());
     if (film != null) {
@@ -165,22 +167,22 @@ final class DimmingSession {
     Optional<ExplainedReason> obstacle = findObstacle();
     controller.setObstacle(obstacle.map(ExplainedReason::reason).orElse(null));
     if (controller.reason().isEmpty()) {
-      panel.take(now).ifPresent(controller::setObstacle);
+      backlightControl.take(now).ifPresent(controller::setObstacle);
     }
-    if (panel.isHeld()) {
+    if (backlightControl.isHeld()) {
       guard.arm(controller.userSetting(), contrast.userContrast());
     }
-    Decision decision = panel.decide(now);
+    Decision decision = backlightControl.decide(now);
     contrast.apply(decision.adjustment().gain());
-    panel.releaseAfter(decision, now);
-    if (!panel.isHeld()) {
+    backlightControl.releaseAfter(decision, now);
+    if (!backlightControl.isHeld()) {
       guard.disarm();
     }
     showMessages(
         decision, obstacle.or(() -> decision.reason().map(ExplainedReason::of)).orElse(null), now);
     return Math.min(
         decision.nextDecisionMicros().orElse(Long.MAX_VALUE),
-        now + (panel.isHeld() ? DIMMED_POLL_MICROS : IDLE_POLL_MICROS));
+        now + (backlightControl.isHeld() ? DIMMED_POLL_MICROS : IDLE_POLL_MICROS));
   }
 
   private void reportPlayback(long now) {

@@ -5,20 +5,20 @@ import org.greenmetadata.player.Reason;
 /**
  * A {@link Reason} for not dimming, with the words that are shown after it.
  *
- * @param detail the cure or the cause, as a clause in lower case; empty if there is none
- * @param isSilent whether the reason is shown only on request, because the user cannot cure it
+ * @param detail the remedy or the cause, as a clause in lower case; empty if there is none
+ * @param isSilent whether the reason is shown only on request, because the user cannot fix it
  */
 record ExplainedReason(Reason reason, String detail, boolean isSilent) {
   ExplainedReason(Reason reason, String detail) {
     this(reason, detail, detail.isEmpty());
   }
 
-  /** Returns a silent {@link Reason#NO_METADATA}, for a cause that the user cannot cure. */
+  /** Returns a silent {@link Reason#NO_METADATA}, for a cause that the user cannot fix. */
   static ExplainedReason silent(String why) {
     return new ExplainedReason(Reason.NO_METADATA, why, true);
   }
 
-  /** Returns a reason with its standard cure. A reason without one is silent. */
+  /** Returns a reason with its standard remedy. A reason without a remedy is silent. */
   static ExplainedReason of(Reason reason) {
     return new ExplainedReason(
         reason,

@@ -31,7 +31,7 @@ final class Film {
   private final @Nullable URI service;
   private final Runnable onLookedUp;
   private @Nullable Thread lookupThread;
-  private boolean isLookUpDecided;
+  private boolean isLookUpStartedOrRuledOut;
   private volatile @Nullable VideoMetadata metadata;
   private volatile ExplainedReason whyNoMetadata =
       ExplainedReason.silent("it is still being looked for");
@@ -57,10 +57,10 @@ final class Film {
    */
   void lookUpWhenDue(MpvState mpv, boolean isShown) {
     boolean isHttp = Addresses.isHttp(path);
-    if (isLookUpDecided || (isHttp && !isShown)) {
+    if (isLookUpStartedOrRuledOut || (isHttp && !isShown)) {
       return;
     }
-    isLookUpDecided = true;
+    isLookUpStartedOrRuledOut = true;
     MetadataClient.Builder client = MetadataClient.builder().json(TimelineJson::read);
     Optional.ofNullable(service).ifPresent(client::service);
     if (!isHttp) {

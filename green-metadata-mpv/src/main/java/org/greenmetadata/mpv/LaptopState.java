@@ -10,14 +10,14 @@ import java.util.Optional;
  */
 final class LaptopState {
   private static final long POLL_MICROS = 1_000_000;
-  private static final long AMBIENT_POLL_MICROS = 10_000_000;
+  private static final long AUTO_BRIGHTNESS_POLL_MICROS = 10_000_000;
 
   private final Path sysfs;
   private Optional<Battery> battery = Optional.empty();
   private boolean onBuiltInPanel;
   private boolean automaticBrightness;
   private long nextPoll = Long.MIN_VALUE;
-  private long nextAmbientPoll = Long.MIN_VALUE;
+  private long nextAutoBrightnessPoll = Long.MIN_VALUE;
 
   LaptopState(Path sysfs) {
     this.sysfs = sysfs;
@@ -44,8 +44,8 @@ final class LaptopState {
     battery = Battery.read(sysfs);
     onBuiltInPanel =
         Connectors.isOnBuiltInPanel(displays.stream().map(String::valueOf).toList(), sysfs);
-    if (mayBlock && isOnBattery() && now >= nextAmbientPoll) {
-      nextAmbientPoll = now + AMBIENT_POLL_MICROS;
+    if (mayBlock && isOnBattery() && now >= nextAutoBrightnessPoll) {
+      nextAutoBrightnessPoll = now + AUTO_BRIGHTNESS_POLL_MICROS;
       automaticBrightness = GnomeAutoBrightness.isOn(sysfs);
     }
     return true;

@@ -9,7 +9,9 @@ import org.greenmetadata.internal.Text;
 
 /**
  * The window of {@code calibrate --by-eye}. It shows the grey patch of a {@link BrightnessMatching}
- * in mpv, switches the backlight in step with the patch, and passes the user's keys on.
+ * in mpv, switches the backlight in step with the patch, and passes the user's keys on. A pair is
+ * the patch's two states, at the full and at a dimmed backlight, which the user makes look equally
+ * bright.
  */
 final class MatchingWindow {
   /** mpv runs without the user's configuration, which could change the greys. */
@@ -43,7 +45,7 @@ final class MatchingWindow {
           + "\\N\\NEnter starts, and Esc ends it at any time.";
 
   private final MpvConnection mpv;
-  private final BacklightLease panel;
+  private final BacklightLease lease;
   private final BrightnessMatching matching;
   private final MpvState state = new MpvState();
   private boolean started;
@@ -55,16 +57,16 @@ final class MatchingWindow {
    */
   private int phasesShown;
 
-  MatchingWindow(MpvConnection mpv, BacklightLease panel, BrightnessMatching matching) {
+  MatchingWindow(MpvConnection mpv, BacklightLease lease, BrightnessMatching matching) {
     this.mpv = mpv;
-    this.panel = panel;
+    this.lease = lease;
     this.matching = matching;
   }
 
-  /** Runs until all pairs are matched. The caller closes the panel, and ends mpv. */
+  /** Runs until all pairs are matched. The caller closes the lease, and ends mpv. */
   BrightnessResponse run() throws IOException {
-    int userSetting = panel.take();
-    new CrashGuard(mpv, panel.backlight).arm(userSetting, 0);
+    int userSetting = lease.take();
+    new CrashGuard(mpv, lease.backlight).arm(userSetting, 0);
     KEYS.forEach((key, command) -> mpv.send("keybind", key, command));
     mpv.send("observe_property", 1, "focused");
     draw(text(WARNING, 360, 230));
@@ -81,18 +83,18 @@ final class MatchingWindow {
       if (!started) {
         continue;
       }
-      if (!panel.backlight.isEcho(written, panel.backlight.read().orElse(written))) {
+      if (!lease.backlight.isEcho(written, lease.backlight.read().orElse(written))) {
         throw new IOException(
             "the brightness was changed during the matching; switch automatic brightness off, and leave its keys alone");
       }
       dimmed = !dimmed;
-      int setting = dimmed ? matching.dimmedSetting() : panel.backlight.maximum();
+      int setting = dimmed ? matching.dimmedSetting() : lease.backlight.maximum();
       // While another window has the focus, the backlight stays steady so that it does not flash.
       boolean focused = state.flag("focused", true);
       written = focused ? setting : userSetting;
       phasesShown = focused ? phasesShown + 1 : 0;
       drawPatch(dimmed && focused ? matching.dimmedGrey() : matching.fullGrey());
-      panel.write(written, userSetting);
+      lease.write(written, userSetting);
     }
     try {
       return matching.response();

@@ -36,7 +36,7 @@ public final class MpvDimmer {
 
   private static final long ATTACH_TIMEOUT_NANOS = 3_000_000_000L;
 
-  private static final int MIN_STEPS_TO_MATCH = 16;
+  private static final int MIN_STEPS_TO_MATCH_BY_EYE = 16;
 
   /**
    * How long {@link #play} retries a refused restoring of the brightness after mpv has ended. It is
@@ -44,7 +44,7 @@ public final class MpvDimmer {
    */
   private static final long PLAY_RESTORE_MICROS = 30_000_000;
 
-  /** The same limit for {@link #attach}, which the script runs in the background. */
+  /** The same limit for {@link #attach}, which {@code greenmeta.lua} runs in the background. */
   private static final long ATTACH_RESTORE_MICROS = 3_600_000_000L;
 
   final Path sysfs;
@@ -111,8 +111,8 @@ public final class MpvDimmer {
   }
 
   /**
-   * Names a backlight service to ask about films that have no metadata. The service is sent a
-   * stream's address or a file's name.
+   * Names a backlight service ({@code greenmeta serve}) to ask about films that have no metadata.
+   * The service is sent a stream's address or a file's name.
    *
    * @param service the address below which the service's routes lie
    * @return a copy that asks this service
@@ -138,7 +138,7 @@ public final class MpvDimmer {
    */
   public int play(List<String> files, List<String> mpvOptions)
       throws IOException, InterruptedException {
-    BacklightLease panel = checkedPanel();
+    BacklightLease lease = checkedLease();
     if (MpvSandbox.kindOnPath().isPresent()) {
       messages.accept(MpvSandbox.warning().orElseThrow());
     }
@@ -146,12 +146,12 @@ public final class MpvDimmer {
       try (ShutdownHook unused =
           new ShutdownHook(
               () -> {
-                close(panel);
+                close(lease);
                 mpv.stop();
               })) {
         MpvConnection connection = mpv.connect();
         if (connection != null) {
-          follow(connection, panel, PLAY_RESTORE_MICROS);
+          follow(connection, lease, PLAY_RESTORE_MICROS);
         } else if (mpv.isAlive()) {
           reportNotListening(mpv.socket);
         }
@@ -173,13 +173,13 @@ public final class MpvDimmer {
    * @throws InterruptedException if the thread is interrupted; mpv plays on undimmed
    */
   public void attach(Path socket) throws IOException, InterruptedException {
-    BacklightLease panel = checkedPanel();
+    BacklightLease lease = checkedLease();
     long deadline = System.nanoTime() + ATTACH_TIMEOUT_NANOS;
-    try (ShutdownHook unused = new ShutdownHook(() -> close(panel))) {
+    try (ShutdownHook unused = new ShutdownHook(() -> close(lease))) {
       MpvConnection connection =
           MpvConnection.await(socket, () -> System.nanoTime() - deadline < 0);
       if (connection != null) {
-        follow(connection, panel, ATTACH_RESTORE_MICROS);
+        follow(connection, lease, ATTACH_RESTORE_MICROS);
       } else {
         reportNotListening(socket);
       }
@@ -199,9 +199,9 @@ public final class MpvDimmer {
    */
   public BrightnessResponse matchByEye(List<String> mpvOptions)
       throws IOException, InterruptedException {
-    BacklightLease panel = checkedPanel();
-    Backlight device = panel.backlight;
-    if (device.maximum() < MIN_STEPS_TO_MATCH) {
+    BacklightLease lease = checkedLease();
+    Backlight device = lease.backlight;
+    if (device.maximum() < MIN_STEPS_TO_MATCH_BY_EYE) {
       throw new IOException(
           device.folder() + ": its " + device.maximum() + " steps are too few to dim unseen");
     }
@@ -216,7 +216,7 @@ public final class MpvDimmer {
             Stream.concat(MatchingWindow.MPV_OPTIONS.stream(), mpvOptions.stream()).toList());
     Runnable end =
         () -> {
-          close(panel);
+          close(lease);
           mpv.stop();
         };
     try (ShutdownHook unused = new ShutdownHook(end);
@@ -224,7 +224,7 @@ public final class MpvDimmer {
       if (connection == null) {
         throw new IOException("mpv has not opened a window to show the patch in");
       }
-      return new MatchingWindow(connection, panel, matching).run();
+      return new MatchingWindow(connection, lease, matching).run();
     } finally {
       end.run();
     }
@@ -235,7 +235,7 @@ public final class MpvDimmer {
    * whether the backlight can be set, and restores a brightness that a killed process has left
    * dimmed.
    */
-  private BacklightLease checkedPanel() throws IOException {
+  private BacklightLease checkedLease() throws IOException {
     Backlight device = Backlight.find(sysfs, backlight);
     try {
       new Panel(device, BrightnessWriter::of).close();
@@ -246,16 +246,16 @@ public final class MpvDimmer {
     return new BacklightLease(device, BrightnessWriter::of);
   }
 
-  private void follow(MpvConnection connection, BacklightLease panel, long restoreMicros)
+  private void follow(MpvConnection connection, BacklightLease lease, long restoreMicros)
       throws InterruptedException {
     try (connection) {
-      DimmingSession session = new DimmingSession(this, connection, panel);
+      DimmingSession session = new DimmingSession(this, connection, lease);
       session.run();
       session.restore(restoreMicros);
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       messages.accept("the dimming has stopped, and the film plays on: " + e);
     } finally {
-      close(panel);
+      close(lease);
     }
   }
 
@@ -263,9 +263,9 @@ public final class MpvDimmer {
     messages.accept(socket + ": mpv does not listen there, so nothing is dimmed");
   }
 
-  private void close(BacklightLease panel) {
+  private void close(BacklightLease lease) {
     try {
-      panel.close();
+      lease.close();
     } catch (IOException e) {
       messages.accept("the brightness cannot be put back: " + e.getMessage());
     }

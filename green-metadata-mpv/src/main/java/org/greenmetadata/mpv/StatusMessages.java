@@ -48,6 +48,7 @@ final class StatusMessages {
     return now >= nextRefresh && now < statusUntil;
   }
 
+  /** Draws the status line with its current text. */
   void status(String text, long now) {
     nextRefresh = now + REFRESH_MICROS;
     show(text, statusUntil - now);
@@ -65,8 +66,8 @@ final class StatusMessages {
     if (next == null || next.isSilent()) {
       return;
     }
-    // Missing or wrong metadata is reported at once, and on mains too, since that is the best time
-    // to make it.
+    // Missing or wrong metadata is reported at once. It is reported on mains too, because
+    // analysing the film then costs no battery.
     boolean isAboutMetadata =
         next.reason() == Reason.NO_METADATA || next.reason() == Reason.OTHER_VIDEO;
     if (isAboutMetadata || (onBattery && now - reasonSince >= REPORT_DELAY_MICROS)) {

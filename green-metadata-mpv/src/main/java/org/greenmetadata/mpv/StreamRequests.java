@@ -52,7 +52,7 @@ final class StreamRequests {
         client.header(name, value);
       }
     } catch (IllegalArgumentException notAllowed) {
-      // The look-up goes on without this header, and reports it if the server then refuses.
+      // The look-up goes on without this header. If the server then refuses, that is reported.
     }
   }
 }
