@@ -65,7 +65,7 @@ final class CalibrateCommand extends BaseCommand {
     if (arguments.size() > (byEye ? argumentsAfterDashes().size() : 1)) {
       throw new BadUsage(byEye ? "--by-eye takes no video" : "give at most one video");
     }
-    List<Path> videos = byEye ? List.of() : arguments.stream().map(Path::of).toList();
+    List<Path> videos = byEye ? List.of() : arguments.stream().map(InputName::requirePath).toList();
     Path file = output == null ? Calibration.profileLocation() : output;
     DisplayProfile earlierProfile =
         output == null ? DisplayOptions.calibrated() : DisplayProfile.DEFAULT;

@@ -42,14 +42,16 @@ final class GeneratorOptions {
       names = "--interval",
       split = ",",
       paramLabel = "MS",
-      description = "Up to three least times between changes. Default: 30.")
+      description =
+          "The shortest time between two changes of the backlight. Up to three values. Default: 30.")
   private List<Integer> intervals = new ArrayList<>();
 
   @Option(
       names = "--variation",
       split = ",",
       paramLabel = "N",
-      description = "Up to three largest steps, 2 to 205, in 1/2048. Default: 31.")
+      description =
+          "The largest step of the clip level, 2 to 205, in 1/2048. Up to three values. Default: 31.")
   private List<Integer> variations = new ArrayList<>();
 
   @Option(

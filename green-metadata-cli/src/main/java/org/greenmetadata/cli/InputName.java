@@ -48,6 +48,14 @@ final class InputName {
     return Path.of(typed);
   }
 
+  /** Does what {@link #parsePath} does, for an argument that picocli has not converted. */
+  static Path requirePath(String typed) {
+    if (isAddress(typed)) {
+      throw new BadUsage(NEEDS_PATH);
+    }
+    return BadUsage.checking(() -> Path.of(typed));
+  }
+
   /**
    * Returns whether an argument is meant as an address, even with a space before it or a slash
    * missing. A scheme needs two letters, so that a Windows drive does not count as one.

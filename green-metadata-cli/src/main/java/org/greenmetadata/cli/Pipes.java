@@ -6,6 +6,8 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.greenmetadata.toolkit.FileException;
@@ -49,7 +51,23 @@ final class Pipes {
     };
   }
 
+  /** Returns whether a write has failed because the reader has closed the pipe. */
   static boolean isBroken(IOException e) {
-    return String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe");
+    String message = String.valueOf(e.getMessage());
+    return message.toLowerCase(Locale.ROOT).contains("pipe") || message.equals(brokenPipeMessage());
+  }
+
+  /** Java gives no error number, only the system's translated text, so this provokes that text. */
+  private static String brokenPipeMessage() {
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      }
+      return "";
+    } catch (IOException e) {
+      return String.valueOf(e.getMessage());
+    }
   }
 }

@@ -23,8 +23,7 @@ final class PresentationOptions {
   @Option(
       names = "--source",
       paramLabel = "VIDEO",
-      description =
-          "The clear video that it was coded from, to measure in place of encrypted ones.")
+      description = "The clear source video, to measure in place of encrypted renditions.")
   private @Nullable Path source;
 
   @Option(

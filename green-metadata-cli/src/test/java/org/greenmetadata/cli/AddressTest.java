@@ -381,6 +381,10 @@ class AddressTest {
     }
     assertThat(badUsage("hls", address, "--out-dir", out))
         .contains("an address cannot be used here");
+    assertThat(badUsage("calibrate", address, "--sysfs", folder))
+        .contains("an address cannot be used here");
+    assertThat(badUsage("calibrate", address.replace("//", "/"), "--sysfs", folder))
+        .contains("an address cannot be used here");
     for (String command : List.of("extract", "report")) {
       assertThat(badUsage(command, address, "-o", address))
           .contains("an address cannot be used here");

@@ -2,6 +2,7 @@ package org.greenmetadata.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +38,21 @@ class PipeTest {
     assertThat(
             shell(
                     "{ \"$@\" mux - -o - --look-ahead 1 < in.ts; echo $? >&2; } | head -c 10 > /dev/null")
+                .err())
+        .isEqualTo("0\n");
+  }
+
+  /** The Spanish message for a broken pipe does not contain the word "pipe". */
+  @Test
+  void aClosedPipeEndsItQuietlyInAnyLanguage() {
+    Programs.need(
+        Files.exists(Path.of("/usr/share/i18n/locales/es_ES"))
+            && Files.exists(Path.of("/usr/share/locale/es/LC_MESSAGES/libc.mo")),
+        "the C library's Spanish locale");
+    assertThat(
+            shell(
+                    "localedef -i es_ES -f UTF-8 ./es_ES.UTF-8; { env LOCPATH=\"$PWD\" LC_ALL=es_ES.UTF-8"
+                        + " \"$@\" mux - -o - --look-ahead 1 < in.ts; echo $? >&2; } | head -c 10 > /dev/null")
                 .err())
         .isEqualTo("0\n");
   }

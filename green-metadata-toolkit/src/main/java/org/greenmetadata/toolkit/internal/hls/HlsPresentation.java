@@ -167,7 +167,7 @@ public final class HlsPresentation {
         || !(reference.tag().endsWith("STREAM-INF") || reference.tag().equals("#EXT-X-MEDIA"))) {
       return;
     }
-    if (playlists.size() > Limits.MAX_PLAYLISTS) {
+    if (playlists.size() > Limits.MAX_PLAYLISTS && !playlists.containsKey(listed)) {
       throw new GreenMetadataException(
           "a master may list at most " + Limits.MAX_PLAYLISTS + " playlists");
     }
