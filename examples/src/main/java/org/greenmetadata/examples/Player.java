@@ -92,7 +92,10 @@ public final class Player {
 
   /** Returns where the backlight service has the metadata of a video in its media folder. */
   static URI metadataRoute(URI service, String name) {
-    return service.resolve("/v1/metadata?video=" + URLEncoder.encode(name, StandardCharsets.UTF_8));
+    return URI.create(
+        service.toString().replaceFirst("/*$", "")
+            + "/v1/metadata?video="
+            + URLEncoder.encode(name, StandardCharsets.UTF_8));
   }
 
   private static void restore(Panel panel) {

@@ -1,6 +1,7 @@
 package org.greenmetadata.examples;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import org.greenmetadata.Timeline;
@@ -10,6 +11,8 @@ import org.greenmetadata.generate.GeneratorSettings;
 import org.greenmetadata.generate.MetadataGenerator;
 import org.greenmetadata.isobmff.Mp4File;
 import org.greenmetadata.picture.Picture;
+import org.greenmetadata.picture.Plane;
+import org.greenmetadata.picture.YuvFormat;
 import org.greenmetadata.player.Decision;
 import org.greenmetadata.player.DimmingController;
 import org.greenmetadata.player.Policy;
@@ -35,6 +38,21 @@ final class ReadmeSnippets {
     }
   }
 
+  static Picture wrap(
+      int width,
+      int height,
+      ByteBuffer yBuffer,
+      int lumaStride,
+      ByteBuffer uBuffer,
+      ByteBuffer vBuffer,
+      int chromaStride) {
+    YuvFormat format = YuvFormat.yuv420(YuvFormat.Matrix.forUntagged(width, height));
+    Plane u = Plane.of(uBuffer, chromaStride);
+    Plane v = Plane.of(vBuffer, chromaStride);
+    Picture picture = Picture.planar(format, width, height, Plane.of(yBuffer, lumaStride), u, v);
+    return picture;
+  }
+
   static Timeline encoder(List<Frame> decodedFrames, long endPts) {
     GeneratorSettings settings = GeneratorSettings.DEFAULT;
     Timeline.Builder samples = Timeline.builder(settings.format(90_000));
@@ -51,15 +69,14 @@ final class ReadmeSnippets {
     }
   }
 
-  static void player(
-      String pathOrAddress, long presentationMicros, long nowMicros, Display display) {
+  static void player(String pathOrAddress, long ptsMicros, long nowMicros, Display display) {
     Lookup lookup = MetadataClient.builder().build().find(pathOrAddress); // blocks
     DimmingController dimming = new DimmingController(Screen.builder(255).build(), Policy.DEFAULT);
     dimming.setTimeline(lookup.timeline().orElse(null));
     dimming.setUserSetting(200); // the user's brightness, of 255
     dimming.setBattery(55, true);
 
-    dimming.frame(presentationMicros, nowMicros); // from here on, for each frame
+    dimming.frame(ptsMicros, nowMicros); // from here on, for each frame
     Decision decision = dimming.decide(nowMicros);
     decision.newSetting().ifPresent(display::setBrightness);
     display.setPixels(decision.adjustment().gain(), decision.adjustment().offset());

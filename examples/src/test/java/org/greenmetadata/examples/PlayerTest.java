@@ -73,6 +73,13 @@ class PlayerTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"https://host/green", "https://host/green/"})
+  void aServiceBehindAProxyKeepsItsPath(URI service) {
+    assertThat(Player.metadataRoute(service, "a b.mp4"))
+        .hasToString("https://host/green/v1/metadata?video=a+b.mp4");
+  }
+
   @Test
   void playsUndimmedUntilTheServiceAnswersAndThenRampsDown() throws Exception {
     try (BacklightService service =
