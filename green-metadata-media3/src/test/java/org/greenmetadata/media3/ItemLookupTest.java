@@ -32,12 +32,14 @@ public class ItemLookupTest extends PlayerTestBase {
   @Rule public final TemporaryFolder cacheFolder = new TemporaryFolder();
 
   private final AtomicInteger asked = new AtomicInteger();
+  private StandaloneDatabaseProvider database;
   private SimpleCache cache;
 
   @After
   public void releaseCache() {
     if (cache != null) {
       cache.release();
+      database.close();
     }
   }
 
@@ -46,11 +48,8 @@ public class ItemLookupTest extends PlayerTestBase {
   }
 
   private DataSource.Factory cached() {
-    cache =
-        new SimpleCache(
-            cacheFolder.getRoot(),
-            new NoOpCacheEvictor(),
-            new StandaloneDatabaseProvider(activity));
+    database = new StandaloneDatabaseProvider(activity);
+    cache = new SimpleCache(cacheFolder.getRoot(), new NoOpCacheEvictor(), database);
     return new CacheDataSource.Factory().setCache(cache).setUpstreamDataSourceFactory(plain());
   }
 
