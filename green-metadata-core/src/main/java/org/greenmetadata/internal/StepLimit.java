@@ -49,16 +49,6 @@ public final class StepLimit {
     return lowestMovable;
   }
 
-  /** Returns the highest value that one step from {@code value} reaches. */
-  public int up(int value) {
-    return up[value];
-  }
-
-  /** Returns the lowest value that one step from {@code value} reaches. */
-  public int down(int value) {
-    return down[value];
-  }
-
   /** Returns the value nearest to {@code goal} that one step from {@code value} reaches. */
   public int toward(int value, int goal) {
     return Math.max(down[value], Math.min(up[value], goal));

@@ -44,7 +44,7 @@ class StepLimitTest {
 
   @Test
   void aWindowBoundCanLeaveZero() {
-    assertThat(StepLimit.forWindowBound(2).up(0)).isEqualTo(1);
+    assertThat(StepLimit.forWindowBound(2).toward(0, 255)).isEqualTo(1);
     assertThat(StepLimit.forWindowBound(2).longestRamp()).isEqualTo(255);
   }
 }

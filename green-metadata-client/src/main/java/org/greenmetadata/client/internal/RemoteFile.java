@@ -8,7 +8,6 @@ import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.util.List;
-import java.util.function.LongConsumer;
 import org.greenmetadata.client.internal.DownloadException.Kind;
 import org.greenmetadata.internal.Limits;
 import org.greenmetadata.isobmff.internal.boxes.JoinedChannel;
@@ -42,7 +41,6 @@ public final class RemoteFile implements StoredFile, Closeable {
   private long size = Transfer.UNKNOWN;
   private String entityTag = "";
   private String lastModified = "";
-  private LongConsumer progress = bytes -> {};
   private boolean readsAhead = true;
   private long readAhead = SMALLEST_REQUEST;
   private long lastReadEnd = -1;
@@ -62,19 +60,9 @@ public final class RemoteFile implements StoredFile, Closeable {
     this.store = store;
   }
 
-  /** Reports the number of new bytes, each time that some arrive. */
-  public synchronized void setProgress(LongConsumer progress) {
-    this.progress = progress;
-  }
-
   /** Sets whether requests grow while the file is read in order. They do by default. */
   public synchronized void setReadsAhead(boolean readsAhead) {
     this.readsAhead = readsAhead;
-  }
-
-  /** Returns the address that last answered, after redirects. */
-  public synchronized URI finalAddress() {
-    return finalAddress;
   }
 
   @Override
@@ -227,7 +215,6 @@ public final class RemoteFile implements StoredFile, Closeable {
       int length = (int) (Math.min(end, fetched.nextPresent(at)) - at);
       store.put(at, ByteBuffer.wrap(buffer, (int) (at - start), length));
       fetched.add(at, at + length);
-      progress.accept(length);
     }
     if (count == 0 || transfer.isFinished()) {
       close();

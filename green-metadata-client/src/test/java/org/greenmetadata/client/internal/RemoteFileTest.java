@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,6 +42,7 @@ class RemoteFileTest {
 
   private final byte[] file = new byte[300_000];
   private final List<String> ranges = new ArrayList<>();
+  private final AtomicLong kept = new AtomicLong();
 
   RemoteFileTest() {
     new Random(1).nextBytes(file);
@@ -96,9 +98,23 @@ class RemoteFileTest {
         ADDRESS, whole ? 200 : 206, headers, new ByteArrayInputStream(body, 0, sent));
   }
 
-  private static RemoteFile open(Fetcher fetcher) {
+  private RemoteFile open(Fetcher fetcher) {
+    BlockStore store = BlockStore.inMemory();
+    BlockStore counting =
+        new BlockStore() {
+          @Override
+          public void put(long position, ByteBuffer bytes) throws IOException {
+            kept.addAndGet(bytes.remaining());
+            store.put(position, bytes);
+          }
+
+          @Override
+          public void get(long position, ByteBuffer target) throws IOException {
+            store.get(position, target);
+          }
+        };
     return new Downloader(fetcher, ADDRESS, RequestHeaders.NONE, Allowance.forMedia())
-        .open(ADDRESS, BlockStore.inMemory());
+        .open(ADDRESS, counting);
   }
 
   private RemoteFile open(Habit habit) {
@@ -110,9 +126,8 @@ class RemoteFileTest {
   void everyReadGivesTheFilesBytesAndEachByteIsKeptOnce(Habit habit) throws IOException {
     for (int seed = 0; seed < (habit == Habit.BREAKS_OFF ? 1 : 10); seed++) {
       Random random = new Random(seed);
-      AtomicLong kept = new AtomicLong();
+      kept.set(0);
       try (RemoteFile remote = open(habit)) {
-        remote.setProgress(kept::addAndGet);
         for (int read = 0; read < 10; read++) {
           int start = random.nextInt(file.length + 1);
           int end = start + random.nextInt(40_000);
