@@ -34,6 +34,8 @@ final class HlsSource extends PresentationSource {
 
   private @Nullable PlaylistFile top;
   private @Nullable HlsPresentation presentation;
+  private boolean hasReadTrack;
+  private Optional<Timeline> track = Optional.empty();
 
   HlsSource(Input input, JobOptions options) {
     super(input, FileKind.PLAYLIST, options);
@@ -148,7 +150,7 @@ final class HlsSource extends PresentationSource {
 
   @Override
   Optional<Timeline> trackBesideOwnMetadata(int position) throws IOException {
-    Timeline track = isShared(position) ? null : HlsMetadata.track(presentation()).orElse(null);
+    Timeline track = isShared(position) ? null : track().orElse(null);
     return track == null
         ? Optional.empty()
         : Optional.of(HlsMetadata.onPictureClock(presentation(), track));
@@ -156,9 +158,7 @@ final class HlsSource extends PresentationSource {
 
   @Override
   boolean hasOnlyTheTrack(int position) throws IOException {
-    return !isShared(position)
-        && read(position).isEmpty()
-        && HlsMetadata.track(presentation()).isPresent();
+    return !isShared(position) && read(position).isEmpty() && track().isPresent();
   }
 
   private PlaylistFile top() throws IOException {
@@ -174,16 +174,25 @@ final class HlsSource extends PresentationSource {
    * rendition.
    */
   private Optional<Timeline> trackOfMaster() throws IOException {
-    return options.track().isPresent() ? Optional.empty() : HlsMetadata.trackOfMaster(top());
+    return options.track().isEmpty() && top().playlist().isMaster() ? track() : Optional.empty();
+  }
+
+  /** Reads the track once, since all renditions share it and a film's has megabytes. */
+  private Optional<Timeline> track() throws IOException {
+    if (!hasReadTrack) {
+      track =
+          top().playlist().isMaster()
+              ? HlsMetadata.trackOfMaster(top())
+              : HlsMetadata.trackOfMediaPlaylist(presentation());
+      hasReadTrack = true;
+    }
+    return track;
   }
 
   private Optional<Timeline> read(int position) throws IOException {
     Optional<Timeline> timeline = metadataByPosition.get(position);
     if (timeline == null) {
-      timeline =
-          isShared(position)
-              ? HlsMetadata.track(presentation())
-              : HlsMetadata.sections(media().runsAt(position));
+      timeline = isShared(position) ? track() : HlsMetadata.sections(media().runsAt(position));
       metadataByPosition.put(position, timeline);
     }
     return timeline;

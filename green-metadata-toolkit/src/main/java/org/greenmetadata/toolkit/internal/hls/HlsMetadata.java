@@ -28,28 +28,24 @@ public final class HlsMetadata {
 
   /** Reads the track that a master playlist names, and no other playlist or segment. */
   public static Optional<Timeline> trackOfMaster(PlaylistFile master) throws IOException {
-    HlsTrack track = master.playlist().isMaster() ? findTrack(master).orElse(null) : null;
+    HlsTrack track = findTrack(master).orElse(null);
     return track == null ? Optional.empty() : Optional.of(track.read(master.storage()));
   }
 
   /**
-   * Reads a presentation's track. A media playlist cannot name a track, so a master that lists the
-   * playlist is sought beside it, and on disk also in the folders above.
+   * Reads a media playlist's part of a track. A media playlist cannot name a track, so a master
+   * that lists the playlist is sought beside it, and on disk also in the folders above.
    */
-  public static Optional<Timeline> track(HlsPresentation presentation) throws IOException {
+  public static Optional<Timeline> trackOfMediaPlaylist(HlsPresentation presentation)
+      throws IOException {
     PlaylistFile top = presentation.top;
     HlsTrack track = findTrack(top).orElse(null);
     if (track == null) {
       return Optional.empty();
     }
     Timeline timeline = track.read(top.storage());
-    return Optional.of(
-        presentation.isMaster()
-            ? timeline
-            : partFor(
-                presentation,
-                timeline,
-                new PlaylistFile(top.fileAt(track.masterAddress()), track.master())));
+    PlaylistFile master = new PlaylistFile(top.fileAt(track.masterAddress()), track.master());
+    return Optional.of(partFor(presentation, timeline, master));
   }
 
   /**
