@@ -31,9 +31,7 @@ final class DashLookup {
         NAMES_A_TRACK.matcher(Text.decode(document.bytes())).find()
             ? new Manifest(document.bytes(), document.address())
             : null;
-    if (manifest == null
-        || manifest.periods.stream()
-            .allMatch(period -> period.withCodec(GreenBoxes.SAMPLE_ENTRY).isEmpty())) {
+    if (manifest == null || !manifest.hasDisplayTrack()) {
       return Lookup.none(Outcome.NO_METADATA, "the manifest lists no metadata track");
     }
     OptionalLong shift =

@@ -115,8 +115,7 @@ public final class DashPresentation {
 
   /** Returns whether any period has a display track. */
   public boolean hasMetadata() {
-    return manifest.periods.stream()
-        .anyMatch(period -> !period.withCodec(GreenBoxes.SAMPLE_ENTRY).isEmpty());
+    return manifest.hasDisplayTrack();
   }
 
   /** Returns whether a display track is meant for the video at a position, in some period. */

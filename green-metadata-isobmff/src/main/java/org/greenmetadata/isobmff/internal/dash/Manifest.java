@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.greenmetadata.GreenMetadataException;
 import org.greenmetadata.internal.Text;
 import org.greenmetadata.internal.Uris;
+import org.greenmetadata.isobmff.internal.boxes.GreenBoxes;
 import org.greenmetadata.isobmff.internal.presentation.Run;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
@@ -101,6 +102,12 @@ public final class Manifest {
       periods.add(new Period(element, start, duration, representations));
       end = duration == UNKNOWN ? UNKNOWN : start + duration;
     }
+  }
+
+  /** Returns whether any period lists a {@code dfce} track. */
+  public boolean hasDisplayTrack() {
+    return periods.stream()
+        .anyMatch(period -> !period.withCodec(GreenBoxes.SAMPLE_ENTRY).isEmpty());
   }
 
   /** Returns the address that an element's relative addresses are resolved against. */
