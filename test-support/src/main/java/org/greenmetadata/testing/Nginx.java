@@ -18,10 +18,7 @@ public final class Nginx implements AutoCloseable {
    */
   public Nginx(Path home, String http) throws IOException {
     Path nginx = Programs.onPath("nginx").orElse(Path.of("/usr/sbin/nginx"));
-    // The benchmarks start nginx too, and lack the JUnit classes that skip a test.
-    if (!Files.isExecutable(nginx)) {
-      Programs.need(false, "nginx");
-    }
+    Programs.need(Files.isExecutable(nginx), "nginx");
     Files.writeString(
         home.resolve("nginx.conf"),
         """

@@ -24,10 +24,14 @@ public final class Programs {
 
   /** Skips the test if a program or file is missing. In a full run, as in CI, fails it instead. */
   public static void need(boolean present, String what) {
-    if (!present && isFullRun()) {
+    // The benchmarks call this too, and have no JUnit, so it is loaded only to skip a test.
+    if (present) {
+      return;
+    }
+    if (isFullRun()) {
       throw new AssertionError(what + " is missing");
     }
-    Assumptions.assumeTrue(present, "skipped without " + what);
+    Assumptions.abort("skipped without " + what);
   }
 
   /** Skips a test that is slow or needs a server, except in CI. */
